@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Corpus tests compile and check megabytes. This only ends a hang: speed is the benchmark's business.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
