@@ -78,3 +78,11 @@ export function isKind<Kind extends TaggedValue['kind']>(
 ): value is Extract<TaggedValue, { kind: Kind }> {
   return typeof value === 'object' && value !== null && (value as TaggedValue).kind === kind;
 }
+
+/** Calls `visit` with the id of each reference in a value, at any depth. */
+export function forEachReference(value: Value, visit: (id: number) => void): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (isAggregate(value)) for (const member of value) forEachReference(member, visit);
+  else if (value.kind === 'reference') visit(value.id);
+  else if (value.kind === 'typed') forEachReference(value.value, visit);
+}

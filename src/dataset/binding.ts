@@ -1,0 +1,140 @@
+import type { EntityType, Slot } from '../express/entity-type.ts';
+import type { Entity } from '../express/model.ts';
+import type { SchemaView } from '../express/view.ts';
+import { didYouMean } from '../text/suggestion.ts';
+import { ownSlotsOf, type Shape } from './shape.ts';
+import { DERIVED, type Value } from './value.ts';
+
+/** Why a record does not fit the schema. The message is to follow the instance's id and name. */
+export interface Misfit {
+  readonly code: 'syntax' | 'unknown-entity' | 'attribute-count' | 'subtype-constraint';
+  readonly message: string;
+}
+
+/** What a shape means in one schema. */
+export interface Binding {
+  readonly shape: Shape;
+  readonly type: EntityType | undefined;
+  /** The type's name, or else the names as written. */
+  readonly name: string;
+  /** For each value of the record, the index of its slot, or -1. */
+  readonly slotIndexes: readonly number[];
+  /** The record's values are the slots' values as they stand. */
+  readonly inOrder: boolean;
+  readonly misfit: Misfit | undefined;
+}
+
+const MOST_SUGGESTIONS = 100;
+const suggestionsMade = new WeakMap<SchemaView, number>();
+
+export function bind(shape: Shape, view: SchemaView | undefined): Binding {
+  if (shape.parts.length === 0) return unbound(shape, { code: 'syntax', message: 'the record could not be read' });
+  if (!view) return unbound(shape, undefined);
+  const unknown = shape.parts.find((part) => !view.entityNamed(part.name));
+  if (unknown) return unbound(shape, unknownEntity(unknown.name, view));
+
+  const entities = shape.parts.map((part) => view.entityNamed(part.name)!);
+  const type = view.typeOf(entities);
+  const slotsOfParts = entities.map((entity) => (shape.complex ? ownSlotsOf(type, entity) : type.slots));
+  const slotIndexes = shape.attributes ? matchByName(shape.attributes, type) : matchByPosition(shape, slotsOfParts);
+  return {
+    shape,
+    type,
+    name: type.name,
+    slotIndexes,
+    inOrder: slotIndexes.length === type.slots.length && slotIndexes.every((slot, position) => slot === position),
+    misfit: shape.attributes
+      ? undefined
+      : (wrongParts(shape, entities, type) ?? wrongCount(shape, entities, slotsOfParts)),
+  };
+}
+
+/** The shape with its values named, if they fit, so that another schema can match them by name. */
+export function namedShapeOf({ shape, type, slotIndexes, misfit }: Binding): Shape {
+  if (shape.attributes || !type || misfit) return shape;
+  return { ...shape, attributes: slotIndexes.map((index) => type.slots[index]!.name) };
+}
+
+/** A slot that the record has no value for is unset. */
+export function slotValuesOf({ type, inOrder, slotIndexes }: Binding, record: readonly Value[]): readonly Value[] {
+  if (inOrder || !type) return record;
+  const values = type.slots.map(blankValueOf);
+  slotIndexes.forEach((slot, position) => {
+    if (slot >= 0) values[slot] = record[position]!;
+  });
+  return values;
+}
+
+export function blankValueOf(slot: Slot): Value {
+  return slot.derivedBy ? DERIVED : null;
+}
+
+/** The values that have no slot, by attribute name, or by position (from 1) where they never had a name. */
+export function straysOf(binding: Binding, record: readonly Value[]): Map<string, Value> | undefined {
+  if (binding.inOrder || !binding.type) return undefined;
+  const strays = new Map<string, Value>();
+  record.forEach((value, position) => {
+    if (binding.slotIndexes[position] === -1 && value !== null && value !== DERIVED)
+      strays.set(binding.shape.attributes?.[position] ?? `${position + 1}`, value);
+  });
+  return strays.size > 0 ? strays : undefined;
+}
+
+function unbound(shape: Shape, misfit: Misfit | undefined): Binding {
+  const name = shape.parts.map((part) => part.name).join(' & ') || '(unreadable)';
+  return { shape, type: undefined, name, slotIndexes: [], inOrder: false, misfit };
+}
+
+function unknownEntity(name: string, view: SchemaView): Misfit {
+  // A suggestion searches the whole schema, which a file of nothing but unknown names would make slow.
+  const made = suggestionsMade.get(view) ?? 0;
+  suggestionsMade.set(view, made + 1);
+  const candidates = made < MOST_SUGGESTIONS ? view.entities.map((entity) => view.nameOf(entity)) : [];
+  return { code: 'unknown-entity', message: `${view.name} has no entity ${name}${didYouMean(name, candidates)}` };
+}
+
+function matchByPosition(shape: Shape, slotsOfParts: readonly (readonly Slot[])[]): number[] {
+  return shape.parts.flatMap(({ count }, part) =>
+    Array.from({ length: count }, (_, position) => slotsOfParts[part]![position]?.index ?? -1),
+  );
+}
+
+/** `owner.name` falls back on `name`, since an attribute can move to another entity. The first claim on a slot wins. */
+function matchByName(attributes: readonly string[], type: EntityType): number[] {
+  const taken = new Set<Slot>();
+  const claim = (name: string): number => {
+    const slot = type.slotNamed(name);
+    if (!slot || taken.has(slot)) return -1;
+    taken.add(slot);
+    return slot.index;
+  };
+  return attributes
+    .map(claim)
+    .map((index, position) => (index >= 0 ? index : claim(attributes[position]!.replace(/^.*\./, ''))));
+}
+
+function wrongParts(shape: Shape, entities: readonly Entity[], type: EntityType): Misfit | undefined {
+  if (!shape.complex) return undefined;
+  const repeated = entities.find((entity, index) => entities.indexOf(entity) !== index);
+  if (repeated) return { code: 'subtype-constraint', message: `the complex instance has ${repeated.name} twice` };
+  const missing = type.entities.filter((entity) => !entities.includes(entity)).map((entity) => entity.name);
+  if (missing.length === 0) return undefined;
+  return {
+    code: 'subtype-constraint',
+    message: `a complex instance needs a part for each supertype, but has none for ${missing.join(', ')}`,
+  };
+}
+
+function wrongCount(
+  shape: Shape,
+  entities: readonly Entity[],
+  slotsOfParts: readonly (readonly Slot[])[],
+): Misfit | undefined {
+  const part = shape.parts.findIndex(({ count }, index) => count !== slotsOfParts[index]!.length);
+  if (part < 0) return undefined;
+  const names = slotsOfParts[part]!.map((slot) => slot.name);
+  const expected =
+    names.length === 0 ? 'no values' : `${names.length} value${names.length > 1 ? 's' : ''} (${names.join(', ')})`;
+  const subject = shape.complex ? `the part ${entities[part]!.name}` : 'the record';
+  return { code: 'attribute-count', message: `${subject} must have ${expected}, but has ${shape.parts[part]!.count}` };
+}

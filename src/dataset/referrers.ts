@@ -1,0 +1,96 @@
+import { Column } from './column.ts';
+import type { IdIndex } from './id-index.ts';
+import type { RecordStore } from './record-store.ts';
+import { forEachReference, type Value } from './value.ts';
+import type { Work } from './work.ts';
+
+/** Takes the index of the referring instance, and the position in its record of the value that refers. */
+export type ReferrerVisitor = (source: number, position: number) => void;
+
+const RECORDS_PER_SLICE = 20_000;
+
+/** Who refers to whom, for references that come and go. */
+export class EditedReferrers {
+  /** Pairs of source and position, by the id referred to. */
+  private readonly pairs = new Map<number, number[]>();
+
+  add(id: number, source: number, position: number): void {
+    const pairs = this.pairs.get(id);
+    if (pairs) pairs.push(source, position);
+    else this.pairs.set(id, [source, position]);
+  }
+
+  addRecord(source: number, values: readonly Value[]): void {
+    values.forEach((value, position) => forEachReference(value, (id) => this.add(id, source, position)));
+  }
+
+  removeRecord(source: number, values: readonly Value[]): void {
+    const ids = new Set<number>();
+    forEachReference(values, (id) => ids.add(id));
+    for (const id of ids) {
+      const pairs = this.pairs.get(id)!;
+      for (let at = pairs.length - 2; at >= 0; at -= 2) if (pairs[at] === source) pairs.splice(at, 2);
+      if (pairs.length === 0) this.pairs.delete(id);
+    }
+  }
+
+  forEach(id: number, visit: ReferrerVisitor): void {
+    const pairs = this.pairs.get(id);
+    if (pairs) for (let at = 0; at < pairs.length; at += 2) visit(pairs[at]!, pairs[at + 1]!);
+  }
+}
+
+/** Who refers to whom among a file's records, in flat arrays ordered by the instance referred to. */
+export class StoredReferrers {
+  private constructor(
+    private readonly ids: IdIndex,
+    private readonly starts: Uint32Array,
+    private readonly pairs: Uint32Array,
+    private readonly dangling: EditedReferrers,
+  ) {}
+
+  /** Covers the first `count` indexes, which are the file's. */
+  static *build(store: RecordStore, count: number): Work<StoredReferrers> {
+    const { ids } = store;
+    const dangling = new EditedReferrers();
+    const found = new Column(Uint32Array);
+    const ends = new Uint32Array(count);
+    const starts = new Uint32Array(count + 2);
+    let source = 0;
+    const note = (id: number, position: number): void => {
+      const target = ids.indexOf(id);
+      if (target < 0 || target >= count) return dangling.add(id, source, position);
+      found.push(target);
+      found.push(position);
+      starts[target + 2]! += 2;
+    };
+    for (; source < count; source++) {
+      store.forEachReference(source, note);
+      ends[source] = found.length;
+      if (source % RECORDS_PER_SLICE === RECORDS_PER_SLICE - 1) yield source / count;
+    }
+    return new StoredReferrers(ids, starts, sortByTarget(found.toArray(), ends, starts), dangling);
+  }
+
+  forEach(id: number, visit: ReferrerVisitor): void {
+    const { starts, pairs } = this;
+    const target = this.ids.indexOf(id);
+    if (target < 0 || target + 2 >= starts.length) return this.dangling.forEach(id, visit);
+    for (let at = starts[target]!, end = starts[target + 1]!; at < end; at += 2) visit(pairs[at]!, pairs[at + 1]!);
+  }
+}
+
+/** A counting sort. `starts` comes with each target's count two places up, and is left with where its pairs start. */
+function sortByTarget(found: Uint32Array, ends: Uint32Array, starts: Uint32Array): Uint32Array {
+  for (let target = 2; target < starts.length; target++) starts[target]! += starts[target - 1]!;
+  const pairs = new Uint32Array(found.length);
+  for (let source = 0, at = 0; source < ends.length; source++) {
+    for (; at < ends[source]!; at += 2) {
+      const to = starts[found[at]! + 1]!;
+      starts[found[at]! + 1] = to + 2;
+      pairs[to] = source;
+      pairs[to + 1] = found[at + 1]!;
+    }
+  }
+  return pairs;
+}
