@@ -1,0 +1,234 @@
+/**
+ * What the diagram pipeline takes and gives. All of it is plain data, so it can pass between workers:
+ *
+ *     schema ─ diagramOf ─▶ Diagram of Pages ─ layOut ─▶ PlacedPage ─ arrange ─▶ PlacedPage ─ svgOf ─▶ SVG
+ */
+import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Point, Rect } from './geometry.ts';
+
+// What to draw
+
+/** Each is true unless said otherwise. */
+export interface Filters {
+  /** Attributes of a simple type, or of a type that is defined on one. */
+  simple?: boolean;
+  derived?: boolean;
+  inverse?: boolean;
+}
+
+export type DiagramRequest =
+  | { level: 'entity'; filters?: Filters }
+  /** The schema's direct imports, with the imported names. */
+  | { level: 'schema' }
+  /** Every schema that is reached, on one sheet. `reduced` leaves out an import that a chain of others repeats. */
+  | { level: 'imports'; reduced?: boolean }
+  | FocusRequest;
+
+export interface FocusRequest {
+  level: 'focus';
+  /** A name that the schema knows, in any letter case, or a declaration's symbol id. */
+  declaration: string;
+  /** How many relationships away to go. 1 unless given. */
+  depth?: number;
+  /** Ids of symbols whose neighbours are shown too. */
+  grown?: readonly string[];
+  /** Ids of symbols whose neighbours are all shown, however many they are. */
+  unfolded?: readonly string[];
+  filters?: Filters;
+  /** Cut the view into pages, like a whole schema. Otherwise it is one sheet of whatever size it needs. */
+  paged?: boolean;
+}
+
+/** A declaration, or with no `name` a schema, spelled as declared. */
+export interface Subject {
+  schema: string;
+  name?: string;
+  attribute?: string;
+}
+
+// Pages before layout
+
+/** The `data-kind` of a symbol in SVG. */
+export type SymbolKind =
+  | 'entity'
+  | 'select'
+  | 'enumeration'
+  | 'defined'
+  | 'simple'
+  | 'constraint'
+  | 'schema'
+  | 'used'
+  | 'referenced'
+  | 'page-ref';
+
+/** The `data-kind` of a line in SVG. */
+export type LineKind =
+  'attribute' | 'subtype' | 'select' | 'defined' | 'extends' | 'constraint' | 'interface' | 'page-ref';
+
+/** Something to be drawn as a symbol. */
+export interface DiagramNode {
+  /** Made of names alone, so it outlives edits of the schema. A declaration's is `schema.name` in lower case. */
+  id: string;
+  kind: SymbolKind;
+  /** The declaration's own name, with no schema in front. */
+  name: string;
+  /** The schema that declares it. A simple type has none, and a schema has its own name. */
+  schema?: string;
+  /** What the symbol says, marks included. */
+  text: string;
+  /** Smaller text below: an alias, or what is drawn elsewhere. */
+  note?: string;
+  /** Drawn again beside each user, rather than reached by a long line or a page reference. */
+  repeated?: boolean;
+  /** The id of the node whose lines this one carries on, where they are too many for one page. */
+  continues?: string;
+  /** In a focus view: how many neighbours are left out, and the list of the request that would bring them in. */
+  hidden?: { count: number; until: 'grown' | 'unfolded' };
+}
+
+/** A fork of a subtype tree. */
+export interface Fork {
+  id: number;
+  /** `1` for ONEOF, `&` for AND, empty for ANDOR. */
+  mark: string;
+}
+
+/** What a line stands for. */
+export interface LineMeaning {
+  /** Made of names alone, like a node's. */
+  id: string;
+  kind: LineKind;
+  /** The real ends, also where the line stops at a page reference. A simple type has an empty `schema`. */
+  from: Subject;
+  to: Subject;
+  /** The attribute of `from`. */
+  attribute?: string;
+  optional?: boolean;
+  /** The inverse attributes of `to` that are written under the line. */
+  inverses?: string[];
+  stroke: 'thin' | 'dashed' | 'thick';
+  end: 'circle' | 'arrow';
+}
+
+export interface Relationship {
+  meaning: LineMeaning;
+  /** The id of the node on whose page the line is drawn. */
+  host: string;
+  /** The id of the node at the other end. */
+  guest: string;
+  /** The line runs from the guest to the host, as from a subtype constraint to its supertype. */
+  inward?: boolean;
+  /** Set for a branch of the host's tree of subtypes or members: the forks on the way, outermost first. */
+  forks?: Fork[];
+  label?: string;
+  underLabel?: string;
+}
+
+/** The number by which page references reach a node. */
+export interface Anchor {
+  node: string;
+  /** Subtype links have an anchor of their own, since their line is thick. */
+  thick: boolean;
+  page: number;
+  number: number;
+  /** The pages that refer to it. */
+  from: number[];
+}
+
+export interface PageHeading {
+  schema: string;
+  /** Counted from 1. */
+  number: number;
+  /** How many pages the diagram has. */
+  count: number;
+  /** Taken from its main entities. */
+  name: string;
+}
+
+export interface Page extends PageHeading {
+  /** Whether the page must fit a printed sheet. */
+  bounded: boolean;
+  /** What this page defines, supertypes first. */
+  nodes: DiagramNode[];
+  /** What its lines lead to besides: simple types, imported declarations, those of other pages. */
+  guests: DiagramNode[];
+  relationships: Relationship[];
+  /** Those on this page, and those that it refers to. */
+  anchors: Anchor[];
+}
+
+export interface Diagram {
+  schema: string;
+  /** At least one, which may be empty. */
+  pages: Page[];
+}
+
+export interface Location {
+  page: number;
+  /** The id of a `PlacedSymbol` of that page. */
+  symbol: string;
+  /** For an attribute, the id of its `PlacedLine`. */
+  line?: string;
+}
+
+// Pages after layout
+
+/** Runs ELK: `(graph) => elk.layout(graph)`. */
+export type LayoutEngine = (graph: ElkNode) => Promise<ElkNode>;
+
+/** Text in its box. The lines, joined with nothing between, give the whole text. */
+export interface TextBlock extends Rect {
+  lines: string[];
+  size: number;
+  align: 'start' | 'middle';
+}
+
+export type Shape =
+  | ({ kind: 'rect'; radius: number; dashed: boolean } & Rect)
+  | ({ kind: 'ellipse' } & Rect)
+  | { kind: 'rule'; from: Point; to: Point; dashed: boolean }
+  | { kind: 'path'; points: Point[]; stroke: LineMeaning['stroke'] }
+  | ({ kind: 'circle'; radius: number } & Point)
+  | { kind: 'arrowhead'; points: Point[] }
+  | ({ kind: 'text' } & TextBlock);
+
+export interface PageLink {
+  /** `to`: this symbol stands for a declaration drawn elsewhere. `onto`: it is where such references arrive. */
+  direction: 'to' | 'onto';
+  /** The declaration's page, or the pages that refer to it. */
+  pages: number[];
+  /** The id of the declaration's symbol. On a page that refers to it, look for a symbol whose link has the same one. */
+  symbol: string;
+}
+
+/** `shapesOfSymbol` draws it. A page reference has the `name` and `schema` of the declaration that it stands for. */
+export interface PlacedSymbol extends DiagramNode, Rect {
+  link?: PageLink;
+}
+
+export interface Label extends TextBlock {
+  /** The name goes over the line, inverse attributes under it, and a mark beside its fork. */
+  role: 'name' | 'inverse' | 'mark';
+}
+
+/** `shapesOfLine` draws it. */
+export interface PlacedLine extends LineMeaning {
+  /** The ids of the symbols at its ends. */
+  source: string;
+  target: string;
+  /** Orthogonal, from the border of the source to the border of the target. */
+  points: Point[];
+  labels: Label[];
+  /** Set for a branch of a tree, which shares its first stretch with its siblings. */
+  forks?: Fork[];
+}
+
+export interface PlacedPage extends PageHeading {
+  /** Everything with its margin. It starts at 0,0 unless symbols were moved. */
+  bounds: Rect;
+  symbols: PlacedSymbol[];
+  lines: PlacedLine[];
+}
+
+/** The top left corners of symbols, by id. */
+export type Positions = Readonly<Record<string, Point>>;
