@@ -1,0 +1,4 @@
+import 'elkjs/lib/elk-worker.min.js';
+import { holdLifeline } from '../worker/lifeline.ts';
+
+holdLifeline();

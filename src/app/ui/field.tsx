@@ -1,0 +1,54 @@
+import { Search } from 'lucide-react';
+import { useId, type ComponentProps, type ReactNode } from 'react';
+import { classes } from './classes.ts';
+
+export function Input({ className, ...rest }: ComponentProps<'input'>): ReactNode {
+  return <input className={classes('input', className)} autoComplete="off" spellCheck={false} {...rest} />;
+}
+
+export function Select({ className, ...rest }: ComponentProps<'select'>): ReactNode {
+  return <select className={classes('input', className)} {...rest} />;
+}
+
+export function SearchInput({ label, ...rest }: ComponentProps<'input'> & { label: string }): ReactNode {
+  return (
+    <div className="search-input">
+      <Search aria-hidden />
+      <Input type="search" aria-label={label} placeholder={label} {...rest} />
+    </div>
+  );
+}
+
+export function Checkbox({ children, ...rest }: ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="checkbox">
+      <input type="checkbox" {...rest} />
+      {children}
+    </label>
+  );
+}
+
+interface FieldProps {
+  label: ReactNode;
+  hint?: ReactNode;
+  error?: ReactNode;
+  /** Spread the argument on the control, which ties it to the label and the note. */
+  children: (control: { id: string; 'aria-describedby'?: string; 'aria-invalid': boolean }) => ReactNode;
+}
+
+export function Field({ label, hint, error, children }: FieldProps): ReactNode {
+  const id = useId();
+  const note = error || hint;
+  const noteId = note ? `${id}-note` : undefined;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children({ id, 'aria-describedby': noteId, 'aria-invalid': Boolean(error) })}
+      {note && (
+        <div id={noteId} className={classes('field-note', Boolean(error) && 'error')}>
+          {note}
+        </div>
+      )}
+    </div>
+  );
+}
