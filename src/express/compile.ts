@@ -1,0 +1,94 @@
+/**
+ * text ─ lexer ─▶ tokens ─ parser ─▶ tree (model.ts) ─ resolver ─▶ the same tree, its references bound ─▶ viewOf(schema)
+ */
+import type { Diagnostic } from '../text/diagnostic.ts';
+import { positionAt, type Source } from '../text/source.ts';
+import { finding, type Finding } from './finding.ts';
+import { importClosureOf } from './implicit-interfaces.ts';
+import type { Declaration, Schema } from './model.ts';
+import { parse } from './parser/parse.ts';
+import { resolve } from './resolver/resolve.ts';
+
+export interface Compilation {
+  /** Those of the sources, then those of the library that no source replaces. */
+  schemas: Schema[];
+  /** Takes any letter case. */
+  schemaNamed(name: string): Schema | undefined;
+  /** On the sources, and on the library schemas that they import; on the whole library if there is no source. */
+  diagnostics: Diagnostic[];
+  /** The same diagnostics, each with its stretch of text. */
+  findings: Finding[];
+  /** The diagnostics on one schema and on all that it imports. */
+  diagnosticsOf(schema: Schema): Diagnostic[];
+  /** The names of the schemas that are imported but declared nowhere. */
+  missing: string[];
+}
+
+/** Never throws: faults are diagnostics, and all that they leave intact is usable. A source wins over the library. */
+export function compile(sources: readonly Source[], library: readonly Source[] = []): Compilation {
+  const schemasByKey = new Map<string, Schema>();
+  const damaged = new Set<Declaration>();
+  const syntaxFindings = new Map<Source, Finding[]>();
+
+  for (const group of [sources, library]) {
+    const replaced = new Set(schemasByKey.keys());
+    for (const source of group) {
+      const parsed = parse(source);
+      syntaxFindings.set(source, parsed.findings);
+      for (const declaration of parsed.damaged) damaged.add(declaration);
+      for (const schema of parsed.schemas) {
+        const first = schemasByKey.get(schema.key);
+        if (!first) schemasByKey.set(schema.key, schema);
+        else if (!replaced.has(schema.key)) parsed.findings.push(duplicateSchema(schema, first));
+      }
+    }
+  }
+
+  const schemas = [...schemasByKey.values()];
+  const resolved = resolve(schemasByKey, damaged);
+  const findingsOn = (chosen: ReadonlySet<Schema>, whole: readonly Source[]): Finding[] => {
+    const all = [...chosen].flatMap((schema) => resolved.findings.get(schema) ?? []);
+    for (const [source, findings] of syntaxFindings) {
+      const inChosen = ({ span }: Finding): boolean =>
+        [...chosen].some(
+          (schema) => schema.source === source && schema.start <= span.start && span.start <= schema.end,
+        );
+      all.push(...(whole.includes(source) ? findings : findings.filter(inChosen)));
+    }
+    return oncePerMissingSchema(inTextOrder(all, [...syntaxFindings.keys()]));
+  };
+
+  const reported = sources.length > 0 ? sources : library;
+  const findings = findingsOn(
+    new Set(schemas.filter(({ source }) => reported.includes(source)).flatMap(importClosureOf)),
+    reported,
+  );
+  return {
+    schemas,
+    schemaNamed: (name) => schemasByKey.get(name.toLowerCase()),
+    diagnostics: findings.map(({ diagnostic }) => diagnostic),
+    findings,
+    diagnosticsOf: (schema) => findingsOn(new Set(importClosureOf(schema)), []).map(({ diagnostic }) => diagnostic),
+    missing: resolved.missing,
+  };
+}
+
+function duplicateSchema(schema: Schema, first: Schema): Finding {
+  const place = `${first.source.name}:${positionAt(first.source, first.start).line}`;
+  const message = `The schema ${schema.name} is declared twice. The one at ${place} is used; leave one of them out`;
+  return finding(schema.source, schema.nameSpan, 'error', 'duplicate', message);
+}
+
+function inTextOrder(findings: Finding[], sources: readonly Source[]): Finding[] {
+  const rank = new Map(sources.map((source, index) => [source, index]));
+  return findings.sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.span.start - b.span.start);
+}
+
+function oncePerMissingSchema(findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter(({ diagnostic, source, span }) => {
+    if (diagnostic.code !== 'missing-schema') return true;
+    const key = source.text.slice(span.start, span.end).toLowerCase();
+    return !seen.has(key) && seen.add(key);
+  });
+}

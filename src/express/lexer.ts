@@ -1,0 +1,167 @@
+import type { Span } from '../text/source.ts';
+import { RESERVED_WORDS } from './keywords.ts';
+
+export type TokenKind =
+  'name' | 'keyword' | 'symbol' | 'integer' | 'real' | 'string' | 'encoded-string' | 'binary' | 'invalid' | 'end';
+
+export interface Token extends Span {
+  kind: TokenKind;
+  /** A keyword in upper case; anything else as written, quotes included. */
+  text: string;
+  /** A name or keyword in lower case; empty for other tokens. */
+  key: string;
+}
+
+export interface Remark extends Span {
+  kind: 'embedded' | 'tail';
+  closed: boolean;
+}
+
+export interface Lexed {
+  /** The last one is of kind `end`. */
+  tokens: Token[];
+  remarks: Remark[];
+}
+
+export function lex(text: string): Lexed {
+  const lexer = new Lexer(text);
+  const tokens = [lexer.next()];
+  while (tokens.at(-1)!.kind !== 'end') tokens.push(lexer.next());
+  return { tokens, remarks: lexer.remarks };
+}
+
+type Word = Omit<Token, keyof Span>;
+
+const code = (character: string): number => character.charCodeAt(0);
+const [SPACE, QUOTE, DOUBLE_QUOTE, OPEN, STAR, MINUS, PERCENT, UNDERSCORE] = [...` '"(*-%_`].map(code) as [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
+
+const isDigit = (c: number): boolean => c >= 48 && c <= 57;
+const isLetter = (c: number): boolean => (c >= 97 && c <= 122) || (c >= 65 && c <= 90);
+const isWordCharacter = (c: number): boolean => isLetter(c) || c === UNDERSCORE || isDigit(c);
+/** Text copied from a printed standard has no-break spaces; joined files have byte-order marks; DOS files end in ^Z. */
+const isBlank = (c: number): boolean => c === SPACE || (c >= 9 && c <= 13) || c === 0xa0 || c === 0xfeff || c === 0x1a;
+
+/** By first character, the longest first. */
+const SYMBOLS: string[][] = [];
+for (const symbol of ':<>: :=: := <= >= <> <* ** || . , ; : * + - = \\ / < > [ ] { } | ( ) ?'.split(' ')) {
+  (SYMBOLS[code(symbol)] ??= []).push(symbol);
+}
+
+const NUMBER = /\d+(\.\d*(?:[eE][+-]?\d+)?)?/y;
+const BINARY = /%[01]+/y;
+const ENCODED_STRING = /"[^"\r\n]*"/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+const FOREIGN_RUN = /[^\s -~]+|./suy;
+const REMARK_BRACKET = /\(\*|\*\)/g;
+
+/** Hands out tokens one by one, and collects the remarks between them (clause 7). */
+export class Lexer {
+  readonly remarks: Remark[] = [];
+  private offset = 0;
+  private readonly words = new Map<string, Word>();
+
+  constructor(private readonly text: string) {}
+
+  next(): Token {
+    const start = this.skipBlanksAndRemarks();
+    if (start >= this.text.length) return this.token('end', start, start);
+    const first = this.text.charCodeAt(start);
+    if (isLetter(first)) return this.word(start);
+    if (isDigit(first)) {
+      const number = this.token('integer', start, this.endOf(NUMBER, start)!);
+      if (number.text.includes('.')) number.kind = 'real';
+      return number;
+    }
+    if (first === QUOTE) return this.string(start);
+    if (first === DOUBLE_QUOTE) return this.literal('encoded-string', ENCODED_STRING, start);
+    if (first === PERCENT) return this.literal('binary', BINARY, start);
+    for (const symbol of SYMBOLS[first] ?? []) {
+      if (symbol.length > 1 && !this.text.startsWith(symbol, start)) continue;
+      this.offset = start + symbol.length;
+      return { kind: 'symbol', text: symbol, key: '', start, end: this.offset };
+    }
+    return this.token('invalid', start, this.endOf(FOREIGN_RUN, start)!);
+  }
+
+  private skipBlanksAndRemarks(): number {
+    const { text } = this;
+    let offset = this.offset;
+    while (offset < text.length) {
+      const c = text.charCodeAt(offset);
+      if (isBlank(c)) offset++;
+      else if (c === OPEN && text.charCodeAt(offset + 1) === STAR) offset = this.embeddedRemark(offset);
+      else if (c === MINUS && text.charCodeAt(offset + 1) === MINUS) offset = this.tailRemark(offset);
+      else break;
+    }
+    return offset;
+  }
+
+  private embeddedRemark(start: number): number {
+    let depth = 1;
+    REMARK_BRACKET.lastIndex = start + 2;
+    while (depth > 0) {
+      const bracket = REMARK_BRACKET.exec(this.text);
+      if (!bracket) break;
+      depth += bracket[0] === '(*' ? 1 : -1;
+    }
+    const end = depth === 0 ? REMARK_BRACKET.lastIndex : this.text.length;
+    this.remarks.push({ kind: 'embedded', closed: depth === 0, start, end });
+    return end;
+  }
+
+  private tailRemark(start: number): number {
+    const end = this.endOf(REST_OF_LINE, start)!;
+    this.remarks.push({ kind: 'tail', closed: true, start, end });
+    return end;
+  }
+
+  private word(start: number): Token {
+    const { text } = this;
+    let end = start + 1;
+    while (end < text.length && isWordCharacter(text.charCodeAt(end))) end++;
+    this.offset = end;
+    const written = text.slice(start, end);
+    let word = this.words.get(written);
+    if (!word) {
+      const upper = written.toUpperCase();
+      const key = written.toLowerCase();
+      word = RESERVED_WORDS.has(upper) ? { kind: 'keyword', text: upper, key } : { kind: 'name', text: written, key };
+      this.words.set(written, word);
+    }
+    return { kind: word.kind, text: word.text, key: word.key, start, end };
+  }
+
+  private string(start: number): Token {
+    const { text } = this;
+    let close = text.indexOf("'", start + 1);
+    while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf("'", close + 2);
+    // A string may run over lines, but a quote on a later line with a word right after it opens the next string.
+    const opensAnother = isWordCharacter(text.charCodeAt(close + 1)) && /[\r\n]/.test(text.slice(start, close));
+    if (close < 0 || opensAnother) return this.token('invalid', start, this.endOf(REST_OF_LINE, start)!);
+    return this.token('string', start, close + 1);
+  }
+
+  private literal(kind: TokenKind, pattern: RegExp, start: number): Token {
+    const end = this.endOf(pattern, start);
+    return end === undefined ? this.token('invalid', start, start + 1) : this.token(kind, start, end);
+  }
+
+  private endOf(pattern: RegExp, start: number): number | undefined {
+    pattern.lastIndex = start;
+    return pattern.test(this.text) ? pattern.lastIndex : undefined;
+  }
+
+  private token(kind: TokenKind, start: number, end: number): Token {
+    this.offset = end;
+    return { kind, text: this.text.slice(start, end), key: '', start, end };
+  }
+}

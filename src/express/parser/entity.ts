@@ -1,0 +1,245 @@
+import type {
+  Attribute,
+  AttributeReference,
+  DomainRule,
+  Entity,
+  Named,
+  Reference,
+  Schema,
+  SubtypeConstraint,
+  SupertypeExpression,
+  UniqueRule,
+} from '../model.ts';
+import type { Cursor } from './cursor.ts';
+import { expression } from './expression.ts';
+import { parameterType } from './type.ts';
+
+const CLAUSES: ReadonlySet<string> = new Set(['DERIVE', 'INVERSE', 'UNIQUE', 'WHERE']);
+const NOTHING: ReadonlySet<string> = new Set();
+
+/** entity_decl = ENTITY entity_id subsuper ';' entity_body END_ENTITY ';' */
+export function entityDecl(cursor: Cursor, schema: Schema): Entity {
+  const entity: Entity = {
+    kind: 'entity',
+    ...cursor.named('an entity name'),
+    schema,
+    description: undefined,
+    abstract: undefined,
+    supertypeOf: undefined,
+    subtypeOf: [],
+    attributes: [],
+    uniqueRules: [],
+    whereRules: [],
+    supertypes: [],
+    lineage: [],
+  };
+  cursor.attempt(() => subsuper(cursor, entity));
+  entityBody(cursor, entity);
+  cursor.close('END_ENTITY');
+  return entity;
+}
+
+/** subsuper = [ ABSTRACT [ SUPERTYPE ] ] [ SUPERTYPE OF '(' supertype_expression ')' ] [ SUBTYPE OF '(' … ')' ] */
+function subsuper(cursor: Cursor, entity: Entity): void {
+  if (cursor.accept('ABSTRACT')) entity.abstract = cursor.at('SUPERTYPE') ? 'supertype' : 'entity';
+  if (cursor.accept('SUPERTYPE') && (cursor.at('OF') || !entity.abstract)) {
+    cursor.expect('OF');
+    cursor.expect('(');
+    entity.supertypeOf = supertypeExpression(cursor);
+    cursor.expect(')');
+  }
+  if (cursor.accept('SUBTYPE')) {
+    cursor.expect('OF');
+    entity.subtypeOf = entityRefs(cursor);
+  }
+  cursor.semicolon();
+}
+
+export function entityRefs(cursor: Cursor): Reference<Entity>[] {
+  return cursor.bracketedList(() => cursor.reference('an entity name'));
+}
+
+/** supertype_expression = supertype_factor { ANDOR supertype_factor }, supertype_factor = term { AND term } */
+function supertypeExpression(cursor: Cursor): SupertypeExpression {
+  const joined = (kind: 'and' | 'andor', operand: () => SupertypeExpression): SupertypeExpression => {
+    const operands = [operand()];
+    while (cursor.accept(kind.toUpperCase())) operands.push(operand());
+    return operands.length === 1 ? operands[0]! : { kind, operands };
+  };
+  cursor.enter();
+  const parsed = joined('andor', () => joined('and', () => supertypeTerm(cursor)));
+  cursor.leave();
+  return parsed;
+}
+
+/** supertype_term = entity_ref | one_of | '(' supertype_expression ')' */
+function supertypeTerm(cursor: Cursor): SupertypeExpression {
+  if (cursor.accept('ONEOF'))
+    return { kind: 'oneof', operands: cursor.bracketedList(() => supertypeExpression(cursor)) };
+  if (!cursor.accept('(')) return { kind: 'subtype', reference: cursor.reference('an entity name') };
+  const inner = supertypeExpression(cursor);
+  cursor.expect(')');
+  return inner;
+}
+
+/** entity_body = { explicit_attr } [ derive_clause ] [ inverse_clause ] [ unique_clause ] [ where_clause ] */
+function entityBody(cursor: Cursor, entity: Entity): void {
+  const clause = (keyword: string, item: () => void): void => {
+    if (cursor.accept(keyword)) cursor.until(CLAUSES, item);
+  };
+  cursor.until(CLAUSES, () => explicitAttr(cursor, entity));
+  for (;;) {
+    clause('DERIVE', () => derivedAttr(cursor, entity));
+    clause('INVERSE', () => inverseAttr(cursor, entity));
+    clause('UNIQUE', () => entity.uniqueRules.push(uniqueRule(cursor)));
+    entity.whereRules.push(...whereClause(cursor));
+    if (!CLAUSES.has(cursor.token.text)) return;
+    cursor.report(cursor.token, 'The clauses of an entity come once each, in the order DERIVE, INVERSE, UNIQUE, WHERE');
+  }
+}
+
+type AttributeDecl = Named & Pick<Attribute, 'redeclares'>;
+type AttributeParts<Kind = Attribute> = Kind extends Attribute ? Omit<Kind, 'owner' | 'origin' | 'description'> : never;
+
+function declare(owner: Entity, parts: AttributeParts): void {
+  const attribute = { ...parts, owner, description: undefined } as Attribute;
+  attribute.origin = attribute;
+  owner.attributes.push(attribute);
+}
+
+/** attribute_decl = attribute_id | SELF '\' entity_ref '.' attribute_ref [ RENAMED attribute_id ] */
+function attributeDecl(cursor: Cursor): AttributeDecl {
+  if (!cursor.at('SELF')) return { ...cursor.named('an attribute name'), redeclares: undefined };
+  const { start } = cursor.token;
+  const { entity, attribute } = qualifiedAttribute(cursor);
+  const renamed = cursor.accept('RENAMED');
+  const name = renamed ? cursor.name('an attribute name') : attribute;
+  const nameSpan = { start: name.start, end: name.end };
+  return {
+    name: name.text,
+    key: name.key,
+    nameSpan,
+    start,
+    end: cursor.end,
+    redeclares: { entity, attribute, renamed },
+  };
+}
+
+/** qualified_attribute = SELF '\' entity_ref '.' attribute_ref */
+function qualifiedAttribute(cursor: Cursor): { entity: Reference<Entity>; attribute: Reference<Attribute> } {
+  cursor.expect('SELF');
+  cursor.expect('\\');
+  const entity = cursor.reference<Entity>('an entity name');
+  cursor.expect('.');
+  return { entity, attribute: cursor.reference('an attribute name') };
+}
+
+/** explicit_attr = attribute_decl { ',' attribute_decl } ':' [ OPTIONAL ] parameter_type ';' */
+function explicitAttr(cursor: Cursor, entity: Entity): void {
+  const { start } = cursor.token;
+  const names = cursor.list(() => attributeDecl(cursor));
+  cursor.expect(':');
+  const optional = cursor.accept('OPTIONAL');
+  const type = parameterType(cursor);
+  cursor.semicolon();
+  for (const name of names) declare(entity, { kind: 'explicit', ...name, optional, type, start, end: cursor.end });
+}
+
+/** derived_attr = attribute_decl ':' parameter_type ':=' expression ';' */
+function derivedAttr(cursor: Cursor, entity: Entity): void {
+  const name = attributeDecl(cursor);
+  cursor.expect(':');
+  const type = parameterType(cursor);
+  cursor.expect(':=');
+  declare(entity, { kind: 'derived', ...name, type, value: terminatedExpression(cursor), end: cursor.end });
+}
+
+/** inverse_attr = attribute_decl ':' [ ( SET | BAG ) [ bound_spec ] OF ] entity_ref FOR [ entity_ref '.' ] attribute_ref ';' */
+function inverseAttr(cursor: Cursor, owner: Entity): void {
+  const name = attributeDecl(cursor);
+  cursor.expect(':');
+  const type = parameterType(cursor);
+  cursor.expect('FOR');
+  const entity = cursor.peek().text === '.' ? cursor.reference<Entity>('an entity name') : undefined;
+  if (entity) cursor.take();
+  const attribute = cursor.reference<Attribute>('an attribute name');
+  cursor.semicolon();
+  declare(owner, { kind: 'inverse', ...name, type, for: { entity, attribute }, end: cursor.end });
+}
+
+/** unique_rule = [ rule_label_id ':' ] referenced_attribute { ',' referenced_attribute } ';' */
+function uniqueRule(cursor: Cursor): UniqueRule {
+  const { start } = cursor.token;
+  const label = ruleLabel(cursor);
+  const attributes = cursor.list<AttributeReference>(() =>
+    cursor.at('SELF')
+      ? qualifiedAttribute(cursor)
+      : { entity: undefined, attribute: cursor.reference('an attribute name') },
+  );
+  cursor.semicolon();
+  return { label, attributes, start, end: cursor.end };
+}
+
+/** where_clause = WHERE { [ rule_label_id ':' ] expression ';' } */
+export function whereClause(cursor: Cursor): DomainRule[] {
+  const rules: DomainRule[] = [];
+  if (!cursor.accept('WHERE')) return rules;
+  cursor.until(CLAUSES, () => {
+    const { start } = cursor.token;
+    rules.push({ label: ruleLabel(cursor), expression: terminatedExpression(cursor), start, end: cursor.end });
+  });
+  if (rules.length === 0) cursor.reportExpected('a rule');
+  return rules;
+}
+
+function ruleLabel(cursor: Cursor): string | undefined {
+  if (cursor.peek().text !== ':') return undefined;
+  const label = cursor.name('a rule label');
+  cursor.take();
+  return label.text;
+}
+
+/** expression ';', kept as `broken` after an error so that what it belongs to is not lost. */
+export function terminatedExpression(cursor: Cursor): DomainRule['expression'] {
+  const { start } = cursor.token;
+  const parsed = cursor.attempt(() => {
+    const value = expression(cursor);
+    cursor.semicolon();
+    return value;
+  });
+  return parsed ?? { kind: 'broken', start, end: Math.max(start, cursor.end) };
+}
+
+/** subtype_constraint_decl = SUBTYPE_CONSTRAINT id FOR entity_ref ';' subtype_constraint_body END_SUBTYPE_CONSTRAINT ';' */
+export function subtypeConstraintDecl(cursor: Cursor, schema: Schema): SubtypeConstraint {
+  const named = cursor.named('a constraint name');
+  cursor.expect('FOR');
+  const constraint: SubtypeConstraint = {
+    kind: 'constraint',
+    ...named,
+    schema,
+    description: undefined,
+    for: cursor.reference('an entity name'),
+    abstract: false,
+    totalOver: [],
+    expression: undefined,
+  };
+  cursor.attempt(() => cursor.semicolon());
+  cursor.until(NOTHING, () => subtypeConstraintPart(cursor, constraint));
+  cursor.close('END_SUBTYPE_CONSTRAINT');
+  return constraint;
+}
+
+/** subtype_constraint_body = [ ABSTRACT SUPERTYPE ';' ] [ total_over ] [ supertype_expression ';' ] */
+function subtypeConstraintPart(cursor: Cursor, constraint: SubtypeConstraint): void {
+  if (cursor.accept('ABSTRACT')) {
+    cursor.expect('SUPERTYPE');
+    constraint.abstract = true;
+  } else if (constraint.totalOver.length === 0 && cursor.accept('TOTAL_OVER')) {
+    constraint.totalOver = entityRefs(cursor);
+  } else {
+    if (constraint.expression) cursor.fail('END_SUBTYPE_CONSTRAINT');
+    constraint.expression = supertypeExpression(cursor);
+  }
+  cursor.semicolon();
+}

@@ -1,0 +1,222 @@
+/** Binds the names in an expression. Declared types are followed only as far as it takes to find attributes. */
+import { didYouMean } from '../../text/suggestion.ts';
+import {
+  BUILT_IN_FUNCTIONS,
+  type DefinedType,
+  type Entity,
+  type EnumerationItem,
+  type Expression,
+  type ExpressionOf,
+  type Name,
+  type Type,
+  type Variable,
+} from '../model.ts';
+import { operandsOf } from '../references.ts';
+import { baseOf, constructedTypeOf, fundamentalTypeOf } from '../types.ts';
+import { findAttribute, reportNoAttribute } from './attributes.ts';
+import type { Scope } from './scope.ts';
+import { choicesOf, typeNaming } from './specialization.ts';
+
+const VALUE_KINDS = ['variable', 'explicit', 'derived', 'inverse', 'constant'] as const;
+
+/** The types of QUERY and ALIAS variables, which declare none. */
+const inferredTypes = new WeakMap<Variable, Type | undefined>();
+
+export function withVariable(scope: Scope, variable: Variable, type: Type | undefined): Scope {
+  inferredTypes.set(variable, type);
+  return scope.inner(new Map([[variable.key, variable]]));
+}
+
+/** Returns the expression's declared type, where it has one. */
+export function bindExpression(expression: Expression, scope: Scope): Type | undefined {
+  switch (expression.kind) {
+    case 'name':
+      return bindName(expression, scope);
+    case 'built-in-constant':
+      return expression.name === 'SELF' ? typeOfSelf(expression, scope) : undefined;
+    case 'attribute':
+      return bindAttributeQualifier(expression, scope);
+    case 'group': {
+      bindExpression(expression.base, scope);
+      const entity = scope.bind(expression.reference, ['entity']);
+      return entity && typeNaming(entity);
+    }
+    case 'index': {
+      const [base] = operandsOf(expression).map((operand) => bindExpression(operand, scope));
+      return elementTypeOf(base);
+    }
+    case 'query': {
+      const source = bindExpression(expression.source, scope);
+      bindExpression(expression.condition, withVariable(scope, expression.variable, elementTypeOf(source)));
+      return source;
+    }
+    case 'call':
+      return bindCall(expression, scope);
+    case 'built-in-call':
+      checkArgumentCount(expression, expression.name, BUILT_IN_FUNCTIONS[expression.name], scope);
+      return bindOperands(expression, scope);
+    default:
+      return bindOperands(expression, scope);
+  }
+}
+
+function bindOperands(expression: Expression, scope: Scope): undefined {
+  for (const operand of operandsOf(expression)) bindExpression(operand, scope);
+}
+
+function elementTypeOf(type: Type | undefined): Type | undefined {
+  const fundamental = type && fundamentalTypeOf(type);
+  return fundamental?.kind === 'aggregate' ? fundamental.element : undefined;
+}
+
+function typeOfSelf(self: Expression, scope: Scope): Type | undefined {
+  const { within } = scope;
+  if (within?.kind === 'entity' || within?.kind === 'type') return typeNaming(within);
+  scope.report(self, 'undefined-name', 'SELF has a meaning only inside an entity or a type');
+  return undefined;
+}
+
+function bindName({ reference }: ExpressionOf<'name'>, scope: Scope): Type | undefined {
+  const { key } = reference;
+  const target =
+    scope.find(key, VALUE_KINDS) ??
+    scope.findPopulation(key) ??
+    scope.findItem(key) ??
+    scope.find(key, ['function', 'entity']);
+  reference.target = target;
+  if (!target) return void scope.reportUnbound(reference, [...VALUE_KINDS, 'item', 'function'], 'a value');
+  switch (target.kind) {
+    case 'variable':
+      return target.type ?? inferredTypes.get(target);
+    case 'item':
+      return undefined;
+    case 'entity':
+      return populationType(target, reference, scope);
+    case 'function':
+      if (!scope.resolution.damaged.has(target)) {
+        checkArgumentCount({ ...reference, arguments: [] }, target.name, target.parameters.length, scope);
+      }
+      return target.returns;
+    default:
+      return target.type;
+  }
+}
+
+function populationType(entity: Entity, name: Name, scope: Scope): Type {
+  if (!scope.findPopulation(name.key)) {
+    scope.report(
+      name,
+      'type',
+      `${name.text} stands for its instances only in a rule that lists it after FOR`,
+      'warning',
+    );
+  }
+  const element = typeNaming(entity);
+  return {
+    kind: 'aggregate',
+    aggregation: 'SET',
+    bounds: undefined,
+    optional: false,
+    unique: false,
+    label: undefined,
+    element,
+    start: 0,
+    end: 0,
+  };
+}
+
+function bindCall(call: ExpressionOf<'call'>, scope: Scope): Type | undefined {
+  bindOperands(call, scope);
+  const callee = scope.bind(call.callee, ['function', 'entity']);
+  if (!callee || scope.resolution.damaged.has(callee)) return undefined;
+  if (callee.kind === 'function') {
+    checkArgumentCount(call, callee.name, callee.parameters.length, scope);
+    return callee.returns;
+  }
+  // 9.2.6: a constructor takes the attributes that the entity itself adds.
+  const own = callee.attributes.filter(({ kind, redeclares }) => kind === 'explicit' && !redeclares);
+  checkArgumentCount(call, `the constructor ${callee.name}`, own.length, scope);
+  return typeNaming(callee);
+}
+
+export function checkArgumentCount(
+  call: { start: number; end: number; arguments: readonly Expression[] },
+  name: string,
+  count: number,
+  scope: Scope,
+): void {
+  const given = call.arguments.length;
+  if (given === count) return;
+  scope.report(
+    call,
+    'argument-count',
+    `${name} takes ${count} argument${count === 1 ? '' : 's'}, but is given ${given}`,
+  );
+}
+
+function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Scope): Type | undefined {
+  const { base, reference } = expression;
+  if (base.kind === 'name' && bindEnumerationReference(base, expression, scope)) return undefined;
+
+  const declared = bindExpression(base, scope);
+  const type = declared && fundamentalTypeOf(declared);
+  const named = type?.kind === 'named' ? type.reference.target : undefined;
+  const attribute = named?.kind === 'entity' ? findAttribute(named, reference.key) : undefined;
+  reference.target = attribute;
+  if (attribute) return attribute.type;
+
+  const { resolution } = scope;
+  const choices = named?.kind === 'type' ? choicesOf(named, resolution) : undefined;
+  if (named?.kind === 'entity') {
+    if (!someRelativeHas([named], reference.key, scope)) reportNoAttribute(named, reference, scope);
+  } else if (choices && !choices.open) {
+    const entities = [...choices.members].filter((member) => member.kind === 'entity');
+    if (someRelativeHas(entities, reference.key, scope)) return undefined;
+    scope.report(reference, 'undefined-name', `no member of ${named!.name} has an attribute ${reference.text}`);
+  } else if (!resolution.attributeKeys.has(reference.key) && !resolution.hasGaps(scope.schema)) {
+    const hint = didYouMean(reference.text, resolution.attributeKeys);
+    scope.report(reference, 'undefined-name', `no entity has an attribute ${reference.text}${hint}`);
+  }
+  return undefined;
+}
+
+/** An instance of an entity may be one of any other that is joined to it by subtyping, and so have its attributes. */
+function someRelativeHas(entities: readonly Entity[], key: string, { resolution }: Scope): boolean {
+  const relatives = new Set(entities.flatMap(({ lineage }) => lineage));
+  for (const relative of relatives) {
+    if (resolution.isIncomplete(relative) || findAttribute(relative, key)) return true;
+    for (const subtype of resolution.subtypes.get(relative) ?? []) relatives.add(subtype);
+  }
+  return false;
+}
+
+/** `type.item`. Returns false if `base` is a value instead; an attribute may be named like its enumeration. */
+function bindEnumerationReference(
+  base: ExpressionOf<'name'>,
+  { reference }: ExpressionOf<'attribute'>,
+  scope: Scope,
+): boolean {
+  const type = scope.find(base.reference.key, ['type']);
+  if (!type) return false;
+  const items = itemsOf(type, scope);
+  const item = items.find(({ key }) => key === reference.key);
+  if (!item && scope.find(base.reference.key, VALUE_KINDS)) return false;
+  base.reference.target = type;
+  reference.target = item;
+  if (!item && !scope.resolution.damaged.has(type)) {
+    const hint = didYouMean(
+      reference.text,
+      items.map(({ name }) => name),
+    );
+    scope.report(reference, 'undefined-name', `${type.name} has no item ${reference.text}${hint}`);
+  }
+  return true;
+}
+
+function itemsOf(type: DefinedType, { resolution }: Scope): EnumerationItem[] {
+  const constructed = constructedTypeOf(type);
+  const family = new Set(constructed && [constructed]);
+  for (const member of family) for (const extension of resolution.extensions.get(member) ?? []) family.add(extension);
+  for (let base = constructed; base; base = baseOf(base)) family.add(base);
+  return [...family].flatMap(({ underlying }) => (underlying.kind === 'enumeration' ? underlying.items : []));
+}

@@ -1,0 +1,131 @@
+/** Fills each schema's scope from its declarations and its USE and REFERENCE specifications (clause 11). */
+import { didYouMean } from '../../text/suggestion.ts';
+import type { InterfacedItem, InterfaceSpecification, Schema, Visible } from '../model.ts';
+import { append, type Resolution } from './resolution.ts';
+import { nounOf } from './scope.ts';
+
+interface Import {
+  into: Schema;
+  specification: InterfaceSpecification;
+}
+
+/** Returns the names of the schemas that are imported but declared nowhere. */
+export function resolveInterfaces(resolution: Resolution, schemasByKey: ReadonlyMap<string, Schema>): string[] {
+  const imports = resolution.schemas.flatMap((into) =>
+    into.interfaces.map((specification) => ({ into, specification })),
+  );
+  for (const { specification } of imports) specification.schema.target = schemasByKey.get(specification.schema.key);
+  fillScopes(resolution, imports);
+  const missing = reportMissingSchemas(resolution, imports);
+  if (missing.length > 0) excuseMissingNames(resolution, imports);
+  for (const { into, specification } of imports) {
+    for (const item of specification.items ?? []) checkItem(resolution, into, specification, item);
+  }
+  return missing;
+}
+
+/** Each name is handed on once to each importer, so chains and circles of imports need no order. */
+function fillScopes(resolution: Resolution, imports: readonly Import[]): void {
+  const importsFrom = new Map<Schema | undefined, Import[]>();
+  for (const entry of imports) append(importsFrom, entry.specification.schema.target, entry);
+
+  const offers: [Schema, string, Visible][] = [];
+  for (const schema of resolution.schemas) {
+    for (const [key, declaration] of resolution.indexDistinct(schema, schema.declarations, schema.name)) {
+      const visible: Visible = { declaration, name: declaration.name, by: 'declaration' };
+      schema.scope.set(key, visible);
+      offers.push([schema, key, visible]);
+    }
+  }
+
+  const bring = ({ into, specification }: Import, key: string, visible: Visible, item?: InterfacedItem): void => {
+    const present = into.scope.get(key);
+    if (present && present.declaration !== visible.declaration) {
+      const origins = `${present.declaration.schema.name} and from ${visible.declaration.schema.name}`;
+      const message = `${into.name} has two things named ${visible.name}, from ${origins}. Rename one with AS`;
+      resolution.report(into, item?.reference ?? specification.schema, 'duplicate', message);
+    } else if (!present || (present.by === 'reference' && visible.by === 'use')) {
+      into.scope.set(key, visible);
+      if (visible.by === 'use') offers.push([into, key, visible]);
+    }
+  };
+
+  for (const [from, key, { declaration, name }] of offers) {
+    for (const entry of importsFrom.get(from) ?? []) {
+      const { kind: by, items } = entry.specification;
+      if (!canInterface(by, declaration.kind)) continue;
+      if (!items) bring(entry, key, { declaration, name, by });
+      for (const item of items ?? []) {
+        if (item.reference.key !== key) continue;
+        item.reference.target = declaration;
+        bring(entry, item.alias?.key ?? key, { declaration, name: item.alias?.text ?? name, by }, item);
+      }
+    }
+  }
+}
+
+function canInterface(by: InterfaceSpecification['kind'], kind: Visible['declaration']['kind']): boolean {
+  return kind === 'entity' || kind === 'type' || (by === 'reference' && kind !== 'rule' && kind !== 'constraint');
+}
+
+function reportMissingSchemas(resolution: Resolution, imports: readonly Import[]): string[] {
+  const missing = new Map<string, Import[]>();
+  for (const entry of imports) {
+    if (!entry.specification.schema.target) append(missing, entry.specification.schema.key, entry);
+  }
+  const known = resolution.schemas.map((schema) => schema.name);
+  for (const importers of missing.values()) {
+    for (const { into, specification } of importers) {
+      const { text } = specification.schema;
+      const message = `The schema ${text} is not loaded. Add the file that declares it${didYouMean(text, known)}`;
+      resolution.report(into, specification.schema, 'missing-schema', message);
+    }
+  }
+  return [...missing.values()].map(([first]) => first!.specification.schema.text).sort();
+}
+
+function excuseMissingNames(resolution: Resolution, imports: readonly Import[]): void {
+  const { open, excused } = resolution;
+  for (const schema of resolution.schemas) excused.set(schema, new Set());
+  const total = (): number => [...excused.values()].reduce((sum, keys) => sum + keys.size, open.size);
+  for (let before = -1; before < total();) {
+    before = total();
+    for (const { into, specification } of imports) {
+      const from = specification.schema.target;
+      const keys = excused.get(into)!;
+      for (const { reference, alias } of specification.items ?? []) {
+        if (!reference.target && (!from || resolution.isExcused(from, reference.key)))
+          keys.add((alias ?? reference).key);
+      }
+      if (specification.items) continue;
+      if (!from || open.has(from)) open.add(into);
+      else for (const key of excused.get(from)!) keys.add(key);
+    }
+  }
+}
+
+function checkItem(
+  resolution: Resolution,
+  into: Schema,
+  specification: InterfaceSpecification,
+  item: InterfacedItem,
+): void {
+  const from = specification.schema.target;
+  const { reference } = item;
+  if (reference.target || !from || resolution.isExcused(from, reference.key)) return;
+  resolution.excused.set(into, (resolution.excused.get(into) ?? new Set<string>()).add((item.alias ?? reference).key));
+
+  const visible = from.scope.get(reference.key);
+  if (!visible) {
+    const hint = didYouMean(
+      reference.text,
+      [...from.scope.values()].map(({ name }) => name),
+    );
+    return resolution.report(into, reference, 'undefined-name', `${from.name} declares no ${reference.text}${hint}`);
+  }
+  const { declaration } = visible;
+  const message = canInterface(specification.kind, declaration.kind)
+    ? `${from.name} only references ${reference.text}, and cannot pass it on. Import it from ${declaration.schema.name}`
+    : `${reference.text} is ${nounOf(declaration)}, which ${specification.kind.toUpperCase()} FROM cannot import`;
+  resolution.report(into, reference, 'type', message);
+}

@@ -1,0 +1,54 @@
+import type { Finding } from '../finding.ts';
+import type { Declaration, Schema } from '../model.ts';
+import { bindRedeclarations } from './attributes.ts';
+import { checkDeclaration } from './declarations.ts';
+import { linkEntities } from './inheritance.ts';
+import { resolveInterfaces } from './interfaces.ts';
+import { Resolution } from './resolution.ts';
+import { Scope } from './scope.ts';
+import { bindTypeNames, linkTypes } from './type-names.ts';
+
+export interface Resolved {
+  findings: ReadonlyMap<Schema, readonly Finding[]>;
+  missing: string[];
+}
+
+const NO_NAMES = new Map<string, never>();
+
+/** Fills in the targets of all references. Each pass relies on the ones before it having seen every schema. */
+export function resolve(schemasByKey: ReadonlyMap<string, Schema>, damaged: ReadonlySet<Declaration>): Resolved {
+  const resolution = new Resolution([...schemasByKey.values()], damaged);
+  const missing = resolveInterfaces(resolution, schemasByKey);
+
+  const scopes = new Map<Declaration, Scope>();
+  for (const schema of resolution.schemas) openScopes(schema.declarations, Scope.of(resolution, schema), scopes);
+  for (const [declaration, scope] of scopes) bindTypeNames(declaration, scope);
+  linkTypes(ofKind(scopes, 'type'));
+  for (const entity of linkEntities(ofKind(scopes, 'entity'))) bindRedeclarations(entity, scopes.get(entity)!);
+  for (const [declaration, scope] of scopes) checkDeclaration(declaration, scope);
+
+  return { findings: resolution.findings, missing };
+}
+
+function openScopes(declarations: readonly Declaration[], outer: Scope, scopes: Map<Declaration, Scope>): void {
+  for (const declaration of declarations) {
+    if (!('body' in declaration)) {
+      scopes.set(declaration, outer.inner(NO_NAMES, declaration));
+      continue;
+    }
+    const parameters = declaration.kind === 'rule' ? [] : declaration.parameters;
+    const names = [...parameters, ...declaration.declarations, ...declaration.locals];
+    const scope = outer.inner(outer.resolution.indexDistinct(declaration.schema, names, declaration.name), declaration);
+    scopes.set(declaration, scope);
+    openScopes(declaration.declarations, scope, scopes);
+  }
+}
+
+function ofKind<Kind extends Declaration['kind']>(
+  scopes: ReadonlyMap<Declaration, Scope>,
+  kind: Kind,
+): Map<Extract<Declaration, { kind: Kind }>, Scope> {
+  return new Map(
+    [...scopes].filter((entry): entry is [Extract<Declaration, { kind: Kind }>, Scope] => entry[0].kind === kind),
+  );
+}

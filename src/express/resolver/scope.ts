@@ -1,0 +1,121 @@
+import type { Span } from '../../text/source.ts';
+import { didYouMean } from '../../text/suggestion.ts';
+import type { SchemaCode } from '../finding.ts';
+import type { Declaration, Entity, EnumerationItem, Name, Reference, Schema } from '../model.ts';
+import type { ReferenceTarget } from '../references.ts';
+import { baseOf, constructedTypeOf } from '../types.ts';
+import type { Resolution } from './resolution.ts';
+
+type Kind = ReferenceTarget['kind'];
+type TargetOf<Wanted extends Kind> = Extract<ReferenceTarget, { kind: Wanted }>;
+
+const NOUNS: Record<Kind, string> = {
+  entity: 'an entity',
+  type: 'a type',
+  constraint: 'a subtype constraint',
+  constant: 'a constant',
+  function: 'a function',
+  procedure: 'a procedure',
+  rule: 'a rule',
+  variable: 'a variable',
+  explicit: 'an attribute',
+  derived: 'a derived attribute',
+  inverse: 'an inverse attribute',
+  item: 'an enumeration item',
+};
+
+export function nounOf({ kind }: { kind: Kind }): string {
+  return NOUNS[kind];
+}
+
+/** The names visible at one place (clause 10), and the means to report on that place. */
+export class Scope {
+  private items: Map<string, EnumerationItem> | undefined;
+
+  private constructor(
+    readonly resolution: Resolution,
+    readonly schema: Schema,
+    private readonly names: ReadonlyMap<string, ReferenceTarget>,
+    private readonly parent: Scope | undefined,
+    /** The innermost declaration around the place. */
+    readonly within: Declaration | undefined,
+  ) {}
+
+  static of(resolution: Resolution, schema: Schema): Scope {
+    const names = new Map<string, ReferenceTarget>();
+    for (const [key, { declaration }] of schema.scope) names.set(key, declaration);
+    return new Scope(resolution, schema, names, undefined, undefined);
+  }
+
+  inner(names: ReadonlyMap<string, ReferenceTarget>, within = this.within): Scope {
+    return new Scope(this.resolution, this.schema, names, this, within);
+  }
+
+  /** An inner name hides an outer one only where both would do: an attribute may be named like its type. */
+  find<Wanted extends Kind>(key: string, kinds: readonly Wanted[]): TargetOf<Wanted> | undefined {
+    const found = this.names.get(key);
+    return found && kinds.includes(found.kind as Wanted) ? (found as TargetOf<Wanted>) : this.parent?.find(key, kinds);
+  }
+
+  /** An entity that the enclosing rule lists after FOR. */
+  findPopulation(key: string): Entity | undefined {
+    const listed =
+      this.within?.kind === 'rule' ? this.within.for.find((reference) => reference.key === key) : undefined;
+    return listed?.target ?? this.parent?.findPopulation(key);
+  }
+
+  findItem(key: string): EnumerationItem | undefined {
+    if (!this.items) {
+      this.items = new Map();
+      for (const named of this.names.values()) {
+        for (let type = named.kind === 'type' ? constructedTypeOf(named) : undefined; type; type = baseOf(type)) {
+          if (type.underlying.kind !== 'enumeration') break;
+          for (const item of type.underlying.items) if (!this.items.has(item.key)) this.items.set(item.key, item);
+        }
+      }
+    }
+    return this.items.get(key) ?? this.parent?.findItem(key);
+  }
+
+  /** Sets the reference's target, or reports why it cannot. */
+  bind<Wanted extends Kind>(
+    reference: Reference<TargetOf<Wanted>>,
+    kinds: readonly Wanted[],
+  ): TargetOf<Wanted> | undefined {
+    reference.target = this.find(reference.key, kinds);
+    if (!reference.target) this.reportUnbound(reference, kinds, kinds.map((kind) => NOUNS[kind]).join(' or '));
+    return reference.target;
+  }
+
+  reportUnbound(name: Name, kinds: readonly Kind[], wanted: string): void {
+    if (this.resolution.isExcused(this.schema, name.key) || this.isUncertain()) return;
+    const other = this.find(name.key, Object.keys(NOUNS) as Kind[]);
+    if (other) return this.report(name, 'type', `${name.text} is ${nounOf(other)}, but ${wanted} is needed here`);
+    const home = this.resolution.declaringSchemaOf(name.key, kinds);
+    const hint = didYouMean(name.text, this.visibleNames(kinds)) || (home ? `. Import it from ${home.name}` : '');
+    this.report(name, 'undefined-name', `${name.text} is not declared${hint}`);
+  }
+
+  report(node: Span, code: SchemaCode, message: string, severity: 'error' | 'warning' = 'error'): void {
+    this.resolution.report(
+      this.schema,
+      node,
+      code,
+      this.within ? `${this.within.name}: ${message}` : message,
+      severity,
+    );
+  }
+
+  /** Whether an error elsewhere may have cost this place some of its names. */
+  private isUncertain(): boolean {
+    const { within, resolution } = this;
+    if (!within) return false;
+    return resolution.damaged.has(within) || (within.kind === 'entity' && resolution.isIncomplete(within));
+  }
+
+  private *visibleNames(kinds: readonly Kind[]): Iterable<string> {
+    for (const named of this.names.values()) if (kinds.includes(named.kind)) yield named.name;
+    if (kinds.includes('item')) for (const item of this.items?.values() ?? []) yield item.name;
+    if (this.parent) yield* this.parent.visibleNames(kinds);
+  }
+}
