@@ -1,8 +1,9 @@
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
 import { classes } from './classes.ts';
+import { useFocusReturn } from './focus-return.ts';
 
 interface ModalProps extends Radix.DialogContentProps {
   onClose: () => void;
@@ -10,11 +11,7 @@ interface ModalProps extends Radix.DialogContentProps {
 
 /** A bare modal box, open for as long as it is mounted. It gives the focus back to where it was. */
 export function Modal({ onClose, className, ...rest }: ModalProps): ReactNode {
-  const [opener] = useState(document.activeElement);
-  const restoreFocus = (event: Event): void => {
-    event.preventDefault();
-    if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
-  };
+  const restoreFocus = useFocusReturn();
   // Radix's own overlay would inject a style sheet, which the content security policy forbids.
   return (
     <Radix.Root open onOpenChange={onClose}>

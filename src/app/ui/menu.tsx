@@ -1,7 +1,8 @@
 import { Check, type LucideIcon } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
+import { DropdownMenu, Portal } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { classes } from './classes.ts';
+import { useFocusReturn } from './focus-return.ts';
 
 interface MenuProps {
   /** A Button or an IconButton. */
@@ -69,4 +70,34 @@ export function MenuLabel({ children }: { children: ReactNode }): ReactNode {
 
 export function MenuSeparator(): ReactNode {
   return <DropdownMenu.Separator className="menu-separator" />;
+}
+
+interface MenuAtProps {
+  label: string;
+  /** In the window. */
+  at: { x: number; y: number };
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** A menu at a point, as for a right click. Open for as long as it is mounted. */
+export function MenuAt({ label, at, onClose, children }: MenuAtProps): ReactNode {
+  const restoreFocus = useFocusReturn();
+  return (
+    <DropdownMenu.Root open modal={false} onOpenChange={onClose}>
+      <Portal.Root>
+        <DropdownMenu.Trigger className="visually-hidden" tabIndex={-1} style={{ left: at.x, top: at.y }}>
+          {label}
+        </DropdownMenu.Trigger>
+        <DropdownMenu.Content
+          className="floating menu"
+          align="start"
+          collisionPadding={8}
+          onCloseAutoFocus={restoreFocus}
+        >
+          {children}
+        </DropdownMenu.Content>
+      </Portal.Root>
+    </DropdownMenu.Root>
+  );
 }
