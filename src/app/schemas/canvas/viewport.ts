@@ -1,0 +1,34 @@
+import type { Viewport } from '@xyflow/react';
+import { bottomOf, centreOf, rightOf, type Rect, type Size } from '../../../diagram/geometry.ts';
+
+/** Room for the tools that float over the canvas. */
+const MARGIN = { x: 8, y: 44 };
+const LARGEST_FIT = 1.25;
+/** Below this, the smallest text of a diagram is under 7 pixels. */
+const LEGIBLE_ZOOM = 0.6;
+
+function centredOn(rect: Rect, canvas: Size, zoom: number): Viewport {
+  const { x, y } = centreOf(rect);
+  return { x: Math.round(canvas.width / 2 - x * zoom), y: Math.round(canvas.height / 2 - y * zoom), zoom };
+}
+
+export function fitting(bounds: Rect, canvas: Size, minZoom: number): Viewport {
+  const zoom = Math.min(
+    LARGEST_FIT,
+    (canvas.width - 2 * MARGIN.x) / (bounds.width || 1),
+    (canvas.height - 2 * MARGIN.y) / (bounds.height || 1),
+  );
+  return centredOn(bounds, canvas, Math.max(minZoom, zoom));
+}
+
+/** The same viewport if the target can be read in it; otherwise one in which it can. */
+export function revealing(target: Rect, viewport: Viewport, canvas: Size): Viewport {
+  const { x, y, zoom } = viewport;
+  const inView =
+    target.x * zoom + x >= 0 &&
+    target.y * zoom + y >= 0 &&
+    rightOf(target) * zoom + x <= canvas.width &&
+    bottomOf(target) * zoom + y <= canvas.height;
+  if (zoom < LEGIBLE_ZOOM) return centredOn(target, canvas, 0.85);
+  return inView ? viewport : centredOn(target, canvas, zoom);
+}
