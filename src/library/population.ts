@@ -1,0 +1,80 @@
+import type { Dataset } from '../dataset/dataset.ts';
+import { forEachReference, isKind, type Value } from '../dataset/value.ts';
+import { vocabularyOf, type Term, type Vocabulary } from './terms.ts';
+
+/**
+ * A dataset read in the modules' terms. The data may be invalid: whatever is unset, dangling or of the wrong kind reads
+ * as undefined, and so does anything asked of an undefined id, so that questions can be chained.
+ */
+export class Population {
+  readonly vocabulary: Vocabulary;
+
+  constructor(readonly dataset: Dataset) {
+    this.vocabulary = dataset.view ? vocabularyOf(dataset.view) : {};
+  }
+
+  all(term: Term): number[] {
+    const entity = this.vocabulary[term];
+    return entity ? this.dataset.idsOf(entity) : [];
+  }
+
+  /** Whether the instance is of any of these entities. */
+  is(id: number | undefined, ...terms: Term[]): boolean {
+    const type = id === undefined ? undefined : this.dataset.typeOf(id);
+    return terms.some((term) => this.vocabulary[term] && type?.has(this.vocabulary[term]));
+  }
+
+  value(id: number | undefined, attribute: string): Value | undefined {
+    return id === undefined ? undefined : this.dataset.attributeOf(id, attribute);
+  }
+
+  isSet(id: number | undefined, attribute: string): boolean {
+    return (this.value(id, attribute) ?? null) !== null;
+  }
+
+  text(id: number | undefined, attribute: string): string | undefined {
+    const value = this.value(id, attribute);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  number(id: number | undefined, attribute: string): number | undefined {
+    return numberIn(this.value(id, attribute));
+  }
+
+  /** An enumeration item, in lower case. */
+  item(id: number | undefined, attribute: string): string | undefined {
+    const value = this.value(id, attribute);
+    return isKind(value, 'enumeration') ? value.item.toLowerCase() : undefined;
+  }
+
+  target(id: number | undefined, attribute: string): number | undefined {
+    const value = this.value(id, attribute);
+    return isKind(value, 'reference') && this.dataset.has(value.id) ? value.id : undefined;
+  }
+
+  /** Every id in the attribute's value, in order, dangling or not. */
+  targets(id: number | undefined, attribute: string): number[] {
+    const ids: number[] = [];
+    forEachReference(this.value(id, attribute) ?? null, (target) => ids.push(target));
+    return ids;
+  }
+
+  /** The instances of `term` whose `attribute` refers to `id`. */
+  users(id: number, term: Term, attribute: string): number[] {
+    return this.dataset
+      .referrersOf(id)
+      .filter((user) => this.is(user.id, term) && user.slot === this.dataset.typeOf(user.id)?.slotNamed(attribute))
+      .map((user) => user.id);
+  }
+
+  /** What to call an instance in a view: its name, or else its number. */
+  nameOf(id: number): string {
+    return this.text(id, 'name')?.trim() || `#${id}`;
+  }
+}
+
+export function numberIn(value: Value | undefined): number | undefined {
+  if (isKind(value, 'typed')) return numberIn(value.value);
+  if (isKind(value, 'integer')) return value.value;
+  return typeof value === 'number' ? value : undefined;
+}
