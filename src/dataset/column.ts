@@ -1,4 +1,4 @@
-type NumberArray = Int32Array | Uint32Array | Float64Array;
+type NumberArray = Uint8Array | Int32Array | Uint32Array | Float64Array;
 
 /** A growing list of numbers in a typed array, which costs the garbage collector nothing. */
 export class Column<Items extends NumberArray> {

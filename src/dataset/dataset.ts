@@ -40,6 +40,8 @@ export interface DatasetContents {
   store?: RecordStore;
   /** The name by which diagnostics call the file that it came from. */
   file?: string;
+  /** The schema that the file asks for, if that is not simply the header's first. */
+  schemaName?: string;
 }
 
 const DELETED = -1;
@@ -56,6 +58,7 @@ export class Dataset {
   readonly file: string | undefined;
 
   private governor: SchemaView | undefined;
+  private lastSchemaName: string | undefined;
   private readonly store: RecordStore | undefined;
   private readonly storedCount: number;
   private readonly ids: IdIndex;
@@ -71,11 +74,12 @@ export class Dataset {
   private storedReferrers: StoredReferrers | undefined;
   private editedReferrers: EditedReferrers | undefined;
 
-  constructor(view: SchemaView | undefined, { header, sections, store, file }: DatasetContents = {}) {
+  constructor(view: SchemaView | undefined, { header, sections, store, file, schemaName }: DatasetContents = {}) {
     this.governor = view;
     this.header = header ?? newHeader(view?.name ?? '');
     this.sections = sections ?? PLAIN_SECTIONS;
     this.file = file;
+    this.lastSchemaName = schemaName;
     this.store = store;
     this.ids = store?.ids ?? new IdIndex();
     this.codes = store?.shapeCodes ?? new Column(Int32Array);
@@ -89,7 +93,7 @@ export class Dataset {
   }
 
   get schemaName(): string {
-    return this.view?.name ?? schemaNamesOf(this.header)[0] ?? '';
+    return this.view?.name ?? this.lastSchemaName ?? schemaNamesOf(this.header)[0] ?? '';
   }
 
   get size(): number {
@@ -272,6 +276,7 @@ export class Dataset {
    * rest become strays. Edits made before can still be undone. Whatever was derived from the old types is out of date.
    */
   rebind(view: SchemaView | undefined): void {
+    this.lastSchemaName = this.schemaName;
     this.governor = view;
     this.bindings = this.bindings.map((binding) => bind(namedShapeOf(binding), view));
     this.codesByShape.clear();

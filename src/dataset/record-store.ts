@@ -15,7 +15,7 @@ export interface RecordStore {
   readonly shapes: readonly Shape[];
   /** For each index, its place in `shapes`. */
   readonly shapeCodes: Column<Int32Array>;
-  valuesAt(index: number): Value[];
+  valuesAt(index: number): readonly Value[];
   /** The record as it came, if it came as Part 21. */
   textAt(index: number): string | undefined;
   lineAt(index: number): number;

@@ -12,3 +12,12 @@ export function finish<Result>(work: Work<Result>, onProgress?: (fraction: numbe
     onProgress?.(step.value);
   }
 }
+
+/** One stage of a larger work, whose progress runs from `from` to `to` meanwhile. */
+export function* partOf<Result>(work: Work<Result>, from: number, to: number): Work<Result> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    yield from + step.value * (to - from);
+  }
+}

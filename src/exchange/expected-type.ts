@@ -1,0 +1,28 @@
+/** Both formats write some values by the type that is due. A type is undefined where the schema does not tell. */
+import { isKind, type Value } from '../dataset/value.ts';
+import type { SimpleTypeName, Type } from '../express/model.ts';
+import { fundamentalTypeOf } from '../express/types.ts';
+import type { SchemaView } from '../express/view.ts';
+
+export function memberTypeOf(type: Type | undefined): Type | undefined {
+  const fundamental = type && fundamentalTypeOf(type);
+  return fundamental?.kind === 'aggregate' ? fundamental.element : undefined;
+}
+
+/** The type of the value inside `NAME(…)`. */
+export function wrappedTypeOf(view: SchemaView | undefined, name: string): Type | undefined {
+  const underlying = view?.typeNamed(name)?.underlying;
+  return underlying?.kind === 'select' || underlying?.kind === 'enumeration' ? undefined : underlying;
+}
+
+export function simpleNameOf(type: Type | undefined): SimpleTypeName | undefined {
+  const fundamental = type && fundamentalTypeOf(type);
+  return fundamental?.kind === 'simple' ? fundamental.name : undefined;
+}
+
+/** An integer where a REAL is due is that REAL. */
+export function asRealIfDue(value: Value, type: Type | undefined): Value {
+  return isKind(value, 'integer') && Number.isFinite(value.value) && simpleNameOf(type) === 'REAL'
+    ? value.value
+    : value;
+}

@@ -1,0 +1,130 @@
+import type { Part } from '../../dataset/shape.ts';
+import { DERIVED, reference, type EnumerationValue, type TypedValue, type Value } from '../../dataset/value.ts';
+import { Byte, isDigit, isLetter } from '../ascii.ts';
+import { nestingFault, refuseIfOversize } from '../faults.ts';
+import { LIMITS } from '../limits.ts';
+import { Scanner } from './scanner.ts';
+
+export interface ParsedRecord {
+  parts: Part[];
+  complex: boolean;
+  values: Value[];
+}
+
+/** The grammar of records and their parameters (ISO 10303-21, table 3). It throws a `Fault` at the first error. */
+export class Parser extends Scanner {
+  private readonly longNames = new Map<string, string>();
+  private readonly items = new Map<string, EnumerationValue>();
+  private recordStart = 0;
+
+  constructor(
+    bytes: Uint8Array,
+    private readonly resolveShortName: (name: string) => string = (name) => name,
+  ) {
+    super(bytes);
+  }
+
+  longNameOf(keyword: string): string {
+    let name = this.longNames.get(keyword);
+    if (name === undefined) this.longNames.set(keyword, (name = this.resolveShortName(keyword)));
+    return name;
+  }
+
+  /** ENTITY_INSTANCE_NAME "=" */
+  instanceName(): number {
+    if (!this.accept(Byte.hash)) throw this.unexpected('an instance, such as #1=NAME(…);');
+    const id = this.id();
+    this.expect(Byte.equals);
+    return id;
+  }
+
+  /** ( simple_record | "(" simple_record { simple_record } ")" ) ";" */
+  record(): ParsedRecord {
+    const record: ParsedRecord = { parts: [], complex: this.accept(Byte.open), values: [] };
+    this.recordStart = this.at;
+    do this.simpleRecord(record);
+    while (record.complex && !this.accept(Byte.close));
+    this.expect(Byte.semicolon);
+    return record;
+  }
+
+  /** "(" [ parameter { "," parameter } ] ")" */
+  parameters(): Value[] {
+    this.recordStart = this.at;
+    return this.list([], 0);
+  }
+
+  /** keyword "(" [ parameter_list ] ")" */
+  private simpleRecord({ parts, values }: ParsedRecord): void {
+    this.peek();
+    const name = this.longNameOf(this.keyword('the name of an entity'));
+    const before = values.length;
+    this.list(values, 0);
+    parts.push({ name, count: values.length - before });
+  }
+
+  private list(values: Value[], depth: number): Value[] {
+    this.expect(Byte.open);
+    if (this.accept(Byte.close)) return values;
+    do {
+      values.push(this.parameter(depth));
+      refuseIfOversize(this.recordStart, this.at);
+    } while (this.accept(Byte.comma));
+    if (!this.accept(Byte.close)) throw this.unexpected('"," or ")"');
+    return values;
+  }
+
+  private parameter(depth: number): Value {
+    if (depth > LIMITS.nesting) throw nestingFault(this.at);
+    const byte = this.peek();
+    switch (byte) {
+      case Byte.hash:
+        return isDigit(this.advance()) ? reference(this.id()) : { kind: 'verbatim', text: `#${this.keyword('an id')}` };
+      case Byte.dollar:
+        this.at++;
+        return null;
+      case Byte.star:
+        this.at++;
+        return DERIVED;
+      case Byte.apostrophe:
+        return this.string();
+      case Byte.open:
+        return this.list([], depth + 1);
+      case Byte.dot:
+        return isDigit(this.bytes[this.at + 1] ?? Byte.end) ? this.number() : this.enumeration();
+      case Byte.quote:
+        return this.binary();
+      case Byte.at:
+        return { kind: 'verbatim', text: `@${isDigit(this.advance()) ? this.id() : this.keyword('an id')}` };
+      case Byte.less:
+        return { kind: 'verbatim', text: this.through(Byte.greater) };
+      default:
+        if (isDigit(byte) || byte === Byte.minus || byte === Byte.plus) return this.number();
+        return this.typedParameter(depth);
+    }
+  }
+
+  /** "." UPPER { UPPER | DIGIT } "." */
+  private enumeration(): EnumerationValue {
+    if (!isLetter(this.advance())) throw this.unexpected('an enumeration item');
+    const item = this.keyword('an enumeration item');
+    if (this.current() !== Byte.dot) throw this.unexpected(`the dot that closes .${item}`);
+    this.at++;
+    let value = this.items.get(item);
+    if (!value) this.items.set(item, (value = { kind: 'enumeration', item }));
+    return value;
+  }
+
+  /** keyword "(" parameter ")" */
+  private typedParameter(depth: number): TypedValue {
+    const start = this.at;
+    const type = this.longNameOf(this.keyword('a value'));
+    if (!this.accept(Byte.open)) {
+      this.at = start;
+      throw this.unexpected("a value ('text' needs apostrophes, an .ITEM. dots)");
+    }
+    const value = this.parameter(depth + 1);
+    this.expect(Byte.close);
+    return { kind: 'typed', type, value };
+  }
+}

@@ -1,0 +1,145 @@
+import type { ReferenceVisitor } from '../../dataset/record-store.ts';
+import { Byte, isBlank, isDigit, isExponentMark, isLetter } from '../ascii.ts';
+import type { Keywords } from './keywords.ts';
+
+const GIVE_UP = -1;
+/** Deeper lists, and numbers or ids that are longer, may be past a limit. */
+const PLAIN_DEPTH = 8;
+const PLAIN_DIGITS = 100;
+const PLAIN_ID_DIGITS = 15;
+
+/**
+ * Checks the plain records that make up nearly all of a file, without building their values. It gives up on anything
+ * else, right or wrong (a complex instance, a comment, a backslash), which is then the parser's business: so it must
+ * only accept what the parser accepts without a warning.
+ */
+export class Skimmer {
+  /** Of the last record that was skimmed. */
+  id = 0;
+  name = '';
+  count = 0;
+
+  private visit: ReferenceVisitor | undefined;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly keywords: Keywords,
+  ) {}
+
+  /** The offset just past the record that starts at `start`, or -1. */
+  skim(start: number, visit?: ReferenceVisitor): number {
+    if (this.byteAt(start) !== Byte.hash) return GIVE_UP;
+    let at = this.digitsEnd(start + 1);
+    if (at === start + 1 || at > start + 1 + PLAIN_ID_DIGITS) return GIVE_UP;
+    this.id = this.wholeNumber(start + 1, at);
+    at = this.blanksEnd(at);
+    if (this.byteAt(at) !== Byte.equals) return GIVE_UP;
+    at = this.blanksEnd(at + 1);
+    if (!isLetter(this.byteAt(at))) return GIVE_UP;
+    this.name = this.keywords.read(at);
+    at = this.blanksEnd(this.keywords.end);
+    if (this.byteAt(at) !== Byte.open) return GIVE_UP;
+
+    this.count = 0;
+    this.visit = visit;
+    at = this.listEnd(at, 0);
+    if (at === GIVE_UP) return GIVE_UP;
+    at = this.blanksEnd(at);
+    return this.byteAt(at) === Byte.semicolon ? at + 1 : GIVE_UP;
+  }
+
+  private listEnd(open: number, depth: number): number {
+    let at = this.blanksEnd(open + 1);
+    if (this.byteAt(at) === Byte.close) return at + 1;
+    for (;;) {
+      at = this.parameterEnd(at, depth);
+      if (at === GIVE_UP) return GIVE_UP;
+      if (depth === 0) this.count++;
+      at = this.blanksEnd(at);
+      const byte = this.byteAt(at);
+      if (byte !== Byte.comma) return byte === Byte.close ? at + 1 : GIVE_UP;
+      at = this.blanksEnd(at + 1);
+    }
+  }
+
+  private parameterEnd(at: number, depth: number): number {
+    const byte = this.byteAt(at);
+    if (byte === Byte.hash) return this.referenceEnd(at + 1);
+    if (byte === Byte.dollar || byte === Byte.star) return at + 1;
+    if (isDigit(byte)) return this.numberEnd(at);
+    if (byte === Byte.minus) return this.numberEnd(at + 1);
+    if (byte === Byte.apostrophe) return this.stringEnd(at + 1);
+    if (byte === Byte.dot) return this.enumerationEnd(at + 1);
+    if (depth === PLAIN_DEPTH) return GIVE_UP;
+    if (byte === Byte.open) return this.listEnd(at, depth + 1);
+    return isLetter(byte) ? this.typedEnd(at, depth) : GIVE_UP;
+  }
+
+  private referenceEnd(start: number): number {
+    const end = this.digitsEnd(start);
+    if (end === start || end > start + PLAIN_ID_DIGITS) return GIVE_UP;
+    this.visit?.(this.wholeNumber(start, end), this.count);
+    return end;
+  }
+
+  private numberEnd(start: number): number {
+    let at = this.digitsEnd(start);
+    if (at === start || at > start + PLAIN_DIGITS) return GIVE_UP;
+    if (this.byteAt(at) !== Byte.dot) return at;
+    at = this.digitsEnd(at + 1);
+    if (!isExponentMark(this.byteAt(at))) return at;
+    const sign = this.byteAt(++at);
+    if (sign === Byte.minus || sign === Byte.plus) at++;
+    const end = this.digitsEnd(at);
+    return end > at && this.wholeNumber(at, end) <= PLAIN_DIGITS ? end : GIVE_UP;
+  }
+
+  private stringEnd(start: number): number {
+    for (let at = start; ; at++) {
+      const byte = this.byteAt(at);
+      if (byte === Byte.backslash || byte === Byte.end) return GIVE_UP;
+      if (byte === Byte.apostrophe && this.byteAt(++at) !== Byte.apostrophe) return at;
+    }
+  }
+
+  private enumerationEnd(start: number): number {
+    if (!isLetter(this.byteAt(start))) return GIVE_UP;
+    const end = this.keywordEnd(start);
+    return this.byteAt(end) === Byte.dot ? end + 1 : GIVE_UP;
+  }
+
+  private typedEnd(start: number, depth: number): number {
+    const open = this.keywordEnd(start);
+    if (this.byteAt(open) !== Byte.open) return GIVE_UP;
+    const close = this.parameterEnd(open + 1, depth + 1);
+    return close !== GIVE_UP && this.byteAt(close) === Byte.close ? close + 1 : GIVE_UP;
+  }
+
+  private keywordEnd(start: number): number {
+    let at = start;
+    while (isLetter(this.byteAt(at)) || isDigit(this.byteAt(at))) at++;
+    return at;
+  }
+
+  private digitsEnd(start: number): number {
+    let at = start;
+    while (isDigit(this.byteAt(at))) at++;
+    return at;
+  }
+
+  private blanksEnd(start: number): number {
+    let at = start;
+    while (isBlank(this.byteAt(at))) at++;
+    return at;
+  }
+
+  private wholeNumber(start: number, end: number): number {
+    let number = 0;
+    for (let at = start; at < end; at++) number = number * 10 + (this.bytes[at]! - Byte.zero);
+    return number;
+  }
+
+  private byteAt(at: number): number {
+    return at < this.bytes.length ? this.bytes[at]! : Byte.end;
+  }
+}

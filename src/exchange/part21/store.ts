@@ -1,0 +1,108 @@
+import { Column } from '../../dataset/column.ts';
+import type { RecordStore, ReferenceVisitor } from '../../dataset/record-store.ts';
+import { BROKEN_SHAPE, type Shape } from '../../dataset/shape.ts';
+import { forEachReference, type Value } from '../../dataset/value.ts';
+import { textOf } from '../ascii.ts';
+import { attempt, Fault, refuseIfOversize, type FaultLog } from '../faults.ts';
+import { IndexedRecords } from '../indexed-records.ts';
+import { Parser } from './parser.ts';
+import { AFTER_BROKEN_INSTANCE, skipBroken } from './recovery.ts';
+import { Skimmer } from './skimmer.ts';
+
+/** The instances of a Part 21 file. Indexing checks their syntax, so that parsing one later cannot fail. */
+export class Part21Store extends IndexedRecords implements RecordStore {
+  /** See `Sections.fragments`. */
+  readonly fragments: string[] = [];
+
+  private readonly parser: Parser;
+  private readonly skimmer: Skimmer;
+  /** The codes of the shapes of plain records, by keyword and then by number of values. */
+  private readonly plainCodes = new Map<string, number[]>();
+  /** For each index, 1 if the skimmer can read the record. */
+  private readonly plain = new Column(Uint8Array);
+  private readonly brokenTexts = new Map<number, string>();
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    log: FaultLog,
+    longNameOf: (name: string) => string,
+  ) {
+    super(log);
+    this.parser = new Parser(bytes, longNameOf);
+    this.skimmer = new Skimmer(bytes, this.parser.keywords);
+  }
+
+  /** Indexes the record at `start`, sound or not, and gives the offset at which to go on. */
+  index(start: number): number {
+    const end = this.skimmer.skim(start);
+    if (end < 0) return this.indexIrregular(start);
+    refuseIfOversize(start, end);
+    if (this.add(this.skimmer.id, this.plainCode(), start)) this.plain.push(1);
+    else this.fragments.push(textOf(this.bytes, start, end));
+    return end;
+  }
+
+  valuesAt(index: number): Value[] {
+    if (this.brokenTexts.has(index)) return [];
+    this.parser.at = this.offsetAt(index);
+    this.parser.instanceName();
+    return this.parser.record().values;
+  }
+
+  textAt(index: number): string {
+    const broken = this.brokenTexts.get(index);
+    if (broken !== undefined) return broken;
+    this.valuesAt(index);
+    return textOf(this.bytes, this.offsetAt(index), this.parser.at);
+  }
+
+  forEachReference(index: number, visit: ReferenceVisitor): void {
+    if (this.plain.items[index]) this.skimmer.skim(this.offsetAt(index), visit);
+    else this.valuesAt(index).forEach((value, position) => forEachReference(value, (id) => visit(id, position)));
+  }
+
+  private plainCode(): number {
+    const { name, count } = this.skimmer;
+    let codes = this.plainCodes.get(name);
+    if (!codes) this.plainCodes.set(name, (codes = []));
+    return (codes[count] ??= this.codeOf({ parts: [{ name: this.parser.longNameOf(name), count }], complex: false }));
+  }
+
+  private indexIrregular(start: number): number {
+    const { parser, log } = this;
+    let id: number | undefined;
+    const warnings: [offset: number, message: string][] = [];
+    parser.at = start;
+    parser.onWarning = (...warning) => warnings.push(warning);
+    const record = attempt(() => {
+      id = parser.instanceName();
+      return parser.record();
+    });
+    parser.onWarning = undefined;
+
+    if (record instanceof Fault) {
+      const text = skipBroken(parser, start, AFTER_BROKEN_INSTANCE);
+      log.addFault(withinRecord(record, start, parser.at), id);
+      if (id !== undefined && this.addIrregular(id, BROKEN_SHAPE, start))
+        this.brokenTexts.set(this.ids.length - 1, text);
+      else this.fragments.push(text);
+      return parser.at;
+    }
+    for (const [offset, message] of warnings) log.add('warning', 'syntax', offset, message, id);
+    if (!this.addIrregular(id!, { parts: record.parts, complex: record.complex }, start))
+      this.fragments.push(textOf(this.bytes, start, parser.at));
+    return parser.at;
+  }
+
+  private addIrregular(id: number, shape: Shape, start: number): boolean {
+    const added = this.add(id, this.codeOf(shape), start);
+    if (added) this.plain.push(0);
+    return added;
+  }
+}
+
+/** A record that lacks its end runs into the next one, but the fault is its own. */
+function withinRecord(fault: Fault, start: number, next: number): Fault {
+  if (fault.offset < next) return fault;
+  return new Fault(start, 'the record is not finished: look for a missing apostrophe, ")" or ";"');
+}

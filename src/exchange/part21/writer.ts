@@ -1,0 +1,68 @@
+import type { Dataset } from '../../dataset/dataset.ts';
+import { HEADER_ENTITIES, newHeader, schemaNamesOf, type Header } from '../../dataset/header.ts';
+import { layoutOf, type InstanceRecord, type Shape } from '../../dataset/shape.ts';
+import { asAscii } from './strings.ts';
+import { formatValue } from './values.ts';
+
+export { formatValue };
+
+export function* part21Lines(dataset: Dataset): Generator<string> {
+  const { leading, data, fragments, trailing } = dataset.sections;
+  yield 'ISO-10303-21;';
+  yield* headerLines(dataset);
+  yield* leading.map(asAscii);
+  for (const [section, { parameters, start }] of data.entries()) {
+    yield `DATA${parameters ? formatValue(parameters) : ''};`;
+    const end = data[section + 1]?.start ?? dataset.indexLimit;
+    for (let index = start; index < end; index++) if (dataset.existsAt(index)) yield formatInstance(dataset, index);
+    if (section === data.length - 1) yield* fragments.map(asAscii);
+    yield 'ENDSEC;';
+  }
+  yield 'END-ISO-10303-21;';
+  yield* trailing.map(asAscii);
+}
+
+/** From `HEADER;` to `ENDSEC;`. */
+export function headerLines(dataset: Dataset): string[] {
+  return ['HEADER;', ...headerToWrite(dataset).map(({ name, values }) => `${name}${formatValue(values)};`), 'ENDSEC;'];
+}
+
+/** The three required entities come first, and FILE_SCHEMA names the schema by which the instances are laid out. */
+function headerToWrite({ header, view, schemaName }: Dataset): Header {
+  const namesView = !view || schemaNamesOf(header).some((name) => name.toLowerCase() === view.name.toLowerCase());
+  const required = newHeader(schemaName).flatMap((blank) => {
+    const given = header.filter(({ name }) => name === blank.name && (namesView || name !== 'FILE_SCHEMA'));
+    return given.length > 0 ? given : [blank];
+  });
+  return [...required, ...header.filter(({ name }) => !Object.hasOwn(HEADER_ENTITIES, name))];
+}
+
+/** One instance's record. One that does not fit the schema is written as it came; strays have no place in it. */
+export function formatInstance(dataset: Dataset, index: number): string {
+  const { view } = dataset;
+  const { type, misfit } = dataset.bindingAt(index);
+  if (!view || !type || misfit) return formatRecord(dataset.idAt(index), dataset.recordAt(index));
+  const { shape, slots } = layoutOf(view, type);
+  const values = dataset.valuesAt(index);
+  return assemble(
+    dataset.idAt(index),
+    shape,
+    slots.map((slot) => formatValue(values[slot.index]!, slot.type, view)),
+  );
+}
+
+export function formatRecord(id: number, { shape, values, text }: InstanceRecord): string {
+  if (text !== undefined) return asAscii(text);
+  return assemble(
+    id,
+    shape,
+    values.map((value) => formatValue(value)),
+  );
+}
+
+function assemble(id: number, { parts, complex }: Shape, values: readonly string[]): string {
+  let text = '';
+  let taken = 0;
+  for (const { name, count } of parts) text += `${name}(${values.slice(taken, (taken += count)).join(',')})`;
+  return complex ? `#${id}=(${text});` : `#${id}=${text};`;
+}
