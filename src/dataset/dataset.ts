@@ -9,7 +9,7 @@ import { IdIndex } from './id-index.ts';
 import type { RecordStore } from './record-store.ts';
 import { EditedReferrers, StoredReferrers } from './referrers.ts';
 import { PLAIN_SECTIONS, type Sections } from './sections.ts';
-import { recordOf, type InstanceRecord, type Shape } from './shape.ts';
+import { layoutKeyOf, recordOf, type InstanceRecord, type Shape } from './shape.ts';
 import type { Value } from './value.ts';
 import { finish, type Work } from './work.ts';
 
@@ -274,13 +274,24 @@ export class Dataset {
   /**
    * Puts the dataset under another schema, or another version of its own. Values follow their attributes by name; the
    * rest become strays. Edits made before can still be undone. Whatever was derived from the old types is out of date.
+   * `named` is what `namedShapes` gave when the same file was last open: it says which attribute each value was then.
    */
-  rebind(view: SchemaView | undefined): void {
+  rebind(view: SchemaView | undefined, named: readonly Shape[] = []): void {
+    const remembered = new Map(named.map((shape) => [layoutKeyOf(shape), shape]));
     this.lastSchemaName = this.schemaName;
     this.governor = view;
-    this.bindings = this.bindings.map((binding) => bind(namedShapeOf(binding), view));
+    this.bindings = this.bindings.map((binding) => {
+      const recalled = binding.shape.attributes ? undefined : remembered.get(layoutKeyOf(binding.shape));
+      return bind(recalled ?? namedShapeOf(binding), view);
+    });
     this.codesByShape.clear();
     this.grouped = undefined;
+  }
+
+  /** The attribute names of the file's values, as far as they are known. Plain data, to be stored beside the file. */
+  namedShapes(): Shape[] {
+    const stored = this.bindings.slice(0, this.store?.shapes.length ?? 0);
+    return stored.map(namedShapeOf).filter((shape) => shape.attributes);
   }
 
   private isEditedAt(index: number): boolean {

@@ -33,6 +33,11 @@ export interface InstanceRecord {
 
 export const BROKEN_SHAPE: Shape = { parts: [], complex: false };
 
+/** Equal for shapes that Part 21 writes alike. */
+export function layoutKeyOf({ parts, complex }: Shape): string {
+  return `${complex} ${parts.map(({ name, count }) => `${name}/${count}`).join()}`;
+}
+
 /** How Part 21 lays out the instances of one type. */
 export interface Layout {
   readonly shape: Shape & { readonly attributes: readonly string[] };
