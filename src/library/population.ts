@@ -37,6 +37,11 @@ export class Population {
     return typeof value === 'string' ? value : undefined;
   }
 
+  /** A string as it is compared with a recommended value: trimmed, and in lower case. */
+  keyword(id: number | undefined, attribute: string): string | undefined {
+    return this.text(id, attribute)?.trim().toLowerCase();
+  }
+
   number(id: number | undefined, attribute: string): number | undefined {
     return numberIn(this.value(id, attribute));
   }

@@ -1,0 +1,111 @@
+import type { Dataset } from '../../dataset/dataset.ts';
+import { cyclicGroups } from '../cycles.ts';
+import { Population } from '../population.ts';
+import { momentOf } from '../time/dates.ts';
+import { durationLabel, formatSpan } from '../time/durations.ts';
+import { DAY, formatMoment, instantOf, timeBetween, type Moment } from '../time/moment.ts';
+import { readingOf, type Reading } from './reading.ts';
+import { Schedule, type Start } from './schedule.ts';
+
+export interface Mark {
+  kind: 'planned' | 'expected' | 'actual';
+  /** Milliseconds since 1970 in UTC. A date without a time stands at the middle of its day. */
+  at: number;
+  text: string;
+  /** Worked out from a base event, not stated. */
+  computed: boolean;
+  /** The event whose date it is: the row's own, or an occurrence of it. */
+  event: number;
+}
+
+export interface TimelineRow {
+  id: number;
+  name: string;
+  reading: Reading;
+  /** In the order of time. */
+  marks: Mark[];
+  /** For a relative event. The text is such as `48 hours after Lift`. */
+  base: { id: number; text: string } | undefined;
+  /** How the actual, or else the expected, start departs from the plan. */
+  slip: { milliseconds: number; text: string } | undefined;
+  /** Why it has no mark. */
+  unplaced: string | undefined;
+}
+
+export interface Timeline {
+  /** By their first marks; those without any come last. */
+  rows: TimelineRow[];
+  /** The number of events, which is more than that of the rows if the limit was reached. */
+  total: number;
+}
+
+export const MOST_ROWS = 2000;
+
+export function timelineOf(dataset: Dataset): Timeline {
+  const population = new Population(dataset);
+  const schedule = new Schedule(population);
+  const events = population.all('Event');
+  const shown = events.slice(0, MOST_ROWS);
+  const basesOf = (id: number): number[] => [schedule.baseOf(id) ?? []].flat();
+  const cyclic = new Set(cyclicGroups(shown, basesOf).flatMap((group) => [...group]));
+
+  const rows = shown.map((id): TimelineRow => {
+    const marks = marksOf(population, schedule, id);
+    return {
+      id,
+      name: population.nameOf(id),
+      reading: readingOf(population, id),
+      marks,
+      base: baseOf(population, schedule, id),
+      slip: slipOf(schedule.startOf(id)),
+      unplaced: marks.length > 0 ? undefined : whyUnplaced(population, schedule, id, cyclic.has(id)),
+    };
+  });
+  const firstAt = (row: TimelineRow): number => row.marks[0]?.at ?? Number.MAX_VALUE;
+  return { rows: rows.sort((a, b) => firstAt(a) - firstAt(b)), total: events.length };
+}
+
+function marksOf(population: Population, schedule: Schedule, id: number): Mark[] {
+  const { planned, actual, expected } = schedule.startOf(id);
+  const marks: Mark[] = [];
+  const add = (kind: Mark['kind'], moment: Moment | undefined, computed: boolean, event = id): void => {
+    if (!moment) return;
+    const at = instantOf(moment) + (moment.zone === undefined ? DAY / 2 : 0);
+    marks.push({ kind, at, text: formatMoment(moment), computed, event });
+  };
+  add('planned', planned, !momentOf(population, id, 'planned_start_date'));
+  if (!actual) add('expected', expected, true);
+  for (const event of new Set([id, ...schedule.occurrencesOf(id)]))
+    add('actual', momentOf(population, event, 'actual_start_date'), false, event);
+  return marks.sort((a, b) => a.at - b.at);
+}
+
+function baseOf(population: Population, schedule: Schedule, event: number): TimelineRow['base'] {
+  const id = schedule.baseOf(event);
+  if (id === undefined) return undefined;
+  const offset = durationLabel(population, population.target(event, 'offset')) ?? 'Some time';
+  const distance = offset.startsWith('-') ? `${offset.slice(1)} before` : `${offset} after`;
+  return { id, text: `${distance} ${population.nameOf(id)}` };
+}
+
+function slipOf({ planned, actual, expected }: Start): TimelineRow['slip'] {
+  const real = actual ?? expected;
+  if (!planned || !real) return undefined;
+  const milliseconds = timeBetween(planned, real);
+  const text = milliseconds === 0 ? 'on time' : `${formatSpan(milliseconds)} ${milliseconds > 0 ? 'late' : 'early'}`;
+  return { milliseconds, text };
+}
+
+function whyUnplaced(population: Population, schedule: Schedule, id: number, cyclic: boolean): string {
+  if (population.isSet(id, 'planned_start_date') || population.isSet(id, 'actual_start_date'))
+    return 'Its date is incomplete, or not in the calendar';
+  if (!population.is(id, 'Relative_event')) return 'No date';
+  if (cyclic) return 'Its base events form a cycle';
+  const base = schedule.baseOf(id);
+  if (base === undefined) return 'No base event';
+  if (!population.isSet(id, 'offset')) return 'No offset';
+  if (schedule.offsetOf(id) === undefined) return 'The length of its offset is not known';
+  return Object.values(schedule.startOf(base)).some(Boolean)
+    ? 'Its offset leads beyond the calendar'
+    : 'Its base event has no start';
+}

@@ -1,0 +1,28 @@
+/** What holds what, among the elements of a task. */
+import type { Population } from '../population.ts';
+import type { Term } from '../terms.ts';
+
+const CONTAINMENT: readonly (readonly [Term, string])[] = [
+  ['Task_method_version', 'content'],
+  ['Task_element_sequence', 'elements'],
+  ['Concurrent_elements', 'elements'],
+  ['Task_element_levels', 'alternatives'],
+  ['Looping_element', 'repeated_element'],
+  ['Decision_point', 'true_case_element'],
+  ['Decision_point', 'false_case_element'],
+  ['Decision_point', 'unknown_case_element'],
+];
+
+/** The elements that an element or a method version directly holds. */
+export function partsOf(population: Population, id: number): number[] {
+  return CONTAINMENT.flatMap(([term, attribute]) => (population.is(id, term) ? population.targets(id, attribute) : []));
+}
+
+/** The elements and method versions that directly hold an element. */
+export function holdersOf(population: Population, id: number): number[] {
+  return CONTAINMENT.flatMap(([term, attribute]) => population.users(id, term, attribute));
+}
+
+export function versionsOf(population: Population, method: number): number[] {
+  return population.users(method, 'Task_method_version', 'of_task_method');
+}
