@@ -8,6 +8,8 @@ export interface Spelling {
   name(reference: Reference<ReferenceTarget>): string;
   /** Another expression to print in the place of this one. */
   substitute?(expression: Expression): Expression | undefined;
+  /** The 1994 edition has no GENERIC_ENTITY. */
+  entityOnlyAsGeneric?: boolean;
 }
 
 export const AS_WRITTEN: Spelling = { name: (reference) => reference.text };
@@ -118,7 +120,10 @@ export function printType(type: DefinedType['underlying'], spelling: Spelling = 
         printType(type.element, spelling),
       );
     case 'generic':
-      return words(type.entityOnly ? 'GENERIC_ENTITY' : 'GENERIC', type.label && `: ${type.label}`);
+      return words(
+        type.entityOnly && !spelling.entityOnlyAsGeneric ? 'GENERIC_ENTITY' : 'GENERIC',
+        type.label && `: ${type.label}`,
+      );
     case 'select':
     case 'enumeration': {
       const isSelect = type.kind === 'select';

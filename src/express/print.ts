@@ -40,19 +40,14 @@ const text = (lines: Lines): string => lines.map(wrap).join('\n');
 
 export type PrintableSchema = Pick<Schema, 'name' | 'version' | 'description' | 'interfaces' | 'declarations'>;
 
-export function printSchema(
-  schema: PrintableSchema,
-  spellingOf: (declaration: Declaration) => Spelling = () => AS_WRITTEN,
-): string {
+export function printSchema(schema: PrintableSchema, spelling: Spelling = AS_WRITTEN): string {
   const head = words('SCHEMA', schema.name, schema.version !== undefined && printString(schema.version));
   const blocks = [
     [...description(schema), `${head};`],
     schema.interfaces.map(interfaceSpecification),
-    constantBlock(schema.declarations, spellingOf),
+    constantBlock(schema.declarations, spelling),
     ...schema.declarations.map((declaration) =>
-      declaration.kind === 'constant'
-        ? []
-        : [...description(declaration), ...declarationLines(declaration, spellingOf(declaration))],
+      declaration.kind === 'constant' ? [] : [...description(declaration), ...declarationLines(declaration, spelling)],
     ),
     ['END_SCHEMA;'],
   ];
@@ -77,14 +72,11 @@ function description({ description }: Pick<Described, 'description'>): Lines {
     : `(* ${description.replaceAll('(*', '( *').replaceAll('*)', '* )')} *)`.split('\n');
 }
 
-function constantBlock(
-  declarations: readonly Declaration[],
-  spellingOf: (declaration: Declaration) => Spelling,
-): Lines {
-  const line = (constant: Constant, spelling: Spelling): string =>
+function constantBlock(declarations: readonly Declaration[], spelling: Spelling): Lines {
+  const line = (constant: Constant): string =>
     `${constant.name} : ${printType(constant.type, spelling)} := ${printExpression(constant.value, spelling)};`;
   const lines = declarations.flatMap((declaration) =>
-    declaration.kind === 'constant' ? [...description(declaration), line(declaration, spellingOf(declaration))] : [],
+    declaration.kind === 'constant' ? [...description(declaration), line(declaration)] : [],
   );
   return lines.length > 0 ? [...clause('CONSTANT', lines), 'END_CONSTANT;'] : [];
 }
@@ -102,7 +94,7 @@ function declarationLines(declaration: Declaration, spelling: Spelling): Lines {
     case 'constraint':
       return constraintLines(declaration, spelling);
     case 'constant':
-      return constantBlock([declaration], () => spelling);
+      return constantBlock([declaration], spelling);
     case 'function':
     case 'procedure':
     case 'rule':
@@ -212,7 +204,7 @@ function algorithmLines(algorithm: Algorithm, spelling: Spelling): Lines {
       ...algorithm.declarations.flatMap((nested) =>
         nested.kind === 'constant' ? [] : declarationLines(nested, spelling),
       ),
-      ...constantBlock(algorithm.declarations, () => spelling),
+      ...constantBlock(algorithm.declarations, spelling),
       ...(locals.length > 0 ? [...clause('LOCAL', locals), 'END_LOCAL;'] : []),
       ...algorithm.body.flatMap((statement) => statementLines(statement, spelling)),
     ]),

@@ -113,6 +113,7 @@ function functionDecl(cursor: Cursor, schema: Schema): FunctionDeclaration {
     cursor.expect(':');
     declaration.returns = parameterType(cursor);
   });
+  if (declaration.body.length === 0) cursor.reportExpected('a statement');
   cursor.close('END_FUNCTION');
   return declaration;
 }

@@ -24,6 +24,13 @@ export function statements(cursor: Cursor): Statement[] {
   return body;
 }
 
+/** stmt { stmt } */
+function block(cursor: Cursor): Statement[] {
+  const body = statements(cursor);
+  if (body.length === 0) cursor.reportExpected('a statement');
+  return body;
+}
+
 function stmt(cursor: Cursor): Statement {
   cursor.enter();
   const statement = (STATEMENTS.get(cursor.token.text) ?? assignmentOrCallStmt)(cursor, cursor.token.start);
@@ -52,7 +59,7 @@ function aliasStmt(cursor: Cursor, start: number): Statement {
   cursor.expect('FOR');
   const aliased = simpleExpression(cursor);
   cursor.semicolon();
-  const body = statements(cursor);
+  const body = block(cursor);
   cursor.close('END_ALIAS');
   return { kind: 'alias', variable, for: aliased, body, start, end: cursor.end };
 }
@@ -107,7 +114,7 @@ function actionStmt(cursor: Cursor): Statement {
 /** compound_stmt = BEGIN stmt { stmt } END ';' */
 function compoundStmt(cursor: Cursor, start: number): Statement {
   cursor.take();
-  const body = statements(cursor);
+  const body = block(cursor);
   cursor.close('END');
   return { kind: 'compound', body, start, end: cursor.end };
 }
@@ -123,8 +130,8 @@ function escapeOrSkipStmt(cursor: Cursor, start: number): Statement {
 function ifStmt(cursor: Cursor, start: number): Statement {
   cursor.take();
   const condition = headUpTo(cursor, 'THEN');
-  const then = statements(cursor);
-  const otherwise = cursor.accept('ELSE') ? statements(cursor) : [];
+  const then = block(cursor);
+  const otherwise = cursor.accept('ELSE') ? block(cursor) : [];
   cursor.close('END_IF');
   return { kind: 'if', condition, then, else: otherwise, start, end: cursor.end };
 }
@@ -150,7 +157,7 @@ function repeatStmt(cursor: Cursor, start: number): Statement {
     cursor.semicolon();
     return { increment, while: before, until: after };
   });
-  const body = statements(cursor);
+  const body = block(cursor);
   cursor.close('END_REPEAT');
   return control
     ? { kind: 'repeat', ...control, body, start, end: cursor.end }

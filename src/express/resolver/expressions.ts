@@ -11,6 +11,7 @@ import {
   type Type,
   type Variable,
 } from '../model.ts';
+import { importClosureOf } from '../implicit-interfaces.ts';
 import { operandsOf } from '../references.ts';
 import { baseOf, constructedTypeOf, fundamentalTypeOf } from '../types.ts';
 import { findAttribute, reportNoAttribute } from './attributes.ts';
@@ -36,11 +37,8 @@ export function bindExpression(expression: Expression, scope: Scope): Type | und
       return expression.name === 'SELF' ? typeOfSelf(expression, scope) : undefined;
     case 'attribute':
       return bindAttributeQualifier(expression, scope);
-    case 'group': {
-      bindExpression(expression.base, scope);
-      const entity = scope.bind(expression.reference, ['entity']);
-      return entity && typeNaming(entity);
-    }
+    case 'group':
+      return bindGroupQualifier(expression, scope);
     case 'index': {
       const [base] = operandsOf(expression).map((operand) => bindExpression(operand, scope));
       return elementTypeOf(base);
@@ -152,6 +150,30 @@ export function checkArgumentCount(
     'argument-count',
     `${name} takes ${count} argument${count === 1 ? '' : 's'}, but is given ${given}`,
   );
+}
+
+/** Published schemas name supertypes here that they interface only implicitly. The meaning is plain, so that is a warning. */
+function bindGroupQualifier({ base, reference }: ExpressionOf<'group'>, scope: Scope): Type | undefined {
+  bindExpression(base, scope);
+  const implicit = scope.find(reference.key, ['entity']) ? undefined : findInImports(reference.key, scope);
+  if (implicit) {
+    reference.target = implicit;
+    scope.report(
+      reference,
+      'undefined-name',
+      `${reference.text} is not imported. Import it from ${implicit.schema.name}`,
+      'warning',
+    );
+  }
+  const entity = implicit ?? scope.bind(reference, ['entity']);
+  return entity && typeNaming(entity);
+}
+
+function findInImports(key: string, { schema, resolution }: Scope): Entity | undefined {
+  if (resolution.isExcused(schema, key)) return undefined;
+  return importClosureOf(schema)
+    .map(({ scope }) => scope.get(key)?.declaration)
+    .find((declaration) => declaration?.kind === 'entity');
 }
 
 function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Scope): Type | undefined {

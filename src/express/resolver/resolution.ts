@@ -44,9 +44,9 @@ export class Resolution {
     );
   }
 
-  /** A schema from which an undeclared name could be imported. */
-  declaringSchemaOf(key: string, kinds: readonly string[]): Schema | undefined {
-    return this.schemas.find(({ scope }) => {
+  /** A schema from which an undeclared name could be imported, if possible one that `from` reaches already. */
+  declaringSchemaOf(key: string, kinds: readonly string[], from: Schema): Schema | undefined {
+    return [...importClosureOf(from), ...this.schemas].find(({ scope }) => {
       const visible = scope.get(key);
       return visible?.by === 'declaration' && kinds.includes(visible.declaration.kind);
     });

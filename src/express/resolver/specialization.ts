@@ -112,7 +112,7 @@ const WIDER_SIMPLE_TYPES: Partial<Record<SimpleType['name'], SimpleType['name'][
   BOOLEAN: ['LOGICAL'],
 };
 
-function specializesSimple(narrow: SimpleType, wide: SimpleType): boolean {
+export function specializesSimple(narrow: SimpleType, wide: SimpleType): boolean {
   if (narrow.name !== wide.name) return WIDER_SIMPLE_TYPES[narrow.name]?.includes(wide.name) ?? false;
   if (!wide.width || wide.name === 'REAL') return true;
   const [width, limit] = [narrow.width ? literalBound(narrow.width) : Infinity, literalBound(wide.width)];
@@ -120,7 +120,7 @@ function specializesSimple(narrow: SimpleType, wide: SimpleType): boolean {
   return wide.fixed ? narrow.fixed && width === limit : width <= limit;
 }
 
-function specializesAggregation(narrow: AggregateType, wide: AggregateType): boolean {
+export function specializesAggregation(narrow: AggregateType, wide: AggregateType): boolean {
   if (wide.aggregation === 'AGGREGATE') return true;
   if (narrow.aggregation !== wide.aggregation && !(narrow.aggregation === 'SET' && wide.aggregation === 'BAG'))
     return false;

@@ -1,0 +1,57 @@
+import type { Declaration } from '../model.ts';
+import type { SchemaView } from '../view.ts';
+
+export interface Editions {
+  before: SchemaView;
+  after: SchemaView;
+}
+
+/** One difference between two editions of a schema. Its JSON form is a public contract. */
+export interface Change {
+  change: 'added' | 'removed' | 'changed';
+  /** Of what `name` names: a declaration, an imported schema, or a whole schema. */
+  kind: Declaration['kind'] | 'interface' | 'schema';
+  name: string;
+  /** Set when the change is to one attribute, or one rule, of the declaration. */
+  attribute?: string;
+  rule?: string;
+  /** Whether data that was valid before can be invalid, or be read differently, now. */
+  breaking: boolean;
+  message: string;
+}
+
+/** A change inside a declaration that both editions have. */
+export type Detail = Omit<Change, 'kind' | 'name'>;
+
+export function changed(message: string, breaking: boolean): Detail {
+  return { change: 'changed', breaking, message };
+}
+
+export interface Matching<Item> {
+  removed: Item[];
+  kept: [Item, Item][];
+  added: Item[];
+}
+
+export function match<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  keyOf: (item: Item) => string,
+): Matching<Item> {
+  const [old, current] = [before, after].map((items) => new Map(items.map((item) => [keyOf(item), item]))) as [
+    Map<string, Item>,
+    Map<string, Item>,
+  ];
+  return {
+    removed: [...old].flatMap(([key, item]) => (current.has(key) ? [] : [item])),
+    kept: [...old].flatMap(([key, item]): [Item, Item][] => (current.has(key) ? [[item, current.get(key)!]] : [])),
+    added: [...current].flatMap(([key, item]) => (old.has(key) ? [] : [item])),
+  };
+}
+
+/** Printed text with all but its strings in lower case and on one line, so that only the meaning is compared. */
+export function normalized(printed: string): string {
+  return printed.replace(/'[^']*'|[^']+/g, (part) =>
+    part.startsWith("'") ? part : part.toLowerCase().replace(/\s+/g, ' '),
+  );
+}

@@ -1,0 +1,51 @@
+import type { DefinedType, Entity, Rule } from '../model.ts';
+import { printExpression, printUniqueRule } from '../print.ts';
+import { match, normalized, type Detail } from './change.ts';
+
+interface ComparedRule {
+  label: string | undefined;
+  text: string;
+  meaning: string;
+}
+
+/** Rules are paired by what they say, then by label. Whether a new wording is stricter is undecidable, so it may break. */
+export function diffRules(old: Entity | DefinedType | Rule, current: Entity | DefinedType | Rule): Detail[] {
+  const byMeaning = match(rulesOf(old), rulesOf(current), ({ meaning }) => meaning);
+  const { removed, kept, added } = match(
+    byMeaning.removed,
+    byMeaning.added,
+    ({ label, meaning }) => label?.toLowerCase() ?? meaning,
+  );
+  const detail = (change: Detail['change'], { label }: ComparedRule, breaking: boolean, what: string): Detail => ({
+    change,
+    ...(label !== undefined && { rule: label }),
+    breaking,
+    message: `${label === undefined ? 'a rule' : `rule ${label}`} ${what}`,
+  });
+  return [
+    ...removed.map((rule) => detail('removed', rule, false, 'removed')),
+    ...added.map((rule) => detail('added', rule, true, `added: ${rule.text}`)),
+    ...kept.map(([, rule]) => detail('changed', rule, true, `changed to: ${rule.text}`)),
+    ...byMeaning.kept
+      .filter(([before, after]) => before.label?.toLowerCase() !== after.label?.toLowerCase())
+      .map(([before, after]) =>
+        detail('changed', after, false, before.label ? `was labelled ${before.label}` : 'had no label'),
+      ),
+  ];
+}
+
+function rulesOf(declaration: Entity | DefinedType | Rule): ComparedRule[] {
+  const unique = (declaration.kind === 'entity' ? declaration.uniqueRules : []).map((rule) => ({
+    label: rule.label,
+    text: `UNIQUE ${printUniqueRule(rule)}`,
+    meaning: `unique ${rule.attributes
+      .map(({ attribute }) => attribute.key)
+      .sort()
+      .join()}`,
+  }));
+  const where = declaration.whereRules.map(({ label, expression }) => {
+    const text = printExpression(expression);
+    return { label, text, meaning: normalized(text) };
+  });
+  return [...unique, ...where];
+}

@@ -1,0 +1,63 @@
+import type { SubtypeConstraint, SupertypeExpression } from '../model.ts';
+import { printSupertypeExpression } from '../print.ts';
+import { subtypesIn } from '../references.ts';
+import { changed, match, type Detail, type Editions } from './change.ts';
+
+export function diffConstraints(old: SubtypeConstraint, current: SubtypeConstraint, editions: Editions): Detail[] {
+  const details = diffSupertypeExpressions(old.expression, current.expression, editions);
+  if (old.for.key !== current.for.key)
+    details.push(changed(`was for ${old.for.text}, is for ${current.for.text}`, true));
+  if (old.abstract !== current.abstract) {
+    details.push(
+      changed(`${current.abstract ? 'now' : 'no longer'} makes ${current.for.text} abstract`, current.abstract),
+    );
+  }
+  const { removed, added } = match(old.totalOver, current.totalOver, ({ key }) => key);
+  if (removed.length + added.length === 0) return details;
+  const list = ({ totalOver }: SubtypeConstraint): string => totalOver.map(({ text }) => text).join(', ') || 'absent';
+  const breaking = current.totalOver.length > 0 && (removed.length > 0 || old.totalOver.length === 0);
+  return [...details, changed(`TOTAL_OVER was ${list(old)}, is ${list(current)}`, breaking)];
+}
+
+export function diffSupertypeExpressions(
+  old: SupertypeExpression | undefined,
+  current: SupertypeExpression | undefined,
+  { before }: Editions,
+): Detail[] {
+  if (canonical(old) === canonical(current)) return [];
+  const existed = (key: string): boolean => before.entityNamed(key) !== undefined;
+  const known = new Set(restrictionsOf(old, existed));
+  const breaking = restrictionsOf(current, existed).some((restriction) => !known.has(restriction));
+  const print = (expression: SupertypeExpression | undefined): string =>
+    expression ? printSupertypeExpression(expression) : 'unconstrained';
+  return [changed(`subtypes were ${print(old)}, are ${print(current)}`, breaking)];
+}
+
+function canonical(expression: SupertypeExpression | undefined): string {
+  if (!expression) return '';
+  return expression.kind === 'subtype'
+    ? expression.reference.key
+    : `${expression.kind}(${expression.operands.map(canonical).sort().join()})`;
+}
+
+/** Each pair that ONEOF keeps apart and each AND, as far as they touch subtypes that old data can have. */
+function restrictionsOf(expression: SupertypeExpression | undefined, existed: (key: string) => boolean): string[] {
+  if (!expression || expression.kind === 'subtype') return [];
+  const inner = expression.operands.flatMap((operand) => restrictionsOf(operand, existed));
+  const groups = expression.operands.map((operand) =>
+    subtypesIn(operand)
+      .map(({ key }) => key)
+      .filter(existed),
+  );
+  if (expression.kind === 'andor') return inner;
+  if (expression.kind === 'and') return groups.flat().length > 0 ? [...inner, canonical(expression)] : inner;
+  const pairs = groups.flatMap((group, index) =>
+    group.flatMap((key) =>
+      groups
+        .slice(index + 1)
+        .flat()
+        .map((other) => [key, other].sort().join(' ')),
+    ),
+  );
+  return [...inner, ...pairs];
+}
