@@ -1,0 +1,87 @@
+/** Checks that a path ends in something that can stand for the ARM attribute's value. */
+import type { Slot } from '../../express/entity-type.ts';
+import type { Entity, NamedType } from '../../express/model.ts';
+import { isSubtypeOf } from '../../express/types.ts';
+import type { ConvertedType, Converter } from '../converter.ts';
+import { aggregateOf, domainOf, entitiesIn, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
+import { mappingsOf, type Mapping } from '../model.ts';
+import type { CheckedRoute } from './path-checker.ts';
+
+const NUMBERS = ['INTEGER', 'NUMBER', 'REAL'];
+
+/** The MIM entities that stand for an ARM entity: those of its own clauses, or else the nearest of its relatives'. */
+export function elementEntitiesOf(mapping: Mapping, entity: Entity): Entity[] {
+  const leavesOf = (relative: Entity): Entity[] =>
+    mapping.entities
+      .get(relative)
+      ?.elements.flatMap(({ alternatives }) => alternatives.flatMap(({ type }) => type.leaves)) ?? [];
+  const inherited = mappingsOf(mapping, mapping.arm.typeOf(entity)).map((relative) => leavesOf(relative.entity));
+  return [...new Set(inherited.find((leaves) => leaves.length > 0) ?? mapping.arm.familyOf(entity).flatMap(leavesOf))];
+}
+
+/** Each of these gives the fault, or undefined if there is none. */
+export function faultOfEnd(
+  mapping: Mapping,
+  slot: Slot,
+  choice: NamedType | undefined,
+  { route, end }: CheckedRoute,
+): string | undefined {
+  const domain = choice ? domainOf(choice) : memberDomainOf(slot.type);
+  if (route.hops.length === 0) return `The path for ${slot.name} follows no attribute`;
+  if (aggregateOf(slot.type) && !route.hops.some((hop) => hop.direction === 'backward' || hop.member === 'each'))
+    return `${slot.name} is an aggregate, but the path leads to one value only`;
+  if (canStandFor(mapping, domain, end)) return undefined;
+  return `${slot.name} holds ${nameOfDomain(domain)}, but the path ends at ${nameOfDomain(end)}`;
+}
+
+export function faultOfConverter(
+  converter: Converter,
+  slot: Slot | undefined,
+  parts: readonly CheckedRoute[],
+): string | undefined {
+  const { name, mim } = converter;
+  if (converter.kind === 'default' && slot) return `${name} computes a DEFAULT, and converts no attribute`;
+  if (converter.kind === 'value') {
+    if (!slot) return `${name} converts an attribute, and computes no DEFAULT`;
+    if (!isOfType(domainOf(slot.type), converter.arm))
+      return `${name} converts a ${converter.arm}, which ${slot.name} is not`;
+  }
+  const fits = (part: CheckedRoute, index: number): boolean =>
+    part.route.hops.length > 0 && isOfType(part.end, mim[index]!);
+  if (parts.length === mim.length && parts.every(fits)) return undefined;
+  return `${name} needs a path that ends at ${mim.map((type) => `[${type}]`).join(' ')}`;
+}
+
+function canStandFor(mapping: Mapping, arm: Domain, mim: Domain): boolean {
+  if (arm.kind === 'select' && mim.kind === 'select') return true;
+  if (arm.kind === 'entity' || arm.kind === 'select') {
+    const types = arm.kind === 'select' ? mapping.arm.choicesOf(arm.type).types : [];
+    if (mim.kind !== 'entity' && mim.kind !== 'select')
+      return types.some((type) => canStandFor(mapping, domainOf(type), mim));
+    const family = entitiesIn(mapping.arm, arm).flatMap((entity) => mapping.arm.familyOf(entity));
+    const elements = family.flatMap((entity) => elementEntitiesOf(mapping, entity));
+    // With nothing mapped in the ARM type, as in a select that other modules fill, there is nothing to compare.
+    return (
+      elements.length === 0 ||
+      entitiesIn(mapping.mim, mim).some((end) =>
+        elements.some((element) => isSubtypeOf(element, end) || isSubtypeOf(end, element)),
+      )
+    );
+  }
+  if (mim.kind === 'select')
+    return mapping.mim.choicesOf(mim.type).types.some((type) => canStandFor(mapping, arm, domainOf(type)));
+  if (arm.kind === 'enumeration' && mim.kind === 'enumeration') {
+    const keys = mapping.mim.itemsOf(mim.type).map(({ key }) => key);
+    return mapping.arm.itemsOf(arm.type).every(({ key }) => keys.includes(key));
+  }
+  return arm.kind === 'simple' ? isOfType(mim, arm.name) : arm.kind === mim.kind;
+}
+
+function isOfType(domain: Domain, type: ConvertedType): boolean {
+  if (domain.kind !== 'simple') return domain.kind === 'enumeration' && type === 'ENUMERATION';
+  return (
+    domain.name === type ||
+    (NUMBERS.includes(domain.name) && NUMBERS.includes(type)) ||
+    (domain.name === 'LOGICAL' && type === 'BOOLEAN')
+  );
+}

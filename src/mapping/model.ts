@@ -1,0 +1,125 @@
+/**
+ * A mapping once it is checked against its two schemas. The signs of a reference path are gone: what is left is a route
+ * from instance to instance, which the engine follows to read and builds to write.
+ */
+import type { Value } from '../dataset/value.ts';
+import type { EntityType, Slot } from '../express/entity-type.ts';
+import type { DefinedType, Entity, ExplicitAttribute, NamedType } from '../express/model.ts';
+import type { SchemaView } from '../express/view.ts';
+import type { Diagnostic } from '../text/diagnostic.ts';
+import type { Converter } from './converter.ts';
+import type { Note } from './notation/syntax.ts';
+
+export interface Mapping {
+  arm: SchemaView;
+  mim: SchemaView;
+  entities: ReadonlyMap<Entity, EntityMapping>;
+  /** MIM entities whose instances are written once where a path makes several equal ones. */
+  shared: ReadonlySet<Entity>;
+  /** The faults of its files. A clause with an error is left out, and the rest works. */
+  diagnostics: Diagnostic[];
+}
+
+export interface EntityMapping {
+  entity: Entity;
+  elements: ElementMapping[];
+  attributes: AttributeMapping[];
+}
+
+/** What a clause of a mapping file shows its reader. */
+export interface Clause {
+  entity: Entity;
+  /** As in `Event.planned_start_date`. */
+  label: string;
+  /** The path with all calls expanded, one step a line. */
+  text: string;
+  notes: Note[];
+  file: string;
+  line: number;
+  footprint: Footprint;
+}
+
+/** The part of the MIM that a path runs over. */
+export interface Footprint {
+  declarations: Set<NamedType>;
+  attributes: Set<ExplicitAttribute>;
+}
+
+/** The MIM instance that stands for an ARM instance. */
+export interface ElementMapping extends Clause {
+  when: Condition | undefined;
+  /** None for `/SUBTYPE(…)/`. */
+  alternatives: { station: Station; type: EntityType }[];
+}
+
+/** Holds an ARM attribute to one of its select's types, or to a value. */
+export type Condition = { attribute: ExplicitAttribute; text: string } & ({ type: NamedType } | { value: Value });
+
+export interface AttributeMapping extends Clause {
+  /** Undefined for DEFAULT. */
+  attribute: ExplicitAttribute | undefined;
+  /** The clause is only for values of this type. */
+  choice: NamedType | undefined;
+  /** Each alternative is one route, or one for each of the converter's MIM values. */
+  alternatives: Route[][];
+  converter: Converter | undefined;
+}
+
+export interface Route {
+  start: Station;
+  hops: readonly Hop[];
+}
+
+/** Forward, the instance here has the attribute; backward, the instance there has it and refers to the one here. */
+export interface Hop {
+  direction: 'forward' | 'backward';
+  attribute: ExplicitAttribute;
+  /** For an aggregate: each member, or the one at this position from 1. */
+  member: 'each' | number | undefined;
+  to: Station;
+}
+
+/** What must hold of an instance or value on a route. */
+export interface Station {
+  entities: readonly Entity[];
+  constraints: readonly Constraint[];
+  /** The defined type that the value takes in a select. */
+  typed?: DefinedType;
+  /** `self` is the instance that the whole path starts from; `index` is the position in the ARM aggregate, from 1. */
+  equals?: { value: Value } | 'self' | 'index';
+}
+
+export interface Constraint {
+  mode: 'required' | 'forbidden' | 'preferred';
+  /** Alternatives. The first is the one that is written. */
+  routes: readonly Route[];
+  /** The values that the first route fixes, as in `role.name = 'planned'`. A constraint without any is only tested. */
+  marks: readonly string[];
+}
+
+export function endOf({ start, hops }: Route): Station {
+  return hops.at(-1)?.to ?? start;
+}
+
+export function marksOf({ constraints }: Station): string[] {
+  return constraints.flatMap(({ marks }) => marks);
+}
+
+/** The mappings of an ARM type's entities, each subtype before its supertypes. */
+export function mappingsOf(mapping: Mapping, type: EntityType): EntityMapping[] {
+  return type.entities.flatMap((entity) => mapping.entities.get(entity) ?? []).reverse();
+}
+
+/** The clauses for an attribute, grouped by the entity that gives them. A subtype's go before those that it inherits. */
+export function clausesFor(mappings: readonly EntityMapping[], slot: Slot): AttributeMapping[][] {
+  return mappings
+    .map(({ attributes }) => attributes.filter(({ attribute }) => attribute === slot.origin))
+    .filter((clauses) => clauses.length > 0);
+}
+
+/** Whether a WHEN decides the attribute's value, so that it needs no path. */
+export function isDecidedByElement(mappings: readonly EntityMapping[], slot: Slot): boolean {
+  return mappings.some(({ elements }) =>
+    elements.some(({ when }) => when?.attribute === slot.origin && 'value' in when),
+  );
+}

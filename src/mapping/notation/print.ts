@@ -1,0 +1,44 @@
+import type { Item, Literal, Path, Term } from './syntax.ts';
+
+const OPENERS = { required: '{', forbidden: '!{', preferred: '?{' } as const;
+
+/** The path as the standard lays it out: one step a line, with a sign at the end of the line that it leaves. */
+export function printPath(path: Path): string {
+  return path.map((item, index) => `${separatorBefore(item, path[index - 1])}${printItem(item)}`).join('');
+}
+
+export function printOperand(item: Term | Literal): string {
+  if (item.kind === 'term')
+    return `${item.name.text}${item.attribute ? `.${item.attribute.text}` : ''}${item.member ? `[${item.member}]` : ''}`;
+  if (item.type === 'string') return `'${item.value.replaceAll("'", "''")}'`;
+  return item.type === 'item' && !/^(?:TRUE|FALSE)$/.test(item.value) ? `.${item.value}.` : item.value;
+}
+
+function separatorBefore(item: Item, previous: Item | undefined): string {
+  if (!previous) return '';
+  if (item.kind === 'sign') return previous.kind === 'term' ? ' ' : '\n';
+  return previous.kind === 'sign' && previous.sign === '=' ? ' ' : '\n';
+}
+
+function printItem(item: Item): string {
+  switch (item.kind) {
+    case 'term':
+    case 'literal':
+      return printOperand(item);
+    case 'sign':
+      return item.sign;
+    case 'constraint':
+      return bracketed(OPENERS[item.mode], item.path, '}');
+    case 'alternatives':
+    case 'all': {
+      const [opener, closer] = item.kind === 'all' ? '[]' : '()';
+      return item.sections.map((section) => bracketed(opener!, section, closer!)).join('\n') + (item.repeat ? '*' : '');
+    }
+    case 'call':
+      return `@${item.name.text}${item.arguments.length > 0 ? `(${item.arguments.map(printOperand).join(', ')})` : ''}`;
+  }
+}
+
+function bracketed(opener: string, path: Path, closer: string): string {
+  return `${opener}${printPath(path).replaceAll('\n', `\n${' '.repeat(opener.length)}`)}${closer}`;
+}

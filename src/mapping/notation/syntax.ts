@@ -1,0 +1,121 @@
+/** A mapping file as written, before any name in it is looked up. docs/mapping.md describes the format. */
+import type { Name } from '../../express/model.ts';
+import type { Diagnostic, Severity } from '../../text/diagnostic.ts';
+import { positionAt, type Source, type Span } from '../../text/source.ts';
+
+/** The newest format that this program reads. */
+export const FORMAT_VERSION = 1;
+
+export interface MappingFile {
+  source: Source;
+  /** Undefined if the head of the file is missing or of a newer format. Nothing more is read then. */
+  schemas: { arm: Name; mim: Name } | undefined;
+  shared: Name[];
+  paths: PathDefinition[];
+  entities: EntityClause[];
+  notes: Note[];
+  diagnostics: Diagnostic[];
+}
+
+/** A fault of the printed standard and its correction, or a point that the standard leaves open. */
+export interface Note {
+  kind: 'Fix' | 'Choice';
+  text: string;
+}
+
+export interface PathDefinition {
+  name: Name;
+  parameters: Name[];
+  path: Path;
+}
+
+export interface EntityClause {
+  name: Name;
+  when: { attribute: Name; is: Term | Literal } | undefined;
+  /** Undefined where the clause only adds attributes to an entity that another clause maps. */
+  element: Element | undefined;
+  attributes: AttributeClause[];
+  notes: Note[];
+}
+
+export type Element =
+  | { kind: 'path'; path: Path }
+  | { kind: 'supertype' | 'subtype'; names: Name[] }
+  /** It did not parse, which has been reported. */
+  | { kind: 'broken' };
+
+export interface AttributeClause extends Span {
+  /** Undefined for DEFAULT. */
+  name: Name | undefined;
+  choice: Name | undefined;
+  path: Path;
+  converter: Name | undefined;
+  notes: Note[];
+}
+
+export type Path = Item[];
+export type Item = Term | Sign | Literal | Constraint | Group | Call;
+
+/** `name`, `name.attribute`, `name.attribute[i]` or `name.attribute[2]`. */
+export interface Term extends Span {
+  kind: 'term';
+  name: Name;
+  attribute: Name | undefined;
+  member: 'i' | number | undefined;
+}
+
+export const SIGNS = ['->', '<-', '=>', '<=', '*>', '<*', '='] as const;
+
+export interface Sign extends Span {
+  kind: 'sign';
+  sign: (typeof SIGNS)[number];
+}
+
+export interface Literal extends Span {
+  kind: 'literal';
+  type: 'string' | 'number' | 'item' | 'self' | 'index';
+  /** A string without its quotes, an enumeration item without its dots. */
+  value: string;
+}
+
+/** `{ }`, `!{ }` and `?{ }`. A preferred constraint is written, but not demanded on reading. */
+export interface Constraint extends Span {
+  kind: 'constraint';
+  mode: 'required' | 'forbidden' | 'preferred';
+  path: Path;
+}
+
+/** A run of `( )` sections, or of `[ ]` or `< >` sections. */
+export interface Group extends Span {
+  kind: 'alternatives' | 'all';
+  sections: Path[];
+  /** The `*` after the last section. */
+  repeat: Span | undefined;
+}
+
+/** `@name('text')` */
+export interface Call extends Span {
+  kind: 'call';
+  name: Name;
+  arguments: (Term | Literal)[];
+}
+
+/** Stops the reading or checking of one clause. It is caught there and becomes a diagnostic. */
+export class ClauseFault extends Error {
+  constructor(
+    readonly at: Span,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function diagnosticAt(
+  source: Source,
+  at: Span,
+  code: string,
+  message: string,
+  severity: Severity = 'error',
+): Diagnostic {
+  return { severity, code, message, file: source.name, ...positionAt(source, at.start) };
+}

@@ -1,0 +1,125 @@
+import { Dataset, type Instance } from '../dataset/dataset.ts';
+import { withHeaderFields } from '../dataset/header.ts';
+import type { Work } from '../dataset/work.ts';
+import type { SchemaView } from '../express/view.ts';
+import type { Diagnostic, Severity } from '../text/diagnostic.ts';
+import { describeValue } from './domain.ts';
+
+/** The result of mapping in one direction. An instance and its direct counterpart have the same id. */
+export interface Outcome {
+  dataset: Dataset;
+  /** For each ARM instance, its MIM element and then the other MIM instances that carry its values. */
+  counterparts: Map<number, number[]>;
+  report: Report;
+}
+
+const SEVERITIES = {
+  'not-carried': 'warning',
+  ambiguous: 'warning',
+  /** It is written, but does not read back the same. */
+  'round-trip': 'warning',
+  conversion: 'error',
+} as const satisfies Record<string, Severity>;
+
+export type ReportCode = keyof typeof SEVERITIES;
+
+/** What is not carried over from a dataset, or is ambiguous in it. */
+export class Report {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly subjects = new Map<number, Set<string | undefined>>();
+
+  constructor(private readonly source: Dataset) {
+    const { fragments, leading, trailing } = source.sections;
+    for (const text of [...leading, ...fragments, ...trailing]) {
+      const message = `The text ${text
+        .trim()
+        .split(/[\r\n]/)[0]!
+        .slice(0, 40)} is not carried over: it is no instance`;
+      this.diagnostics.push({
+        severity: 'warning',
+        code: 'not-carried',
+        message,
+        ...(source.file && { file: source.file }),
+      });
+    }
+  }
+
+  add(code: ReportCode, id: number, attribute: string | undefined, message: string): void {
+    const { source } = this;
+    const index = source.indexOf(id);
+    const line = source.lineAt(index);
+    remembered(this.subjects, id, () => new Set()).add(attribute);
+    this.diagnostics.push({
+      severity: SEVERITIES[code],
+      code,
+      message: `#${id} ${source.bindingAt(index).name}: ${message}`,
+      ...(source.file !== undefined && { file: source.file }),
+      ...(line !== undefined && { line }),
+      instance: id,
+      ...(attribute !== undefined && { attribute }),
+    });
+  }
+
+  mentions(id: number, attribute: string | undefined): boolean {
+    return this.subjects.get(id)?.has(attribute) ?? false;
+  }
+
+  mentionsAnyOf(id: number): boolean {
+    return this.subjects.has(id);
+  }
+}
+
+/** Reports an instance of no known entity, and values for which its entity has no attribute. */
+export function reportUnreadable(report: Report, { id, type, misfit, strays }: Instance): void {
+  if (!type)
+    report.add('not-carried', id, undefined, `not carried over: ${misfit?.message ?? 'its entity is unknown'}`);
+  for (const [name, value] of strays ?? [])
+    report.add(
+      'not-carried',
+      id,
+      name,
+      `${describeValue(value)} is not carried over: the entity has no attribute ${name}`,
+    );
+}
+
+/** An empty dataset with the source's header, under the other schema. */
+export function datasetLike(source: Dataset, view: SchemaView): Dataset {
+  return new Dataset(view, {
+    header: withHeaderFields(source.header, { schema_identifiers: [view.name.toUpperCase()] }),
+  });
+}
+
+/** Gives ids that no instance of the source has. */
+export function freshIds(source: Dataset): () => number {
+  let id = source.nextId - 1;
+  return () => {
+    do id = id < Number.MAX_SAFE_INTEGER ? id + 1 : 1;
+    while (source.has(id));
+    return id;
+  };
+}
+
+export function indexesOf(dataset: Dataset): number[] {
+  return Array.from({ length: dataset.indexLimit }, (_, index) => index).filter((index) => dataset.existsAt(index));
+}
+
+const SLICE = 256;
+
+/** Visits the items, and yields the fraction done as it moves from `from` to `to`. */
+export function* inSlices<Item>(
+  items: readonly Item[],
+  from: number,
+  to: number,
+  visit: (item: Item) => void,
+): Work<void> {
+  for (let index = 0; index < items.length; index++) {
+    visit(items[index]!);
+    if (index % SLICE === SLICE - 1) yield from + ((to - from) * index) / items.length;
+  }
+}
+
+export function remembered<Key, Item>(cache: Map<Key, Item>, key: Key, make: () => Item): Item {
+  let item = cache.get(key);
+  if (item === undefined) cache.set(key, (item = make()));
+  return item;
+}

@@ -1,0 +1,124 @@
+import type { Instance } from '../../dataset/dataset.ts';
+import { isKind, typed, type Value } from '../../dataset/value.ts';
+import type { EntityType, Slot } from '../../express/entity-type.ts';
+import type { Entity } from '../../express/model.ts';
+import { isSubtypeOf } from '../../express/types.ts';
+import type { Converted } from '../converter.ts';
+import { coerce, domainOf, entitiesIn, memberDomainOf, nameOfDomain } from '../domain.ts';
+import { clausesFor, mappingsOf, type AttributeMapping, type Mapping, type Route } from '../model.ts';
+import { remembered } from '../outcome.ts';
+import type { Candidates } from './candidates.ts';
+import type { Finding, Match, Matcher } from './matcher.ts';
+import { PlaceMap, type Place, type Population } from './population.ts';
+
+/** A value that a path gives for an ARM attribute. */
+export interface Reading {
+  value: Value;
+  place: Place;
+  findings: Finding[];
+  clause: AttributeMapping;
+}
+
+export interface Readings {
+  taken: Reading[];
+  /** The values that a path reaches, but that the attribute cannot hold. */
+  refused: { place: Place; reason: string }[];
+}
+
+/** The ARM entities that a MIM instance stands for, or may stand for. */
+export type ArmEntitiesOf = (instance: Instance) => readonly Entity[];
+
+/** Runs an attribute's paths from one MIM instance, and makes ARM values of what they reach. */
+export class AttributeReader {
+  private readonly clauses = new Map<Slot, AttributeMapping[][]>();
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly population: Population,
+    private readonly matcher: Matcher,
+    private readonly candidates: Candidates,
+  ) {}
+
+  clausesFor(type: EntityType, slot: Slot): AttributeMapping[][] {
+    return remembered(this.clauses, slot, () => clausesFor(mappingsOf(this.mapping, type), slot));
+  }
+
+  read(instance: Instance, type: EntityType, slot: Slot, entitiesOf: ArmEntitiesOf): Readings {
+    const readings: Readings = { taken: [], refused: [] };
+    for (const clauses of this.clausesFor(type, slot)) {
+      for (const clause of clauses) {
+        for (const routes of clause.alternatives) {
+          for (const { value, place, findings } of this.reach(instance, routes)) {
+            const converted = this.toArm(value, slot, clause, entitiesOf);
+            if ('value' in converted) readings.taken.push({ value: converted.value, place: place!, findings, clause });
+            else readings.refused.push({ place: place!, reason: converted.refusal });
+          }
+        }
+      }
+      if (readings.taken.length > 0) break;
+    }
+    return { ...readings, taken: distinct(readings.taken) };
+  }
+
+  /** For several routes, one match whose value is the list of what each of them reaches first. */
+  reach(instance: Instance, routes: readonly Route[]): Match[] {
+    const parts = routes.map((route) => this.matcher.attribute(instance, route, this.candidates.isMoreThan));
+    if (parts.length === 1) return parts[0]!;
+    const firsts = parts.map(([first]) => first);
+    const place = firsts.findLast((match) => match)?.place;
+    const findings = firsts.flatMap((match) => match?.findings ?? []);
+    return place ? [{ value: firsts.map((match) => match?.value ?? null), place, findings }] : [];
+  }
+
+  private toArm(value: Value, slot: Slot, clause: AttributeMapping, entitiesOf: ArmEntitiesOf): Converted<Value> {
+    const { arm } = this.mapping;
+    const { converter, choice, label } = clause;
+    if (converter?.kind === 'value') return converter.toArm(converter.mim.length > 1 ? (value as Value[]) : [value]);
+    const declared = memberDomainOf(slot.type);
+    const domain = choice ? domainOf(choice) : declared;
+    const refusal = { refusal: `${label} holds ${nameOfDomain(declared)}` };
+
+    if (isKind(value, 'reference')) {
+      const target = this.population.get(value.id);
+      if (!target) return { refusal: 'there is no such instance' };
+      const entities = entitiesOf(target);
+      if (entities.length === 0) return { refusal: `that ${target.name} has no counterpart in the ARM` };
+      const fits = entitiesIn(arm, domain).some((wanted) => entities.some((entity) => isSubtypeOf(entity, wanted)));
+      return fits ? { value } : { refusal: `${refusal.refusal}, but that is a ${entities[0]!.name}` };
+    }
+    const bare = isKind(value, 'typed') ? value.value : value;
+    if (declared.kind !== 'select') {
+      const coerced = coerce(arm, domain, bare);
+      return coerced === undefined ? refusal : { value: coerced };
+    }
+    const type =
+      choice ??
+      arm.choicesOf(declared.type).types.find(({ key }) => isKind(value, 'typed') && key === value.type.toLowerCase());
+    const coerced = type && coerce(arm, domainOf(type), bare);
+    return type && coerced !== undefined ? { value: typed(arm.nameOf(type), coerced) } : refusal;
+  }
+}
+
+/** Several alternatives may reach one value. The first of them counts. */
+function distinct(readings: Reading[]): Reading[] {
+  if (readings.length < 2) return readings;
+  const seen = new PlaceMap<Set<Instance | undefined>>();
+  return readings.filter(({ place, findings }) => {
+    // Two steps that share the instance at their end still give two values.
+    const [step] = stepsIn(findings);
+    const steps = seen.get(place) ?? new Set();
+    seen.set(place, steps);
+    return !steps.has(step) && steps.add(step);
+  });
+}
+
+/** The steps that lack the name which a preferred constraint asks for. */
+export function unnamedSteps(findings: readonly Finding[]): Instance[] {
+  return findings.flatMap((finding) =>
+    finding.kind === 'preference' && finding.outcome !== 'met' ? finding.instance : [],
+  );
+}
+
+export function stepsIn(findings: readonly Finding[]): Instance[] {
+  return findings.flatMap((finding) => (finding.kind === 'instance' && finding.isStep ? finding.instance : []));
+}

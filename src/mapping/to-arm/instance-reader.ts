@@ -1,0 +1,174 @@
+import type { Instance } from '../../dataset/dataset.ts';
+import { DERIVED, isKind, type Value } from '../../dataset/value.ts';
+import type { EntityType, Slot } from '../../express/entity-type.ts';
+import type { Entity, ExplicitAttribute } from '../../express/model.ts';
+import { aggregateOf, describeValue, isSameValue, mayBeEmpty, textOf } from '../domain.ts';
+import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
+import { remembered, type ReportCode } from '../outcome.ts';
+import { stepsIn, unnamedSteps, type AttributeReader, type Reading, type Readings } from './attribute-reader.ts';
+import type { Classification, Classifier } from './classifier.ts';
+import type { Finding, Matcher } from './matcher.ts';
+import { membersOf, PlaceMap, type Population } from './population.ts';
+
+/** What one MIM instance gives in the ARM, should it become an ARM instance. */
+export interface InstanceReading {
+  instance: Instance;
+  type: EntityType;
+  /** One list of slot values, or several where a MIM aggregate feeds a single-valued ARM attribute. */
+  rows: Value[][];
+  findings: Finding[];
+  /** The blank instances that only stand in for its mandatory references. */
+  blanks: Instance[];
+  refused: Readings['refused'];
+  remarks: { code: ReportCode; attribute: string | undefined; message: string }[];
+}
+
+export class InstanceReader {
+  private readonly mappings = new Map<EntityType, EntityMapping[]>();
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly population: Population,
+    private readonly matcher: Matcher,
+    private readonly attributes: AttributeReader,
+    private readonly classifier: Classifier,
+  ) {}
+
+  read(instance: Instance, { type, rivals }: Classification): InstanceReading {
+    const result: InstanceReading = { instance, type, rows: [[]], findings: [], blanks: [], refused: [], remarks: [] };
+    if (rivals.length > 0) {
+      const message = `is read as ${type.name}, but fits ${rivals.map(({ name }) => name).join(' and ')} as well`;
+      result.remarks.push({ code: 'ambiguous', attribute: undefined, message });
+    }
+    const decided = this.readElements(result);
+    const readings = type.slots.map((slot) => this.attributes.read(instance, type, slot, this.entitiesOf));
+    const settled = this.settleUnnamed(
+      readings.map(({ taken }) => taken),
+      result,
+    );
+    result.refused = readings.flatMap(({ refused }) => refused);
+    for (const slot of type.slots) {
+      const values = slot.derivedBy ? [DERIVED] : this.valuesFor(slot, settled[slot.index]!, result);
+      const value = values[0] ?? decided.get(slot.origin) ?? null;
+      if (values.length > 1) result.rows = result.rows.flatMap((row) => values.map((each) => [...row, each]));
+      else for (const row of result.rows) row.push(value);
+    }
+    this.findBlanks(result);
+    return result;
+  }
+
+  private readonly entitiesOf = (target: Instance): readonly Entity[] =>
+    this.classifier.classify(target)?.type.leaves ?? [];
+
+  /** Gives the values that a WHEN decides. */
+  private readElements({ instance, type, findings }: InstanceReading): Map<ExplicitAttribute, Value> {
+    const decided = new Map<ExplicitAttribute, Value>();
+    for (const { elements } of remembered(this.mappings, type, () => mappingsOf(this.mapping, type))) {
+      search: for (const { when, alternatives } of elements) {
+        for (const { station } of alternatives) {
+          const found = this.matcher.element(instance, station);
+          if (!found) continue;
+          findings.push(...found);
+          if (when && 'value' in when) decided.set(when.attribute, when.value);
+          break search;
+        }
+      }
+    }
+    return decided;
+  }
+
+  /**
+   * A step that lacks its preferred name goes by the types involved: it counts only if it does not bear another
+   * attribute's name and is no sound ARM instance itself, and then for the first attribute that it fits.
+   */
+  private settleUnnamed(readings: Reading[][], { remarks }: InstanceReading): Reading[][] {
+    const all = readings.flat();
+    if (all.every(({ findings }) => unnamedSteps(findings).length === 0)) return readings;
+    const named = new Set(
+      all.flatMap(({ findings }) => (unnamedSteps(findings).length === 0 ? stepsIn(findings) : [])),
+    );
+    const claims = new PlaceMap<string>();
+    const counts = ({ findings, place, value, clause }: Reading): boolean => {
+      const unnamed = unnamedSteps(findings);
+      if (unnamed.length === 0) return true;
+      if (unnamed.some((step) => named.has(step) || this.standsAlone(step))) return false;
+      const claim = claims.get(place);
+      if (claim === undefined) claims.set(place, clause.label);
+      else {
+        const message = `${describeValue(value)} in #${unnamed[0]!.id} is read as ${claim}, but fits ${clause.label} as well`;
+        remarks.push({ code: 'ambiguous', attribute: undefined, message });
+      }
+      return claim === undefined;
+    };
+    return readings.map((ofSlot) => ofSlot.filter(counts));
+  }
+
+  private standsAlone(step: Instance): boolean {
+    const type = this.classifier.classify(step)?.type;
+    return type !== undefined && this.classifier.gapsOf(step, type) === 0;
+  }
+
+  /** None if the attribute is unset, and several if the instance is to be split. */
+  private valuesFor(slot: Slot, readings: Reading[], result: InstanceReading): Value[] {
+    for (const { findings } of readings) for (const finding of findings) result.findings.push(finding);
+    const [first] = readings;
+    const aggregate = aggregateOf(slot.type);
+    const mayBeAbsent = slot.optional || (aggregate !== undefined && mayBeEmpty(aggregate));
+    if (!first || (mayBeAbsent && readings.length === 1 && this.isStandIn(first))) {
+      if (first) result.blanks.push(...this.population.blanksIn(first.value));
+      return aggregate && !slot.optional ? [[]] : [];
+    }
+    for (const reading of readings) this.remarkOnType(reading, result);
+    if (aggregate) {
+      const ordered = readings.toSorted((a, b) => indexOf(a) - indexOf(b)).map(({ value }) => value);
+      return [
+        aggregate.aggregation === 'SET'
+          ? [...new Map(ordered.map((value) => [textOf(value), value])).values()]
+          : ordered,
+      ];
+    }
+    const isOwnAggregate = readings.every(
+      ({ place }) => place.instance === result.instance && place.slot === first.place.slot,
+    );
+    if (isOwnAggregate && result.rows.length === 1) return readings.map(({ value }) => value);
+    const others = readings
+      .filter(({ value }) => !isSameValue(value, first.value))
+      .map(({ value }) => describeValue(value));
+    if (others.length > 0) {
+      const message = `${first.clause.label} takes one value; ${describeValue(first.value)} is read, and ${others.slice(0, 10).join(', ')} left out`;
+      result.remarks.push({ code: 'ambiguous', attribute: undefined, message });
+    }
+    return [first.value];
+  }
+
+  /** A blank value in a mandatory MIM attribute is how an absent ARM value is written. */
+  private isStandIn({ value, place }: Reading): boolean {
+    return !place.slot.optional && this.population.isBlank(value);
+  }
+
+  /** Many MIM types may read as one ARM type, which is then written as the first of them. */
+  private remarkOnType({ place, value, clause }: Reading, { remarks }: InstanceReading): void {
+    if (!isKind(value, 'typed')) return;
+    const held = membersOf(place.instance.values[place.slot.index]!)[place.member];
+    const written = endOf(clause.alternatives[0]![0]!).typed;
+    if (!isKind(held, 'typed') || !written || this.mapping.mim.typeNamed(held.type) === written) return;
+    const message = `the type ${held.type.toLowerCase()} of ${place.slot.name} is not carried over: the ARM has ${describeValue(value)}`;
+    remarks.push({ code: 'not-carried', attribute: place.slot.name, message });
+  }
+
+  private findBlanks({ instance, findings, blanks }: InstanceReading): void {
+    for (const slot of instance.type!.slots) {
+      const value = instance.values[slot.index]!;
+      if (typeof value !== 'object' || value === null) continue;
+      const isRead = findings.some(
+        (finding) => finding.kind === 'value' && finding.instance === instance && finding.slot === slot,
+      );
+      if (!isRead && this.population.isBlank(value)) blanks.push(...this.population.blanksIn(value));
+    }
+  }
+}
+
+/** Readings without a position keep their order, after those with one. */
+function indexOf({ findings }: Reading): number {
+  return findings.find((finding) => finding.kind === 'index')?.index ?? Number.MAX_SAFE_INTEGER;
+}

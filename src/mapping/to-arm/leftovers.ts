@@ -1,0 +1,115 @@
+import type { Instance } from '../../dataset/dataset.ts';
+import { isKind, type Value } from '../../dataset/value.ts';
+import type { EntityType } from '../../express/entity-type.ts';
+import type { Entity } from '../../express/model.ts';
+import { describeValue } from '../domain.ts';
+import { marksOf, type Mapping, type Station } from '../model.ts';
+import { remembered, reportUnreadable, type Report } from '../outcome.ts';
+import type { InstanceReading } from './instance-reader.ts';
+import type { Finding } from './matcher.ts';
+import { membersOf, PlaceMap, type Place, type Population } from './population.ts';
+
+interface Use {
+  /** The ARM type that it first served. */
+  serves: EntityType;
+  entities: Set<Entity>;
+}
+
+/** Keeps count of what the ARM instances took from the MIM, and reports all the rest. */
+export class Leftovers {
+  private readonly uses = new Map<Instance, Use>();
+  private readonly read = new PlaceMap<true>();
+  private readonly refusals = new PlaceMap<string>();
+  private readonly blanks = new Set<Instance>();
+  private readonly reasons = new Map<EntityType, string>();
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly population: Population,
+    private readonly report: Report,
+  ) {}
+
+  /** @returns The instances that the reading used. */
+  take({ instance, type, findings, blanks, refused }: InstanceReading): Instance[] {
+    for (const { place, reason } of refused) this.refusals.set(place, reason);
+    for (const blank of blanks) this.blanks.add(blank);
+    return [instance, ...this.takeFindings(instance, type, findings), ...blanks];
+  }
+
+  takeFindings(element: Instance, serves: EntityType, findings: readonly Finding[]): Instance[] {
+    const used = new Set([element]);
+    for (const finding of findings) {
+      if (finding.kind === 'value') this.read.set(finding, true);
+      if (finding.kind === 'instance' && finding.isStep) used.add(finding.instance);
+    }
+    for (const finding of findings) {
+      if (finding.kind !== 'instance' || !used.has(finding.instance)) continue;
+      const { entities } = remembered(this.uses, finding.instance, () => ({ serves, entities: new Set<Entity>() }));
+      for (const entity of finding.entities) entities.add(entity);
+    }
+    return [...used];
+  }
+
+  /** Call this for every instance before `reportInstance`, since it finds more of the blank instances. */
+  reportValues(instance: Instance): void {
+    reportUnreadable(this.report, instance);
+    const use = this.uses.get(instance);
+    if (!use || !instance.type) return;
+    for (const leaf of instance.type.leaves) {
+      if (use.entities.has(leaf)) continue;
+      const message = `that it is a ${leaf.name} is not carried over: the mapping of ${use.serves.name} does not say so`;
+      this.report.add('not-carried', instance.id, undefined, message);
+    }
+    for (const slot of instance.type.slots)
+      membersOf(instance.values[slot.index]!).forEach((value, member) =>
+        this.reportValue({ instance, slot, member }, value, use),
+      );
+  }
+
+  reportInstance(instance: Instance): void {
+    const { id, type } = instance;
+    if (!type || this.uses.has(instance) || this.blanks.has(instance)) return;
+    this.report.add(
+      'not-carried',
+      id,
+      undefined,
+      `not carried over: ${remembered(this.reasons, type, () => this.whyUnused(type))}`,
+    );
+  }
+
+  private reportValue(place: Place, value: Value, { serves }: Use): void {
+    if (this.read.get(place)) return;
+    const refusal = this.refusals.get(place);
+    if (!refusal && this.population.isBlank(value)) {
+      for (const blank of this.population.blanksIn(value)) this.blanks.add(blank);
+      return;
+    }
+    const { instance, slot } = place;
+    const dangles = isKind(value, 'reference') && !this.population.get(value.id);
+    const reason = refusal ?? (dangles ? 'there is no such instance' : `no path of ${serves.name} takes it`);
+    this.report.add(
+      'not-carried',
+      instance.id,
+      slot.name,
+      `${slot.name} ${describeValue(value)} is not carried over: ${reason}`,
+    );
+  }
+
+  /** Names the paths that could have used an instance of this type, with what each asks of it. */
+  private whyUnused(type: EntityType): string {
+    const demands = new Map<string, string>();
+    const consider = (label: string, station: Station): void => {
+      if (station.entities.length > 0 && station.entities.every((entity) => type.has(entity)) && !demands.has(label))
+        demands.set(label, marksOf(station).join(' and '));
+    };
+    for (const { elements, attributes } of this.mapping.entities.values()) {
+      for (const { label, alternatives } of elements) for (const { station } of alternatives) consider(label, station);
+      for (const { label, alternatives } of attributes)
+        for (const { hops } of alternatives.flat()) for (const { to } of hops.slice(0, -1)) consider(label, to);
+    }
+    if (demands.size === 0)
+      return `nothing in ${this.mapping.arm.name} maps to it, and no complete path runs through it`;
+    const paths = [...demands].slice(0, 4).map(([label, marks]) => (marks ? `${label} (${marks})` : label));
+    return `it completes none of the paths that could use it: ${paths.join(', ')}${demands.size > 4 ? ', …' : ''}`;
+  }
+}

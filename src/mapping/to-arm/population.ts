@@ -1,0 +1,97 @@
+import type { Dataset, Instance } from '../../dataset/dataset.ts';
+import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
+import type { Slot } from '../../express/entity-type.ts';
+import type { ExplicitAttribute } from '../../express/model.ts';
+import { remembered } from '../outcome.ts';
+
+/** Where a value stands: an instance's attribute, and in an aggregate the member's position from 0. */
+export interface Place {
+  instance: Instance;
+  slot: Slot;
+  member: number;
+}
+
+/** The MIM instances, parsed once, and who refers to whom through each attribute that a path walks backwards. */
+export class Population {
+  private readonly instances = new Map<number, Instance>();
+  private readonly referrers = new Map<ExplicitAttribute, Map<number, Place[]>>();
+  private readonly blanks = new Map<Instance, boolean>();
+
+  constructor(private readonly dataset: Dataset) {}
+
+  get(id: number): Instance | undefined {
+    let instance = this.instances.get(id);
+    if (!instance && (instance = this.dataset.get(id))) this.instances.set(id, instance);
+    return instance;
+  }
+
+  referredBy(value: Value): Instance | undefined {
+    return isKind(value, 'reference') ? this.get(value.id) : undefined;
+  }
+
+  /** The dataset's own index does not tell the position in an aggregate, and to search for it would not be linear. */
+  placesOf(id: number, attribute: ExplicitAttribute): readonly Place[] {
+    return remembered(this.referrers, attribute, () => this.index(attribute)).get(id) ?? [];
+  }
+
+  /** Whether the value says nothing: it is unset, an empty string, or an instance with only such values. */
+  isBlank(value: Value, depth = 0): boolean {
+    if (value === null || value === '' || isKind(value, 'derived')) return true;
+    if (isAggregate(value)) return value.every((member) => this.isBlank(member, depth));
+    const instance = this.referredBy(value);
+    if (!instance?.type || depth > DEEPEST_BLANK) return false;
+    let isBlank = this.blanks.get(instance);
+    if (isBlank === undefined) {
+      this.blanks.set(instance, false);
+      this.blanks.set(instance, (isBlank = this.isBlank(instance.values, depth + 1)));
+    }
+    return isBlank;
+  }
+
+  /** The instances behind a blank value. */
+  blanksIn(value: Value): Instance[] {
+    const found = new Set(membersOf(value).flatMap((member) => this.referredBy(member) ?? []));
+    for (const { values } of found)
+      for (const member of values.flatMap(membersOf)) if (this.referredBy(member)) found.add(this.referredBy(member)!);
+    return [...found];
+  }
+
+  private index(attribute: ExplicitAttribute): Map<number, Place[]> {
+    const places = new Map<number, Place[]>();
+    for (const id of this.dataset.idsOf(attribute.owner)) {
+      const instance = this.get(id)!;
+      const slot = instance.type!.slotOf(attribute)!;
+      membersOf(instance.values[slot.index]!).forEach((value, member) => {
+        if (isKind(value, 'reference')) remembered(places, value.id, () => []).push({ instance, slot, member });
+      });
+    }
+    return places;
+  }
+}
+
+/** A blank instance stands in for a mandatory reference, and so do those that it refers to. Such chains are short. */
+const DEEPEST_BLANK = 16;
+
+export function membersOf(value: Value): readonly Value[] {
+  return isAggregate(value) ? value : [value];
+}
+
+export function valueAt({ instance, slot, member }: Place): Value {
+  return membersOf(instance.values[slot.index]!)[member]!;
+}
+
+export class PlaceMap<Item> {
+  private readonly items = new Map<Instance, Map<number, Item>>();
+
+  get(place: Place): Item | undefined {
+    return this.items.get(place.instance)?.get(keyOf(place));
+  }
+
+  set(place: Place, item: Item): void {
+    remembered(this.items, place.instance, () => new Map()).set(keyOf(place), item);
+  }
+}
+
+function keyOf({ instance, slot, member }: Place): number {
+  return member * instance.values.length + slot.index;
+}

@@ -1,0 +1,121 @@
+import type { Dataset, Instance } from '../../dataset/dataset.ts';
+import { forEachReference, isAggregate, isKind, reference, type Value } from '../../dataset/value.ts';
+import type { Work } from '../../dataset/work.ts';
+import { Defaults } from '../defaults.ts';
+import { isSameValue } from '../domain.ts';
+import { mappingsOf, type AttributeMapping, type Mapping } from '../model.ts';
+import { datasetLike, freshIds, indexesOf, inSlices, remembered, Report, type Outcome } from '../outcome.ts';
+import type { EntityType } from '../../express/entity-type.ts';
+import { AttributeReader, stepsIn } from './attribute-reader.ts';
+import { Candidates } from './candidates.ts';
+import { Classifier } from './classifier.ts';
+import { InstanceReader, type InstanceReading } from './instance-reader.ts';
+import { Leftovers } from './leftovers.ts';
+import { Matcher } from './matcher.ts';
+import { Population } from './population.ts';
+
+/** Runs the reference paths from MIM to ARM. */
+export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
+  const population = new Population(mim);
+  const matcher = new Matcher(mapping.mim, population);
+  const candidates = new Candidates(mapping, matcher);
+  const attributes = new AttributeReader(mapping, population, matcher, candidates);
+  const classifier = new Classifier(mapping.arm, matcher, candidates, attributes);
+  const reader = new InstanceReader(mapping, population, matcher, attributes, classifier);
+
+  const instances: Instance[] = [];
+  const readings = new Map<number, InstanceReading>();
+  yield* inSlices(indexesOf(mim), 0, 0.6, (index) => {
+    const instance = population.get(mim.idAt(index))!;
+    const classification = classifier.classify(instance);
+    instances.push(instance);
+    if (classification) readings.set(instance.id, reader.read(instance, classification));
+  });
+
+  const report = new Report(mim);
+  const leftovers = new Leftovers(mapping, population, report);
+  const kept = keptReadings(readings);
+  const assembly = new Assembly(mapping, mim, kept, attributes, leftovers, report);
+  yield* inSlices(kept, 0.6, 0.8, (reading) => assembly.add(reading));
+  yield* inSlices(kept, 0.8, 0.85, (reading) => assembly.takeDefaults(reading));
+  yield* inSlices(instances, 0.85, 0.95, (instance) => leftovers.reportValues(instance));
+  yield* inSlices(instances, 0.95, 1, (instance) => leftovers.reportInstance(instance));
+  return { dataset: assembly.dataset, counterparts: assembly.counterparts, report };
+}
+
+/** A step in another's path, or a blank stand-in, becomes an ARM instance only if an ARM instance refers to it. */
+function keptReadings(readings: ReadonlyMap<number, InstanceReading>): InstanceReading[] {
+  const absorbed = new Set<Instance>();
+  for (const { instance, findings, blanks } of readings.values())
+    for (const other of [...stepsIn(findings), ...blanks]) if (other !== instance) absorbed.add(other);
+  const all = [...readings.values()];
+  const kept = new Set(all.filter(({ instance }) => !absorbed.has(instance)));
+  for (const { rows } of kept) forEachReference(rows, (id) => kept.add(readings.get(id)!));
+  return all.filter((reading) => kept.has(reading));
+}
+
+/** Puts the readings together as the ARM dataset. */
+class Assembly {
+  readonly dataset: Dataset;
+  readonly counterparts = new Map<number, number[]>();
+  /** The ids of the ARM instances that one MIM instance is split into. */
+  private readonly splits = new Map<number, number[]>();
+  private readonly defaults: Defaults;
+  private readonly defaultClauses = new Map<EntityType, AttributeMapping[]>();
+
+  constructor(
+    private readonly mapping: Mapping,
+    mim: Dataset,
+    readings: readonly InstanceReading[],
+    private readonly attributes: AttributeReader,
+    private readonly leftovers: Leftovers,
+    private readonly report: Report,
+  ) {
+    this.dataset = datasetLike(mim, mapping.arm);
+    this.defaults = new Defaults(this.dataset);
+    const freshId = freshIds(mim);
+    for (const { instance, rows } of readings)
+      if (rows.length > 1) this.splits.set(instance.id, [instance.id, ...rows.slice(1).map(freshId)]);
+  }
+
+  add(reading: InstanceReading): void {
+    const { instance, type, rows, remarks } = reading;
+    for (const { code, attribute, message } of remarks) this.report.add(code, instance.id, attribute, message);
+    const used = [...new Set(this.leftovers.take(reading).map(({ id }) => id))];
+    rows.forEach((row, index) => {
+      const id = this.splits.get(instance.id)?.[index] ?? instance.id;
+      this.dataset.add(type, this.splits.size > 0 ? row.map((value) => this.withSplits(value, instance)) : row, id);
+      this.counterparts.set(id, used);
+    });
+  }
+
+  /** MIM values that a DEFAULT would compute again are not lost. */
+  takeDefaults({ instance, type }: InstanceReading): void {
+    const clauses = remembered(this.defaultClauses, type, () =>
+      mappingsOf(this.mapping, type).flatMap(({ attributes }) => attributes.filter(({ attribute }) => !attribute)),
+    );
+    for (const clause of clauses) {
+      for (const { value, findings } of clause.alternatives.flatMap((routes) =>
+        this.attributes.reach(instance, routes),
+      )) {
+        const computed = this.defaults.valuesFor(clause, this.dataset.get(instance.id)!);
+        if ('refusal' in computed || !isSameValue(computed.value, isAggregate(value) ? value : [value])) continue;
+        const steps = this.leftovers.takeFindings(instance, type, findings).slice(1);
+        this.counterparts.get(instance.id)!.push(...steps.map(({ id }) => id));
+      }
+    }
+  }
+
+  /** An aggregate refers to all that an instance is split into; a single reference can take only the first. */
+  private withSplits(value: Value, owner: Instance): Value {
+    const splitOf = (member: Value): number[] | undefined =>
+      isKind(member, 'reference') ? this.splits.get(member.id) : undefined;
+    if (isAggregate(value)) return value.flatMap((member): Value[] => splitOf(member)?.map(reference) ?? [member]);
+    const ids = splitOf(value);
+    if (ids) {
+      const message = `#${ids[0]} becomes ${ids.length} ARM instances, and the reference to it goes to the first`;
+      this.report.add('ambiguous', owner.id, undefined, message);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,128 @@
+import { integer, type Value } from '../../dataset/value.ts';
+import type { SchemaView } from '../../express/view.ts';
+import { coerce, isSameValue, memberDomainOf } from '../domain.ts';
+import { marksOf, type Constraint, type Hop, type Route, type Station } from '../model.ts';
+import { Draft, type Content, type Drafts } from './drafts.ts';
+
+/** What to do where the attribute has another value already. */
+type Clash = 'report' | 'replace' | 'keep';
+
+interface Step {
+  from: Draft;
+  hop: Hop;
+  to: Draft;
+  marks: Set<string>;
+}
+
+/** Builds the routes of one ARM instance from its MIM element. Routes that start alike use the same instances. */
+export class Builder {
+  readonly made: Draft[];
+  private readonly steps: Step[] = [];
+  private position = 1;
+
+  constructor(
+    private readonly view: SchemaView,
+    private readonly drafts: Drafts,
+    private readonly element: Draft,
+  ) {
+    this.made = [element];
+  }
+
+  /**
+   * @param position For a member of an ARM aggregate, its place from 1. Members part at the last hop that can lead to many.
+   * @returns False if another value is in the way.
+   */
+  write(route: Route, content: Content, position?: number): boolean {
+    this.position = position ?? 1;
+    const fork = position
+      ? route.hops.findLastIndex((hop) => hop.direction === 'backward' || hop.member === 'each')
+      : -1;
+    return this.along(this.element, route, content, fork, 'report');
+  }
+
+  /** Gives the element the values that its mapping fixes. They displace those of ARM attributes. */
+  mark(station: Station): void {
+    this.satisfy(this.element, station, 'replace');
+  }
+
+  private along(start: Draft, route: Route, end: Content | undefined, fork: number, clash: Clash): boolean {
+    let at = start;
+    this.satisfy(at, route.start, clash);
+    for (const [index, hop] of route.hops.entries()) {
+      if (at.type.slotOf(hop.attribute)?.derivedBy && hop.direction === 'forward') return true;
+      const content = index === route.hops.length - 1 ? (end === undefined ? this.fixedAt(hop) : end) : undefined;
+      if (content !== undefined) return this.link(at, hop, content, clash);
+      const next = this.next(at, hop, index === fork);
+      if (!next) return false;
+      this.satisfy(next, hop.to, clash);
+      at = next;
+    }
+    return true;
+  }
+
+  private satisfy(draft: Draft, { entities, constraints }: Station, clash: Clash): void {
+    draft.type = this.drafts.typeWith(draft.type, entities);
+    for (const constraint of constraints) this.impose(draft, constraint, clash);
+  }
+
+  private impose(draft: Draft, { mode, routes, marks }: Constraint, clash: Clash): void {
+    if (marks.length > 0) this.along(draft, routes[0]!, undefined, -1, mode === 'preferred' ? 'keep' : clash);
+  }
+
+  private fixedAt({ attribute, to: { equals } }: Hop): Content | undefined {
+    if (equals === 'self') return this.element;
+    if (equals === 'index') return coerce(this.view, memberDomainOf(attribute.type), integer(this.position));
+    return equals?.value;
+  }
+
+  /** Undefined if the hop would lead into another ARM instance's element, or through a value that is known to be unset. */
+  private next(from: Draft, hop: Hop, isFork: boolean): Draft | undefined {
+    if (hop.direction === 'forward' && hop.member !== 'each') {
+      const held = from.values.get(hop.attribute);
+      const present = typeof hop.member === 'number' && Array.isArray(held) ? held[hop.member - 1] : held;
+      if (present !== undefined) return present instanceof Draft && present.armId === undefined ? present : undefined;
+    }
+    const marks = marksOf(hop.to);
+    const earlier = isFork ? undefined : this.steps.find((step) => step.from === from && agrees(step, hop, marks));
+    if (earlier) {
+      marks.forEach((mark) => earlier.marks.add(mark));
+      return earlier.to;
+    }
+    if (hop.to.entities.length === 0) return undefined;
+    const to = this.drafts.create(hop.to.entities);
+    if (hop.direction === 'backward' && hop.member === 'each') to.joinedBy = hop.attribute;
+    this.made.push(to);
+    this.link(from, hop, to, 'report');
+    if (!isFork) this.steps.push({ from, hop, to, marks: new Set(marks) });
+    return to;
+  }
+
+  private link(from: Draft, { direction, attribute, member }: Hop, content: Content, clash: Clash): boolean {
+    if (direction === 'backward' && !(content instanceof Draft)) return true;
+    const [{ values }, held] = direction === 'forward' ? [from, content] : [content as Draft, from];
+    const present = values.get(attribute);
+    if (member === undefined || held === null) {
+      if (present === undefined || present === null || clash === 'replace') values.set(attribute, held);
+      else return clash === 'keep' || isSame(present, held);
+      return true;
+    }
+    const members = Array.isArray(present) ? (present as Content[]) : [];
+    values.set(attribute, members);
+    if (member === 'each') members.push(held);
+    else {
+      while (members.length < member) members.push(null);
+      members[member - 1] = held;
+    }
+    return true;
+  }
+}
+
+/** Two paths mean one instance if they take the same hop, and one of them says no more of it than the other. */
+function agrees(step: Step, { direction, attribute }: Hop, marks: readonly string[]): boolean {
+  if (step.hop.attribute !== attribute || step.hop.direction !== direction) return false;
+  return marks.every((mark) => step.marks.has(mark)) || [...step.marks].every((mark) => marks.includes(mark));
+}
+
+function isSame(a: Content, b: Content): boolean {
+  return a instanceof Draft || b instanceof Draft ? a === b : isSameValue(a as Value, b as Value);
+}

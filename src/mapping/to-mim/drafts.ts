@@ -1,0 +1,131 @@
+import type { Dataset } from '../../dataset/dataset.ts';
+import { DERIVED, reference, type Value } from '../../dataset/value.ts';
+import type { EntityType, Slot } from '../../express/entity-type.ts';
+import type { Entity, ExplicitAttribute } from '../../express/model.ts';
+import { aggregateOf, mayBeEmpty, memberDomainOf, textOf } from '../domain.ts';
+import type { Mapping } from '../model.ts';
+import { remembered } from '../outcome.ts';
+
+export type Content = Value | Draft | Content[];
+
+/** A MIM instance that is being written. Its type may still grow, so its values are kept by attribute. */
+export class Draft {
+  readonly values = new Map<ExplicitAttribute, Content>();
+  /** The aggregate through which a path reached it backwards. */
+  joinedBy: ExplicitAttribute | undefined;
+  /** The equal, shared instance that stands in for it. */
+  mergedInto: Draft | undefined;
+  id: number | undefined;
+
+  /** @param armId The ARM instance of which it is the MIM element, if it is one. */
+  constructor(
+    public type: EntityType,
+    readonly armId?: number,
+  ) {
+    this.id = armId;
+  }
+}
+
+/** Makes drafts, fills what the mapping leaves open in them, and turns them into instances. */
+export class Drafts {
+  private readonly blanks = new Map<Entity, Draft>();
+  private readonly shared = new Map<string, Draft>();
+  private readonly widened = new Map<EntityType, Map<Entity, EntityType>>();
+  readonly all: Draft[] = [];
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly freshId: () => number,
+  ) {}
+
+  typeWith(type: EntityType, entities: readonly Entity[]): EntityType {
+    return entities.reduce((sofar, entity) => {
+      if (sofar.has(entity)) return sofar;
+      const wider = remembered(this.widened, sofar, () => new Map<Entity, EntityType>());
+      return remembered(wider, entity, () => this.mapping.mim.typeOf([...sofar.leaves, entity]));
+    }, type);
+  }
+
+  create(entities: readonly Entity[]): Draft {
+    return new Draft(this.typeWith(this.mapping.mim.typeOf(entities[0]!), entities));
+  }
+
+  /**
+   * Ends the writing of an ARM instance's drafts.
+   * @returns The ids of the instances that carry it, and the mandatory attributes for which there is no value.
+   */
+  complete(drafts: readonly Draft[]): { ids: number[]; unfilled: string[] } {
+    const involved = [...drafts];
+    const unfilled: string[] = [];
+    for (const draft of drafts) {
+      for (const slot of this.openSlotsOf(draft)) {
+        const blank = this.blankFor(slot, involved);
+        if (blank === null) unfilled.push(`${draft.type.name}.${slot.name}`);
+        draft.values.set(slot.origin, blank);
+      }
+    }
+    for (const draft of drafts) {
+      if (draft.armId === undefined) this.merge(draft);
+      if (!draft.mergedInto) this.keep(draft);
+    }
+    return { ids: [...new Set(involved.map(idOf))], unfilled };
+  }
+
+  addTo(dataset: Dataset, { type, values, id }: Draft): void {
+    const slotValues = type.slots.map((slot) => (slot.derivedBy ? DERIVED : valueOf(values.get(slot.origin) ?? null)));
+    dataset.add(type, slotValues, id);
+  }
+
+  private keep(draft: Draft): void {
+    draft.id ??= this.freshId();
+    this.all.push(draft);
+  }
+
+  private openSlotsOf({ type, values }: Draft): Slot[] {
+    return type.slots.filter((slot) => !slot.optional && !slot.derivedBy && !values.has(slot.origin));
+  }
+
+  private blankFor({ type }: Slot, involved: Draft[]): Content {
+    const aggregate = aggregateOf(type);
+    if (aggregate && mayBeEmpty(aggregate)) return [];
+    const domain = memberDomainOf(type);
+    let blank: Content;
+    if (domain.kind === 'simple' && domain.name === 'STRING') blank = '';
+    else if (domain.kind === 'entity' && !this.mapping.mim.isAbstract(domain.entity))
+      involved.push((blank = this.blankInstanceOf(domain.entity)));
+    else return null;
+    return aggregate ? [blank] : blank;
+  }
+
+  private blankInstanceOf(entity: Entity): Draft {
+    let blank = this.blanks.get(entity);
+    if (blank) return blank;
+    this.blanks.set(entity, (blank = this.create([entity])));
+    this.keep(blank);
+    for (const slot of this.openSlotsOf(blank)) blank.values.set(slot.origin, this.blankFor(slot, []));
+    return blank;
+  }
+
+  /** Equal instances of a SHARED entity become one. Those that were reached through an aggregate pool its members. */
+  private merge(draft: Draft): void {
+    const { type, values, joinedBy } = draft;
+    if (!type.entities.some((entity) => this.mapping.shared.has(entity))) return;
+    const own = type.slots.map(({ origin }) => (origin === joinedBy ? DERIVED : (values.get(origin) ?? null)));
+    if (own.flat().some((content) => content instanceof Draft && (content.mergedInto ?? content).id === undefined))
+      return;
+    const first = remembered(this.shared, `${type.name}${textOf(valueOf(own))}`, () => draft);
+    if (first === draft) return;
+    draft.mergedInto = first;
+    if (joinedBy)
+      for (const member of values.get(joinedBy) as Content[]) (first.values.get(joinedBy) as Content[]).push(member);
+  }
+}
+
+function idOf(draft: Draft): number {
+  return (draft.mergedInto ?? draft).id!;
+}
+
+function valueOf(content: Content): Value {
+  if (content instanceof Draft) return reference(idOf(content));
+  return Array.isArray(content) ? content.map(valueOf) : (content as Value);
+}
