@@ -55,3 +55,10 @@ export function normalized(printed: string): string {
     part.startsWith("'") ? part : part.toLowerCase().replace(/\s+/g, ' '),
   );
 }
+
+/** For a type or an attribute: `[0:?]` is the default, and any supertype may be named after `SELF\`. */
+export function normalizedType(printed: string): string {
+  return normalized(printed)
+    .replaceAll(' [0:?] of ', ' of ')
+    .replace(/^(derive |inverse )?self\\\w+\./, '$1self.');
+}

@@ -3,7 +3,7 @@ import { printAttribute } from '../print.ts';
 import { literalBound } from '../types.ts';
 import type { SchemaView } from '../view.ts';
 import { admits } from './admission.ts';
-import { changed, match, normalized, type Detail, type Editions } from './change.ts';
+import { changed, match, normalized, normalizedType, type Detail, type Editions } from './change.ts';
 import { diffRules } from './rules.ts';
 import { diffSupertypeExpressions } from './subtyping.ts';
 
@@ -73,7 +73,7 @@ function diffAttributes(old: Entity, current: Entity, editions: Editions): Detai
       detail('added', fresh, changesRecord(fresh) || narrows(fresh), `attribute added: ${describe(fresh)}`),
     ),
     ...kept
-      .filter(([before, after]) => normalized(describe(before)) !== normalized(describe(after)))
+      .filter(([before, after]) => normalizedType(describe(before)) !== normalizedType(describe(after)))
       .map(([before, after]) =>
         detail(
           'changed',

@@ -1,7 +1,7 @@
-import type { DefinedType } from '../model.ts';
+import type { DefinedType, EnumerationType, SelectType } from '../model.ts';
 import { printType } from '../print.ts';
 import { admits, selectHolds } from './admission.ts';
-import { changed, match, normalized, type Detail, type Editions } from './change.ts';
+import { changed, match, normalizedType, type Detail, type Editions } from './change.ts';
 
 export function listedNamesOf({ underlying }: DefinedType): string[] {
   if (underlying.kind === 'select') return underlying.members.map(({ text }) => text);
@@ -10,11 +10,8 @@ export function listedNamesOf({ underlying }: DefinedType): string[] {
 
 export function diffTypes(oldType: DefinedType, currentType: DefinedType, editions: Editions): Detail[] {
   const [old, current] = [oldType.underlying, currentType.underlying];
-  const isListed = (type: DefinedType['underlying']) => type.kind === 'select' || type.kind === 'enumeration';
-  const heading = (type: DefinedType['underlying']): string =>
-    printType(isListed(type) ? ({ ...type, members: [], items: [] } as typeof type) : type);
   const details: Detail[] = [];
-  if (normalized(heading(old)) !== normalized(heading(current))) {
+  if (normalizedType(heading(old)) !== normalizedType(heading(current))) {
     const keepsBase =
       isListed(old) &&
       isListed(current) &&
@@ -37,4 +34,14 @@ export function diffTypes(oldType: DefinedType, currentType: DefinedType, editio
     ...removed.map((name) => changed(`${noun} ${name} removed`, !stillFits(name))),
     ...added.map((name) => changed(`${noun} ${name} added`, false)),
   ];
+}
+
+function isListed(type: DefinedType['underlying']): type is SelectType | EnumerationType {
+  return type.kind === 'select' || type.kind === 'enumeration';
+}
+
+/** The type without its list of members or items. */
+function heading(type: DefinedType['underlying']): string {
+  if (type.kind === 'select') return printType({ ...type, members: [] });
+  return printType(type.kind === 'enumeration' ? { ...type, items: [] } : type);
 }
