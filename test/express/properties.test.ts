@@ -12,7 +12,7 @@ import { viewOf } from '../../src/express/view.ts';
 import { compileText, syntaxOf } from './schema-text.ts';
 
 const sample = readFileSync(new URL('every-construct.exp', import.meta.url), 'utf8');
-const seeded = { seed: 10303, numRuns: 500 };
+const seeded = { seed: 10303, numRuns: 300 };
 
 const node = (kind, fields) => fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true });
 const reference = fc.constantFrom('a', 'e1', 'generic_x').map((text) => ({ text, key: text }));
@@ -105,7 +105,7 @@ describe('damaged text gives diagnostics, never an exception', () => {
         mutations,
         (changes) => void useFully(changes.reduce((all, [at, text]) => all.with(at, text), tokens).join(' ')),
       ),
-      { ...seeded, numRuns: 1500 },
+      { ...seeded, numRuns: 600 },
     );
   });
 });

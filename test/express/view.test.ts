@@ -10,7 +10,7 @@ describe("an entity type's slots", () => {
     ENTITY right SUBTYPE OF (top); name : STRING; END_ENTITY;
     ENTITY left SUBTYPE OF (top); SELF\\top.t RENAMED count : INTEGER; name : STRING; END_ENTITY;
     ENTITY bottom SUBTYPE OF (right, left); b : REAL; END_ENTITY;
-    ENTITY fixed SUBTYPE OF (top); DERIVE SELF\\top.t : INTEGER := 1; END_ENTITY;`;
+    ENTITY preset SUBTYPE OF (top); DERIVE SELF\\top.t : INTEGER := 1; END_ENTITY;`;
 
   it('go depth first in SUBTYPE OF order, each ancestor once, with owners for equal names', () => {
     expect(namesOf(slotsOf(diamond, 'bottom'))).toEqual(['count', 'right.name', 'left.name', 'b']);
@@ -26,7 +26,7 @@ describe("an entity type's slots", () => {
   });
 
   it('are derived if any part of a complex instance derives them', () => {
-    expect(slotsOf(diamond, 'left', 'fixed')[0].derivedBy.owner.name).toBe('fixed');
+    expect(slotsOf(diamond, 'left', 'preset')[0].derivedBy.owner.name).toBe('preset');
   });
 
   it('belong to one object for each combination', () => {

@@ -18,6 +18,8 @@ const BOUNDARIES: ReadonlySet<string> = new Set(
   ]),
 );
 
+const AFTER_A_NAME: ReadonlySet<string> = new Set([':', ';', '=', ',', ')', 'SUBTYPE', 'SUPERTYPE', 'ABSTRACT']);
+
 /** The parser's place in the tokens, and its means to report an error and go on. */
 export class Cursor {
   readonly findings: Finding[] = [];
@@ -108,7 +110,8 @@ export class Cursor {
       return { text, key, start, end };
     }
     if (!this.atName()) {
-      const misused = this.token.kind === 'keyword' && (BUILT_IN_NAMES.has(text) || this.peek().text === ':');
+      const standsAsName = BUILT_IN_NAMES.has(text) || AFTER_A_NAME.has(this.peek().text);
+      const misused = this.token.kind === 'keyword' && standsAsName && !this.atBoundary();
       if (!misused) this.fail(what);
       this.report(this.token, `${text} is a reserved word, so it cannot be ${what}. Choose another name`);
     }
