@@ -145,14 +145,17 @@ export interface PageHeading {
   name: string;
 }
 
-export interface Page extends PageHeading {
-  /** Whether the page must fit a printed sheet. */
-  bounded: boolean;
-  /** What this page defines, supertypes first. */
+export interface Graph {
+  /** What is defined here. On a page, supertypes come first. */
   nodes: DiagramNode[];
-  /** What its lines lead to besides: simple types, imported declarations, those of other pages. */
+  /** What the lines lead to besides: simple types, imported declarations, those of other pages. */
   guests: DiagramNode[];
   relationships: Relationship[];
+}
+
+export interface Page extends PageHeading, Graph {
+  /** Whether the page must fit a printed sheet. */
+  bounded: boolean;
   /** Those on this page, and those that it refers to. */
   anchors: Anchor[];
 }

@@ -1,0 +1,47 @@
+import { bottomOf, boundsOf, centreOf, grown, overlap, rightOf, type Point } from '../geometry.ts';
+import type { PlacedSymbol } from '../model.ts';
+import { tipOf, type Port, type Terrain } from './router.ts';
+
+const CORNER = 9;
+const SPACING = 12;
+/** What it costs to leave a line's place on its symbol, and to squeeze in beside another line. */
+const MOVING = 20;
+const CROWDING = 400;
+
+/** The port at the start of a route. */
+export function portAt([first, second]: readonly Point[]): Port {
+  const heading = second!.y === first!.y ? (second!.x > first!.x ? 0 : 2) : second!.y > first!.y ? 1 : 3;
+  return { x: first!.x, y: first!.y, heading, cost: 0 };
+}
+
+/** Where a line may meet a symbol: where it did, or along any side, also straight across from its other end. */
+export function portsOn(symbol: PlacedSymbol, former: Port, opposite: Point, terrain: Terrain): Port[] {
+  const centre = centreOf(symbol);
+  const along = (middle: number, length: number, across: number): number[] => {
+    const most = symbol.kind === 'constraint' ? 0 : length / 2 - CORNER;
+    const steps = Math.min(Math.floor(most / SPACING), 4);
+    const spaced = Array.from({ length: 2 * steps + 1 }, (_, index) => middle + (index - steps) * SPACING);
+    return [...spaced, ...(Math.abs(across - middle) <= most ? [across] : [])].map(Math.round);
+  };
+  const port = (x: number, y: number, heading: number): Port => ({
+    x,
+    y,
+    heading,
+    cost: MOVING + Math.abs(heading % 2 ? x - centre.x : y - centre.y) / 8,
+  });
+  const ports = [
+    ...along(centre.y, symbol.height, opposite.y).flatMap((y) => [port(rightOf(symbol), y, 0), port(symbol.x, y, 2)]),
+    ...along(centre.x, symbol.width, opposite.x).flatMap((x) => [port(x, bottomOf(symbol), 1), port(x, symbol.y, 3)]),
+    former,
+  ];
+  const near = grown(symbol, 2 * SPACING);
+  const obstacles = terrain.obstacles.filter((rect) => rect !== symbol && overlap(rect, near));
+  const segments = terrain.segments.filter((rect) => overlap(grown(rect, 1), near));
+  return ports.flatMap((candidate) => {
+    const stub = boundsOf([{ x: candidate.x, y: candidate.y }, tipOf(candidate)]);
+    if (obstacles.some((rect) => overlap(grown(rect, 2), stub))) return [];
+    return segments.some((rect) => overlap(grown(rect, CORNER - 1), stub))
+      ? [{ ...candidate, cost: candidate.cost + CROWDING }]
+      : [candidate];
+  });
+}

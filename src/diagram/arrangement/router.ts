@@ -1,0 +1,191 @@
+/** Finds an orthogonal way from one symbol to another, round what lies between: A* on the lines that obstacles span. */
+import {
+  bottomOf,
+  boundsOf,
+  centreOf,
+  grown,
+  overlap,
+  rightOf,
+  simplified,
+  type Point,
+  type Rect,
+} from '../geometry.ts';
+import { Queue } from './queue.ts';
+
+/** Right, down, left, up. */
+export const HEADINGS = [
+  { x: 1, y: 0 },
+  { x: 0, y: 1 },
+  { x: -1, y: 0 },
+  { x: 0, y: -1 },
+] as const;
+
+/** A point on a symbol's outline, and the heading that leads away from the symbol. */
+export interface Port extends Point {
+  heading: number;
+  /** Added to a route that uses it. */
+  cost: number;
+}
+
+export interface Terrain {
+  /** Symbols and labels. */
+  obstacles: readonly Rect[];
+  /** The segments of other lines. */
+  segments: readonly Rect[];
+}
+
+/** How far a line runs from its symbol before it may turn, which leaves room for its circle. */
+export const STUB = 12;
+/** A route keeps this far from obstacles and other lines if it can, and always more than `TOUCHING`. */
+const BERTH = 10;
+const TOUCHING = 4;
+const BEND = 24;
+const CROSSING = 60;
+/** For each unit that runs along another line. */
+const SHADOWING = 12;
+/** How far beyond its ends a route is looked for: nearby first, which is quick. */
+const REACHES = [70, 300, 5000];
+
+/** Undefined if there is no way, as when one of the symbols lies under another. */
+export function route(starts: readonly Port[], ends: readonly Port[], terrain: Terrain): Point[] | undefined {
+  for (const reach of REACHES) {
+    const found = search(
+      new Grid(grown(boundsOf([...starts, ...ends]), reach), [...starts, ...ends], terrain),
+      starts,
+      ends,
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function tipOf({ x, y, heading }: Port): Point {
+  return { x: x + HEADINGS[heading]!.x * STUB, y: y + HEADINGS[heading]!.y * STUB };
+}
+
+/** Cells are numbered row by row. */
+class Grid {
+  readonly xs: number[];
+  readonly ys: number[];
+  /** The toll on the step to the right of each cell, then on the step down from it. */
+  private readonly tolls: [Float32Array, Float32Array];
+
+  constructor(window: Rect, ports: readonly Port[], terrain: Terrain) {
+    const obstacles = terrain.obstacles.filter((rect) => overlap(rect, window));
+    const segments = terrain.segments.filter((rect) => overlap(grown(rect, 1), window));
+    const frames = [window, ...[...obstacles, ...segments].map((rect) => grown(rect, BERTH))];
+    const tips = ports.map(tipOf);
+    this.xs = tracks(
+      tips.map(({ x }) => x),
+      frames.flatMap((rect) => [rect.x, rightOf(rect)]),
+      window.x,
+      rightOf(window),
+    );
+    this.ys = tracks(
+      tips.map(({ y }) => y),
+      frames.flatMap((rect) => [rect.y, bottomOf(rect)]),
+      window.y,
+      bottomOf(window),
+    );
+    this.tolls = [new Float32Array(this.size), new Float32Array(this.size)];
+    for (const rect of obstacles)
+      for (const axis of [0, 1] as const) this.charge(axis, grown(rect, TOUCHING), () => Infinity);
+    for (const rect of segments) {
+      const along = rect.height === 0 ? 0 : 1;
+      this.charge(along, grown(rect, TOUCHING + 1), (length) => SHADOWING * length);
+      this.charge(along === 0 ? 1 : 0, grown(rect, 0.25), () => CROSSING);
+    }
+  }
+
+  get size(): number {
+    return this.xs.length * this.ys.length;
+  }
+
+  cellAt({ x, y }: Point): number {
+    return this.ys.indexOf(y) * this.xs.length + this.xs.indexOf(x);
+  }
+
+  pointAt(cell: number): Point {
+    return { x: this.xs[cell % this.xs.length]!, y: this.ys[Math.floor(cell / this.xs.length)]! };
+  }
+
+  /** The next cell and the cost of getting there, unless the way is barred. */
+  step(cell: number, heading: number): { cell: number; cost: number } | undefined {
+    const { x, y } = HEADINGS[heading]!;
+    const [column, row] = [cell % this.xs.length, Math.floor(cell / this.xs.length)];
+    const length = Math.abs(this.xs[column + x]! - this.xs[column]! + this.ys[row + y]! - this.ys[row]!);
+    const next = cell + x + y * this.xs.length;
+    const cost = length + this.tolls[heading % 2]![Math.min(cell, next)]!;
+    return Number.isFinite(cost) ? { cell: next, cost } : undefined;
+  }
+
+  /** Adds a toll to each step along the axis that enters the rectangle. */
+  private charge(axis: 0 | 1, rect: Rect, tollFor: (length: number) => number): void {
+    const { xs, ys } = this;
+    const firstColumn = Math.max(0, xs.findIndex((x) => x > rect.x) - (1 - axis));
+    const firstRow = Math.max(0, ys.findIndex((y) => y > rect.y) - axis);
+    for (let row = firstRow; row < ys.length - axis && ys[row]! < bottomOf(rect); row++)
+      for (let column = firstColumn; column < xs.length - 1 + axis && xs[column]! < rightOf(rect); column++)
+        this.tolls[axis][row * xs.length + column]! += tollFor(
+          axis === 0 ? xs[column + 1]! - xs[column]! : ys[row + 1]! - ys[row]!,
+        );
+  }
+}
+
+/** The needed coordinates, and those of the others that are not next to one already taken. */
+function tracks(needed: readonly number[], others: readonly number[], least: number, most: number): number[] {
+  const taken = new Set(needed);
+  for (const other of others.map(Math.round))
+    if (other >= least - 1 && other <= most + 1 && ![-2, -1, 1, 2].some((step) => taken.has(other + step)))
+      taken.add(other);
+  return [...taken].sort((a, b) => a - b);
+}
+
+/** A state is a cell and the heading on which it was entered. */
+function search(grid: Grid, starts: readonly Port[], ends: readonly Port[]): Point[] | undefined {
+  const costs = new Float64Array(4 * grid.size).fill(Infinity);
+  const previous = new Int32Array(4 * grid.size).fill(-1);
+  const settled = new Uint8Array(4 * grid.size);
+  const goal = boundsOf(ends.map(tipOf));
+  const centre = centreOf(goal);
+  const queue = new Queue();
+  const reach = (cell: number, heading: number, cost: number, from: number): void => {
+    const state = 4 * cell + heading;
+    if (cost >= costs[state]!) return;
+    costs[state] = cost;
+    previous[state] = from;
+    const { x, y } = grid.pointAt(cell);
+    queue.push(
+      state,
+      cost +
+        Math.max(0, Math.abs(x - centre.x) - goal.width / 2) +
+        Math.max(0, Math.abs(y - centre.y) - goal.height / 2),
+    );
+  };
+  for (const start of starts) reach(grid.cellAt(tipOf(start)), start.heading, start.cost, -1);
+
+  const endsAt = new Map(ends.map((end) => [grid.cellAt(tipOf(end)), end]));
+  let best: { state: number; end: Port; cost: number } | undefined;
+  while (queue.least < (best?.cost ?? Infinity)) {
+    const state = queue.pop();
+    if (settled[state]) continue;
+    settled[state] = 1;
+    const [cell, heading] = [state >> 2, state & 3];
+    const end = endsAt.get(cell);
+    if (end && end.heading !== heading) {
+      const cost = costs[state]! + end.cost + (end.heading % 2 === heading % 2 ? 0 : BEND);
+      if (cost < (best?.cost ?? Infinity)) best = { state, end, cost };
+    }
+    for (const turn of [0, 1, 3]) {
+      const onward = (heading + turn) % 4;
+      const step = grid.step(cell, onward);
+      if (step) reach(step.cell, onward, costs[state]! + step.cost + (turn === 0 ? 0 : BEND), state);
+    }
+  }
+  if (!best) return undefined;
+
+  const way: number[] = [];
+  for (let { state } = best; state >= 0; state = previous[state]!) way.unshift(state);
+  const start = starts.find((port) => 4 * grid.cellAt(tipOf(port)) + port.heading === way[0])!;
+  return simplified([start, ...way.map((state) => grid.pointAt(state >> 2)), best.end].map(({ x, y }) => ({ x, y })));
+}

@@ -1,0 +1,82 @@
+import { bottomOf, moved } from '../geometry.ts';
+import type { PlacedLine, PlacedPage, PlacedSymbol, Shape } from '../model.ts';
+import { element, elementOf, type SvgElement } from './elements.ts';
+import { TEXT_ATTRIBUTES } from './font.ts';
+import { shapesOfLine } from './lines.ts';
+import { captionOf, MARGIN } from './sheet.ts';
+import { shapesOfSymbol } from './symbols.ts';
+
+const PRINT = { ink: '#000', paper: '#fff' };
+
+export function svgFileName(schema: string, page: number): string {
+  return `${schema}-${page}.svg`;
+}
+
+/** A standalone SVG document. Its page references link to the files that `svgFileName` names. */
+export function svgOf(page: PlacedPage): string {
+  const { x, y, width, height } = page.bounds;
+  const root = element(
+    'svg',
+    { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `${x} ${y} ${width} ${height}`, ...TEXT_ATTRIBUTES },
+    element('title', {}, page.name === page.schema ? page.schema : `${page.schema}: ${page.name}`),
+    element('rect', { x, y, width, height, fill: PRINT.paper }),
+    ...page.symbols.map((symbol) => symbolElement(symbol, page.schema)),
+    ...page.lines.map(lineElement),
+    ...captionElements(page),
+  );
+  return `${opening(root)}>\n${root.children.map(markup).join('\n')}\n</svg>\n`;
+}
+
+function symbolElement(symbol: PlacedSymbol, schema: string): SvgElement {
+  const shapes = shapesOfSymbol(symbol).map((shape) => elementOf(placed(shape, symbol), PRINT));
+  const content = symbol.link
+    ? [element('a', { href: svgFileName(schema, symbol.link.pages[0]!) }, ...shapes)]
+    : shapes;
+  return element('g', { class: 'symbol', 'data-kind': symbol.kind, 'data-name': symbol.name }, ...content);
+}
+
+/** The export has no transforms, so that a program which reads it needs none. */
+function placed(shape: Shape, corner: PlacedSymbol): Shape {
+  if (shape.kind === 'rule') return { ...shape, from: moved(shape.from, corner), to: moved(shape.to, corner) };
+  return 'points' in shape
+    ? { ...shape, points: shape.points.map((point) => moved(point, corner)) }
+    : moved(shape, corner);
+}
+
+function lineElement(line: PlacedLine): SvgElement {
+  const attributes = {
+    class: 'line',
+    'data-kind': line.kind,
+    'data-from': line.from.name ?? line.from.schema,
+    'data-to': line.to.name ?? line.to.schema,
+    'data-attribute': line.attribute,
+    'data-optional': line.optional ? 'true' : undefined,
+  };
+  return element('g', attributes, ...shapesOfLine(line).map((shape) => elementOf(shape, PRINT)));
+}
+
+function captionElements(page: PlacedPage): SvgElement[] {
+  const caption = captionOf(page);
+  if (!caption) return [];
+  const corner = { x: page.bounds.x + MARGIN, y: bottomOf(page.bounds) - MARGIN / 2 - caption.height };
+  return [elementOf({ kind: 'text', ...moved(caption, corner) }, PRINT)];
+}
+
+function markup(node: SvgElement | string): string {
+  if (typeof node === 'string') return escaped(node);
+  return node.children.length === 0
+    ? `${opening(node)}/>`
+    : `${opening(node)}>${node.children.map(markup).join('')}</${node.tag}>`;
+}
+
+function opening({ tag, attributes }: SvgElement): string {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return `<${tag}${given.map(([name, value]) => ` ${name}="${escaped(String(value))}"`).join('')}`;
+}
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** XML has no way to write control characters, lone surrogates or non-characters. */
+function escaped(text: string): string {
+  return text.replace(/[&<>"\p{Cc}\p{Cs}\p{NChar}]/gu, (character) => ENTITIES[character] ?? '\uFFFD');
+}

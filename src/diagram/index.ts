@@ -1,0 +1,14 @@
+/** EXPRESS-G. `model.ts` shows how these fit together. */
+export { arrange, positionsOf } from './arrangement/arrange.ts';
+export { diagramOf, excerptOf, focusTargetOf, type Excerpt } from './diagram.ts';
+export { elementOf, type Colours, type SvgElement } from './drawing/elements.ts';
+export { TEXT_ATTRIBUTES } from './drawing/font.ts';
+export { LEGEND, type LegendEntry } from './drawing/legend.ts';
+export { shapesOfLine } from './drawing/lines.ts';
+export { svgFileName, svgOf } from './drawing/svg.ts';
+export { shapesOfSymbol } from './drawing/symbols.ts';
+export type { Point, Rect, Size } from './geometry.ts';
+export { symbolIdOf } from './graph/nodes.ts';
+export { layOut } from './layout/layout.ts';
+export { locate } from './locate.ts';
+export type * from './model.ts';

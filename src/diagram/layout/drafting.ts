@@ -1,0 +1,220 @@
+import { groupBy, maxOf, sortedBy } from '../collections.ts';
+import { labelGap, labelOf } from '../drawing/lines.ts';
+import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
+import { bottomOf, centreOf, rightOf, type Point } from '../geometry.ts';
+import type { Anchor, DiagramNode, Label, PlacedSymbol, Relationship } from '../model.ts';
+import { Anchors, isThick, referenceOnto, referenceTo, standInId } from '../pages/references.ts';
+import { CLEARANCE, INDENT, LABEL_SLACK, LEAF_GAP, PITCH } from './estimate.ts';
+import type { Nesting } from './nesting.ts';
+import { Piece, stack, type Draft } from './piece.ts';
+import { leadIn, stubRow } from './stubs.ts';
+import { treeBelow, treeBeside, type Branches } from './tree.ts';
+
+const LEAST_REACH = 36;
+const LABEL_INDENT = 8;
+const DOOR_PITCH = 12;
+/** A select with more members has them below it, where they leave more of the page to others. */
+const MEMBERS_BESIDE = 6;
+const ORIGIN = { x: 0, y: 0 };
+
+/**
+ * Draws a declaration with all that is nested in it. Each line leaves the right side of its host on a row of its own,
+ * with its label on that first stretch, so no label can touch another line, wherever the line goes on to.
+ */
+export class Drafting implements Branches {
+  private readonly anchors: Anchors;
+  private readonly arriving: Map<string, Relationship[]>;
+
+  /** @param wired The links that are drawn as lines, in the order in which they arrive. The rest become references. */
+  constructor(
+    private readonly nesting: Nesting,
+    private readonly wired: ReadonlySet<Relationship>,
+  ) {
+    const { anchors, number } = nesting.page;
+    this.anchors = new Anchors(anchors);
+    for (const link of nesting.links)
+      if (!wired.has(link)) this.anchors.refer(link.guest, isThick(link), number, number);
+    this.arriving = groupBy(wired, ({ guest }) => guest);
+  }
+
+  drawRoot(root: DiagramNode): Piece {
+    const [lead, ...others] = this.anchorsOn(root);
+    const piece = this.drawNode(root, [], 0, others);
+    if (lead) leadIn(piece, referenceOnto(root, lead), lead);
+    return piece;
+  }
+
+  endOf(relationship: Relationship): 'leaf' | 'nested' | 'loose' {
+    if (this.wired.has(relationship)) return 'loose';
+    return this.nesting.isNested(relationship) ? 'nested' : 'leaf';
+  }
+
+  widthOf(branch: Relationship): number {
+    return sizeOfSymbol(this.endOf(branch) === 'leaf' ? this.standInFor(branch) : this.guestOf(branch)).width;
+  }
+
+  draw(branch: Relationship, width: number): Piece {
+    const piece = this.drawEnd(branch, [0], width);
+    piece.addOpen(this.draftOf(branch, [{ ...ORIGIN }]));
+    return piece;
+  }
+
+  private guestOf({ guest }: Relationship): DiagramNode {
+    return this.nesting.nodes.get(guest)!;
+  }
+
+  private anchorsOn({ id }: DiagramNode): Anchor[] {
+    return [true, false].flatMap((thick) => this.anchors.find(id, thick) ?? []);
+  }
+
+  private standInFor(relationship: Relationship): DiagramNode {
+    const guest = this.guestOf(relationship);
+    const look = guest.repeated ? guest : referenceTo(guest, this.anchors.find(guest.id, isThick(relationship))!);
+    return { ...look, id: standInId(relationship) };
+  }
+
+  private draftOf(relationship: Relationship, points: Point[]): Draft {
+    const { meaning, inward, forks, host } = relationship;
+    const end = this.endOf(relationship);
+    const guest = end === 'leaf' ? standInId(relationship) : relationship.guest;
+    return { meaning, inward, forks, host, guest, points, labels: [], loose: end === 'loose' };
+  }
+
+  /** What lines end at, if they arrive at these heights. */
+  private drawEnd(relationship: Relationship, arrivals: readonly number[], width: number): Piece {
+    const end = this.endOf(relationship);
+    const guest = this.guestOf(relationship);
+    if (end === 'nested') return this.drawNode(guest, arrivals, width, this.anchorsOn(guest));
+    const piece = new Piece();
+    if (end === 'leaf') piece.addSymbol(boxAround(this.standInFor(relationship), width, 0, arrivals.at(-1)!));
+    else piece.claim({ x: 0, y: -LEAF_GAP, width: 0, height: 2 * LEAF_GAP });
+    return piece;
+  }
+
+  private drawNode(node: DiagramNode, arrivals: readonly number[], width: number, anchors: readonly Anchor[]): Piece {
+    const branches = this.nesting.hostedBy(node.id).filter(({ forks }) => forks);
+    const hangs =
+      branches[0]?.meaning.kind === 'subtype' ||
+      branches.filter((branch) => this.endOf(branch) !== 'loose').length > MEMBERS_BESIDE;
+    const links = groupBy(
+      this.arriving.get(node.id) ?? [],
+      (link) => this.nesting.isExposed(node.id) && !this.nesting.isLoop(link),
+    );
+    const rows = [
+      ...anchors.map((anchor) => stubRow(referenceOnto(node, anchor), anchor)),
+      ...this.rowsOf(node, links.get(false) ?? []),
+      ...(branches.length > 0 && !hangs ? [treeBeside(branches, this)] : []),
+    ];
+    const heights = stack(rows, 0);
+    const lastLine =
+      heights.length === 0 ? 0 : heights.at(-1)! + maxOf(rows.at(-1)!.open, ({ points }) => points[0]!.y);
+    const doors = doorHeights(links.get(true) ?? [], arrivals.at(-1));
+    const leftSpan = doors.at(-1) ?? arrivals.at(-1) ?? 0;
+    const firstRow = Math.round((leftSpan - lastLine) / 2);
+    const look = node.continues && !node.repeated ? referenceTo(node, this.anchors.find(node.continues, false)!) : node;
+    const box = boxAround(look, width, Math.min(0, firstRow), Math.max(leftSpan, firstRow + lastLine));
+
+    const piece = new Piece();
+    piece.addSymbol(box);
+    links
+      .get(true)
+      ?.forEach(({ meaning }, index) => piece.doors.push({ line: meaning.id, side: 'left', x: 0, y: doors[index]! }));
+    rows.forEach((row, index) => piece.add(row, { x: rightOf(box), y: firstRow + heights[index]! }));
+    for (const { points } of piece.open)
+      points[0]!.x -= outlineInset(box.kind, points[0]!.y - centreOf(box).y, box.height, box.width);
+    if (hangs) {
+      const foot = { x: box.kind === 'constraint' ? box.width / 2 : INDENT, y: bottomOf(box) };
+      piece.add(treeBelow(branches, this, piece.bottom - foot.y + LEAF_GAP), foot);
+    }
+    piece.open = [];
+    return piece;
+  }
+
+  /** Lines that turn upwards come first and those that turn downwards last, so that they cross no other row. */
+  private rowsOf(node: DiagramNode, returning: readonly Relationship[]): Piece[] {
+    const lines = this.nesting.hostedBy(node.id).filter(({ forks }) => !forks);
+    const reach = Math.max(
+      LEAST_REACH,
+      maxOf(lines.flatMap(labelsOf), (label) => label.width + LABEL_SLACK),
+    );
+    const turnTo = (other: string): number => {
+      const distance = this.nesting.orderOf(other) - this.nesting.orderOf(node.id);
+      return distance === 0 ? 1 : 2 * Math.sign(distance) + 1 / distance;
+    };
+    const ranked = [...groupBy(lines, standInId).values()].flatMap((group) => {
+      const first = group[0]!;
+      if (this.endOf(first) !== 'loose')
+        return [{ rank: this.endOf(first) === 'nested' ? 0.5 : 0, row: this.rowOf(group, reach) }];
+      if (!this.nesting.isLoop(first)) return [{ rank: 0.25, row: this.rowOf(group, reach) }];
+      if (first.guest !== node.id) return [{ rank: turnTo(first.guest), row: this.rowOf(group, LEAST_REACH) }];
+      return group.flatMap((line) => [this.rowOf([line], LEAST_REACH), doorRow(line)].map((row) => ({ rank: 1, row })));
+    });
+    const doors = returning
+      .filter(({ host, forks }) => host !== node.id || forks)
+      .reverse()
+      .map((link) => ({ rank: turnTo(link.host), row: doorRow(link) }));
+    return sortedBy([...ranked, ...doors], ({ rank }) => rank).map(({ row }) => row);
+  }
+
+  /** The lines from one host to one guest. */
+  private rowOf(lines: readonly Relationship[], reach: number): Piece {
+    const strips = lines.map((line) => this.stripOf(line, reach));
+    const heights = stack(strips, 0);
+    const row = new Piece();
+    strips.forEach((strip, index) => row.add(strip, { x: 0, y: heights[index]! }));
+    const end = this.drawEnd(lines[0]!, heights, 0);
+    end.top -= PITCH - 2 * CLEARANCE;
+    row.add(end, { x: reach, y: 0 });
+    return row;
+  }
+
+  private stripOf(line: Relationship, reach: number): Piece {
+    const strip = new Piece();
+    const draft = this.draftOf(line, [{ ...ORIGIN }, { x: reach, y: 0 }]);
+    strip.addOpen(draft);
+    strip.claim({ x: 0, y: -LEAF_GAP, width: reach, height: LEAF_GAP + CLEARANCE });
+    for (const label of labelsOf(line)) strip.addLabel(draft, label);
+    if (line.underLabel !== undefined) strip.bottom += CLEARANCE;
+    return strip;
+  }
+}
+
+/** Placed for a line that runs right from the origin. */
+function labelsOf({ label, underLabel, meaning }: Relationship): Label[] {
+  const gap = labelGap(meaning.kind);
+  const over = label === undefined ? [] : [labelOf(label, 'name')];
+  const under = underLabel === undefined ? [] : [labelOf(underLabel, 'inverse')];
+  return [
+    ...over.map((text) => ({ ...text, x: LABEL_INDENT, y: -gap - text.height })),
+    ...under.map((text) => ({ ...text, x: LABEL_INDENT, y: gap })),
+  ];
+}
+
+function doorRow({ meaning }: Relationship): Piece {
+  const row = new Piece();
+  row.doors.push({ line: meaning.id, side: 'right', ...ORIGIN });
+  row.claim({ x: 0, y: -LEAF_GAP, width: INDENT, height: LEAF_GAP + CLEARANCE });
+  return row;
+}
+
+/** Lines from one host arrive as far apart as they left it, so that all of them can be straight. */
+function doorHeights(links: readonly Relationship[], lastArrival: number | undefined): number[] {
+  let y = lastArrival ?? -DOOR_PITCH;
+  return links.map((link, index) => (y += link.host === links[index - 1]?.host && link.label ? PITCH : DOOR_PITCH));
+}
+
+/** A symbol whose sides reach from the line at `first` to the line at `last`. */
+function boxAround(node: DiagramNode, leastWidth: number, first: number, last: number): PlacedSymbol {
+  const size = sizeOfSymbol(node);
+  const overhang = Math.max(
+    node.kind === 'entity' ? PITCH / 2 : CLEARANCE,
+    Math.ceil((size.height - last + first) / 2),
+  );
+  return {
+    ...node,
+    x: 0,
+    y: first - overhang,
+    width: Math.max(size.width, leastWidth),
+    height: last - first + 2 * overhang,
+  };
+}

@@ -1,0 +1,77 @@
+import { maxOf, sortedBy, sumOf } from '../collections.ts';
+import { bottomOf, boundsOf, grown, overlap, rightOf, type Rect, type Size } from '../geometry.ts';
+
+const GAP = 26;
+/** The shares of a room's height that are tried, in the search for the best proportions. */
+const SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.52, 0.44, 0.36, 0.28, 0.2];
+const ASPECT = 1.4;
+
+export function canPack(sizes: readonly Size[], rooms: readonly Size[]): boolean {
+  return !packings(sizes, rooms).next().done;
+}
+
+/** Places for the sizes in one of the rooms, as near to a full landscape sheet as can be. Succeeds if `canPack`. */
+export function pack(sizes: readonly Size[], rooms: readonly Size[]): Rect[] | undefined {
+  return sortedBy([...packings(sizes, rooms)], (places) => {
+    const { width, height } = boundsOf(places);
+    return Math.max(width, ASPECT * height) ** 2 / ASPECT + 2 * width * height;
+  })[0];
+}
+
+/** Places on a sheet that is as large as it has to be. */
+export function packFreely(sizes: readonly Size[]): Rect[] {
+  const area = sumOf(sizes, ({ width, height }) => (width + GAP) * (height + GAP));
+  const height = Math.max(
+    1.5 * Math.sqrt(area),
+    maxOf(sizes, (size) => size.height),
+  );
+  return pack(sizes, [{ width: Infinity, height }])!;
+}
+
+function* packings(sizes: readonly Size[], rooms: readonly Size[]): Generator<Rect[]> {
+  const given = sizes.map((_, index) => index);
+  const orders = [
+    given,
+    sortedBy(given, (index) => -sizes[index]!.width),
+    sortedBy(given, (index) => -sizes[index]!.height),
+  ];
+  for (const share of SHARES) {
+    let found = false;
+    for (const { width, height } of rooms)
+      for (const order of orders) {
+        const places = inColumns(sizes, order, { width, height: height * share });
+        if (!places) continue;
+        found = true;
+        yield places;
+      }
+    if (!found) return;
+  }
+}
+
+/** Puts each size under or beside an earlier one, as far left and then as high as there is room. */
+function inColumns(sizes: readonly Size[], order: readonly number[], room: Size): Rect[] | undefined {
+  const places = new Array<Rect>(sizes.length);
+  const taken: Rect[] = [];
+  const corners = [{ x: 0, y: 0 }];
+  for (const index of order) {
+    const { width, height } = sizes[index]!;
+    const corner = corners.find(
+      ({ x, y }) =>
+        x + width <= room.width &&
+        y + height <= room.height &&
+        !taken.some((other) => overlap(other, { x, y, width, height })),
+    );
+    if (!corner) return undefined;
+    const place = (places[index] = { ...corner, width, height });
+    const padded = grown(place, GAP);
+    taken.push(padded);
+    corners.push(
+      { x: place.x, y: bottomOf(padded) },
+      { x: rightOf(padded), y: place.y },
+      { x: rightOf(padded), y: 0 },
+      { x: 0, y: bottomOf(padded) },
+    );
+    corners.sort((a, b) => a.x - b.x || a.y - b.y);
+  }
+  return places;
+}

@@ -1,0 +1,70 @@
+/** A reference onto the page, with its short line to the declaration. */
+import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
+import { centreOf, type Point } from '../geometry.ts';
+import type { Anchor } from '../model.ts';
+import type { Reference } from '../pages/references.ts';
+import { INDENT, LEAF_GAP } from './estimate.ts';
+import { Piece, type Draft } from './piece.ts';
+
+const STUB = 26;
+const SHORT_STUB = 18;
+/** Beside a taller block, a reference would leave a column of the page empty. */
+const LOW_BLOCK = 120;
+
+function stubOf({ id, name, schema = '' }: Reference, { node, thick }: Anchor, points: Point[]): Draft {
+  const subject = { schema, name };
+  return {
+    meaning: { id, kind: 'page-ref', from: subject, to: subject, stroke: thick ? 'thick' : 'thin', end: 'circle' },
+    inward: true,
+    host: node,
+    guest: id,
+    points,
+    labels: [],
+  };
+}
+
+/** On the right of a declaration, among its attributes. */
+export function stubRow(reference: Reference, anchor: Anchor): Piece {
+  const size = sizeOfSymbol(reference);
+  const row = new Piece();
+  row.addSymbol({ ...reference, ...size, x: STUB, y: -size.height / 2 });
+  row.addOpen(
+    stubOf(reference, anchor, [
+      { x: 0, y: 0 },
+      { x: STUB, y: 0 },
+    ]),
+  );
+  // A label follows in the same column, which it does not after a stand-in.
+  row.bottom += LEAF_GAP;
+  return row;
+}
+
+/** To the left of a block's first symbol, or above it. */
+export function leadIn(block: Piece, reference: Reference, anchor: Anchor): void {
+  const root = block.symbols[0]!;
+  const size = sizeOfSymbol(reference);
+  if (
+    block.bottom - block.top < LOW_BLOCK &&
+    size.width < LOW_BLOCK &&
+    block.doors.every(({ side }) => side === 'right')
+  ) {
+    const { y } = centreOf(root);
+    block.addSymbol({ ...reference, ...size, x: -STUB - size.width, y: Math.round(y - size.height / 2) });
+    block.drafts.push(
+      stubOf(reference, anchor, [
+        { x: 0, y: Math.round(y) },
+        { x: -STUB, y: Math.round(y) },
+      ]),
+    );
+    return;
+  }
+  const y = Math.min(root.y - SHORT_STUB, size.width > root.width ? block.top - LEAF_GAP : Infinity);
+  const inset = outlineInset(root.kind, INDENT - root.width / 2, root.width, root.height);
+  block.addSymbol({ ...reference, ...size, x: 0, y: y - size.height });
+  block.drafts.push(
+    stubOf(reference, anchor, [
+      { x: INDENT, y: root.y + inset },
+      { x: INDENT, y },
+    ]),
+  );
+}

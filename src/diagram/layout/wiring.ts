@@ -1,0 +1,89 @@
+/** Chooses which links of a page are drawn as lines. A link that would not fit is a reference within the page. */
+import { groupBy, maxOf, sortedBy, sumOf } from '../collections.ts';
+import { roomOn } from '../drawing/sheet.ts';
+import type { Size } from '../geometry.ts';
+import type { Relationship } from '../model.ts';
+import { blocksOf, type Block } from './blocks.ts';
+import { BLOCK_GAP, LAYER_GAP, LINE_GAP } from './elk.ts';
+import type { Nesting } from './nesting.ts';
+import { canPack } from './packing.ts';
+
+/** The lines from one declaration to another, which are drawn or cut together. */
+export type Bundle = Relationship[];
+
+/** The page's links, those that matter most first: subtypes, then short loops, then the sole lines to their guests. */
+export function bundlesOf(nesting: Nesting): Bundle[] {
+  const bundles = [
+    ...groupBy(nesting.links, ({ host, guest, meaning }) => `${host} ${meaning.kind} ${guest}`).values(),
+  ];
+  const byHost = groupBy(bundles, ([link]) => link!.host);
+  return sortedBy(bundles, (bundle) => {
+    const link = bundle[0]!;
+    if (link.meaning.stroke === 'thick') return -1;
+    if (nesting.isLoop(link)) return Math.abs(nesting.orderOf(link.host) - nesting.orderOf(link.guest)) / 3;
+    return byHost.get(link.host)!.length / bundle.length;
+  });
+}
+
+/** As many of the bundles as are likely to fit a sheet, if ELK's clusters come out `slack` times their least size. */
+export function bundlesThatFit(nesting: Nesting, bundles: readonly Bundle[], slack: number): Bundle[] {
+  const rooms = roomOn(nesting.page);
+  const fit = (chosen: readonly Bundle[]): boolean => {
+    const links = chosen.flat();
+    const layers = layersOf(nesting, links);
+    if (!layers) return false;
+    const sizes = clustersOf(nesting, blocksOf(nesting, links), links).map((cluster) =>
+      likelySize(cluster, layers, slack),
+    );
+    return canPack(sizes, rooms);
+  };
+  const extend = (chosen: Bundle[], rest: readonly Bundle[]): Bundle[] => {
+    if (rest.length === 0 || fit([...chosen, ...rest])) return [...chosen, ...rest];
+    const half = rest.length >> 1;
+    return half === 0 ? chosen : extend(extend(chosen, rest.slice(0, half)), rest.slice(half));
+  };
+  return extend([], bundles);
+}
+
+/** The blocks, in groups that are joined by lines. */
+export function clustersOf(nesting: Nesting, blocks: readonly Block[], links: readonly Relationship[]): Block[][] {
+  const leaders = new Map<string, string>();
+  const leaderOf = (block: string): string => (leaders.has(block) ? leaderOf(leaders.get(block)!) : block);
+  for (const { host, guest } of links) {
+    const [first, second] = [leaderOf(nesting.rootOf(host)), leaderOf(nesting.rootOf(guest))];
+    if (first !== second) leaders.set(first, second);
+  }
+  return [...groupBy(blocks, (block) => leaderOf(block.id)).values()];
+}
+
+/** Each block's layer, counted from the right. None if the links form a cycle, whose last line would circle the page. */
+function layersOf(nesting: Nesting, links: readonly Relationship[]): Map<string, number> | undefined {
+  const leaving = groupBy(
+    links.filter((link) => !nesting.isLoop(link)),
+    ({ host }) => nesting.rootOf(host),
+  );
+  const layers = new Map<string, number>();
+  const layerOf = (block: string): number => {
+    if (!layers.has(block)) {
+      layers.set(block, Infinity);
+      layers.set(
+        block,
+        maxOf(leaving.get(block) ?? [], ({ guest }) => 1 + layerOf(nesting.rootOf(guest))),
+      );
+    }
+    return layers.get(block)!;
+  };
+  return nesting.roots.every((root) => layerOf(root.id) < Infinity) ? layers : undefined;
+}
+
+function likelySize(cluster: readonly Block[], layerOf: ReadonlyMap<string, number>, slack: number): Size {
+  if (cluster.length === 1) return cluster[0]!;
+  const layers = [...groupBy(cluster, (block) => layerOf.get(block.id)).values()];
+  const lines = sumOf(cluster, (block) => block.doors.length);
+  return {
+    width:
+      Math.sqrt(slack) *
+      (sumOf(layers, (layer) => maxOf(layer, (block) => block.width) + LAYER_GAP) + (lines * LINE_GAP) / 2),
+    height: slack * maxOf(layers, (layer) => sumOf(layer, (block) => block.height + BLOCK_GAP)),
+  };
+}
