@@ -48,7 +48,13 @@ describe('a relative event', () => {
   test('follows a chain, and keeps the zone', () => {
     expect(rowOf(`${CHAIN} #10=EVENT('','a',$,$,#4);`, 12)).toMatchObject({
       base: { id: 11, text: '3 days before b' },
-      marks: [{ text: '2026-03-12 06:00 -03:30', at: Date.parse('2026-03-12T09:30Z'), computed: true }],
+      marks: [
+        {
+          text: '2026-03-12 06:00 -03:30',
+          at: Date.parse('2026-03-12T09:30Z'),
+          countedFrom: Date.parse('2026-03-15T09:30Z'),
+        },
+      ],
     });
   });
 
@@ -112,5 +118,11 @@ test.each([
   ['2026-02-10', '2027-01-10', ['Apr 2026', 'Jul 2026', 'Oct 2026', 'Jan 2027']],
   ['1999-06-01', '2016-01-01', ['2000', '2005', '2010', '2015']],
 ])('the axis from %s to %s has round ticks', (from, to, labels) => {
-  expect(timeAxis(Date.parse(from), Date.parse(to), 5).ticks.map(({ label }) => label)).toEqual(labels);
+  expect(timeAxis([from, to].map(Date.parse), 5).ticks.map(({ label }) => label)).toEqual(labels);
+});
+
+test('a zoomed axis keeps its centre in view without leaving the whole', () => {
+  const times = [0, 1e9];
+  expect(timeAxis(times, 5, { factor: 4, centre: 5e8 })).toMatchObject({ from: 3.65e8, to: 6.35e8 });
+  expect(timeAxis(times, 5, { factor: 4, centre: 1e9 }).to).toBe(timeAxis(times, 5).to);
 });

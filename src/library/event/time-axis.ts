@@ -31,11 +31,20 @@ const FIXED_STEPS = [
 const STEPS_IN_MONTHS = [1, 3, 6, 12, 24, 60, 120, 240, 600];
 const MARGIN = 0.04;
 
-/** An axis that holds `earliest` to `latest` with a margin, and has at most `mostTicks` ticks at round times. */
-export function timeAxis(earliest: number, latest: number, mostTicks: number): TimeAxis {
+export interface Zoom {
+  factor: number;
+  /** The time to keep in view. */
+  centre: number | undefined;
+}
+
+/** An axis with a margin round `times`, or a part of that one, which has at most `mostTicks` ticks at round times. */
+export function timeAxis(times: readonly number[], mostTicks: number, zoom?: Zoom): TimeAxis {
+  const earliest = times.reduce((a, b) => Math.min(a, b));
+  const latest = times.reduce((a, b) => Math.max(a, b));
   const margin = latest > earliest ? Math.max((latest - earliest) * MARGIN, MINUTE) : 2 * DAY;
-  const from = earliest - margin;
-  const to = latest + margin;
+  const span = (latest - earliest + 2 * margin) / (zoom?.factor ?? 1);
+  const from = Math.max(earliest - margin, Math.min((zoom?.centre ?? earliest) - span / 2, latest + margin - span));
+  const to = from + span;
   const least = (to - from) / Math.max(1, mostTicks);
   const step = FIXED_STEPS.find((candidate) => candidate > least);
   return { from, to, ticks: step ? fixedTicks(from, to, step) : monthTicks(from, to, least) };

@@ -12,8 +12,8 @@ export interface Mark {
   /** Milliseconds since 1970 in UTC. A date without a time stands at the middle of its day. */
   at: number;
   text: string;
-  /** Worked out from a base event, not stated. */
-  computed: boolean;
+  /** For a start that is worked out from a base event and not stated: the time from which the offset is counted. */
+  countedFrom: number | undefined;
   /** The event whose date it is: the row's own, or an occurrence of it. */
   event: number;
 }
@@ -71,7 +71,8 @@ function marksOf(population: Population, schedule: Schedule, id: number): Mark[]
   const add = (kind: Mark['kind'], moment: Moment | undefined, computed: boolean, event = id): void => {
     if (!moment) return;
     const at = instantOf(moment) + (moment.zone === undefined ? DAY / 2 : 0);
-    marks.push({ kind, at, text: formatMoment(moment), computed, event });
+    const countedFrom = computed ? at - schedule.offsetOf(id)! : undefined;
+    marks.push({ kind, at, text: formatMoment(moment), countedFrom, event });
   };
   add('planned', planned, !momentOf(population, id, 'planned_start_date'));
   if (!actual) add('expected', expected, true);
