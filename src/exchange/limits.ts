@@ -3,6 +3,7 @@ const MEGABYTE = 1024 * 1024;
 /** What the readers refuse; docs/limits.md states these. */
 export const LIMITS = {
   fileBytes: 1024 * MEGABYTE,
+  schemaBytes: 32 * MEGABYTE,
   /** One instance, or one stretch of text that is kept uninterpreted. */
   recordBytes: 64 * MEGABYTE,
   /** Aggregates and typed values inside one another. */

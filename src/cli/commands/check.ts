@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { compile, type Compilation } from '../../express/compile.ts';
+import type { Declaration, Schema } from '../../express/model.ts';
+import type { Source } from '../../text/source.ts';
+import {
+  formatOption,
+  outOption,
+  withSchemaOptions,
+  type FormatOptions,
+  type OutOptions,
+  type SchemaOptions,
+} from '../options.ts';
+import { counted, writeReport } from '../report.ts';
+import { readSources } from '../sources.ts';
+
+interface Counts {
+  name: string;
+  entities: number;
+  types: number;
+  functions: number;
+  rules: number;
+}
+
+export function define(command: Command): void {
+  withSchemaOptions(command)
+    .description('compile EXPRESS schemas and report their faults')
+    .argument('<path...>', 'EXPRESS files, or folders of them')
+    .addOption(formatOption())
+    .addOption(outOption())
+    .action(check);
+}
+
+async function check(paths: string[], options: SchemaOptions & FormatOptions & OutOptions): Promise<void> {
+  const { sources, diagnostics } = readSources(paths, options.encoding);
+  const compilation = await compileWithImports(sources, readSources(options.schema ?? [], options.encoding).sources);
+  const schemas = compilation.schemas.filter(({ source }) => sources.includes(source)).map(countsOf);
+  const summary = schemas.map(summaryOf).join('');
+  await writeReport(
+    { facts: { schemas }, summary, diagnostics: [...diagnostics, ...compilation.diagnostics] },
+    options,
+  );
+}
+
+/** A long form imports nothing, and need not wait for the bundled schemas. */
+async function compileWithImports(sources: readonly Source[], added: readonly Source[]): Promise<Compilation> {
+  const alone = compile(sources, added);
+  if (alone.missing.length === 0) return alone;
+  const { LIBRARY_SOURCES } = await import('../../library/schemas.ts');
+  return compile(sources, [...added, ...LIBRARY_SOURCES]);
+}
+
+function countsOf(schema: Schema): Counts {
+  const declarations = schema.declarations.flatMap(withNested);
+  const count = (kind: Declaration['kind']): number =>
+    declarations.filter((declaration) => declaration.kind === kind).length;
+  return {
+    name: schema.name,
+    entities: count('entity'),
+    types: count('type'),
+    functions: count('function'),
+    rules: count('rule'),
+  };
+}
+
+function withNested(declaration: Declaration): Declaration[] {
+  return [declaration, ...('declarations' in declaration ? declaration.declarations.flatMap(withNested) : [])];
+}
+
+function summaryOf({ name, entities, types, functions, rules }: Counts): string {
+  const counts = [
+    counted(entities, 'entity', 'entities'),
+    counted(types, 'type'),
+    counted(functions, 'function'),
+    counted(rules, 'rule'),
+  ];
+  return `${name}: ${counts.join(', ')}\n`;
+}

@@ -1,0 +1,32 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { explained } from './status.ts';
+
+const PIECE = 1 << 20;
+
+/** The file's bytes; or, if it has more than `limit`, how many it has at least. */
+export function readUpTo(path: string, limit: number): Uint8Array | number {
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    const stats = fstatSync(file);
+    if (!stats.isFile()) return readStream(file, limit);
+    return stats.size > limit ? stats.size : readFileSync(file);
+  } catch (error) {
+    throw explained(error, `read ${path}`);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+/** A pipe does not tell its size. */
+function readStream(file: number, limit: number): Uint8Array | number {
+  const piece = Buffer.allocUnsafe(PIECE);
+  const pieces: Buffer[] = [];
+  for (let size = 0; ;) {
+    if (size > limit) return size;
+    const length = readSync(file, piece);
+    if (length === 0) return Buffer.concat(pieces);
+    pieces.push(Buffer.from(piece.subarray(0, length)));
+    size += length;
+  }
+}

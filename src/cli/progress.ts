@@ -1,0 +1,36 @@
+import { finish, type Work } from '../dataset/work.ts';
+
+/** Work that is over sooner shows nothing. */
+const INTERVAL_MS = 250;
+const CLEAR_LINE = '\r\x1b[K';
+
+export interface Progress {
+  show(fraction: number): void;
+  clear(): void;
+}
+
+/** A line on standard error, if that is a terminal. */
+export function startProgress(activity: string): Progress {
+  let due = performance.now() + INTERVAL_MS;
+  let shown = false;
+  return {
+    show(fraction) {
+      if (!process.stderr.isTTY || performance.now() < due) return;
+      due = performance.now() + INTERVAL_MS;
+      shown = true;
+      process.stderr.write(`${CLEAR_LINE}${activity} ${Math.floor(fraction * 100)}%`);
+    },
+    clear() {
+      if (shown) process.stderr.write(CLEAR_LINE);
+    },
+  };
+}
+
+export function withProgress<Result>(activity: string, work: Work<Result>): Result {
+  const progress = startProgress(activity);
+  try {
+    return finish(work, progress.show);
+  } finally {
+    progress.clear();
+  }
+}
