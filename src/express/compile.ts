@@ -7,6 +7,7 @@ import { finding, type Finding } from './finding.ts';
 import { importClosureOf } from './implicit-interfaces.ts';
 import type { Declaration, Schema } from './model.ts';
 import { parse } from './parser/parse.ts';
+import { append } from './resolver/resolution.ts';
 import { resolve } from './resolver/resolve.ts';
 
 export interface Compilation {
@@ -22,24 +23,47 @@ export interface Compilation {
   diagnosticsOf(schema: Schema): Diagnostic[];
   /** The names of the schemas that are imported but declared nowhere. */
   missing: string[];
+  /** By schema key, where several sources declare one schema. */
+  alternatives: ReadonlyMap<string, readonly Source[]>;
 }
 
-/** Never throws: faults are diagnostics, and all that they leave intact is usable. A source wins over the library. */
-export function compile(sources: readonly Source[], library: readonly Source[] = []): Compilation {
+/** By schema key, the name of the source to take that schema from. */
+export type Editions = ReadonlyMap<string, string>;
+
+/**
+ * Never throws: faults are diagnostics, and all that they leave intact is usable. A source wins over the library. Of
+ * sources that declare one schema, the first is used and the others are errors, unless `editions` names the one to use.
+ */
+export function compile(
+  sources: readonly Source[],
+  library: readonly Source[] = [],
+  editions: Editions = new Map(),
+): Compilation {
   const schemasByKey = new Map<string, Schema>();
+  const alternatives = new Map<string, Source[]>();
   const damaged = new Set<Declaration>();
   const syntaxFindings = new Map<Source, Finding[]>();
 
   for (const group of [sources, library]) {
-    const replaced = new Set(schemasByKey.keys());
+    const declared = new Map<string, Schema[]>();
     for (const source of group) {
       const parsed = parse(source);
       syntaxFindings.set(source, parsed.findings);
       for (const declaration of parsed.damaged) damaged.add(declaration);
-      for (const schema of parsed.schemas) {
-        const first = schemasByKey.get(schema.key);
-        if (!first) schemasByKey.set(schema.key, schema);
-        else if (!replaced.has(schema.key)) parsed.findings.push(duplicateSchema(schema, first));
+      for (const schema of parsed.schemas) if (!schemasByKey.has(schema.key)) append(declared, schema.key, schema);
+    }
+    for (const [key, rivals] of declared) {
+      const chosen = rivals.find(({ source }) => source.name === editions.get(key));
+      const used = chosen ?? rivals[0]!;
+      schemasByKey.set(key, used);
+      if (rivals.length > 1)
+        alternatives.set(
+          key,
+          rivals.map(({ source }) => source),
+        );
+      for (const rival of rivals) {
+        if (rival !== used && (!chosen || rival.source === used.source))
+          syntaxFindings.get(rival.source)!.push(duplicateSchema(rival, used));
       }
     }
   }
@@ -70,6 +94,7 @@ export function compile(sources: readonly Source[], library: readonly Source[] =
     findings,
     diagnosticsOf: (schema) => findingsOn(new Set(importClosureOf(schema)), []).map(({ diagnostic }) => diagnostic),
     missing: resolved.missing,
+    alternatives,
   };
 }
 

@@ -3,12 +3,22 @@ import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
-/** The browser in CHROMIUM_PATH, or else one on the PATH, or else Playwright's own. */
+/** Those on the PATH, then those where macOS and Windows install them. */
+export function installedBrowsers() {
+  const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
+  return [
+    ...NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
+    ...['Chromium', 'Google Chrome'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`),
+    ...[PROGRAMFILES, LOCALAPPDATA]
+      .filter(Boolean)
+      .map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe')),
+  ].filter((path) => existsSync(path));
+}
+
+/** The browser in CHROMIUM_PATH, or else an installed one, or else Playwright's own. */
 export function browserOptions() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const installed = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   return {
-    executablePath: process.env.CHROMIUM_PATH || installed,
+    executablePath: process.env.CHROMIUM_PATH || installedBrowsers()[0],
     args: [
       '--disable-background-networking',
       '--disable-component-update',
