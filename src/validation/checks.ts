@@ -1,0 +1,138 @@
+import type { Dataset } from '../dataset/dataset.ts';
+import type { EntityType } from '../express/entity-type.ts';
+import type { SchemaView } from '../express/view.ts';
+import type { Diagnostic } from '../text/diagnostic.ts';
+import type { Dependencies } from './dependencies.ts';
+import { EVALUATION_LIMITS } from './evaluator/budget.ts';
+import { Evaluator } from './evaluator/evaluator.ts';
+import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
+import { findingOf, notingReader } from './module-check.ts';
+import type { DatasetCheck, DatasetReader, InstanceCheck, ModuleCheck } from './module-check.ts';
+import { remember } from './remember.ts';
+import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
+import { TypeRules } from './rules/type-rules.ts';
+import { Verdicts, type CompiledRule } from './rules/verdicts.ts';
+import { combinationFaults } from './structure/combinations.ts';
+import { compileInverseChecks } from './structure/inverses.ts';
+import { SlotChecks } from './structure/slots.ts';
+import { Uniqueness } from './structure/uniqueness.ts';
+
+export interface ValidationOptions {
+  /** False leaves out `where`, `global-rule`, `informal` and `advice`. */
+  readonly rules?: boolean;
+  /** The checks that modules add for this dataset's schema. */
+  readonly checks?: readonly ModuleCheck[];
+}
+
+/** All the checks of one dataset: those of each instance, compiled for its type, and those of the whole. */
+export class Checks {
+  readonly uniqueness: Uniqueness;
+  readonly ofWhole: readonly (() => Diagnostic[])[];
+
+  private readonly evaluator: Evaluator;
+  private readonly verdicts: Verdicts;
+  private readonly slots: SlotChecks;
+  private readonly typeRules: TypeRules | undefined;
+  private readonly globalClauses: readonly GlobalClause[];
+  private readonly moduleChecks: readonly ModuleCheck[];
+  private readonly reader: DatasetReader;
+  private readonly byType = new Map<EntityType, Check[]>();
+  private readonly compiledClauses = new Map<GlobalClause, CompiledRule>();
+
+  constructor(
+    private readonly view: SchemaView,
+    private readonly dataset: Dataset,
+    { rules = true, checks = [] }: ValidationOptions,
+    dependencies: Dependencies | undefined,
+  ) {
+    this.evaluator = new Evaluator(view, dataset, dependencies);
+    this.verdicts = new Verdicts(this.evaluator);
+    this.slots = new SlotChecks(this.evaluator);
+    this.uniqueness = new Uniqueness(this.evaluator);
+    this.typeRules = rules ? new TypeRules(this.verdicts) : undefined;
+    this.globalClauses = rules ? view.rules.flatMap(clausesOf) : [];
+    this.moduleChecks = rules ? checks : [];
+    this.reader = dependencies ? notingReader(dataset, dependencies) : dataset;
+    this.ofWhole = [
+      ...this.globalClauses.filter(({ entity }) => !entity).map((clause) => () => this.checkClause(clause)),
+      ...this.moduleChecks.filter((check) => 'checkAll' in check).map((check) => () => this.checkAll(check)),
+    ];
+  }
+
+  /** To be called after the dataset changed. */
+  forget(): void {
+    this.evaluator.forget();
+    this.verdicts.forgive();
+  }
+
+  /** The values of a record that does not fit its entity are not checked: they may all stand in the wrong places. */
+  findingsAt(index: number): Finding[] {
+    const { type, misfit, inOrder } = this.dataset.bindingAt(index);
+    // The reader has reported a syntax error, with its column.
+    if (misfit || !type) return misfit && misfit.code !== 'syntax' ? [error(misfit.code, misfit.message)] : [];
+    const findings = inOrder ? [] : this.straysAt(index);
+    const instance = this.evaluator.population.instanceAt(index);
+    for (const check of this.byType.get(type) ?? this.compile(type)) check(instance, findings);
+    return findings;
+  }
+
+  private straysAt(index: number): Finding[] {
+    const { name, strays } = this.dataset.instanceAt(index);
+    return Array.from(strays?.keys() ?? [], (attribute) =>
+      error('attribute-count', `${name} has no attribute ${attribute}, but the instance has a value for it`, attribute),
+    );
+  }
+
+  private compile(type: EntityType): Check[] {
+    const checks = [
+      ...combinationFaults(this.view, type).map(
+        (fault): Check =>
+          (_, findings) =>
+            void findings.push(fault),
+      ),
+      this.slots.of(type),
+      ...compileInverseChecks(type, this.evaluator),
+      ...this.uniqueness.checksFor(type),
+      ...(this.typeRules ? [...this.typeRules.checksFor(type), ...this.rulesFor(type)] : []),
+      ...this.moduleChecks.flatMap((check) =>
+        'entity' in check && type.has(check.entity) ? this.compileModuleCheck(check) : [],
+      ),
+    ];
+    this.byType.set(type, checks);
+    return checks;
+  }
+
+  private rulesFor(type: EntityType): Check[] {
+    const local = type.entities.flatMap((entity) => this.verdicts.rulesOf(entity));
+    const global = this.globalClauses.filter(({ entity }) => entity && type.has(entity));
+    return [...local, ...global.map((clause) => this.compiled(clause))].map((rule) => (instance, findings) => {
+      const finding = this.verdicts.on(rule, instance);
+      if (finding) findings.push(finding);
+    });
+  }
+
+  private compileModuleCheck(check: InstanceCheck): Check {
+    return ({ index }, findings) => {
+      for (const found of check.check(this.dataset.idAt(index), this.reader)) findings.push(findingOf(check, found));
+    };
+  }
+
+  private compiled(clause: GlobalClause): CompiledRule {
+    return remember(this.compiledClauses, clause, () => clause.compile(this.evaluator));
+  }
+
+  private checkClause(clause: GlobalClause): Diagnostic[] {
+    const steps = EVALUATION_LIMITS.steps + EVALUATION_LIMITS.globalStepsPerInstance * this.dataset.size;
+    const finding = this.verdicts.on(this.compiled(clause), undefined, steps);
+    if (!finding) return [];
+    const message = finding.code === 'global-rule' ? `The dataset ${finding.message}` : finding.message;
+    return [diagnosticOf({ ...finding, message }, this.dataset)];
+  }
+
+  private checkAll(check: DatasetCheck): Diagnostic[] {
+    const { dataset } = this;
+    return [...check.checkAll(this.reader)]
+      .filter(({ id }) => dataset.has(id))
+      .map((found) => diagnosticOf(findingOf(check, found), dataset, dataset.indexOf(found.id)));
+  }
+}

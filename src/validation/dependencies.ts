@@ -1,0 +1,102 @@
+import { Column } from '../dataset/column.ts';
+import type { Entity } from '../express/model.ts';
+import { remember } from './remember.ts';
+
+/** Who reads: the checks of one instance, its derived attributes, or one check of the whole dataset. */
+export type Reader = number;
+
+export const checksOf = (index: number): Reader => index * 2;
+export const derivationOf = (index: number): Reader => index * 2 + 1;
+export const wholeCheck = (position: number): Reader => -1 - position;
+
+export function meaningOf(reader: Reader): { kind: 'checks' | 'derivation' | 'whole'; at: number } {
+  if (reader < 0) return { kind: 'whole', at: -1 - reader };
+  return { kind: reader % 2 === 0 ? 'checks' : 'derivation', at: reader >> 1 };
+}
+
+/** What is read of an instance, as bits. Slots beyond the bits share them, which at worst checks too much. */
+export type Facets = number;
+
+const SLOT_BITS = 28;
+export const slotFacet = (slot: number): Facets => 1 << (slot % SLOT_BITS);
+export const DERIVED_VALUES: Facets = 1 << SLOT_BITS;
+export const USERS: Facets = 1 << (SLOT_BITS + 1);
+export const EVERYTHING: Facets = (USERS << 1) - 1;
+
+const NONE = -1;
+/** How far a list is searched for a note by the same reader. A repeated note costs memory and nothing else. */
+const MOST_SEARCHED = 8;
+
+/**
+ * Who has read what. The notes on each instance are a linked list in typed arrays, since there are millions. A note
+ * may outlast its reason, which again only checks too much.
+ *
+ * The type of an instance has no facet: whoever knows an instance has read a reference to it, the users of one that
+ * it refers to, or a population, and a change of type counts as a change to all of these.
+ */
+export class Dependencies {
+  private reader: Reader = 0;
+  private readonly firsts = new Column(Int32Array);
+  private readonly readers = new Column(Int32Array);
+  private readonly facets = new Column(Int32Array);
+  private readonly nexts = new Column(Int32Array);
+  private readonly spare: number[] = [];
+  private readonly populations = new Map<Entity, Set<Reader>>();
+
+  /** Notes are made for this reader from now on. Gives the reader before. */
+  readAs(reader: Reader): Reader {
+    const before = this.reader;
+    this.reader = reader;
+    return before;
+  }
+
+  noteInstance(index: number, facets: Facets): void {
+    // An instance is checked again after any change to it.
+    if (this.reader === checksOf(index)) return;
+    while (this.firsts.length <= index) this.firsts.push(NONE);
+    const first = this.firsts.items[index]!;
+    for (let note = first, left = MOST_SEARCHED; note !== NONE && left > 0; note = this.nexts.items[note]!, left--) {
+      if (this.readers.items[note] !== this.reader) continue;
+      this.facets.items[note]! |= facets;
+      return;
+    }
+    const note = this.spare.pop() ?? this.newNote();
+    this.readers.items[note] = this.reader;
+    this.facets.items[note] = facets;
+    this.nexts.items[note] = first;
+    this.firsts.items[index] = note;
+  }
+
+  notePopulation(entity: Entity): void {
+    remember(this.populations, entity, () => new Set()).add(this.reader);
+  }
+
+  /** Removes the notes on any of these facets, and gives their readers, who will note again what they then read. */
+  takeReadersOf(index: number, facets: Facets): Reader[] {
+    const taken: Reader[] = [];
+    const nexts = this.nexts.items;
+    let previous = NONE;
+    for (let note = index < this.firsts.length ? this.firsts.items[index]! : NONE; note !== NONE; note = nexts[note]!) {
+      if ((this.facets.items[note]! & facets) === 0) {
+        previous = note;
+        continue;
+      }
+      taken.push(this.readers.items[note]!);
+      this.spare.push(note);
+      if (previous === NONE) this.firsts.items[index] = nexts[note]!;
+      else nexts[previous] = nexts[note]!;
+    }
+    return taken;
+  }
+
+  takeReadersOfPopulation(entity: Entity): Iterable<Reader> {
+    const taken = this.populations.get(entity) ?? [];
+    this.populations.delete(entity);
+    return taken;
+  }
+
+  private newNote(): number {
+    for (const column of [this.readers, this.facets, this.nexts]) column.push(0);
+    return this.readers.length - 1;
+  }
+}

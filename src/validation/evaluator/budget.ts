@@ -1,0 +1,70 @@
+/** The limits that docs/validation.md states. */
+export const EVALUATION_LIMITS = {
+  /** For one rule on one instance. */
+  steps: 10_000_000,
+  /** Added for each instance of the dataset, since a rule may have to visit them all. */
+  stepsPerInstance: 100,
+  /** Likewise, for a global rule that is evaluated as a whole. */
+  globalStepsPerInstance: 2_000,
+  /** Calls inside calls. */
+  depth: 500,
+} as const;
+
+const MEMBERS_COPIED_PER_STEP = 64;
+
+/** Thrown when an evaluation cannot go on. It is no `Error`, because it is no bug and a stack trace would be slow. */
+export class NotEvaluated {
+  /** `reason` completes the sentence "The rule was not evaluated, because …". */
+  constructor(readonly reason: string) {}
+}
+
+export function giveUp(reason: string): never {
+  throw new NotEvaluated(reason);
+}
+
+/** Counts the steps and the depth of one evaluation. A step is a call, a turn of a loop, or a member handled. */
+export class Budget {
+  depth = 0;
+  private granted = 0;
+  private left = 0;
+
+  get spent(): number {
+    return this.granted - this.left;
+  }
+
+  grant(steps: number): void {
+    this.granted = this.left = steps;
+    this.depth = 0;
+  }
+
+  spend(steps: number): void {
+    if (steps > this.left) {
+      this.left = 0;
+      giveUp(`it takes more than the limit of ${this.granted.toLocaleString('en')} steps`);
+    }
+    this.left -= steps;
+  }
+
+  spendCopying(members: number): void {
+    this.spend(Math.ceil(members / MEMBERS_COPIED_PER_STEP));
+  }
+
+  enter(name: string): void {
+    this.spend(1);
+    if (++this.depth > EVALUATION_LIMITS.depth)
+      giveUp(`${name} recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+}
+
+/** What was thrown as the outcome of an evaluation. Anything else is a bug, and is thrown on. */
+export function asNotEvaluated(thrown: unknown): NotEvaluated {
+  if (thrown instanceof NotEvaluated) return thrown;
+  // The engine's own stack can end before the limit on depth does. Firefox calls that an InternalError.
+  if (thrown instanceof RangeError || (thrown instanceof Error && thrown.name === 'InternalError'))
+    return new NotEvaluated('it recurses too deeply or builds too large a value');
+  throw thrown;
+}

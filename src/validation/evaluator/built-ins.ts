@@ -1,0 +1,156 @@
+/** The functions of clause 15 and the procedures of clause 16. */
+import type { BuiltInFunction, BuiltInProcedure } from '../../express/model.ts';
+import { Aggregate, BAG, keyOf } from './aggregate.ts';
+import { giveUp } from './budget.ts';
+import { valueEqual } from './comparison.ts';
+import { Bits, EntityValue, Real, UNKNOWN, and, not, numberIn, or, plain } from './datum.ts';
+import type { Datum, Logical, Plain } from './datum.ts';
+import type { Evaluator } from './evaluator.ts';
+import { formatNumber } from './format.ts';
+
+/** An argument that is `?`, or that came through a select and is of another kind, gives `?`. */
+type BuiltIn = (first: Datum, second: Datum, evaluator: Evaluator) => Datum;
+
+export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
+  ABS: ofNumber((x, isInteger) => (isInteger ? Math.abs(x) : new Real(Math.abs(x)))),
+  ACOS: realFunction('ACOS', Math.acos),
+  ASIN: realFunction('ASIN', Math.asin),
+  ATAN: arcTangent,
+  BLENGTH: (datum) => {
+    const value = plain(datum);
+    return value instanceof Bits ? value.bits.length : undefined;
+  },
+  COS: realFunction('COS', Math.cos),
+  EXISTS: (datum) => datum !== undefined,
+  EXP: realFunction('EXP', Math.exp),
+  FORMAT: (number, format) => {
+    const value = numberIn(plain(number));
+    const text = plain(format);
+    if (value === undefined || typeof text !== 'string') return undefined;
+    return formatNumber(value, typeof plain(number) === 'number', text);
+  },
+  HIBOUND: ofAggregate(({ form }) => (form.upper === Infinity ? undefined : form.upper)),
+  HIINDEX: ofAggregate(({ firstIndex, size }) => firstIndex + size - 1),
+  LENGTH: ofString((text) => charactersOf(text).length),
+  LOBOUND: ofAggregate(({ form }) => form.lower),
+  LOG: realFunction('LOG', Math.log),
+  LOG2: realFunction('LOG2', Math.log2),
+  LOG10: realFunction('LOG10', Math.log10),
+  LOINDEX: ofAggregate(({ firstIndex }) => firstIndex),
+  NVL: (datum, substitute) => (datum === undefined ? substitute : datum),
+  ODD: (datum) => {
+    const value = numberIn(plain(datum));
+    return value === undefined ? UNKNOWN : Math.abs(value % 2) === 1;
+  },
+  ROLESOF: (datum, _, { names, population }) =>
+    datum instanceof EntityValue ? names.rolesOf(population.attributesUsing(datum)) : undefined,
+  SIN: realFunction('SIN', Math.sin),
+  SIZEOF: ofAggregate(({ size }) => size),
+  SQRT: realFunction('SQRT', Math.sqrt),
+  TAN: realFunction('TAN', Math.tan),
+  TYPEOF: (datum, _, { names }) => names.typeOf(datum),
+  USEDIN: usedIn,
+  VALUE: ofString(numberWritten),
+  VALUE_IN: valueIn,
+  VALUE_UNIQUE: valueUnique,
+};
+
+/** Each gives the new value of its first argument. */
+export const PROCEDURES: Record<BuiltInProcedure, (list: Datum, second: Datum, third: Datum) => Aggregate> = {
+  INSERT: (list, member, after) => spliced('INSERT', list, after, 0, [member]),
+  REMOVE: (list, position) => spliced('REMOVE', list, position, 1, []),
+};
+
+/** A string's characters, which are its code units unless it has surrogate pairs. */
+export function charactersOf(text: string): string | string[] {
+  return /[\ud800-\udbff]/.test(text) ? [...text] : text;
+}
+
+function ofNumber(compute: (value: number, isInteger: boolean) => Datum): BuiltIn {
+  return (datum) => {
+    const value = plain(datum);
+    const number = numberIn(value);
+    return number === undefined ? undefined : compute(number, typeof value === 'number');
+  };
+}
+
+function ofString(compute: (text: string) => Datum): BuiltIn {
+  return (datum) => {
+    const value = plain(datum);
+    return typeof value === 'string' ? compute(value) : undefined;
+  };
+}
+
+function ofAggregate(compute: (aggregate: Aggregate) => Datum): BuiltIn {
+  return (datum) => {
+    const value = plain(datum);
+    return value instanceof Aggregate ? compute(value) : undefined;
+  };
+}
+
+function realFunction(name: BuiltInFunction, compute: (value: number) => number): BuiltIn {
+  return ofNumber((value) => {
+    const result = compute(value);
+    return Number.isFinite(result) ? new Real(result) : giveUp(`${name}(${value}) is not defined`);
+  });
+}
+
+/** Unlike `atan2`, the result lies between -π/2 and π/2. */
+function arcTangent(first: Datum, second: Datum): Datum {
+  const y = numberIn(plain(first));
+  const x = numberIn(plain(second));
+  if (x === undefined || y === undefined) return undefined;
+  if (x === 0 && y === 0) giveUp('ATAN(0, 0) is not defined');
+  return new Real(x === 0 ? (Math.sign(y) * Math.PI) / 2 : Math.atan(y / x));
+}
+
+function numberWritten(text: string): Datum {
+  if (/^[+-]?\d+$/.test(text)) return Number(text);
+  return /^[+-]?\d+\.\d*(e[+-]?\d+)?$/i.test(text) ? new Real(Number(text)) : undefined;
+}
+
+function usedIn(datum: Datum, roleName: Datum, { names, population }: Evaluator): Datum {
+  const name = plain(roleName);
+  if (datum === undefined || typeof name !== 'string') return undefined;
+  const role = name === '' ? undefined : names.roleNamed(name);
+  if (!(datum instanceof EntityValue) || (name !== '' && !role)) return new Aggregate(BAG, []);
+  return population.usedIn(datum, role);
+}
+
+function valueIn(datum: Datum, wanted: Datum, evaluator: Evaluator): Logical {
+  const aggregate = plain(datum);
+  if (!(aggregate instanceof Aggregate) || wanted === undefined) return UNKNOWN;
+  return anyEqual(aggregate.members.map(plain), plain(wanted), evaluator);
+}
+
+function valueUnique(datum: Datum, _: Datum, evaluator: Evaluator): Logical {
+  const aggregate = plain(datum);
+  if (!(aggregate instanceof Aggregate)) return UNKNOWN;
+  evaluator.budget.spend(aggregate.size);
+  const values = aggregate.members.map(plain).filter((value) => value !== undefined);
+  if (new Set(values.map(keyOf)).size < values.length) return false;
+  const deep = values.filter((value) => value instanceof EntityValue || value instanceof Aggregate);
+  let result: Logical = values.length === aggregate.size ? true : UNKNOWN;
+  while (result !== false && deep.length > 1) {
+    const last = deep.pop();
+    result = and(result, not(anyEqual(deep, last, evaluator)));
+  }
+  return result;
+}
+
+function anyEqual(values: readonly Plain[], wanted: Plain, evaluator: Evaluator): Logical {
+  evaluator.budget.spend(values.length);
+  let result: Logical = false;
+  for (let at = 0; at < values.length && result !== true; at++)
+    result = or(result, valueEqual(values[at], wanted, evaluator));
+  return result;
+}
+
+/** Replaces the `count` members that end at `position` with `inserted`. */
+function spliced(name: BuiltInProcedure, datum: Datum, position: Datum, count: number, inserted: Datum[]): Aggregate {
+  const list = plain(datum);
+  const end = numberIn(plain(position));
+  if (!(list instanceof Aggregate) || end === undefined || end < count || end > list.size)
+    giveUp(`${name} was given a position that the list does not have`);
+  return new Aggregate(list.form, list.members.toSpliced(end - count, count, ...inserted));
+}

@@ -1,0 +1,147 @@
+/** Value comparison (12.2.1) and instance comparison (12.2.2). */
+import type { SchemaView } from '../../express/view.ts';
+import { aligned, takingFrom } from './aggregate-operators.ts';
+import { Aggregate, keyOf } from './aggregate.ts';
+import { giveUp } from './budget.ts';
+import { Bits, EntityValue, Item, UNKNOWN, and, isLogical, kindOf, numberIn, plain } from './datum.ts';
+import type { Datum, Logical, Plain } from './datum.ts';
+import type { Evaluator } from './evaluator.ts';
+
+export function instanceEqual(a: Plain, b: Plain): Logical {
+  if (a === undefined || b === undefined) return UNKNOWN;
+  if (a instanceof EntityValue) return keyOf(a) === keyOf(b);
+  if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b);
+  if (!haveOneSize(a, b)) return false;
+  const [first, second] = aligned(a, b);
+  if (a.isOrdered && b.isOrdered) return allPairs(first, second, instanceEqual);
+  return a.hasKey(undefined) || b.hasKey(undefined) ? UNKNOWN : first.members.every(takingFrom(second));
+}
+
+export function valueEqual(a: Plain, b: Plain, evaluator: Evaluator): Logical {
+  if (a === undefined || b === undefined) return UNKNOWN;
+  if (a instanceof EntityValue || a instanceof Aggregate) return new DeepComparison(evaluator).equal(a, b);
+  return simpleEqual(a, b);
+}
+
+/** Negative, zero or positive. Neither operand is `?`. */
+export function order(a: Plain, b: Plain, view: SchemaView): number {
+  const x = numberIn(a);
+  const y = numberIn(b);
+  if (x !== undefined && y !== undefined) return x < y ? -1 : x > y ? 1 : 0;
+  if (typeof a === 'string' && typeof b === 'string') return orderOfText(a, b);
+  if (a instanceof Bits && b instanceof Bits) return orderOfText(a.bits, b.bits);
+  if (isLogical(a) && isLogical(b)) return Number(a ?? 0.5) - Number(b ?? 0.5);
+  if (a instanceof Item && b instanceof Item) {
+    const names = view.itemsOf(a.enumeration).map((item) => item.key.toUpperCase());
+    if (names.includes(b.name)) return names.indexOf(a.name) - names.indexOf(b.name);
+  }
+  return giveUp(`${kindOf(a)} and ${kindOf(b)} have no order`);
+}
+
+/** By code point, which for characters beyond U+FFFF is not the order of JavaScript's `<`. */
+function orderOfText(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+function simpleEqual(a: Plain, b: Plain): boolean {
+  if (a === b) return true;
+  if (a instanceof Item) return b instanceof Item && a.name === b.name;
+  if (a instanceof Bits) return b instanceof Bits && a.bits === b.bits;
+  const number = numberIn(a);
+  return number !== undefined && number === numberIn(b);
+}
+
+function haveOneSize(a: Aggregate, b: Aggregate): boolean {
+  const areArrays = a.form.aggregation === 'ARRAY' && b.form.aggregation === 'ARRAY';
+  return a.size === b.size && (!areArrays || a.firstIndex === b.firstIndex);
+}
+
+function allPairs(a: Aggregate, b: Aggregate, equal: (a: Plain, b: Plain) => Logical): Logical {
+  let result: Logical = true;
+  for (let at = 0; at < a.size && result !== false; at++)
+    result = and(result, equal(plain(a.members[at]), plain(b.members[at])));
+  return result;
+}
+
+/**
+ * Compares entity values attribute by attribute. Pairs of them wait in a list instead of on the stack, so a long chain
+ * of references is no danger, and a pair that is met again counts as equal, so a cycle ends (12.2.1.7).
+ */
+class DeepComparison {
+  private readonly waiting: [EntityValue, EntityValue][] = [];
+  private readonly met = new Map<unknown, Set<unknown>>();
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly outer?: DeepComparison,
+  ) {}
+
+  equal(a: Plain, b: Plain): Logical {
+    let result = this.compare(a, b);
+    while (result !== false && this.waiting.length > 0) result = and(result, this.attributes(...this.waiting.pop()!));
+    return result;
+  }
+
+  private compare(a: Plain, b: Plain): Logical {
+    if (a === undefined || b === undefined) return UNKNOWN;
+    if (a instanceof EntityValue && b instanceof EntityValue) return this.entities(a, b);
+    if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b);
+    if (!haveOneSize(a, b)) return false;
+    this.evaluator.budget.spend(a.size);
+    if (a.isOrdered && b.isOrdered) return allPairs(a, b, (x, y) => this.compare(x, y));
+    return this.unordered(...aligned(a, b));
+  }
+
+  private entities(a: EntityValue, b: EntityValue): Logical {
+    if (a.type !== b.type) return false;
+    const first = keyOf(a);
+    const second = keyOf(b);
+    if (first === second || this.hasMet(first, second)) return true;
+    this.met.set(first, (this.met.get(first) ?? new Set()).add(second));
+    this.waiting.push([a, b]);
+    return true;
+  }
+
+  private hasMet(first: unknown, second: unknown): boolean {
+    return Boolean(this.met.get(first)?.has(second) || this.outer?.hasMet(first, second));
+  }
+
+  private attributes(a: EntityValue, b: EntityValue): Logical {
+    const { population, budget } = this.evaluator;
+    budget.spend(1);
+    let result: Logical = true;
+    for (const slot of a.type.slots) {
+      if (slot.derivedBy) continue;
+      result = and(result, this.compare(plain(population.explicit(a, slot)), plain(population.explicit(b, slot))));
+      if (result === false) break;
+    }
+    return result;
+  }
+
+  /** Members that are instance equal are paired off first, which leaves little to search. */
+  private unordered(a: Aggregate, b: Aggregate): Logical {
+    const unpaired = (of: Aggregate, other: Aggregate): Datum[] => {
+      const take = takingFrom(other);
+      return of.members.filter((member) => member === undefined || !take(member));
+    };
+    const candidates = unpaired(b, a);
+    let result: Logical = true;
+    for (const member of unpaired(a, b)) {
+      const verdicts = candidates.map((candidate) => this.separately(member, candidate));
+      const match = verdicts.indexOf(true);
+      if (match >= 0) candidates.splice(match, 1);
+      else if (verdicts.includes(UNKNOWN)) result = UNKNOWN;
+      else return false;
+    }
+    return result;
+  }
+
+  private separately(a: Datum, b: Datum): Logical {
+    this.evaluator.budget.enter('the comparison of values');
+    const result = new DeepComparison(this.evaluator, this).equal(plain(a), plain(b));
+    this.evaluator.budget.leave();
+    return result;
+  }
+}

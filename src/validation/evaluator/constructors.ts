@@ -1,0 +1,64 @@
+/** Entity constructors (9.2.6) and the `||` operator (12.10). */
+import { ownSlotsOf } from '../../dataset/shape.ts';
+import type { EntityType } from '../../express/entity-type.ts';
+import type { Entity, Expression } from '../../express/model.ts';
+import { remember } from '../remember.ts';
+import { giveUp } from './budget.ts';
+import { compileCoercion } from './coercion.ts';
+import { CONSTRUCTED, EntityValue, kindOf, plain, type Datum } from './datum.ts';
+import { compileExpression } from './expressions.ts';
+import { miscounted } from './faults.ts';
+import { Frame, Scope, type Evaluate } from './scope.ts';
+
+/** The value has the entity's supertypes too, with their attributes `?` until `||` brings them. */
+export function compileConstructor(entity: Entity, given: readonly Expression[], scope: Scope): Evaluate {
+  const type = scope.evaluator.view.typeOf(entity);
+  const own = ownSlotsOf(type, entity);
+  // Some published schemas pass the inherited attributes as well.
+  const slots = given.length === type.slots.length ? type.slots : own;
+  if (given.length !== slots.length) return miscounted(entity.name, own.length, given.length);
+  const parts = slots.map((slot, position) => ({
+    index: slot.index,
+    value: compileExpression(given[position]!, scope),
+    coerce: compileCoercion(slot.type, new Scope(scope.evaluator)),
+  }));
+  return (frame) => {
+    const data = new Array<Datum>(type.slots.length);
+    const constructed = new EntityValue(type, CONSTRUCTED, data);
+    const inside = new Frame(constructed);
+    for (const { index, value } of parts) data[index] = value(frame);
+    for (const { index, coerce } of parts) data[index] = coerce(data[index], inside);
+    return constructed;
+  };
+}
+
+export function compileCombination(left: Expression, right: Expression, scope: Scope): Evaluate {
+  const { view, population } = scope.evaluator;
+  const operands = [left, right].map((operand) => ({
+    value: compileExpression(operand, scope),
+    group: operand.kind === 'group' ? operand.reference.target : undefined,
+  }));
+  const combined = new Map<EntityType, Map<EntityType, EntityType>>();
+  return (frame) => {
+    const values = operands.map(({ value }) => entityValueOf(value(frame)));
+    if (values.includes(undefined)) return undefined;
+    const [first, second] = operands.map(({ group }, at) => (group ? view.typeOf(group) : values[at]!.type));
+    const withFirst = remember(combined, first!, () => new Map<EntityType, EntityType>());
+    const type = remember(withFirst, second!, () => view.typeOf([...first!.leaves, ...second!.leaves]));
+    const data = new Array<Datum>(type.slots.length);
+    operands.forEach(({ group }, at) => {
+      const part = values[at]!;
+      for (const slot of group ? ownSlotsOf(part.type, group) : part.type.slots) {
+        const datum = population.explicit(part, slot);
+        if (datum !== undefined) data[type.slotOf(slot.origin)!.index] = datum;
+      }
+    });
+    return new EntityValue(type, CONSTRUCTED, data);
+  };
+}
+
+function entityValueOf(datum: Datum): EntityValue | undefined {
+  return datum === undefined || datum instanceof EntityValue
+    ? datum
+    : giveUp(`|| does not apply to ${kindOf(plain(datum))}`);
+}

@@ -1,0 +1,182 @@
+import { BUILT_IN_FUNCTIONS } from '../../express/model.ts';
+import type {
+  Binding,
+  Constant,
+  EnumerationItem,
+  Expression,
+  ExpressionOf,
+  Reference,
+  Variable,
+} from '../../express/model.ts';
+import { Aggregate, INITIALIZER } from './aggregate.ts';
+import { compileFunctionCall } from './algorithms.ts';
+import { giveUp } from './budget.ts';
+import { BUILT_INS } from './built-ins.ts';
+import { compileCoercion } from './coercion.ts';
+import { compileConstructor } from './constructors.ts';
+import { Bits, Item, Real, UNKNOWN, numberIn, plain, type Datum } from './datum.ts';
+import { broken, failing, miscounted, unresolved } from './faults.ts';
+import { compileInterval, compileOperation, compileUnary } from './operations.ts';
+import { compileAttribute, compileGroup, compileIndex, compileOwnAttribute } from './qualifiers.ts';
+import { compileQuery } from './query.ts';
+import { frameAt, type Evaluate, type Scope } from './scope.ts';
+
+const LOGICALS = { TRUE: true, FALSE: false, UNKNOWN };
+const CONSTANTS = { PI: new Real(Math.PI), CONST_E: new Real(Math.E), '?': undefined };
+
+export function compileExpression(expression: Expression, scope: Scope): Evaluate {
+  const literal = literalOf(expression);
+  if (literal !== undefined) return () => literal;
+  switch (expression.kind) {
+    case 'integer':
+    case 'real':
+    case 'string':
+    case 'binary':
+    case 'logical':
+    case 'built-in-constant':
+      // The others are literals.
+      return expression.kind === 'built-in-constant' && expression.name === 'SELF'
+        ? (frame) => frame.self
+        : () => undefined;
+    case 'name':
+      return compileName(expression.reference, scope);
+    case 'unary':
+      return compileUnary(expression, scope);
+    case 'operation':
+      return compileOperation(expression, scope);
+    case 'call':
+      return compileCall(expression, scope);
+    case 'built-in-call':
+      return compileBuiltInCall(expression, scope);
+    case 'attribute':
+      return compileAttribute(expression, scope);
+    case 'group':
+      return compileGroup(expression, scope);
+    case 'index':
+      return compileIndex(expression, scope);
+    case 'aggregate':
+      return compileInitializer(expression, scope);
+    case 'interval':
+      return compileInterval(expression, scope);
+    case 'query':
+      return compileQuery(expression, scope);
+    case 'broken':
+      return broken;
+  }
+}
+
+/** The value of a literal, or of what rules build from literals all the time: `['SCHEMA.' + 'A', 'SCHEMA.' + 'B']`. */
+function literalOf(expression: Expression): Datum {
+  switch (expression.kind) {
+    case 'integer':
+    case 'string':
+      return expression.value;
+    case 'real':
+      return new Real(expression.value);
+    case 'binary':
+      return new Bits(expression.bits);
+    case 'logical':
+      return LOGICALS[expression.value];
+    case 'built-in-constant':
+      return expression.name === 'SELF' ? undefined : CONSTANTS[expression.name];
+    case 'name':
+    case 'attribute':
+      return expression.reference.target?.kind === 'item' ? itemOf(expression.reference.target) : undefined;
+    case 'operation': {
+      const right = expression.operator === '+' && literalOf(expression.right);
+      const left = typeof right === 'string' && literalOf(expression.left);
+      return typeof left === 'string' ? left + right : undefined;
+    }
+    case 'aggregate': {
+      const members = expression.elements.map(({ value, repetition }) => (repetition ? undefined : literalOf(value)));
+      return members.length === 0 || members.includes(undefined) ? undefined : new Aggregate(INITIALIZER, members);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function itemOf({ key, owner }: EnumerationItem): Item {
+  return new Item(key.toUpperCase(), owner);
+}
+
+function compileName(reference: Reference<Binding>, scope: Scope): Evaluate {
+  const { target } = reference;
+  const { evaluator } = scope;
+  switch (target?.kind) {
+    case 'variable':
+      return compileVariable(target, scope);
+    case 'explicit':
+    case 'derived':
+    case 'inverse':
+      return compileOwnAttribute(target, scope);
+    case 'constant':
+      return scope.homeOf(target) ? compileConstant(target, scope) : () => evaluator.constant(target);
+    case 'entity':
+      return () => evaluator.population.extentOf(target);
+    case 'function':
+      return compileFunctionCall(target, [], scope);
+    case 'item':
+    case 'type':
+      return failing(`${reference.text} is no value`);
+    case undefined:
+      return unresolved(reference);
+  }
+}
+
+/** Compiled when first evaluated, so that a constant which is defined by itself meets the limit on depth. */
+export function compileConstant({ name, type, value }: Constant, scope: Scope): Evaluate {
+  const { budget } = scope.evaluator;
+  const coerce = compileCoercion(type, scope);
+  let evaluate: Evaluate | undefined;
+  return (frame) => {
+    budget.enter(name);
+    const datum = (evaluate ??= compileExpression(value, scope))(frame);
+    budget.leave();
+    return coerce(datum, frame);
+  };
+}
+
+function compileVariable(variable: Variable, scope: Scope): Evaluate {
+  const aliased = scope.aliases.get(variable);
+  if (aliased) return compileExpression(aliased, scope);
+  const found = scope.find(variable);
+  if (!found) return failing(`${variable.name} has no value here`);
+  const { place, level } = found;
+  return level === 0 ? (frame) => frame.variables[place] : (frame) => frameAt(frame, level).variables[place];
+}
+
+function compileCall({ callee, arguments: given }: ExpressionOf<'call'>, scope: Scope): Evaluate {
+  if (!callee.target) return unresolved(callee);
+  if (callee.target.kind === 'entity') return compileConstructor(callee.target, given, scope);
+  return compileFunctionCall(callee.target, given, scope);
+}
+
+function compileBuiltInCall({ name, arguments: given }: ExpressionOf<'built-in-call'>, scope: Scope): Evaluate {
+  if (given.length !== BUILT_IN_FUNCTIONS[name]) return miscounted(name, BUILT_IN_FUNCTIONS[name], given.length);
+  const { evaluator } = scope;
+  const builtIn = BUILT_INS[name];
+  const [first, second] = given.map((argument) => compileExpression(argument, scope)) as [Evaluate, Evaluate?];
+  if (!second) return (frame) => builtIn(first(frame), undefined, evaluator);
+  return (frame) => builtIn(first(frame), second(frame), evaluator);
+}
+
+function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: Scope): Evaluate {
+  const { budget } = scope.evaluator;
+  const elements = expression.elements.map(({ value, repetition }) => ({
+    value: compileExpression(value, scope),
+    repetition: repetition && compileExpression(repetition, scope),
+  }));
+  return (frame) => {
+    const members: Datum[] = [];
+    for (const { value, repetition } of elements) {
+      const count = repetition ? numberIn(plain(repetition(frame))) : 1;
+      if (count === undefined) return undefined;
+      if (count < 0) giveUp(`a member of an aggregate is repeated ${count} times`);
+      budget.spend(count);
+      const member = value(frame);
+      for (let made = 0; made < count; made++) members.push(member);
+    }
+    return new Aggregate(INITIALIZER, members);
+  };
+}

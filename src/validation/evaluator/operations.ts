@@ -1,0 +1,126 @@
+import type { Expression, ExpressionOf } from '../../express/model.ts';
+import { difference, intersection, isSubset, membership, union } from './aggregate-operators.ts';
+import { Aggregate } from './aggregate.ts';
+import { calculate, negate, type ArithmeticOperator } from './arithmetic.ts';
+import { giveUp } from './budget.ts';
+import { instanceEqual, order, valueEqual } from './comparison.ts';
+import { compileCombination } from './constructors.ts';
+import { Bits, UNKNOWN, and, isLogical, kindOf, not, or, plain, xor } from './datum.ts';
+import type { Datum, Logical, Plain } from './datum.ts';
+import type { Evaluator } from './evaluator.ts';
+import { compileExpression } from './expressions.ts';
+import { compileInverseIntersection } from './joins.ts';
+import { isLike } from './like.ts';
+import type { Evaluate, Scope } from './scope.ts';
+
+type OrderOperator = '<' | '<=' | '>' | '>=';
+
+/** `?` counts as UNKNOWN (12.4). */
+export function logicalOf(datum: Datum): Logical {
+  if (typeof datum === 'boolean') return datum;
+  const value = plain(datum) ?? UNKNOWN;
+  return isLogical(value) ? value : giveUp(`${kindOf(value)} stands where a LOGICAL is needed`);
+}
+
+export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, scope: Scope): Evaluate {
+  const value = compileExpression(operand, scope);
+  if (operator === 'NOT') return (frame) => not(logicalOf(value(frame)));
+  return operator === '-' ? (frame) => negate(plain(value(frame))) : value;
+}
+
+export function compileOperation(expression: ExpressionOf<'operation'>, scope: Scope): Evaluate {
+  const { operator } = expression;
+  if (operator === '||') return compileCombination(expression.left, expression.right, scope);
+  const joined = operator === '*' && compileInverseIntersection(expression, scope);
+  if (joined) return joined;
+
+  const { evaluator } = scope;
+  const left = compileExpression(expression.left, scope);
+  const right = compileExpression(expression.right, scope);
+  switch (operator) {
+    case 'AND':
+      return (frame) => {
+        const first = logicalOf(left(frame));
+        return first === false ? false : and(first, logicalOf(right(frame)));
+      };
+    case 'OR':
+      return (frame) => {
+        const first = logicalOf(left(frame));
+        return first === true ? true : or(first, logicalOf(right(frame)));
+      };
+    case 'XOR':
+      return (frame) => xor(logicalOf(left(frame)), logicalOf(right(frame)));
+    case '=':
+      return (frame) => valueEqual(plain(left(frame)), plain(right(frame)), evaluator);
+    case '<>':
+      return (frame) => not(valueEqual(plain(left(frame)), plain(right(frame)), evaluator));
+    case ':=:':
+      return (frame) => instanceEqual(plain(left(frame)), plain(right(frame)));
+    case ':<>:':
+      return (frame) => not(instanceEqual(plain(left(frame)), plain(right(frame))));
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+      return (frame) => compare(operator, plain(left(frame)), plain(right(frame)), evaluator);
+    case 'IN':
+      return (frame) => isIn(left(frame), plain(right(frame)));
+    case 'LIKE':
+      return (frame) => like(plain(left(frame)), plain(right(frame)), evaluator);
+    default:
+      return (frame) => operate(operator, left(frame), right(frame), evaluator);
+  }
+}
+
+export function compileInterval(interval: ExpressionOf<'interval'>, scope: Scope): Evaluate {
+  const { lowOperator, highOperator } = interval;
+  const { evaluator } = scope;
+  const compile = (operand: Expression): Evaluate => compileExpression(operand, scope);
+  const [low, item, high] = [compile(interval.low), compile(interval.item), compile(interval.high)];
+  return (frame) => {
+    const least = plain(low(frame));
+    const value = plain(item(frame));
+    const most = plain(high(frame));
+    if (least === undefined || value === undefined || most === undefined) return UNKNOWN;
+    return compare(lowOperator, least, value, evaluator) && compare(highOperator, value, most, evaluator);
+  };
+}
+
+/** `+`, `-` and `*` apply to aggregates too, and `+` to strings and binaries. */
+export function operate(operator: ArithmeticOperator, left: Datum, right: Datum, { budget }: Evaluator): Datum {
+  if (left === undefined || right === undefined) return undefined;
+  const a = plain(left);
+  const b = plain(right);
+  if (a instanceof Aggregate || b instanceof Aggregate) {
+    if (operator === '+') return union(left, right, budget);
+    if (operator === '-') return difference(left, right, budget);
+    if (operator === '*' && a instanceof Aggregate && b instanceof Aggregate) return intersection(a, b, budget);
+  } else if (operator === '+' && typeof a === 'string' && typeof b === 'string') {
+    budget.spend(b.length);
+    return a + b;
+  } else if (operator === '+' && a instanceof Bits && b instanceof Bits) {
+    budget.spend(b.bits.length);
+    return new Bits(a.bits + b.bits);
+  }
+  return calculate(operator, a, b);
+}
+
+function compare(operator: OrderOperator, a: Plain, b: Plain, { view, budget }: Evaluator): Logical {
+  if (a === undefined || b === undefined) return UNKNOWN;
+  if (a instanceof Aggregate && b instanceof Aggregate) {
+    if (operator === '<=') return isSubset(a, b, budget);
+    if (operator === '>=') return isSubset(b, a, budget);
+  }
+  const sign = order(a, b, view);
+  return sign === 0 ? operator === '<=' || operator === '>=' : sign < 0 === (operator === '<' || operator === '<=');
+}
+
+function isIn(member: Datum, aggregate: Plain): Logical {
+  return member !== undefined && aggregate instanceof Aggregate ? membership(member, aggregate) : UNKNOWN;
+}
+
+function like(text: Plain, pattern: Plain, { budget }: Evaluator): Logical {
+  if (typeof text !== 'string' || typeof pattern !== 'string') return UNKNOWN;
+  budget.spend(text.length + pattern.length);
+  return isLike(text, pattern);
+}

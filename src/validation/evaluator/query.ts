@@ -1,0 +1,36 @@
+import type { ExpressionOf } from '../../express/model.ts';
+import { Aggregate, BAG, LIST, SET, type Form } from './aggregate.ts';
+import { plain, type Datum } from './datum.ts';
+import { compileExpression } from './expressions.ts';
+import { compileCandidates } from './joins.ts';
+import { logicalOf } from './operations.ts';
+import type { Evaluate, Scope } from './scope.ts';
+
+/** QUERY (12.6.7). Of an ARRAY it keeps the places, and leaves `?` in those that it does not select. */
+export function compileQuery(query: ExpressionOf<'query'>, scope: Scope): Evaluate {
+  const { budget } = scope.evaluator;
+  const place = scope.declare(query.variable);
+  const source = compileCandidates(query, scope) ?? compileExpression(query.source, scope);
+  const condition = compileExpression(query.condition, scope);
+  return (frame) => {
+    const aggregate = plain(source(frame));
+    if (!(aggregate instanceof Aggregate)) return undefined;
+    const { members, size, form, spelling } = aggregate;
+    budget.spend(size);
+    const selected: Datum[] = [];
+    for (let at = 0; at < size; at++) {
+      const member = (frame.variables[place] = members[at]);
+      if (member !== undefined && logicalOf(condition(frame)) === true) selected.push(member);
+      else if (form.aggregation === 'ARRAY') selected.push(undefined);
+    }
+    return new Aggregate(selectionForm(form), selected, spelling);
+  };
+}
+
+const UNBOUNDED: Partial<Record<Form['aggregation'], Form>> = { BAG, LIST, SET };
+
+/** The lower bound falls to zero. */
+function selectionForm(form: Form): Form {
+  if (form.lower === 0 || form.aggregation === 'ARRAY') return form;
+  return (form.upper === Infinity && form.depth === 1 && UNBOUNDED[form.aggregation]) || { ...form, lower: 0 };
+}

@@ -1,0 +1,74 @@
+import type { Dataset } from '../../dataset/dataset.ts';
+import type { Feature } from '../../express/entity-type.ts';
+import { Aggregate } from './aggregate.ts';
+import { Bits, CONSTRUCTED, EntityValue, Item, Real, UNKNOWN, plain, type Datum } from './datum.ts';
+import type { Role } from './qualified-names.ts';
+
+export interface ValueRead {
+  /** `month_component`, or for another instance `#7.unit`. */
+  readonly name: string;
+  readonly value: string;
+}
+
+const MOST_VALUES = 8;
+const MOST_MEMBERS = 6;
+const LONGEST_STRING = 60;
+
+/** The values that one evaluation reads: its first few, and its last few, which most often decide it. */
+export class Trace {
+  /** The explicit attributes of SELF among them. */
+  readonly ownAttributes = new Set<string>();
+  private readonly data = new Map<string, Datum>();
+
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly self: Datum,
+  ) {}
+
+  get values(): ValueRead[] {
+    return Array.from(this.data, ([name, datum]) => ({ name, value: describe(datum, this.dataset) }));
+  }
+
+  add(name: string, datum: Datum): void {
+    this.data.set(name, datum);
+    if (this.data.size > MOST_VALUES) this.data.delete([...this.data.keys()][MOST_VALUES / 2]!);
+  }
+
+  addAttribute({ index }: EntityValue, { name, effective }: Feature, datum: Datum): void {
+    if (index === CONSTRUCTED) return;
+    const isSelf = this.self instanceof EntityValue && this.self.index === index;
+    if (isSelf && effective.kind === 'explicit') this.ownAttributes.add(name);
+    this.add(isSelf ? name : `#${this.dataset.idAt(index)}.${name}`, datum);
+  }
+
+  addUsers({ index }: EntityValue, role: Role | undefined, users: Aggregate): void {
+    if (index === CONSTRUCTED) return;
+    this.add(`USEDIN(#${this.dataset.idAt(index)}, ${role ? `${role.entity.name}.${role.origin.name}` : "''"})`, users);
+  }
+}
+
+/** A datum as EXPRESS would write it, cut short if it is long. */
+export function describe(datum: Datum, dataset: Dataset): string {
+  const value = plain(datum);
+  if (value === undefined) return '?';
+  if (value === UNKNOWN) return 'UNKNOWN';
+  if (typeof value === 'string') return quoted(value);
+  if (typeof value !== 'object') return String(value).toUpperCase();
+  if (value instanceof Real) return Number.isInteger(value.value) ? value.value.toFixed(1) : String(value.value);
+  if (value instanceof Bits) return `%${value.bits}`;
+  if (value instanceof Item) return value.name;
+  if (value instanceof Aggregate) return `[${listed(value.members, (member) => describe(member, dataset))}]`;
+  if (value.index !== CONSTRUCTED) return `#${dataset.idAt(value.index)} ${value.type.name}`;
+  return `${value.type.name}(${value.type.slots.map((slot) => describe(value.data![slot.index], dataset)).join(', ')})`;
+}
+
+export function quoted(text: string): string {
+  const shown = text.length > LONGEST_STRING ? `${text.slice(0, LONGEST_STRING)}…` : text;
+  return `'${shown.replaceAll("'", "''").replace(/\p{Cc}/gu, ' ')}'`;
+}
+
+/** The first few, and how many more there are. */
+export function listed<Member>(members: readonly Member[], show: (member: Member) => string): string {
+  const shown = members.slice(0, MOST_MEMBERS).map(show).join(', ');
+  return members.length > MOST_MEMBERS ? `${shown} and ${members.length - MOST_MEMBERS} more` : shown;
+}

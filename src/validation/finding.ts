@@ -1,0 +1,71 @@
+import type { Dataset } from '../dataset/dataset.ts';
+import type { Diagnostic, Severity } from '../text/diagnostic.ts';
+import type { NotEvaluated } from './evaluator/budget.ts';
+import type { EntityValue } from './evaluator/datum.ts';
+import type { ValueRead } from './evaluator/trace.ts';
+
+/** A fault before it is tied to its instance and file. */
+export interface Finding {
+  readonly severity: Severity;
+  readonly code: string;
+  /** Follows the instance's id and name. */
+  readonly message: string;
+  readonly attribute?: string;
+  readonly rule?: string;
+  readonly evidence?: Evidence;
+}
+
+/** One check, compiled for the instances of one type. It adds what it finds to `findings`. */
+export type Check = (instance: EntityValue, findings: Finding[]) => void;
+
+/** Why a rule failed. */
+export interface Evidence {
+  /** The rule's expression. */
+  readonly text: string;
+  readonly values: readonly ValueRead[];
+}
+
+/** The parts of a failed rule's message, for showing them apart. */
+export interface Explanation extends Evidence {
+  /** The message without the text and the values. */
+  readonly summary: string;
+}
+
+const LONGEST_TEXT = 400;
+
+const explanations = new WeakMap<Diagnostic, Explanation>();
+
+/** Takes a diagnostic as validation gave it, not a copy. Only those of failed WHERE and global rules have one. */
+export function explanationOf(diagnostic: Diagnostic): Explanation | undefined {
+  return explanations.get(diagnostic);
+}
+
+export function error(code: string, message: string, attribute?: string): Finding {
+  return { severity: 'error', code, message, attribute };
+}
+
+export function notEvaluated(rule: string, { reason }: NotEvaluated, attribute?: string): Finding {
+  const message = `${rule} was not evaluated, because ${reason}`;
+  return { severity: 'warning', code: 'not-evaluated', message, attribute, rule };
+}
+
+/** Without an index, the finding is about the whole dataset. */
+export function diagnosticOf(finding: Finding, dataset: Dataset, index?: number): Diagnostic {
+  const { severity, code, message, attribute, rule, evidence } = finding;
+  const summary =
+    index === undefined ? message : `#${dataset.idAt(index)} ${dataset.bindingAt(index).name}: ${message}`;
+  const diagnostic: Diagnostic = { severity, code, message: evidence ? summary + shown(evidence) : summary };
+  const line = index === undefined ? undefined : dataset.lineAt(index);
+  if (dataset.file !== undefined) diagnostic.file = dataset.file;
+  if (line !== undefined) diagnostic.line = line;
+  if (index !== undefined) diagnostic.instance = dataset.idAt(index);
+  if (attribute !== undefined) diagnostic.attribute = attribute;
+  if (rule !== undefined) diagnostic.rule = rule;
+  if (evidence) explanations.set(diagnostic, { summary, ...evidence });
+  return diagnostic;
+}
+
+function shown({ text, values }: Evidence): string {
+  const read = values.map(({ name, value }) => `${name} = ${value}`).join('; ');
+  return `: ${text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text}${read && `, where ${read}`}`;
+}

@@ -1,0 +1,169 @@
+/** The WHERE rules of defined types, wherever their values stand: in attributes, derived too, aggregates and selects. */
+import type { EntityType, Feature } from '../../express/entity-type.ts';
+import type { DefinedType, NamedType, Type } from '../../express/model.ts';
+import { definitionChainOf, namedTypeIn } from '../../express/types.ts';
+import type { SchemaView } from '../../express/view.ts';
+import { Aggregate } from '../evaluator/aggregate.ts';
+import { NotEvaluated } from '../evaluator/budget.ts';
+import { Defined, EntityValue, plain, type Datum } from '../evaluator/datum.ts';
+import type { Frame } from '../evaluator/scope.ts';
+import { notEvaluated, type Check, type Finding } from '../finding.ts';
+import { entityFits, isSelect, nestedIn, selectTakes } from '../fitting.ts';
+import { remember } from '../remember.ts';
+import type { Verdicts } from './verdicts.ts';
+
+interface Breach {
+  /** Where in the attribute: `[2][1]`. */
+  readonly path: string;
+  readonly finding: Finding;
+}
+
+/** Takes a datum that is not `?`. */
+type Walk = (datum: Datum) => readonly Breach[];
+
+const NONE: readonly Breach[] = [];
+const MOST_BREACHES = 10;
+
+export class TypeRules {
+  private readonly view: SchemaView;
+  private readonly walks = new Map<DefinedType, Walk>();
+  private readonly ruled = new Map<DefinedType, boolean>();
+
+  constructor(private readonly verdicts: Verdicts) {
+    this.view = verdicts.evaluator.view;
+  }
+
+  checksFor({ slots, derived }: EntityType): Check[] {
+    return [...slots, ...derived].flatMap((feature) => {
+      const types = feature.declarations.map(({ type }) => type).filter((type) => this.hasRules(namedTypeIn(type)));
+      return types.length === 0
+        ? []
+        : this.compileFeature(
+            feature,
+            types.map((type) => this.compile(type)),
+          );
+    });
+  }
+
+  private compileFeature(feature: Feature, walks: Walk[]): Check {
+    const { verdicts } = this;
+    const { name } = feature;
+    const read = ({ self }: Frame): Datum => verdicts.evaluator.attribute(self as EntityValue, feature);
+    return (instance, findings) => {
+      const datum = verdicts.attempt(read, instance);
+      if (datum === undefined) return;
+      if (datum instanceof NotEvaluated)
+        return void findings.push({ ...notEvaluated(name, datum, name), rule: undefined });
+      for (const walk of walks) {
+        for (const { path, finding } of walk(datum)) {
+          const message = `${name}${path}${finding.code === 'where' ? '' : ':'} ${finding.message}`;
+          if (!findings.some((other) => other.message === message))
+            findings.push({ ...finding, message, attribute: name });
+        }
+      }
+    };
+  }
+
+  /** Whether a rule can apply to a value of the type, or to anything inside one. */
+  private hasRules(type: NamedType | undefined): type is DefinedType {
+    if (type?.kind !== 'type') return false;
+    return remember(this.ruled, type, () => {
+      const reached = new Set<NamedType | undefined>([type]);
+      for (const inner of reached) {
+        if (inner?.kind !== 'type') continue;
+        if (inner.whereRules.length > 0) return true;
+        const { underlying } = inner;
+        if (underlying.kind === 'select') this.namedIn(inner).forEach((member) => reached.add(member));
+        else if (underlying.kind !== 'enumeration') reached.add(namedTypeIn(underlying));
+      }
+      return false;
+    });
+  }
+
+  /** A select's members, and the types defined on them, which its values may name as well. */
+  private namedIn(select: DefinedType): NamedType[] {
+    const members = this.view.membersOf(select);
+    if (members.every((member) => member.kind === 'entity')) return members;
+    return this.view.types.filter((type) => definitionChainOf(type).some((link) => members.includes(link)));
+  }
+
+  private compile(type: Type): Walk {
+    if (type.kind === 'aggregate') return eachMember(this.compile(type.element));
+    const target = type.kind === 'named' ? type.reference.target : undefined;
+    // Looked up late, since a type may hold aggregates of itself.
+    let walk: Walk | undefined;
+    return this.hasRules(target) ? (datum) => (walk ??= this.walkOf(target))(datum) : () => NONE;
+  }
+
+  private walkOf(type: DefinedType): Walk {
+    return remember(this.walks, type, () => {
+      const { underlying } = type;
+      const rules = this.verdicts.rulesOf(type);
+      const inside =
+        underlying.kind === 'select'
+          ? this.compileSelect(type)
+          : underlying.kind === 'enumeration'
+            ? undefined
+            : this.compile(underlying);
+      return (datum) => {
+        let breaches = inside?.(datum) ?? NONE;
+        for (const rule of rules) {
+          const finding = this.verdicts.on(rule, datum);
+          if (finding) breaches = [...breaches, { path: '', finding }];
+        }
+        return breaches;
+      };
+    });
+  }
+
+  /** A value is one of the select if it is valid as any member that can hold it. */
+  private compileSelect(select: DefinedType): Walk {
+    const routes = new Map<EntityType | DefinedType, Walk[]>();
+    return (datum) => {
+      const type = datum instanceof EntityValue || datum instanceof Defined ? datum.type : undefined;
+      if (!type) return NONE;
+      let first: readonly Breach[] | undefined;
+      for (const walk of routes.get(type) ?? remember(routes, type, () => this.routesTo(type, select))) {
+        const breaches = walk(datum);
+        if (breaches.length === 0) return NONE;
+        first ??= breaches;
+      }
+      return first ?? NONE;
+    };
+  }
+
+  private routesTo(type: EntityType | DefinedType, select: DefinedType): Walk[] {
+    const { view } = this;
+    const holds = (member: NamedType): boolean => {
+      if (!('kind' in type)) return entityFits(view, type, member);
+      return member.kind === 'type' && selectTakes(view, member, type);
+    };
+    return view
+      .membersOf(select)
+      .filter((member) => holds(member) && !this.leadsTo(member, select))
+      .map((member) => {
+        const next = isSelect(member) ? member : type;
+        return 'kind' in next && this.hasRules(next) ? this.walkOf(next) : () => NONE;
+      });
+  }
+
+  /** Selects can hold each other, by way of extensions too. Going round adds no route. */
+  private leadsTo(member: NamedType, select: DefinedType): boolean {
+    return member.kind === 'type' && nestedIn(this.view, member).has(select);
+  }
+}
+
+function eachMember(walk: Walk): Walk {
+  return (datum) => {
+    const aggregate = plain(datum);
+    if (!(aggregate instanceof Aggregate)) return NONE;
+    let breaches = NONE;
+    for (let at = 0; at < aggregate.size && breaches.length < MOST_BREACHES; at++) {
+      const member = aggregate.members[at];
+      const inner = member === undefined ? NONE : walk(member);
+      if (inner.length > 0)
+        breaches = [...breaches, ...inner.map(({ path, finding }) => ({ path: `[${at + 1}]${path}`, finding }))];
+    }
+    return breaches;
+  };
+}

@@ -1,0 +1,93 @@
+import type { DomainRule, Expression, NamedType } from '../../express/model.ts';
+import { printExpression } from '../../express/print.ts';
+import { NotEvaluated } from '../evaluator/budget.ts';
+import { EntityValue, type Datum, type Logical } from '../evaluator/datum.ts';
+import type { Evaluator } from '../evaluator/evaluator.ts';
+import { compileExpression } from '../evaluator/expressions.ts';
+import { logicalOf } from '../evaluator/operations.ts';
+import { Scope, type Evaluate } from '../evaluator/scope.ts';
+import { Trace } from '../evaluator/trace.ts';
+import { notEvaluated, type Evidence, type Finding } from '../finding.ts';
+import { remember } from '../remember.ts';
+import { ruleName } from '../wording.ts';
+
+export interface CompiledRule {
+  readonly name: string;
+  readonly code: 'where' | 'global-rule';
+  /** What messages show. */
+  readonly expression: Expression;
+  readonly holds: Evaluate<Logical>;
+}
+
+/** A rule that never ends would take its whole budget on every instance. After this many budgets it gets little. */
+const MOST_BUDGETS_WASTED = 3;
+const STEPS_AFTER_WASTE = 200;
+
+/** Evaluates rules, and says what came of it. */
+export class Verdicts {
+  private readonly compiled = new Map<DomainRule, CompiledRule>();
+  private readonly texts = new Map<Expression, string>();
+  private readonly wasted = new Map<object, number>();
+
+  constructor(readonly evaluator: Evaluator) {}
+
+  /** The WHERE rules of an entity or a defined type. */
+  rulesOf(owner: NamedType): CompiledRule[] {
+    return owner.whereRules.map((rule, position) =>
+      remember(this.compiled, rule, () => ({
+        name: ruleName(owner, rule.label, position),
+        code: 'where',
+        expression: rule.expression,
+        holds: compileCondition(rule.expression, new Scope(this.evaluator)),
+      })),
+    );
+  }
+
+  /** Gives every rule its whole budget again. */
+  forgive(): void {
+    this.wasted.clear();
+  }
+
+  /** Only FALSE breaks a rule (9.2.2.2). */
+  on(rule: CompiledRule, self: Datum, steps?: number): Finding | undefined {
+    const outcome = this.attempt(rule.holds, self, steps);
+    if (outcome instanceof NotEvaluated) return notEvaluated(rule.name, outcome);
+    if (outcome !== false) return undefined;
+    const { name, code } = rule;
+    const { evidence, attribute } = this.evidenceAgainst(rule, self, steps);
+    const message = `breaks ${code === 'where' ? '' : 'the global rule '}${name}`;
+    return { severity: 'error', code, message, attribute, rule: name, evidence };
+  }
+
+  attempt<Result>(evaluate: Evaluate<Result>, self: Datum, steps = this.evaluator.allowance): Result | NotEvaluated {
+    const { evaluator } = this;
+    const wasted = this.wasted.size === 0 ? 0 : (this.wasted.get(evaluate) ?? 0);
+    const isCurbed = wasted >= MOST_BUDGETS_WASTED * steps;
+    const outcome = evaluator.attempt(evaluate, self, isCurbed ? STEPS_AFTER_WASTE : steps);
+    if (!(outcome instanceof NotEvaluated)) return outcome;
+    const { spent } = evaluator.budget;
+    if (spent >= STEPS_AFTER_WASTE) this.wasted.set(evaluate, wasted + spent);
+    return isCurbed && spent >= STEPS_AFTER_WASTE
+      ? new NotEvaluated('it has run into its limits on other instances')
+      : outcome;
+  }
+
+  /** Evaluates the rule again, watching what it reads. A rule that reads one attribute of SELF is about that one. */
+  private evidenceAgainst(rule: CompiledRule, self: Datum, steps?: number): { evidence: Evidence; attribute?: string } {
+    const { evaluator } = this;
+    const trace = (evaluator.trace = new Trace(evaluator.dataset, self));
+    if (self !== undefined && !(self instanceof EntityValue)) trace.add('SELF', self);
+    evaluator.attempt(rule.holds, self, steps);
+    evaluator.trace = undefined;
+    const text = remember(this.texts, rule.expression, () =>
+      printExpression(rule.expression).replace(/\s*\n\s*/g, ' '),
+    );
+    const [attribute, other] = trace.ownAttributes;
+    return { evidence: { text, values: trace.values }, attribute: other === undefined ? attribute : undefined };
+  }
+}
+
+export function compileCondition(expression: Expression, scope: Scope): Evaluate<Logical> {
+  const evaluate = compileExpression(expression, scope);
+  return (frame) => logicalOf(evaluate(frame));
+}

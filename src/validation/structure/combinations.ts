@@ -1,0 +1,78 @@
+/** Which entities may make up one instance (ISO 10303-11, 9.2.5, 9.7 and annex B). */
+import type { EntityType } from '../../express/entity-type.ts';
+import type { Entity, SubtypeConstraint, SupertypeExpression } from '../../express/model.ts';
+import { subtypesIn } from '../../express/references.ts';
+import type { SchemaView } from '../../express/view.ts';
+import { error, type Finding } from '../finding.ts';
+import { series } from '../wording.ts';
+
+/** None if an instance may be of exactly this type. */
+export function combinationFaults(view: SchemaView, type: EntityType): Finding[] {
+  const faults = type.leaves.filter((leaf) => view.isAbstract(leaf)).map((leaf) => abstractFault(view, leaf));
+  const apart = unconnectedLeaf(type);
+  if (apart) {
+    const message = `${type.leaves[0]!.name} and ${apart.name} have no supertype in common, so no instance can be both`;
+    faults.push(error('subtype-constraint', message));
+  }
+  for (const entity of type.entities) {
+    const breach = entity.supertypeOf && breachOf(entity.supertypeOf, type);
+    if (breach) faults.push(error('subtype-constraint', `${breach}, by the SUPERTYPE clause of ${entity.name}`));
+    for (const constraint of view.constraintsOn(entity)) faults.push(...constraintFaults(constraint, entity, type));
+  }
+  return faults;
+}
+
+function abstractFault(view: SchemaView, entity: Entity): Finding {
+  const concrete = view.familyOf(entity).filter((subtype) => !view.isAbstract(subtype));
+  const way =
+    concrete.length > 0 ? `use a subtype: ${series(namesOf(concrete), 'or', 5)}` : `${view.name} has no subtype to use`;
+  return error('abstract', `${entity.name} is abstract; ${way}`);
+}
+
+function constraintFaults(constraint: SubtypeConstraint, supertype: Entity, type: EntityType): Finding[] {
+  const covering = constraint.totalOver.flatMap(({ target }) => target ?? []);
+  const isCovered = covering.length === 0 || covering.some((entity) => type.has(entity));
+  const breaches = [
+    constraint.expression && breachOf(constraint.expression, type),
+    !isCovered && `each ${supertype.name} must also be ${series(namesOf(covering), 'or')}`,
+  ];
+  return breaches.flatMap((breach) =>
+    breach
+      ? { ...error('subtype-constraint', `${breach}, by the constraint ${constraint.name}`), rule: constraint.name }
+      : [],
+  );
+}
+
+/** An expression says nothing of an instance that is none of the subtypes it names. */
+function breachOf(expression: SupertypeExpression, type: EntityType): string | undefined {
+  const presentIn = (part: SupertypeExpression): Entity[] => namedBy(part).filter((entity) => type.has(entity));
+  const present = presentIn(expression);
+  if (expression.kind === 'subtype' || present.length === 0) return undefined;
+  const { kind, operands } = expression;
+  if (kind === 'oneof') {
+    const covering = operands.filter((operand) => presentIn(operand).length === present.length);
+    if (covering.length === 0) return `${series(namesOf(present), 'and')} exclude each other`;
+    const breaches = covering.map((operand) => breachOf(operand, type));
+    return breaches.includes(undefined) ? undefined : breaches[0];
+  }
+  const absent = kind === 'and' && operands.find((operand) => presentIn(operand).length === 0);
+  if (absent)
+    return `${series(namesOf(present), 'and')} must be combined with ${series(namesOf(namedBy(absent)), 'or')}`;
+  return operands.map((operand) => breachOf(operand, type)).find((breach) => breach !== undefined);
+}
+
+function namedBy(expression: SupertypeExpression): Entity[] {
+  return [...new Set(subtypesIn(expression).flatMap(({ target }) => target ?? []))];
+}
+
+/** A leaf that no path of shared supertypes leads to from the first. */
+function unconnectedLeaf({ leaves }: EntityType): Entity | undefined {
+  const reached = new Set(leaves.slice(0, 1));
+  for (const { lineage } of reached)
+    for (const leaf of leaves) if (leaf.lineage.some((entity) => lineage.includes(entity))) reached.add(leaf);
+  return leaves.find((leaf) => !reached.has(leaf));
+}
+
+function namesOf(entities: readonly Entity[]): string[] {
+  return entities.map((entity) => entity.name);
+}

@@ -1,0 +1,110 @@
+/** UNIQUE rules (9.2.2.1). */
+import type { EntityType } from '../../express/entity-type.ts';
+import type { UniqueRule } from '../../express/model.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
+import { textKeyOf } from '../evaluator/aggregate.ts';
+import { NotEvaluated, giveUp } from '../evaluator/budget.ts';
+import type { Datum, EntityValue } from '../evaluator/datum.ts';
+import type { Evaluator } from '../evaluator/evaluator.ts';
+import type { Frame } from '../evaluator/scope.ts';
+import { describe } from '../evaluator/trace.ts';
+import { diagnosticOf, notEvaluated, type Check } from '../finding.ts';
+import { remember } from '../remember.ts';
+import { ruleName, series } from '../wording.ts';
+
+/** One instance's values for one rule. */
+interface Claim {
+  readonly id: number;
+  readonly group: Group;
+  readonly rule: string;
+  readonly attributes: readonly string[];
+  readonly shown: string;
+  report?: { readonly against: number; readonly diagnostic: Diagnostic };
+}
+
+/** The claims to one tuple of values. The lowest id holds it, and the others are reported. */
+interface Group {
+  readonly key: string;
+  readonly table: Map<string, Group>;
+  readonly claims: Claim[];
+  holder: number;
+}
+
+export class Uniqueness {
+  private readonly tables = new Map<UniqueRule, Map<string, Group>>();
+  private readonly claimsById = new Map<number, Claim[]>();
+  private readonly contested = new Set<Group>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  /** The checks only claim values. Clashes are known once all instances have been checked. */
+  checksFor(type: EntityType): Check[] {
+    return type.entities.flatMap((entity) =>
+      entity.uniqueRules.map((rule, position) => this.compile(rule, ruleName(entity, rule.label, position), type)),
+    );
+  }
+
+  /** To be called before an instance is checked again, and when it is deleted. */
+  withdraw(id: number): void {
+    for (const claim of this.claimsById.get(id) ?? []) {
+      const { group } = claim;
+      group.claims.splice(group.claims.indexOf(claim), 1);
+      if (group.holder === id)
+        group.holder = group.claims.reduce((least, other) => Math.min(least, other.id), Infinity);
+      if (group.claims.length < 2) this.contested.delete(group);
+      if (group.claims.length === 0) group.table.delete(group.key);
+    }
+    this.claimsById.delete(id);
+  }
+
+  *contestedIds(): Generator<number> {
+    for (const { claims, holder } of this.contested) for (const { id } of claims) if (id !== holder) yield id;
+  }
+
+  diagnosticsOf(id: number): Diagnostic[] {
+    const claims = this.claimsById.get(id) ?? [];
+    return claims.filter(({ group }) => group.holder !== id).map((claim) => this.report(claim));
+  }
+
+  private compile(unique: UniqueRule, rule: string, type: EntityType): Check {
+    const { evaluator } = this;
+    const { dataset } = evaluator;
+    const table = remember(this.tables, unique, () => new Map<string, Group>());
+    const features = unique.attributes.map(({ attribute }) => attribute.target && type.featureOf(attribute.target));
+    const attributes = features.map((feature) => feature?.name ?? '');
+    const read = ({ self }: Frame): Datum[] =>
+      features.map((feature, at) =>
+        feature
+          ? evaluator.attribute(self as EntityValue, feature)
+          : giveUp(`there is no attribute ${unique.attributes[at]!.attribute.text}`),
+      );
+    return (instance, findings) => {
+      const data = evaluator.attempt(read, instance);
+      if (data instanceof NotEvaluated) return void findings.push(notEvaluated(rule, data));
+      if (data.includes(undefined)) return;
+      const key = textKeyOf(data, true);
+      const group = remember(table, key, () => ({ key, table, claims: [], holder: Infinity }));
+      const shown = data.map((datum) => describe(datum, dataset)).join(', ');
+      this.claim({ id: dataset.idAt(instance.index), group, rule, attributes, shown });
+    };
+  }
+
+  private claim(claim: Claim): void {
+    const { id, group } = claim;
+    group.holder = Math.min(group.holder, id);
+    if (group.claims.push(claim) > 1) this.contested.add(group);
+    this.claimsById.set(id, [...(this.claimsById.get(id) ?? []), claim]);
+  }
+
+  private report(claim: Claim): Diagnostic {
+    const { id, rule, attributes, shown, group } = claim;
+    if (claim.report?.against !== group.holder) {
+      const { dataset } = this.evaluator;
+      const subject = attributes.length > 1 ? `${series(attributes, 'and')} together` : attributes[0];
+      const message = `${subject} must be unique by ${rule}, but #${group.holder} also has ${shown}`;
+      const finding = { severity: 'error', code: 'unique', message, attribute: attributes[0], rule } as const;
+      claim.report = { against: group.holder, diagnostic: diagnosticOf(finding, dataset, dataset.indexOf(id)) };
+    }
+    return claim.report.diagnostic;
+  }
+}

@@ -1,0 +1,250 @@
+/** Whether a value is of a type, WHERE rules apart. */
+import type { Dataset } from '../../dataset/dataset.ts';
+import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
+import type { EntityType } from '../../express/entity-type.ts';
+import type { AggregateType, DefinedType, NamedType, SimpleType, Type } from '../../express/model.ts';
+import { constructedTypeOf, definitionChainOf } from '../../express/types.ts';
+import type { SchemaView } from '../../express/view.ts';
+import type { Severity } from '../../text/diagnostic.ts';
+import { NotEvaluated } from '../evaluator/budget.ts';
+import { charactersOf } from '../evaluator/built-ins.ts';
+import type { Evaluator } from '../evaluator/evaluator.ts';
+import { entityFits, isSelect, selectTakes } from '../fitting.ts';
+import { remember } from '../remember.ts';
+import { range, withArticle } from '../wording.ts';
+import { compileBounds, compileWidth } from './bounds.ts';
+import { describeConstructed, describeType, describeValue } from './descriptions.ts';
+import { repeatIn } from './repeats.ts';
+
+export interface Fault {
+  readonly severity: Severity;
+  readonly code: string;
+  /** Where in the attribute: `[2][1]`. */
+  readonly path: string;
+  /** Follows the attribute's name. */
+  readonly message: string;
+}
+
+/** Gives nothing if all is well. `owner` is the index of the instance that has the value. */
+export type ValueCheck = (value: Value, owner: number) => Fault[] | undefined;
+
+/** An aggregate's later faults are mostly the same again. */
+const MOST_FAULTS = 10;
+
+const accept: ValueCheck = () => undefined;
+
+export class ValueChecks {
+  private readonly view: SchemaView;
+  private readonly dataset: Dataset;
+  private readonly compiled = new Map<Type | NamedType, ValueCheck>();
+
+  /** With `narrowing`, the types are those of redeclarations, whose values may still be written as a select's. */
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly narrowing: boolean,
+  ) {
+    this.view = evaluator.view;
+    this.dataset = evaluator.dataset;
+  }
+
+  of(type: Type): ValueCheck {
+    return remember(this.compiled, type, () => {
+      const check = this.compile(type);
+      return this.narrowing ? this.unwrapping(type, check) : check;
+    });
+  }
+
+  private compile(type: Type): ValueCheck {
+    switch (type.kind) {
+      case 'simple':
+        return this.compileSimple(type);
+      case 'named':
+        return type.reference.target ? this.ofNamed(type.reference.target) : accept;
+      case 'aggregate':
+        return this.compileAggregate(type);
+      case 'generic':
+        return (value) => {
+          if (isKind(value, 'reference')) return this.dangling(value.id);
+          return type.entityOnly ? this.mismatch('an instance', value) : undefined;
+        };
+    }
+  }
+
+  private ofNamed(type: NamedType): ValueCheck {
+    return remember(this.compiled, type, () => {
+      if (type.kind === 'entity') return this.compileReference(type, () => withArticle(this.view.nameOf(type)));
+      if (isSelect(type)) return this.compileSelect(type);
+      return constructedTypeOf(type) ? this.compileEnumeration(type) : this.of(type.underlying as Type);
+    });
+  }
+
+  private unwrapping(type: Type, check: ValueCheck): ValueCheck {
+    const target = type.kind === 'named' ? type.reference.target : undefined;
+    if (isSelect(target)) return check;
+    return (value, owner) => {
+      if (!isKind(value, 'typed')) return check(value, owner);
+      const named = this.view.typeNamed(value.type);
+      const fits = !target || (named && definitionChainOf(named).some((link) => link === target));
+      return fits ? check(value.value, owner) : this.mismatch(withArticle(target.name), value);
+    };
+  }
+
+  private compileSimple(type: SimpleType): ValueCheck {
+    const wrong = (value: Value): Fault[] | undefined => this.mismatch(describeType(type, this.view), value);
+    switch (type.name) {
+      case 'INTEGER':
+        return (value) => (isKind(value, 'integer') ? undefined : wrong(value));
+      case 'NUMBER':
+        return (value) => (typeof value === 'number' || isKind(value, 'integer') ? undefined : wrong(value));
+      case 'REAL':
+        return (value) => {
+          if (typeof value === 'number') return undefined;
+          if (!isKind(value, 'integer')) return wrong(value);
+          const digits = value.digits ?? value.value;
+          return fault('type', `is a REAL, so write ${digits} with a decimal point: ${digits}.`, 'warning');
+        };
+      case 'BOOLEAN':
+      case 'LOGICAL': {
+        const items = type.name === 'BOOLEAN' ? ['T', 'F'] : ['T', 'F', 'U'];
+        return (value) => (isKind(value, 'enumeration') && items.includes(value.item) ? undefined : wrong(value));
+      }
+      case 'STRING': {
+        const width = this.compileWidth(type, 'character');
+        return (value, owner) =>
+          typeof value === 'string' ? width?.(charactersOf(value).length, owner) : wrong(value);
+      }
+      case 'BINARY': {
+        const width = this.compileWidth(type, 'bit');
+        return (value, owner) => (isKind(value, 'binary') ? width?.(value.bits.length, owner) : wrong(value));
+      }
+    }
+  }
+
+  private compileWidth(
+    type: SimpleType,
+    unit: string,
+  ): ((length: number, owner: number) => Fault[] | undefined) | undefined {
+    if (!type.width) return undefined;
+    const widthIn = compileWidth(type.width, this.evaluator);
+    return (length, owner) => {
+      const width = widthIn(owner);
+      if (width instanceof NotEvaluated) return unchecked('width', width);
+      const least = type.fixed && width < Infinity ? width : 0;
+      if (length >= least && length <= width) return undefined;
+      return fault('type', `must have ${range(least, width, unit)}, but has ${length}`);
+    };
+  }
+
+  private compileEnumeration(type: DefinedType): ValueCheck {
+    const items = new Set(this.view.itemsOf(type).map((item) => item.key.toUpperCase()));
+    return (value) =>
+      isKind(value, 'enumeration') && items.has(value.item)
+        ? undefined
+        : this.mismatch(describeConstructed(type, this.view), value);
+  }
+
+  /** An instance of an unknown entity has its own diagnostic, and fits anywhere. */
+  private compileReference(type: NamedType, expected: () => string): ValueCheck {
+    const { dataset, view } = this;
+    const fitting = new Set<EntityType>();
+    return (value) => {
+      if (!isKind(value, 'reference')) return this.mismatch(expected(), value);
+      const index = dataset.indexOf(value.id);
+      if (index < 0) return this.dangling(value.id);
+      const actual = dataset.typeAt(index);
+      if (!actual || fitting.has(actual)) return undefined;
+      if (!entityFits(view, actual, type)) return this.mismatch(expected(), value);
+      fitting.add(actual);
+      return undefined;
+    };
+  }
+
+  private compileSelect(select: DefinedType): ValueCheck {
+    const { view } = this;
+    const expected = (): string => describeConstructed(select, view);
+    const checkReference = this.compileReference(select, expected);
+    const byName = new Map<string, ValueCheck | false>();
+    return (value, owner) => {
+      if (isKind(value, 'typed')) {
+        const check = remember(byName, value.type, () => {
+          const named = view.typeNamed(value.type);
+          return named !== undefined && selectTakes(view, select, named) && this.ofNamed(named);
+        });
+        return check ? check(value.value, owner) : this.mismatch(expected(), value);
+      }
+      const faults = checkReference(value, owner);
+      const example =
+        faults &&
+        !isKind(value, 'reference') &&
+        view.choicesOf(select).types.find((type) => !this.ofNamed(type)(value, owner));
+      if (!example) return faults;
+      return fault(
+        'type',
+        `is a select, so its value must name its type, as in ${view.nameOf(example).toUpperCase()}(…)`,
+      );
+    };
+  }
+
+  private compileAggregate(type: AggregateType): ValueCheck {
+    const checkSize = this.compileSize(type);
+    const isUnique = type.unique || type.aggregation === 'SET';
+    // Compiled late, since a type may hold aggregates of itself.
+    let checkMember: ValueCheck | undefined;
+    return (value, owner) => {
+      if (!isAggregate(value)) return this.mismatch(describeType(type, this.view), value);
+      checkMember ??= this.of(type.element);
+      let faults = checkSize(value.length, owner);
+      for (let at = 0; at < value.length; at++) {
+        const member = value[at]!;
+        const inner = member === null ? (type.optional ? undefined : UNSET_MEMBER) : checkMember(member, owner);
+        if (inner) faults = withMemberFaults(faults ?? [], inner, at);
+      }
+      const repeat = isUnique ? repeatIn(value) : undefined;
+      if (!repeat) return faults;
+      const repeated = value[repeat.first];
+      const what = isKind(repeated, 'reference') ? `#${repeated.id}` : 'one value';
+      const message = `must hold each member once, but has ${what} at places ${repeat.first + 1} and ${repeat.second + 1}`;
+      return [...(faults ?? []), ...fault('duplicate-member', message)];
+    };
+  }
+
+  private compileSize(type: AggregateType): (size: number, owner: number) => Fault[] | undefined {
+    const boundsIn = compileBounds(type, this.evaluator);
+    return (size, owner) => {
+      const bounds = boundsIn(owner);
+      if (bounds instanceof NotEvaluated) return unchecked('bounds', bounds);
+      if (size >= bounds.least && size <= bounds.most) return undefined;
+      return fault('bounds', `must have ${range(bounds.least, bounds.most, 'member')}, but has ${size}`);
+    };
+  }
+
+  private dangling(id: number): Fault[] | undefined {
+    if (this.dataset.has(id) || this.dataset.sections.externalIds.has(id)) return undefined;
+    return fault('dangling-reference', `refers to #${id}, which does not exist`);
+  }
+
+  /** A token of edition 3 stands for a value elsewhere, which may be of any type. */
+  private mismatch(expected: string, value: Value): Fault[] | undefined {
+    if (isKind(value, 'verbatim')) return undefined;
+    return fault('type', `must be ${expected}, but ${describeValue(value, this.dataset)}`);
+  }
+}
+
+const UNSET_MEMBER = fault('missing-value', 'is unset, which only a member of an ARRAY OF OPTIONAL may be');
+
+function fault(code: string, message: string, severity: Severity = 'error'): Fault[] {
+  return [{ severity, code, path: '', message }];
+}
+
+function unchecked(what: string, { reason }: NotEvaluated): Fault[] {
+  return fault('not-evaluated', `could not be checked against its ${what}, because ${reason}`, 'warning');
+}
+
+/** One warning is enough for an attribute. */
+function withMemberFaults(faults: Fault[], inner: readonly Fault[], position: number): Fault[] {
+  for (const member of inner) {
+    const isRepeat = member.severity === 'warning' && faults.some(({ severity }) => severity === 'warning');
+    if (!isRepeat && faults.length < MOST_FAULTS) faults.push({ ...member, path: `[${position + 1}]${member.path}` });
+  }
+  return faults;
+}
