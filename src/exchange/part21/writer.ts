@@ -7,14 +7,21 @@ import { formatValue } from './values.ts';
 export { formatValue };
 
 export function* part21Lines(dataset: Dataset): Generator<string> {
+  for (const entry of part21Outline(dataset)) {
+    if (typeof entry === 'string') yield entry;
+    else for (let at = entry.start; at < entry.end; at++) if (dataset.existsAt(at)) yield formatInstance(dataset, at);
+  }
+}
+
+/** The file's text, with a range of indexes in place of each run of instances. */
+export function* part21Outline(dataset: Dataset): Generator<string | { start: number; end: number }> {
   const { leading, data, fragments, trailing } = dataset.sections;
   yield 'ISO-10303-21;';
   yield* headerLines(dataset);
   yield* leading.map(asAscii);
   for (const [section, { parameters, start }] of data.entries()) {
     yield `DATA${parameters ? formatValue(parameters) : ''};`;
-    const end = data[section + 1]?.start ?? dataset.indexLimit;
-    for (let index = start; index < end; index++) if (dataset.existsAt(index)) yield formatInstance(dataset, index);
+    yield { start, end: data[section + 1]?.start ?? dataset.indexLimit };
     if (section === data.length - 1) yield* fragments.map(asAscii);
     yield 'ENDSEC;';
   }

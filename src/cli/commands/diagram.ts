@@ -1,0 +1,74 @@
+import { Option, type Command } from 'commander';
+import ELK from 'elkjs/lib/elk.bundled.js';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { diagramOf, focusTargetOf, layOut, svgFileName, svgOf, type DiagramRequest } from '../../diagram/index.ts';
+import type { Schema } from '../../express/model.ts';
+import { viewOf } from '../../express/view.ts';
+import { didYouMean } from '../../text/suggestion.ts';
+import { wholeNumberUpTo, withSchemaOptions, type SchemaOptions } from '../options.ts';
+import { writeResult } from '../output.ts';
+import { startProgress } from '../progress.ts';
+import { printDiagnostics } from '../report.ts';
+import { errorsOf, loadSchemas, requireSchema } from '../schemas.ts';
+import { CannotRun, explained } from '../status.ts';
+
+interface DiagramOptions extends SchemaOptions {
+  out: string;
+  level: 'entity' | 'schema';
+  focus?: string;
+  depth?: number;
+}
+
+const GREATEST_DEPTH = 1000;
+
+export function define(command: Command): void {
+  withSchemaOptions(command)
+    .description('draw a schema in EXPRESS-G, as NAME-1.svg, NAME-2.svg, …')
+    .argument('<name>', "the schema's name")
+    .requiredOption('--out <folder>', 'where to write the pages')
+    .addOption(
+      new Option('--level <level>', 'declarations, or imports').choices(['entity', 'schema']).default('entity'),
+    )
+    .option('--focus <declaration>', 'draw only this entity or type, and its neighbours')
+    .option(
+      '--depth <number>',
+      'how many relationships away the neighbours may be (default: 1)',
+      wholeNumberUpTo(GREATEST_DEPTH),
+    )
+    .action(diagram);
+}
+
+async function diagram(name: string, options: DiagramOptions): Promise<void> {
+  const compilation = loadSchemas(options);
+  const schema = requireSchema(compilation, name);
+  const { pages } = diagramOf(schema, requestOf(schema, options));
+  printDiagnostics(errorsOf(compilation, schema));
+  await mkdir(options.out, { recursive: true }).catch((error: unknown) => {
+    throw explained(error, `make the folder ${options.out}`);
+  });
+
+  const elk = new ELK();
+  const progress = startProgress('Drawing');
+  const files = new Map<string, string>();
+  for (const [index, page] of pages.entries()) {
+    progress.show(index / pages.length);
+    const placed = await layOut(page, (graph) => elk.layout(graph));
+    files.set(join(options.out, svgFileName(schema.name, index + 1)), svgOf(placed));
+  }
+  progress.clear();
+  for (const [path, svg] of files) await writeResult(svg, path);
+  await writeResult([...files.keys()].map((path) => `${path}\n`));
+}
+
+function requestOf(schema: Schema, { level, focus, depth }: DiagramOptions): DiagramRequest {
+  if (focus === undefined) {
+    if (depth !== undefined) throw new CannotRun('--depth needs --focus DECLARATION');
+    return { level };
+  }
+  if (level === 'schema') throw new CannotRun('--focus draws declarations, so it cannot go with --level schema');
+  if (focusTargetOf(schema, focus)) return { level: 'focus', declaration: focus, depth, paged: true };
+  const { entities, types } = viewOf(schema);
+  const names = [...entities, ...types].map(({ name }) => name);
+  throw new CannotRun(`${schema.name} has no entity or type ${focus}${didYouMean(focus, names)}`);
+}
