@@ -1,4 +1,6 @@
 import react from '@vitejs/plugin-react';
+import { createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 
 const CONTENT_SECURITY_POLICY = [
@@ -24,9 +26,29 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+/** Builds the service worker beside the page, where its scope is the whole app, and gives it the list of files. */
+function serviceWorker(): Plugin {
+  const fileName = 'service-worker.js';
+  return {
+    name: 'service-worker',
+    apply: 'build',
+    enforce: 'post',
+    buildStart() {
+      this.emitFile({ type: 'chunk', id: 'src/app/offline/service-worker.ts', fileName });
+    },
+    generateBundle(_, bundle) {
+      const built = Object.keys(bundle).filter((name) => name.startsWith('assets/'));
+      const files = [...readdirSync('public'), ...built].sort();
+      const id = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
+      const chunk = bundle[fileName];
+      if (chunk?.type === 'chunk') chunk.code = chunk.code.replace('OFFLINE_BUILD', JSON.stringify({ id, files }));
+    },
+  };
+}
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy()],
+  plugins: [react(), contentSecurityPolicy(), serviceWorker()],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, reportCompressedSize: false },
 });
