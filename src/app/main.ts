@@ -1,10 +1,14 @@
 import './styles/index.css';
 import { startLayoutWorker } from './layout/elk.ts';
+import { prepareForOffline } from './offline/register.ts';
+import { startFirstDrawing } from './schemas/first-drawing.ts';
 import { applyTheme } from './shell/theme.ts';
 import { startModelWorker } from './worker/client.ts';
 
-// The workers start before React is even fetched, so that the three load side by side.
+// The workers set to work before React is even fetched, so that the three run side by side.
 startLayoutWorker();
 startModelWorker();
+startFirstDrawing();
 applyTheme();
 void import('./shell/mount.tsx').then(({ mount }) => mount(document.getElementById('app')!));
+prepareForOffline();

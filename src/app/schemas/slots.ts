@@ -1,5 +1,5 @@
 /** How other features take part in the Schemas workspace. */
-import { useEffect, type ComponentType } from 'react';
+import { useEffect, type ComponentType, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Point } from '../../diagram/geometry.ts';
 import type { Declaration } from '../../express/model.ts';
@@ -49,6 +49,10 @@ export interface CanvasExtension {
   onConnect?: (from: string, to: string, at: Point) => void;
   /** A right click or the menu key: on a symbol or attribute line, which is selected first, or on the background. */
   onMenu?: (declaration: string | undefined, attribute: string | undefined, at: Point) => void;
+  /** Inside the canvas, such as a React Flow Panel. */
+  overlay?: ReactNode;
+  /** The buttons to offer when the schema has nothing to draw. */
+  emptyActions?: ReactNode;
   /** F2 on a selected symbol or attribute line. */
   onRename?: (declaration: string, attribute: string | undefined) => void;
   /** Delete, likewise. */

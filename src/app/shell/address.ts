@@ -25,9 +25,9 @@ export function hrefOf({ workspace, path, query }: Address): string {
   return `#/${[workspace, ...path].map(encode).join('/')}${pairs.length > 0 ? '?' : ''}${pairs.join('&')}`;
 }
 
-/** Commas stay, so that lists can be read. */
+/** Commas and colons stay, so that lists and qualified names can be read. */
 function encode(text: string): string {
-  return encodeURIComponent(text).replaceAll('%2C', ',');
+  return encodeURIComponent(text).replaceAll('%2C', ',').replaceAll('%3A', ':');
 }
 
 function decode(text: string): string {

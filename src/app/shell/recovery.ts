@@ -30,8 +30,8 @@ async function restore(): Promise<void> {
 }
 
 async function recover(): Promise<void> {
-  const relapsed = performance.now() - lastDeath < RELAPSE_INTERVAL;
-  lastDeath = performance.now();
+  const relapsed = Date.now() - lastDeath < RELAPSE_INTERVAL;
+  lastDeath = Date.now();
   if (relapsed) return;
   await restartModelWorker();
   if (modelWorker.getState().status !== 'ready') return;

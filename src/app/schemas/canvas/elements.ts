@@ -53,6 +53,7 @@ export function nodeOf(
   const { id, kind, name, x, y, width, height } = symbol;
   const attributes = {
     id: elementIdOf(canvasId, id),
+    'aria-roledescription': 'symbol',
     'data-kind': kind,
     'data-name': name,
     'data-mark': markOf?.(symbol),

@@ -1,8 +1,6 @@
 import { createElement, type ReactNode } from 'react';
-import { elementOf } from '../../../diagram/index.ts';
+import { elementOf, type SvgElement } from '../../../diagram/index.ts';
 import type { Shape } from '../../../diagram/model.ts';
-
-type SvgElement = ReturnType<typeof elementOf>;
 
 const COLOURS = { ink: 'currentColor', paper: 'var(--paper)' };
 

@@ -1,0 +1,70 @@
+/** Every export starts from the SVG that src/diagram writes, which is black on white whatever the theme. */
+import { svgFileName, svgOf } from '../../../diagram/index.ts';
+import type { PlacedPage } from '../../../diagram/model.ts';
+import { download } from '../../ui/files.ts';
+import { attempt } from '../../ui/toast.ts';
+import { runJob } from '../../worker/run-job.ts';
+import { schemas } from '../client.ts';
+import { asSeen, drawingOf, placementOf } from '../drawing.ts';
+import type { View } from '../view.ts';
+import { pngOf, SVG_TYPE } from './image.ts';
+import { print } from './print.ts';
+
+const EXPORT_FAILURE = 'The diagram could not be exported';
+const PRINT_FAILURE = 'The diagram could not be printed';
+
+export function exportSvg(view: View): Promise<void> {
+  return attempt(EXPORT_FAILURE, async () => {
+    const page = await pageInView(view);
+    download(fileNameOf(view, page), svgOf(page), SVG_TYPE);
+  });
+}
+
+export function exportPng(view: View): Promise<void> {
+  return attempt(EXPORT_FAILURE, async () => {
+    const page = await pageInView(view);
+    download(fileNameOf(view, page).replace(/svg$/, 'png'), await pngOf(page), 'image/png');
+  });
+}
+
+export function exportAllPages(view: View): Promise<void> {
+  return attempt(EXPORT_FAILURE, async () => {
+    const [{ strToU8, zipSync }, pages] = await Promise.all([import('fflate'), allPages(view)]);
+    const files = Object.fromEntries(pages.map((page) => [fileNameOf(view, page), strToU8(svgOf(page))]));
+    download(`${pages[0]!.schema}.zip`, zipSync(files, { level: 3 }) as Uint8Array<ArrayBuffer>, 'application/zip');
+  });
+}
+
+export function printPage(view: View): Promise<void> {
+  return attempt(PRINT_FAILURE, async () => print([await pageInView(view)]));
+}
+
+export function printAllPages(view: View): Promise<void> {
+  return attempt(PRINT_FAILURE, async () => print(await allPages(view)));
+}
+
+/** Entity-level pages have the names by which they link to one another. The other views must not overwrite those. */
+function fileNameOf({ request }: View, page: PlacedPage): string {
+  if (request.level === 'entity') return svgFileName(page.schema, page.number);
+  const what = request.level === 'focus' ? request.declaration.replace(/\W+/g, '-') : request.level;
+  return `${page.schema}-${what}.svg`;
+}
+
+async function pageInView(view: View): Promise<PlacedPage> {
+  const drawing = await drawingOf(view);
+  if (!drawing) throw new Error(`There is no schema ${view.schema}.`);
+  return asSeen(drawing);
+}
+
+function allPages({ schema, request }: View): Promise<PlacedPage[]> {
+  return runJob(`Laying out ${schema}`, async (job) => {
+    const pages = await schemas.pages(schema, request);
+    if (pages.length === 0) throw new Error(`There is no schema ${schema}.`);
+    const placed: PlacedPage[] = [];
+    for (const page of pages) {
+      await job.step(placed.length / pages.length, `Page ${page.number} of ${pages.length}`);
+      placed.push(asSeen(await placementOf(page, request)));
+    }
+    return placed;
+  });
+}

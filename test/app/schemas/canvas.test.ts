@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { DIRECTIONS, neighbourOf } from '../../../src/app/schemas/canvas/neighbour.ts';
+import { fitting, revealing } from '../../../src/app/schemas/canvas/viewport.ts';
+
+const box = (x, y, width = 100) => ({ x, y, width, height: 30 });
+const canvas = { width: 816, height: 600 };
+
+test('an arrow key leads to the nearest box ahead, rather than one to the side', () => {
+  const [start, below, ahead, aside] = [box(0, 0), box(0, 60, 160), box(400, 0), box(200, 200)];
+  const boxes = [aside, ahead, below, start];
+  expect(neighbourOf(boxes, undefined, DIRECTIONS.ArrowDown)).toBe(start);
+  expect(neighbourOf(boxes, start, DIRECTIONS.ArrowRight)).toBe(ahead);
+  expect(neighbourOf(boxes, start, DIRECTIONS.ArrowDown)).toBe(below);
+  expect(neighbourOf(boxes, start, DIRECTIONS.ArrowLeft)).toBeUndefined();
+});
+
+test('a wide page is shrunk to fit, and a small one is not blown up', () => {
+  expect(fitting(box(0, 0, 1600), canvas, 0.05)).toMatchObject({ x: 8, zoom: 0.5 });
+  expect(fitting(box(0, 0), canvas, 0.05).zoom).toBe(1.25);
+});
+
+test('revealing moves the view only if the target cannot be read in it', () => {
+  const viewport = { x: 0, y: 0, zoom: 1 };
+  expect(revealing(box(100, 100), viewport, canvas)).toBe(viewport);
+  expect(revealing(box(2000, 100), viewport, canvas)).toEqual({ x: -1642, y: 185, zoom: 1 });
+  expect(revealing(box(100, 100), { ...viewport, zoom: 0.2 }, canvas).zoom).toBe(0.85);
+});
