@@ -38,7 +38,7 @@ export function quickEntryFor(view: SchemaView, accepted: readonly Entity[]): Qu
     read(text, dataset) {
       const understood = notation.understand(text);
       if ('fault' in understood) return understood;
-      const draft = new Draft(new Population(dataset));
+      const draft = new Draft(dataset);
       return { reading: understood.reading, id: understood.write(draft), edits: draft.edits };
     },
   };

@@ -1,5 +1,5 @@
-import type { Dataset } from '../dataset/dataset.ts';
 import { forEachReference, isKind, type Value } from '../dataset/value.ts';
+import type { DatasetReader } from '../validation/module-check.ts';
 import { vocabularyOf, type Term, type Vocabulary } from './terms.ts';
 
 /**
@@ -9,13 +9,18 @@ import { vocabularyOf, type Term, type Vocabulary } from './terms.ts';
 export class Population {
   readonly vocabulary: Vocabulary;
 
-  constructor(readonly dataset: Dataset) {
+  constructor(private readonly dataset: DatasetReader) {
     this.vocabulary = dataset.view ? vocabularyOf(dataset.view) : {};
   }
 
   all(term: Term): number[] {
     const entity = this.vocabulary[term];
     return entity ? this.dataset.idsOf(entity) : [];
+  }
+
+  /** Whether there is such an instance, of an entity that the schema has. */
+  has(id: number): boolean {
+    return this.dataset.typeOf(id) !== undefined;
   }
 
   /** Whether the instance is of any of these entities. */
@@ -54,7 +59,7 @@ export class Population {
 
   target(id: number | undefined, attribute: string): number | undefined {
     const value = this.value(id, attribute);
-    return isKind(value, 'reference') && this.dataset.has(value.id) ? value.id : undefined;
+    return isKind(value, 'reference') && this.has(value.id) ? value.id : undefined;
   }
 
   /** Every id in the attribute's value, in order, dangling or not. */

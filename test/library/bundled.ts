@@ -1,8 +1,10 @@
+import type { Dataset } from '../../src/dataset/dataset.ts';
 import { finish } from '../../src/dataset/work.ts';
 import { readDataset } from '../../src/exchange/read.ts';
 import { compile, type Compilation } from '../../src/express/compile.ts';
 import { viewOf } from '../../src/express/view.ts';
-import { DEFAULT_SCHEMA, EXAMPLES, LIBRARY_SOURCES } from '../../src/library/index.ts';
+import { DEFAULT_SCHEMA, EXAMPLES, LIBRARY_SOURCES, moduleChecksFor } from '../../src/library/index.ts';
+import { validate } from '../../src/validation/index.ts';
 
 export const library = compile(LIBRARY_SOURCES);
 
@@ -25,3 +27,12 @@ export function datasetOf(data: string, schema = DEFAULT_SCHEMA, compilation: Co
 export async function exampleDataset(id: string) {
   return readFile((await EXAMPLES.find((example) => example.id === id)!.load()).text);
 }
+
+export const problemsOf = (dataset: Dataset) => validate(dataset, { checks: moduleChecksFor(dataset.view) });
+
+/** The WHERE rules that a dataset breaks or that could not be run, in lower case and in order. */
+export const brokenRules = (dataset: Dataset) =>
+  validate(dataset)
+    .filter(({ code }) => code === 'where' || code === 'not-evaluated')
+    .map(({ code, rule }) => (code === 'where' ? rule!.toLowerCase() : code))
+    .sort();

@@ -55,7 +55,7 @@ class FlowBuilder {
   }
 
   private obstacleAt(id: number): string | undefined {
-    if (!this.population.dataset.has(id)) return 'There is no such instance.';
+    if (!this.population.has(id)) return 'There is no such instance.';
     if (!this.population.is(id, 'Task_element')) return 'This is not a task element.';
     if (this.open.has(id)) return 'This element contains itself.';
     if (this.open.size >= DEEPEST_NESTING) return `Elements nested over ${DEEPEST_NESTING} deep are not shown.`;

@@ -26,3 +26,8 @@ export function holdersOf(population: Population, id: number): number[] {
 export function versionsOf(population: Population, method: number): number[] {
   return population.users(method, 'Task_method_version', 'of_task_method');
 }
+
+/** The instances that can hold elements. */
+export function containersIn(population: Population): number[] {
+  return [...new Set(CONTAINMENT.map(([term]) => term))].flatMap((term) => population.all(term));
+}

@@ -1,17 +1,21 @@
+import type { Dataset } from '../../dataset/dataset.ts';
 import type { Edit } from '../../dataset/edit.ts';
 import { isKind, type Value } from '../../dataset/value.ts';
 import type { Entity } from '../../express/model.ts';
-import { numberIn, type Population } from '../population.ts';
+import { numberIn, Population } from '../population.ts';
 
 /** Collects the edits that bring some instances about, without touching the dataset. */
 export class Draft {
   readonly edits: Edit[] = [];
+  readonly population: Population;
 
-  constructor(readonly population: Population) {}
+  constructor(private readonly dataset: Dataset) {
+    this.population = new Population(dataset);
+  }
 
   /** The id of an instance of just these entities with these values: one that is there already, or else a new one. */
   instance(entities: Entity[], attributes: Record<string, Value>): number {
-    const { dataset } = this.population;
+    const { dataset } = this;
     const view = dataset.view!;
     const type = view.typeOf(entities);
     const wanted = Object.entries(attributes).map(([name, value]) => ({ slot: type.slotNamed(name)!.index, value }));

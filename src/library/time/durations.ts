@@ -6,7 +6,7 @@ import { DAY, HOUR, MINUTE, SECOND } from './moment.ts';
 export const TIME_UNITS = { week: 604_800, day: 86_400, hour: 3600, minute: 60, second: 1 } as const;
 export type TimeUnit = keyof typeof TIME_UNITS;
 
-const SI_PREFIXES = {
+export const SI_PREFIXES = {
   exa: 1e18,
   peta: 1e15,
   tera: 1e12,

@@ -1,0 +1,72 @@
+import type { ModuleFinding } from '../../validation/module-check.ts';
+import { cycles, formatCycle } from '../cycles.ts';
+import type { Guidance, PlacedFinding } from '../guidance.ts';
+import type { Population } from '../population.ts';
+import { momentOf } from '../time/dates.ts';
+import { formatMoment, timeBetween } from '../time/moment.ts';
+import { sequenceContradiction, type Dated } from '../time/sequence.ts';
+import { readingOf } from './reading.ts';
+import { Schedule } from './schedule.ts';
+
+export const EVENT_GUIDANCE: readonly Guidance[] = [
+  { term: 'Event', code: 'advice', ofEach: unrecommendedReading },
+  { term: 'Event_relationship', code: 'advice', ofEach: disallowedActualization },
+  { term: 'Event_relationship', code: 'advice', ofAll: datesAgainstSequences },
+  { term: 'Relative_event', code: 'advice', ofAll: baseCycles },
+];
+
+const ACTUAL = 'actual_start_date';
+
+function endsOf(population: Population, relationship: number, type: string): [number, number] | undefined {
+  if (population.keyword(relationship, 'relation_type') !== type) return undefined;
+  const first = population.target(relationship, 'relating_event');
+  const second = population.target(relationship, 'related_event');
+  return population.is(first, 'Event') && population.is(second, 'Event') ? [first!, second!] : undefined;
+}
+
+function* unrecommendedReading(population: Population, event: number): Iterable<ModuleFinding> {
+  // Both such readings have an actual date, and asking for that first spares most events a search for referrers.
+  const reading = population.isSet(event, ACTUAL) && readingOf(population, event);
+  if (!reading || reading.recommended) return;
+  yield {
+    attribute: ACTUAL,
+    message: `has both an actual start date and an actualization, which table F.1 calls ${reading.label.toLowerCase()}. Keep one of the two`,
+  };
+}
+
+function* disallowedActualization(population: Population, relationship: number): Iterable<ModuleFinding> {
+  const ends = endsOf(population, relationship, 'actualization');
+  if (!ends) return;
+  const [plan, occurrence] = ends;
+  if (!population.isSet(occurrence, ACTUAL)) {
+    const message = `an actualization must lead to an event that has an actual start date, but #${occurrence} has none`;
+    yield { attribute: 'related_event', message };
+  }
+  const [first, second] = ends.map((event) => momentOf(population, event, ACTUAL));
+  if (first && second && timeBetween(first, second) !== 0) {
+    const dates = `#${plan} started ${formatMoment(first)} and #${occurrence} ${formatMoment(second)}`;
+    const message = `the events of an actualization must not have different actual start dates, but ${dates}`;
+    yield { attribute: 'relating_event', message };
+  }
+}
+
+/** They share one schedule, so that each chain of base events is walked once. */
+function* datesAgainstSequences(population: Population): Iterable<PlacedFinding> {
+  const schedule = new Schedule(population);
+  const dated = (id: number): Dated => ({ id, ...schedule.startOf(id) });
+  for (const id of population.all('Event_relationship')) {
+    const ends = endsOf(population, id, 'sequence');
+    if (ends) for (const found of sequenceContradiction(dated(ends[0]), dated(ends[1]))) yield { id, ...found };
+  }
+}
+
+function* baseCycles(population: Population): Iterable<PlacedFinding> {
+  const basesOf = (event: number): number[] => population.targets(event, 'base_event');
+  for (const cycle of cycles(population.all('Relative_event'), basesOf)) {
+    yield {
+      id: cycle[0]!,
+      attribute: 'base_event',
+      message: `its base events form a cycle (${formatCycle(cycle)}), so none of them has a start. Base one on an event outside it`,
+    };
+  }
+}
