@@ -50,5 +50,12 @@ export default defineConfig({
   base: './',
   plugins: [react(), contentSecurityPolicy(), serviceWorker()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, reportCompressedSize: false },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    // React Flow's "use no memo" speaks to a compiler that this build does not run.
+    rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
+  },
 });

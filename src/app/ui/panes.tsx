@@ -19,7 +19,7 @@ export function ThreePanes({ left, leftLabel, right, rightLabel, children }: Thr
   const roomy = window.innerWidth >= 1280;
   return (
     <Group>
-      <Panel id="left" defaultSize={roomy ? 256 : 216} minSize={180} {...SIDE}>
+      <Panel id="left" defaultSize={roomy ? 276 : 216} minSize={180} {...SIDE}>
         <aside className="pane side" aria-label={leftLabel}>
           <Boundary>{left}</Boundary>
         </aside>

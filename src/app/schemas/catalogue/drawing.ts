@@ -1,4 +1,4 @@
-import { diagramOf, focusTargetOf, locate, symbolIdOf } from '../../../diagram/index.ts';
+import { diagramOf, locate, symbolIdOf } from '../../../diagram/index.ts';
 import type { Diagram, DiagramRequest, Page, Subject } from '../../../diagram/model.ts';
 import type { Compilation } from '../../../express/compile.ts';
 import type { Schema } from '../../../express/model.ts';
@@ -24,8 +24,8 @@ function diagramFor(compilation: Compilation, schema: Schema, request: DiagramRe
   return diagrams.get(schema)!.get(JSON.stringify(request), () => {
     if (request.level !== 'focus') return diagramOf(schema, request);
     const item = itemSelected(compilation, schema, request.declaration);
-    const target = item && 'schema' in item ? focusTargetOf(schema, symbolIdOf(item)) : undefined;
-    return diagramOf(schema, { ...request, declaration: target ? symbolIdOf(target) : request.declaration });
+    const declaration = item && 'schema' in item ? symbolIdOf(item) : request.declaration;
+    return diagramOf(schema, { ...request, declaration });
   });
 }
 

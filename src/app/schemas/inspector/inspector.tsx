@@ -8,7 +8,7 @@ import { Badge, Notice } from '../../ui/status.tsx';
 import type { DeclarationDetails, Details, SchemaDetails } from '../catalogue/details.ts';
 import { KindIcon, KINDS } from '../kinds.tsx';
 import { focusOn, goTo } from '../moves.ts';
-import { OriginNotice } from '../origin.tsx';
+import { OriginBadge, OriginNotice } from '../origin.tsx';
 import { selectionText } from '../selection.ts';
 import { Slot } from '../slot.tsx';
 import type { SchemaSlotProps } from '../slots.ts';
@@ -32,6 +32,7 @@ export function Inspector({ details, context }: { details: Details | undefined; 
         </span>
         {details.kind !== 'schema' && details.traits.map((trait) => <Badge key={trait}>{trait}</Badge>)}
         <span className="row-note truncate spacer inspector-home">{name && schema}</span>
+        {name && imported && <OriginBadge origin={details.origin} />}
       </Bar>
       <div key={`${schema}.${name}`} className="inspector scroll">
         <div className="inspector-head">
@@ -41,7 +42,7 @@ export function Inspector({ details, context }: { details: Details | undefined; 
           ) : (
             details.description && <p>{details.description}</p>
           )}
-          {(imported || !name) && <OriginNotice origin={details.origin} />}
+          {!name && <OriginNotice origin={details.origin} />}
           <div className="inspector-actions">
             <Slot name="InspectorActions" context={about} />
             {(details.kind === 'entity' || details.kind === 'type') && (
