@@ -57,6 +57,7 @@ describe.skipIf(!hasCorpus)("with ISO's own schemas in place of the subsets", ()
       );
       return unitNames.map((_, i) => computedValueOf(dataset, i + 1, 'dimensions'));
     };
+    expect(dimensionsIn(library).map(({ kind }) => kind)).not.toContain('not-evaluated');
     expect(dimensionsIn(library)).toEqual(dimensionsIn(iso));
   });
 

@@ -148,7 +148,7 @@ describe('tasks', () => {
     ['is called back by another method', 20, 10, ['informal #1', 'informal #2']],
     ['calls a method that calls an older version', 20, 11, []],
   ])('one that %s', (_, first, second, expected) => {
-    expect(found(calling(first, second), 'Task_specification_arm').sort()).toEqual(expected);
+    expect(found(calling(first, second)).sort()).toEqual(expected);
   });
 
   test('an element may be used twice, but not within itself', () => {

@@ -180,6 +180,7 @@ function withNotes(block: Block, { notes }: FlowElement): Block {
   return {
     ...block,
     right: left + CARD_WIDTH,
+    headRight: left + CARD_WIDTH,
     height,
     draw(chart, x, y) {
       block.draw(chart, x, y);
