@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { canvasOf, dragBy, drawn, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
+import { canvasOf, dragBy, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
 import { downloadOf, expect, test } from './support/test.ts';
 
 async function choose(page: Page, item: string) {
@@ -86,15 +86,14 @@ test('the zip has every page, and their links lead to one another', async ({ pag
 test('printing puts each page on a sheet of its own', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await openDiagram(page, 'Task_specification_arm');
-  await drawn(page);
   // A test cannot work the print dialog, so it prints to a file what the dialog would have been given.
   await page.evaluate(() => (window.print = () => {}));
   await choose(page, 'Print all pages');
-  const captions = page.locator('.print-stack figcaption');
-  await expect(captions.first()).toHaveText(/^Task_specification_arm, page 1 of \d: \w/);
-  const count = await captions.count();
+  const sheets = page.locator('.print-stack img');
+  await expect(sheets.first()).toBeAttached();
+  const count = await sheets.count();
   expect(count).toBeGreaterThan(1);
   const pdf = await page.pdf({ preferCSSPageSize: true });
   expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(count);
-  await expect(captions).toHaveCount(0);
+  await expect(sheets).toHaveCount(0);
 });

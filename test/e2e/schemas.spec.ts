@@ -82,7 +82,7 @@ test('hovering and selecting light up a symbol’s lines', async ({ page }) => {
 
 test('the palette finds an attribute in another schema and lands on its line', async ({ page }) => {
   await openDiagram(page, 'Task_specification_arm');
-  await runFromPalette(page, 'base event', 'Relative_event.base_event');
+  await runFromPalette(page, 'base event');
   await expect(lineOf(page, 'Relative_event', 'base_event')).toHaveClass(/chosen/);
   await expect(inspectorOf(page).locator('li[aria-current=true]')).toContainText('base_event');
   await expect(symbolOf(page, 'Relative_event')).toBeInViewport();
@@ -91,7 +91,9 @@ test('the palette finds an attribute in another schema and lands on its line', a
 test('the list of declarations is filtered, and leads to the symbol', async ({ page }) => {
   await openDiagram(page, 'Task_specification_arm');
   await page.getByRole('searchbox', { name: 'Filter declarations' }).fill('simul el');
-  await expect(page.getByRole('listbox', { name: 'Declarations' }).getByRole('option')).toHaveText(['Simultaneous_elements']);
+  await expect(page.getByRole('listbox', { name: 'Declarations' }).getByRole('option')).toHaveText([
+    'Simultaneous_elements',
+  ]);
   await page.keyboard.press('Enter');
   await expect(symbolOf(page, 'Simultaneous_elements')).toBeInViewport();
 });

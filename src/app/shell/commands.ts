@@ -31,9 +31,12 @@ export function searchEverything(text: string): Promise<Command[]> {
   return gather(features.map((feature) => feature.search?.(text)));
 }
 
-export function commandsMatching(commands: readonly Command[], text: string): Command[] {
+/** Commands that have every word, then what was found; but a find that has the very name comes first. */
+export function listingFor(text: string, commands: readonly Command[], found: readonly Command[]): Command[] {
   const words = text.toLowerCase().split(/\s+/);
-  return commands.filter(({ group, title }) => words.every((word) => `${group} ${title}`.toLowerCase().includes(word)));
+  const matching = commands.filter(({ title }) => words.every((word) => title.toLowerCase().includes(word)));
+  const isNamed = found.some(({ title }) => title.toLowerCase() === words.join('_'));
+  return isNamed ? [...found, ...matching] : [...matching, ...found];
 }
 
 /** One feature's failure does not empty the palette. */

@@ -21,14 +21,12 @@ export async function openDiagram(page: Page, address: string) {
   await drawn(page);
 }
 
-/** Types in the palette and takes its first result, once that is `title`. */
-export async function runFromPalette(page: Page, text: string, title = text) {
+/** Types in the palette and takes its first result. */
+export async function runFromPalette(page: Page, text: string) {
   await page.keyboard.press('Control+k');
   await page.getByRole('combobox', { name: 'Search and commands' }).fill(text);
-  await expect(
-    page.getByRole('dialog').getByRole('option', { selected: true }).getByText(title, { exact: true }),
-  ).toBeVisible();
   await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog', { name: 'Search and commands' })).toBeHidden();
 }
 
 export async function dragBy(page: Page, symbol: Locator, x: number, y: number) {

@@ -102,16 +102,21 @@ function relativesOf(compilation: Compilation, view: SchemaView, declaration: De
   const family: Record<string, readonly Item[]> = {};
   if (declaration.kind === 'entity') {
     family.Supertypes = declaration.lineage.slice(0, -1).reverse();
-    family.Subtypes = view.subtypesOf(declaration);
+    family.Subtypes = bySchema(view.subtypesOf(declaration), declaration.schema);
   } else if (declaration.kind === 'type') {
-    family.Members = view.membersOf(declaration);
+    family.Members = bySchema(view.membersOf(declaration), declaration.schema);
     family['Based on'] = [baseOf(declaration) ?? []].flat();
     family['Extended by'] = view.extensionsOf(declaration);
   }
   const listed = new Set(Object.values(family).flat());
-  const isNear = (user: Item): number => Number(entryOf(user).schema === view.name);
   const users = usersOf(compilation, declaration).filter((user) => !listed.has(user));
-  return listsOf({ ...family, 'Used by': users.sort((a, b) => isNear(b) - isNear(a)) });
+  return listsOf({ ...family, 'Used by': bySchema(users, declaration.schema) });
+}
+
+/** Those of `home` first. Within a schema they keep their order. */
+function bySchema(items: readonly Item[], home: Schema): Item[] {
+  const keyOf = (item: Item): string => (entryOf(item).schema === home.name ? '' : entryOf(item).schema);
+  return items.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en'));
 }
 
 function sourceOf(declaration: Declaration): Run[] {

@@ -22,9 +22,7 @@ function removeStack(): void {
 
 async function sheetOf(page: PlacedPage): Promise<HTMLElement> {
   const sheet = document.createElement('figure');
-  const caption = document.createElement('figcaption');
   sheet.className = page.bounds.width >= page.bounds.height ? 'landscape' : 'portrait';
-  caption.textContent = `${page.schema}, page ${page.number} of ${page.count}: ${page.name}`;
-  sheet.append(await imageOf(page), caption);
+  sheet.append(await imageOf(page));
   return sheet;
 }

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import { hrefOf } from '../../shell/address.ts';
 import { Section } from '../../ui/panes.tsx';
 import type { EntryList } from '../catalogue/details.ts';
@@ -7,26 +7,26 @@ import { addressOf } from '../moves.ts';
 
 const SHOWN_AT_FIRST = 8;
 
-/** A list of links. One that leads out of the schema `home` says where to. */
+/** A list of links. It starts in the schema `home`, and a heading says where it passes to another. */
 export function EntrySection({ title, entries, home }: EntryList & { home: string }): ReactNode {
-  const [whole, setWhole] = useState(entries.length <= SHOWN_AT_FIRST + 1);
+  const [expanded, setExpanded] = useState(false);
+  const shown = expanded || entries.length <= SHOWN_AT_FIRST + 1 ? entries : entries.slice(0, SHOWN_AT_FIRST);
   return (
     <Section title={title} count={entries.length} flush>
-      {(whole ? entries : entries.slice(0, SHOWN_AT_FIRST)).map((entry, index) => (
-        <a
-          key={index}
-          className="row"
-          href={hrefOf(addressOf(entry))}
-          title={entry.name && `${entry.schema}.${titleOf(entry)}`}
-        >
-          <KindIcon kind={entry.kind === 'attribute' ? 'entity' : entry.kind} />
-          <span className="truncate">{titleOf(entry)}</span>
-          {entry.name && entry.schema !== home && <span className="row-note truncate spacer">{entry.schema}</span>}
-        </a>
+      {shown.map((entry, index) => (
+        <Fragment key={index}>
+          {entry.name && entry.schema !== (shown[index - 1]?.schema ?? home) && (
+            <h4 className="subheading">In {entry.schema}</h4>
+          )}
+          <a className="row" href={hrefOf(addressOf(entry))} title={titleOf(entry)}>
+            <KindIcon kind={entry.kind === 'attribute' ? 'entity' : entry.kind} />
+            <span className="truncate">{titleOf(entry)}</span>
+          </a>
+        </Fragment>
       ))}
-      {!whole && (
-        <button type="button" className="row more" onClick={() => setWhole(true)}>
-          Show {entries.length - SHOWN_AT_FIRST} more
+      {shown.length < entries.length && (
+        <button type="button" className="row more" onClick={() => setExpanded(true)}>
+          Show {entries.length - shown.length} more
         </button>
       )}
     </Section>

@@ -12,7 +12,7 @@ export function Attributes({ groups, selected }: { groups: AttributeGroup[]; sel
     <Section title="Attributes" count={groups.flatMap(({ attributes }) => attributes).length} flush>
       {groups.map(({ inheritedFrom, attributes }, index) => (
         <Fragment key={index}>
-          {inheritedFrom && <h4 className="inherited">Inherited from {inheritedFrom.name}</h4>}
+          {inheritedFrom && <h4 className="subheading">Inherited from {inheritedFrom.name}</h4>}
           <ul className="members">
             {attributes.map((attribute) => (
               <Attribute
