@@ -6,8 +6,8 @@ import { positionAt, type Source } from '../text/source.ts';
 import { finding, type Finding } from './finding.ts';
 import { importClosureOf } from './implicit-interfaces.ts';
 import type { Declaration, Schema } from './model.ts';
+import { append } from './maps.ts';
 import { parse } from './parser/parse.ts';
-import { append } from './resolver/resolution.ts';
 import { resolve } from './resolver/resolve.ts';
 
 export interface Compilation {
@@ -23,8 +23,8 @@ export interface Compilation {
   diagnosticsOf(schema: Schema): Diagnostic[];
   /** The names of the schemas that are imported but declared nowhere. */
   missing: string[];
-  /** By schema key, where several sources declare one schema. */
-  alternatives: ReadonlyMap<string, readonly Source[]>;
+  /** By schema key, each edition of a schema that is declared more than once. Only the one in `schemas` is resolved. */
+  alternatives: ReadonlyMap<string, readonly Schema[]>;
 }
 
 /** By schema key, the name of the source to take that schema from. */
@@ -40,7 +40,7 @@ export function compile(
   editions: Editions = new Map(),
 ): Compilation {
   const schemasByKey = new Map<string, Schema>();
-  const alternatives = new Map<string, Source[]>();
+  const alternatives = new Map<string, Schema[]>();
   const damaged = new Set<Declaration>();
   const syntaxFindings = new Map<Source, Finding[]>();
 
@@ -56,11 +56,7 @@ export function compile(
       const chosen = rivals.find(({ source }) => source.name === editions.get(key));
       const used = chosen ?? rivals[0]!;
       schemasByKey.set(key, used);
-      if (rivals.length > 1)
-        alternatives.set(
-          key,
-          rivals.map(({ source }) => source),
-        );
+      if (rivals.length > 1) alternatives.set(key, rivals);
       for (const rival of rivals) {
         if (rival !== used && (!chosen || rival.source === used.source))
           syntaxFindings.get(rival.source)!.push(duplicateSchema(rival, used));

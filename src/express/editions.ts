@@ -1,49 +1,62 @@
+import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Source } from '../text/source.ts';
 import { compile, type Compilation } from './compile.ts';
+import { finding } from './finding.ts';
 import { importClosureOf } from './implicit-interfaces.ts';
+import type { Schema } from './model.ts';
 
-export interface EditionChoice {
+/** Each round compiles all the sources again. */
+const ROUNDS = 4;
+
+export interface FittedCompilation {
   compilation: Compilation;
-  /** For each schema that the wanted one needs and several files declare: the file used, and those left out. */
-  chosen: { schema: string; used: string; others: string[] }[];
+  /** One for each schema that the wanted one needs and several files declare, naming the file used. */
+  warnings: Diagnostic[];
 }
 
 /**
- * For where nobody can be asked: compiles a folder that holds several editions of some schemas. It takes the first of
- * each, and another only where the wanted schema has fewer errors with that.
+ * For a folder that holds several editions of some schemas, where nobody can be asked. It takes the first of each,
+ * unless another edition declares a name that the wanted schema and its imports would lack.
  */
-export function compileWithFittingEditions(
+export function compileFittingEditions(
   wanted: string,
   sources: readonly Source[],
   library: readonly Source[] = [],
-): EditionChoice {
-  const errorsIn = (compilation: Compilation): number => {
-    const schema = compilation.schemaNamed(wanted);
-    return schema ? compilation.diagnosticsOf(schema).filter(({ severity }) => severity === 'error').length : 0;
-  };
-  const contested = (compilation: Compilation): string[] => {
-    const schema = compilation.schemaNamed(wanted);
-    return (schema ? importClosureOf(schema) : [])
-      .map(({ key }) => key)
-      .filter((key) => compilation.alternatives.has(key));
-  };
-
-  let best = compile(sources, library);
-  let editions = new Map<string, string>();
-  const tried = new Set<string>();
-  for (let key; errorsIn(best) > 0 && (key = contested(best).find((candidate) => !tried.has(candidate)));) {
-    tried.add(key);
-    for (const { name } of best.alternatives.get(key)!.slice(1)) {
-      const trial = new Map(editions).set(key, name);
-      const compilation = compile(sources, library, trial);
-      if (errorsIn(compilation) < errorsIn(best)) [best, editions] = [compilation, trial];
-    }
+): FittedCompilation {
+  let compilation = compile(sources, library);
+  const editions = new Map<string, string>();
+  for (let round = 0; round < ROUNDS; round++) {
+    const better = betterEditions(compilation, wanted).filter(({ key }) => !editions.has(key));
+    if (better.length === 0) break;
+    for (const { key, source } of better) editions.set(key, source.name);
+    compilation = compile(sources, library, editions);
   }
 
-  const chosen = contested(best).map((key) => {
-    const { name, source } = best.schemaNamed(key)!;
-    const others = best.alternatives.get(key)!.filter((other) => other !== source);
-    return { schema: name, used: source.name, others: others.map((other) => other.name) };
+  const contested = neededBy(compilation, wanted).filter(({ key }) => compilation.alternatives.has(key));
+  const warnings = contested.map((used) => {
+    const others = compilation.alternatives.get(used.key)!.filter((rival) => rival !== used);
+    const message = `${used.name} is taken from this file, and not from ${others.map(({ source }) => source.name).join(' or ')}`;
+    return finding(used.source, used.nameSpan, 'warning', 'duplicate', message).diagnostic;
   });
-  return { compilation: best, chosen };
+  return { compilation, warnings };
+}
+
+function neededBy(compilation: Compilation, wanted: string): Schema[] {
+  const schema = compilation.schemaNamed(wanted);
+  return schema ? importClosureOf(schema) : [];
+}
+
+function betterEditions(compilation: Compilation, wanted: string): Schema[] {
+  const needed = neededBy(compilation, wanted);
+  const sources = new Set(needed.map(({ source }) => source));
+  const lacking = new Set(
+    compilation.findings
+      .filter(({ diagnostic, source }) => diagnostic.code === 'undefined-name' && sources.has(source))
+      .map(({ source, span }) => source.text.slice(span.start, span.end).toLowerCase()),
+  );
+  return needed.flatMap((used) => {
+    const supplies = ({ declarations }: Schema): boolean =>
+      declarations.some(({ key }) => lacking.has(key) && !used.scope.has(key));
+    return compilation.alternatives.get(used.key)?.findLast(supplies) ?? [];
+  });
 }

@@ -10,6 +10,7 @@ import type {
   Schema,
   SubtypeConstraint,
 } from './model.ts';
+import { append, remember } from './maps.ts';
 import { baseOf, constructedTypeOf } from './types.ts';
 
 /** What a select can hold once nested selects are opened: entities, and the defined types that wrap other values. */
@@ -40,8 +41,8 @@ export class SchemaView {
   private readonly names = new Map<Declaration, string>();
   private readonly byKey = new Map<string, Declaration>();
   private readonly subtypes = new Map<Entity, Entity[]>();
-  private readonly extensions = new Map<DefinedType, DefinedType[]>();
-  private readonly constraintsBySupertype = new Map<Entity, SubtypeConstraint[]>();
+  private readonly extensions = new Map<DefinedType | undefined, DefinedType[]>();
+  private readonly constraintsBySupertype = new Map<Entity | undefined, SubtypeConstraint[]>();
   private readonly choices = new Map<DefinedType, SelectChoices>();
   private readonly items = new Map<DefinedType, EnumerationItem[]>();
   private readonly entityTypes = new Map<Entity | string, EntityType>();
@@ -65,9 +66,9 @@ export class SchemaView {
     this.constraints = this.declarations.filter((declaration) => declaration.kind === 'constraint');
 
     for (const entity of this.entities)
-      for (const supertype of entity.supertypes) add(this.subtypes, supertype, entity);
-    for (const type of this.types) add(this.extensions, baseOf(type), type);
-    for (const constraint of this.constraints) add(this.constraintsBySupertype, constraint.for.target, constraint);
+      for (const supertype of entity.supertypes) append(this.subtypes, supertype, entity);
+    for (const type of this.types) append(this.extensions, baseOf(type), type);
+    for (const constraint of this.constraints) append(this.constraintsBySupertype, constraint.for.target, constraint);
   }
 
   has(declaration: Declaration): boolean {
@@ -170,18 +171,4 @@ export class SchemaView {
     for (const extended of extensions) for (const extension of this.extensionsOf(extended)) extensions.add(extension);
     return [...bases, ...extensions];
   }
-}
-
-function add<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {
-  if (key !== undefined) remember(lists, key, () => []).push(item);
-}
-
-function remember<Key, Item>(
-  cache: { get(key: Key): Item | undefined; set(key: Key, item: Item): unknown },
-  key: Key,
-  make: () => Item,
-): Item {
-  let item = cache.get(key);
-  if (item === undefined) cache.set(key, (item = make()));
-  return item;
 }

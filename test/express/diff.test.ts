@@ -25,6 +25,7 @@ describe('diff', () => {
         change: 'added',
         kind: 'entity',
         name: 'a',
+        schema: 's',
         attribute: 'x',
         breaking: true,
         message: 'a: attribute added: x : OPTIONAL REAL',

@@ -12,6 +12,8 @@ export interface Change {
   /** Of what `name` names: a declaration, an imported schema, or a whole schema. */
   kind: Declaration['kind'] | 'interface' | 'schema';
   name: string;
+  /** The schema that it is in, by its new name. */
+  schema: string;
   /** Set when the change is to one attribute, or one rule, of the declaration. */
   attribute?: string;
   rule?: string;
@@ -21,7 +23,7 @@ export interface Change {
 }
 
 /** A change inside a declaration that both editions have. */
-export type Detail = Omit<Change, 'kind' | 'name'>;
+export type Detail = Omit<Change, 'kind' | 'name' | 'schema'>;
 
 export function changed(message: string, breaking: boolean): Detail {
   return { change: 'changed', breaking, message };

@@ -22,6 +22,25 @@ const NOUNS: Record<Declaration['kind'], string> = {
   rule: 'rule',
 };
 
+/** Pairs schemas by name. If each side has just one, they are a pair whatever their names. */
+export function diffSchemaSets(before: readonly Schema[], after: readonly Schema[]): Change[] {
+  if (before.length === 1 && after.length === 1) return diffSchemas(before[0]!, after[0]!);
+  const { removed, kept, added } = match(before, after, ({ key }) => key);
+  const whole = (change: Change['change'], { name }: Schema): Change => ({
+    change,
+    kind: 'schema',
+    name,
+    schema: name,
+    breaking: change === 'removed',
+    message: `${name}: schema ${change}`,
+  });
+  return [
+    ...removed.map((schema) => whole('removed', schema)),
+    ...added.map((schema) => whole('added', schema)),
+    ...kept.flatMap(([old, current]) => diffSchemas(old, current)),
+  ];
+}
+
 /** Compares the schemas' own declarations and imports. The changes are ordered by name. */
 export function diffSchemas(before: Schema, after: Schema): Change[] {
   const editions = { before: viewOf(before), after: viewOf(after) };
@@ -30,6 +49,7 @@ export function diffSchemas(before: Schema, after: Schema): Change[] {
     change,
     kind,
     name,
+    schema: after.name,
     breaking,
     message: `${name}: ${NOUNS[kind]} ${change}${note}`,
   });
@@ -42,6 +62,7 @@ export function diffSchemas(before: Schema, after: Schema): Change[] {
       change,
       kind: current.kind,
       name: current.name,
+      schema: after.name,
       ...rest,
       message: `${current.name}: ${message}`,
     }));
@@ -88,6 +109,7 @@ function diffInterfaces({ before, after }: Editions): Change[] {
       change: 'removed',
       kind: 'interface',
       name,
+      schema: after.name,
       breaking: keys.some(isLost),
       message: `${text} removed`,
     })),
@@ -95,6 +117,7 @@ function diffInterfaces({ before, after }: Editions): Change[] {
       change: 'added',
       kind: 'interface',
       name,
+      schema: after.name,
       breaking: false,
       message: `${text} added`,
     })),

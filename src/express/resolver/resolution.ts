@@ -2,6 +2,7 @@ import type { Severity } from '../../text/diagnostic.ts';
 import type { Span } from '../../text/source.ts';
 import { finding, type Finding, type SchemaCode } from '../finding.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
+import { append } from '../maps.ts';
 import type { Declaration, DefinedType, Entity, Named, Schema } from '../model.ts';
 
 /** What the passes of the resolver share. */
@@ -68,10 +69,4 @@ export class Resolution {
     }
     return index;
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -1,0 +1,80 @@
+import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { compile } from '../../express/compile.ts';
+import { diffSchemaSets, type Change } from '../../express/diff/diff.ts';
+import type { Schema } from '../../express/model.ts';
+import { LIBRARY_SOURCES } from '../../library/schemas.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
+import {
+  formatOption,
+  outOption,
+  withSchemaOptions,
+  type FormatOptions,
+  type OutOptions,
+  type SchemaOptions,
+} from '../options.ts';
+import { writeResult } from '../output.ts';
+import { counted, printDiagnostics } from '../report.ts';
+import { errorsOf, loadSchemas, unknownSchema } from '../schemas.ts';
+import { readSources } from '../sources.ts';
+
+interface Edition {
+  schemas: Schema[];
+  diagnostics: Diagnostic[];
+}
+
+export function define(command: Command): void {
+  withSchemaOptions(command)
+    .description('list what changed between two editions of a schema, and what breaks existing data')
+    .argument('<old>', "an EXPRESS file or folder, or a schema's name")
+    .argument('<new>', 'likewise')
+    .addOption(formatOption())
+    .addOption(outOption())
+    .action(diff);
+}
+
+async function diff(
+  oldName: string,
+  newName: string,
+  options: SchemaOptions & FormatOptions & OutOptions,
+): Promise<void> {
+  const [old, current] = [editionAt(oldName, options), editionAt(newName, options)];
+  const diagnostics = [...old.diagnostics, ...current.diagnostics];
+  printDiagnostics(diagnostics);
+  // What did not parse would show as removed.
+  if (diagnostics.some(({ code }) => code === 'syntax')) return;
+  const changes = diffSchemaSets(old.schemas, current.schemas);
+  await writeResult(
+    options.format === 'json' ? `${JSON.stringify({ changes }, undefined, 2)}\n` : asText(changes),
+    options.out,
+  );
+}
+
+function editionAt(pathOrName: string, options: SchemaOptions): Edition {
+  if (/^\w+$/.test(pathOrName) && !existsSync(pathOrName)) {
+    const compilation = loadSchemas(options);
+    const schema = compilation.schemaNamed(pathOrName);
+    if (!schema) throw unknownSchema(compilation, pathOrName, 'Give the name of a schema, or the path of its file');
+    return { schemas: [schema], diagnostics: errorsOf(compilation, schema) };
+  }
+  const { sources, diagnostics } = readSources([pathOrName], options.encoding);
+  const compilation = compile(sources, [
+    ...readSources(options.schema ?? [], options.encoding).sources,
+    ...LIBRARY_SOURCES,
+  ]);
+  return {
+    schemas: compilation.schemas.filter(({ source }) => sources.includes(source)),
+    diagnostics: [...diagnostics, ...compilation.diagnostics.filter(({ severity }) => severity === 'error')],
+  };
+}
+
+const SIGNS: Record<Change['change'], string> = { added: '+', removed: '-', changed: '~' };
+
+function asText(changes: readonly Change[]): string {
+  const several = new Set(changes.map(({ schema }) => schema)).size > 1;
+  const lines = changes.map(
+    ({ change, schema, message, breaking }) =>
+      `${SIGNS[change]} ${several ? `[${schema}] ` : ''}${message}${breaking ? '  (breaking)' : ''}\n`,
+  );
+  return `${lines.join('')}${counted(changes.length, 'change')}, ${changes.filter(({ breaking }) => breaking).length} breaking\n`;
+}

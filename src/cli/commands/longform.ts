@@ -1,0 +1,40 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { compileFittingEditions } from '../../express/editions.ts';
+import { lex } from '../../express/lexer.ts';
+import { longForm } from '../../express/long-form/long-form.ts';
+import { LIBRARY_SOURCES } from '../../library/schemas.ts';
+import { outOption, withSchemaOptions, type OutOptions, type SchemaOptions } from '../options.ts';
+import { writeResult } from '../output.ts';
+import { printDiagnostics } from '../report.ts';
+import { errorsOf, requireSchema } from '../schemas.ts';
+import { readSources } from '../sources.ts';
+
+export function define(command: Command): void {
+  withSchemaOptions(command)
+    .description('write a schema and all that it imports as one schema in the 1994 edition of EXPRESS')
+    .argument('<name>', "the schema's name")
+    .option('--name <name>', "the long form's name (default: NAME_lf)", parseSchemaName)
+    .addOption(outOption())
+    .action(longform);
+}
+
+async function longform(name: string, options: SchemaOptions & OutOptions & { name?: string }): Promise<void> {
+  const { sources, diagnostics } = readSources(options.schema ?? [], options.encoding);
+  const { compilation, warnings } = compileFittingEditions(name, sources, LIBRARY_SOURCES);
+  const schema = requireSchema(compilation, name);
+  const errors = errorsOf(compilation, schema);
+  printDiagnostics([...diagnostics, ...warnings, ...errors]);
+  // A long form with holes in it would pass for the whole.
+  if (errors.length > 0) return;
+  const result = longForm(schema, options.name);
+  printDiagnostics(result.diagnostics);
+  await writeResult(result.text, options.out);
+}
+
+function parseSchemaName(name: string): string {
+  const [token] = lex(name).tokens;
+  if (token?.kind === 'name' && token.text === name) return name;
+  throw new InvalidArgumentError(
+    'It must be a letter followed by letters, digits and underscores, and no reserved word.',
+  );
+}
