@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
-import { open, realpath, rename, stat, writeFile } from 'node:fs/promises';
+import { rmSync, writeFileSync } from 'node:fs';
+import { realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { explained } from './status.ts';
 
@@ -30,14 +30,15 @@ async function save(pieces: Iterable<string>, path: string): Promise<void> {
 
   const target = existing ? await realpath(path) : path;
   const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-  const file = await open(draft, 'wx', existing?.mode);
   const abandon = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, abandon);
   try {
-    await writeFile(file, pieces).finally(() => file.close());
+    // Made synchronously, so that it cannot appear after a signal has removed it.
+    writeFileSync(draft, '', { flag: 'wx', mode: existing?.mode });
+    await writeFile(draft, pieces, { flag: 'r+' });
     await rename(draft, target);
   } finally {
     rmSync(draft, { force: true });

@@ -55,6 +55,13 @@ export function isBlank(byte: number): boolean {
   return byte >= 0 && byte <= 0x20;
 }
 
+/** Where the letters and digits from `start` end. */
+export function keywordEnd(bytes: Uint8Array, start: number): number {
+  let end = start;
+  while (end < bytes.length && (isLetter(bytes[end]!) || isDigit(bytes[end]!))) end++;
+  return end;
+}
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function textOf(bytes: Uint8Array, start: number, end: number): string {

@@ -40,12 +40,13 @@ function* outlineOf(parser: JsonParser): Work<Outline> {
   for (let more = parser.enter(Byte.openBrace, Byte.closeBrace); more; more = parser.hasNext(Byte.closeBrace)) {
     const key = parser.key(members);
     if (key !== 'instances' || parser.peek() !== Byte.openBracket) {
+      parser.at = parser.skip();
       members.set(key, parser.value());
       continue;
     }
     members.set(key, { offset: parser.at, kind: 'array', items: [] });
     for (let item = parser.enter(Byte.openBracket, Byte.closeBracket); item; item = parser.hasNext(Byte.closeBracket)) {
-      offsets.push(parser.value().offset);
+      offsets.push(parser.skip());
       if (offsets.length % INSTANCES_PER_SLICE === 0) yield parser.at / parser.bytes.length;
     }
   }

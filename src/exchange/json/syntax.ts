@@ -1,6 +1,7 @@
 import { Byte, describeAt, isBlank, isDigit, isExponentMark, isLineEnd, textOf } from '../ascii.ts';
 import { Fault, nestingFault, refuseIfOversize } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
+import { Texts } from '../texts.ts';
 
 /** A JSON value with its place. A number keeps its text, which tells `3` from `3.0` and holds any integer. */
 export type JsonNode = { offset: number } & (
@@ -23,9 +24,13 @@ const ENCLOSING_LEVELS = 5;
 export class JsonParser {
   at = 0;
 
+  private readonly texts: Texts;
   private valueStart = 0;
+  private keepsMembers = true;
 
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(readonly bytes: Uint8Array) {
+    this.texts = new Texts(bytes);
+  }
 
   /** Moves to the next token, and gives its first byte. */
   peek(): number {
@@ -40,6 +45,14 @@ export class JsonParser {
   value(): JsonNode {
     this.valueStart = this.at;
     return this.node(0);
+  }
+
+  /** Checks a value without keeping its members, so that one of any length takes no memory. Gives its offset. */
+  skip(): number {
+    this.keepsMembers = false;
+    const { offset } = this.value();
+    this.keepsMembers = true;
+    return offset;
   }
 
   /** Steps into an array or object, and gives whether it has a first member. */
@@ -88,15 +101,20 @@ export class JsonParser {
 
   private members(depth: number): Map<string, JsonNode> {
     const members = new Map<string, JsonNode>();
-    for (let more = this.enter(Byte.openBrace, Byte.closeBrace); more; more = this.hasNext(Byte.closeBrace))
-      members.set(this.key(members), this.node(depth));
+    for (let more = this.enter(Byte.openBrace, Byte.closeBrace); more; more = this.hasNext(Byte.closeBrace)) {
+      const key = this.key(members);
+      const node = this.node(depth);
+      if (this.keepsMembers) members.set(key, node);
+    }
     return members;
   }
 
   private items(depth: number): JsonNode[] {
     const items: JsonNode[] = [];
-    for (let more = this.enter(Byte.openBracket, Byte.closeBracket); more; more = this.hasNext(Byte.closeBracket))
-      items.push(this.node(depth));
+    for (let more = this.enter(Byte.openBracket, Byte.closeBracket); more; more = this.hasNext(Byte.closeBracket)) {
+      const node = this.node(depth);
+      if (this.keepsMembers) items.push(node);
+    }
     return items;
   }
 
@@ -109,8 +127,7 @@ export class JsonParser {
   private number(): string {
     const start = this.at;
     while (isInNumber(this.bytes[this.at] ?? Byte.end)) this.at++;
-    refuseIfOversize(start, this.at);
-    const text = textOf(this.bytes, start, this.at);
+    const text = this.texts.of(start, this.at);
     if (!NUMBER.test(text)) throw new Fault(start, 'this is no JSON number, such as 3, -0.5 or 2e-11');
     return text;
   }
@@ -129,7 +146,7 @@ export class JsonParser {
     }
     this.at = end + 1;
     refuseIfOversize(start, end);
-    if (!escaped) return textOf(bytes, start + 1, end);
+    if (!escaped) return this.texts.of(start + 1, end);
     try {
       return JSON.parse(textOf(bytes, start, this.at)) as string;
     } catch {

@@ -1,4 +1,4 @@
-import type { Part } from '../../dataset/shape.ts';
+import type { Part, Shape } from '../../dataset/shape.ts';
 import { DERIVED, reference, type EnumerationValue, type TypedValue, type Value } from '../../dataset/value.ts';
 import { Byte, isDigit, isLetter } from '../ascii.ts';
 import { nestingFault, refuseIfOversize } from '../faults.ts';
@@ -16,6 +16,9 @@ export class Parser extends Scanner {
   private readonly longNames = new Map<string, string>();
   private readonly items = new Map<string, EnumerationValue>();
   private recordStart = 0;
+  private keepsValues = true;
+  /** The length of the last list that was read. */
+  private count = 0;
 
   constructor(
     bytes: Uint8Array,
@@ -48,6 +51,17 @@ export class Parser extends Scanner {
     return record;
   }
 
+  /** Checks a record without keeping its values, so that one of any length takes no memory. */
+  shape(): Shape {
+    this.keepsValues = false;
+    try {
+      const { parts, complex } = this.record();
+      return { parts, complex };
+    } finally {
+      this.keepsValues = true;
+    }
+  }
+
   /** "(" [ parameter { "," parameter } ] ")" */
   parameters(): Value[] {
     this.recordStart = this.at;
@@ -58,18 +72,20 @@ export class Parser extends Scanner {
   private simpleRecord({ parts, values }: ParsedRecord): void {
     this.peek();
     const name = this.longNameOf(this.keyword('the name of an entity'));
-    const before = values.length;
     this.list(values, 0);
-    parts.push({ name, count: values.length - before });
+    parts.push({ name, count: this.count });
   }
 
   private list(values: Value[], depth: number): Value[] {
     this.expect(Byte.open);
-    if (this.accept(Byte.close)) return values;
-    do {
-      values.push(this.parameter(depth));
+    let count = 0;
+    for (let more = this.peek() !== Byte.close; more; more = this.accept(Byte.comma)) {
+      const value = this.parameter(depth);
+      if (this.keepsValues) values.push(value);
+      count++;
       refuseIfOversize(this.recordStart, this.at);
-    } while (this.accept(Byte.comma));
+    }
+    this.count = count;
     if (!this.accept(Byte.close)) throw this.unexpected('"," or ")"');
     return values;
   }

@@ -1,8 +1,18 @@
 import { integer, type BinaryValue, type IntegerValue } from '../../dataset/value.ts';
-import { Byte, describeAt, isBlank, isDigit, isExponentMark, isLetter, isLineEnd, textOf } from '../ascii.ts';
+import {
+  Byte,
+  describeAt,
+  isBlank,
+  isDigit,
+  isExponentMark,
+  isLetter,
+  isLineEnd,
+  keywordEnd,
+  textOf,
+} from '../ascii.ts';
 import { Fault, refuseIfOversize } from '../faults.ts';
 import { integerOf, realOf } from '../numbers.ts';
-import { Keywords } from './keywords.ts';
+import { Texts } from '../texts.ts';
 import { StringDecoder } from './strings.ts';
 
 /** A whole number of this many digits, and a power of ten up to the last of these, are exact as doubles. */
@@ -17,13 +27,13 @@ export class Scanner {
   at = 0;
   /** Told of what is accepted although the standard does not allow it. */
   onWarning: ((offset: number, message: string) => void) | undefined;
-  readonly keywords: Keywords;
+  readonly texts: Texts;
 
   /** The last search for the end of a comment, which recovery would otherwise repeat for each broken record. */
   private searched = { from: Infinity, end: -1 };
 
   constructor(readonly bytes: Uint8Array) {
-    this.keywords = new Keywords(bytes);
+    this.texts = new Texts(bytes);
   }
 
   /** Moves to the next token, and gives its first byte. */
@@ -73,8 +83,9 @@ export class Scanner {
     if (this.current() === Byte.exclamation) keyword = String.fromCharCode(this.take());
     if (!isLetter(this.current())) throw this.unexpected(wanted);
     do {
-      keyword += this.keywords.read(this.at);
-      this.at = this.keywords.end;
+      const start = this.at;
+      this.at = keywordEnd(this.bytes, start);
+      keyword += this.texts.inUpperCase(start, this.at);
     } while (isLetter(this.current()) || isDigit(this.current()));
     return keyword;
   }
@@ -125,8 +136,7 @@ export class Scanner {
     while (byte >= Byte.space && byte !== Byte.apostrophe && byte !== Byte.backslash) byte = bytes[++end] ?? Byte.end;
     this.at = end;
     if (byte !== Byte.apostrophe || this.advance() === Byte.apostrophe) return this.encodedString(start);
-    refuseIfOversize(start, end);
-    return textOf(bytes, start + 1, end);
+    return this.texts.of(start + 1, end);
   }
 
   binary(): BinaryValue {

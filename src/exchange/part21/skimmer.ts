@@ -1,6 +1,6 @@
 import type { ReferenceVisitor } from '../../dataset/record-store.ts';
-import { Byte, isBlank, isDigit, isExponentMark, isLetter } from '../ascii.ts';
-import type { Keywords } from './keywords.ts';
+import { Byte, isBlank, isDigit, isExponentMark, isLetter, keywordEnd } from '../ascii.ts';
+import type { Texts } from '../texts.ts';
 
 const GIVE_UP = -1;
 /** Deeper lists, and numbers or ids that are longer, may be past a limit. */
@@ -23,7 +23,7 @@ export class Skimmer {
 
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly keywords: Keywords,
+    private readonly texts: Texts,
   ) {}
 
   /** The offset just past the record that starts at `start`, or -1. */
@@ -36,8 +36,9 @@ export class Skimmer {
     if (this.byteAt(at) !== Byte.equals) return GIVE_UP;
     at = this.blanksEnd(at + 1);
     if (!isLetter(this.byteAt(at))) return GIVE_UP;
-    this.name = this.keywords.read(at);
-    at = this.blanksEnd(this.keywords.end);
+    const nameEnd = keywordEnd(this.bytes, at);
+    this.name = this.texts.inUpperCase(at, nameEnd);
+    at = this.blanksEnd(nameEnd);
     if (this.byteAt(at) !== Byte.open) return GIVE_UP;
 
     this.count = 0;
@@ -104,21 +105,15 @@ export class Skimmer {
 
   private enumerationEnd(start: number): number {
     if (!isLetter(this.byteAt(start))) return GIVE_UP;
-    const end = this.keywordEnd(start);
+    const end = keywordEnd(this.bytes, start);
     return this.byteAt(end) === Byte.dot ? end + 1 : GIVE_UP;
   }
 
   private typedEnd(start: number, depth: number): number {
-    const open = this.keywordEnd(start);
+    const open = keywordEnd(this.bytes, start);
     if (this.byteAt(open) !== Byte.open) return GIVE_UP;
     const close = this.parameterEnd(open + 1, depth + 1);
     return close !== GIVE_UP && this.byteAt(close) === Byte.close ? close + 1 : GIVE_UP;
-  }
-
-  private keywordEnd(start: number): number {
-    let at = start;
-    while (isLetter(this.byteAt(at)) || isDigit(this.byteAt(at))) at++;
-    return at;
   }
 
   private digitsEnd(start: number): number {

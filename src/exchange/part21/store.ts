@@ -5,6 +5,7 @@ import { forEachReference, type Value } from '../../dataset/value.ts';
 import { textOf } from '../ascii.ts';
 import { attempt, Fault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { IndexedRecords } from '../indexed-records.ts';
+import { LIMITS } from '../limits.ts';
 import { Parser } from './parser.ts';
 import { AFTER_BROKEN_INSTANCE, skipBroken } from './recovery.ts';
 import { Skimmer } from './skimmer.ts';
@@ -29,7 +30,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
   ) {
     super(log);
     this.parser = new Parser(bytes, longNameOf);
-    this.skimmer = new Skimmer(bytes, this.parser.keywords);
+    this.skimmer = new Skimmer(bytes, this.parser.texts);
   }
 
   /** Indexes the record at `start`, sound or not, and gives the offset at which to go on. */
@@ -73,24 +74,23 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     let id: number | undefined;
     const warnings: [offset: number, message: string][] = [];
     parser.at = start;
-    parser.onWarning = (...warning) => warnings.push(warning);
-    const record = attempt(() => {
+    parser.onWarning = (...warning) => warnings.length < LIMITS.reportedFaults && warnings.push(warning);
+    const shape = attempt(() => {
       id = parser.instanceName();
-      return parser.record();
+      return parser.shape();
     });
     parser.onWarning = undefined;
 
-    if (record instanceof Fault) {
+    if (shape instanceof Fault) {
       const text = skipBroken(parser, start, AFTER_BROKEN_INSTANCE);
-      log.addFault(withinRecord(record, start, parser.at), id);
+      log.addFault(withinRecord(shape, start, parser.at), id);
       if (id !== undefined && this.addIrregular(id, BROKEN_SHAPE, start))
         this.brokenTexts.set(this.ids.length - 1, text);
       else this.fragments.push(text);
       return parser.at;
     }
     for (const [offset, message] of warnings) log.add('warning', 'syntax', offset, message, id);
-    if (!this.addIrregular(id!, { parts: record.parts, complex: record.complex }, start))
-      this.fragments.push(textOf(this.bytes, start, parser.at));
+    if (!this.addIrregular(id!, shape, start)) this.fragments.push(textOf(this.bytes, start, parser.at));
     return parser.at;
   }
 
