@@ -89,9 +89,10 @@ describe('a sequence of events', () => {
     ]);
   });
 
-  test('counts the computed start of a relative event', () => {
-    const after = (days: number) => `#1=EVENT('1','a',$,$,#92); #2=RELATIVE_EVENT('2','b',$,$,$,#1,#5);
-      #3=EVENT_RELATIONSHIP('sequence',$,#1,#2); #4=TIME_UNIT('day',.F.); #5=DURATION(#4,ANY_NUMBER_VALUE(${days}));`;
+  test.each([1, 8, 9, 5000])('counts the start at the end of a chain of %i relative events', (length) => {
+    const chain = Array.from({ length }, (_, i) => `#${101 + i}=RELATIVE_EVENT('','',$,$,$,#${100 + i},#5);`).join('');
+    const after = (days: number) => `#100=EVENT('','',$,$,#92); ${chain} #4=TIME_UNIT('day',.F.);
+      #5=DURATION(#4,ANY_NUMBER_VALUE(${days})); #3=EVENT_RELATIONSHIP('sequence',$,#100,#${100 + length});`;
     expect(found(after(1))).toEqual([]);
     expect(found(after(-1))).toEqual(['advice #3']);
   });

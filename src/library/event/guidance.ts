@@ -4,15 +4,15 @@ import type { Guidance, PlacedFinding } from '../guidance.ts';
 import type { Population } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { formatMoment, timeBetween } from '../time/moment.ts';
-import { sequenceContradiction, type Dated } from '../time/sequence.ts';
+import { sequenceContradiction } from '../time/sequence.ts';
 import { readingOf } from './reading.ts';
 import { Schedule } from './schedule.ts';
 
 export const EVENT_GUIDANCE: readonly Guidance[] = [
   { term: 'Event', code: 'advice', ofEach: unrecommendedReading },
   { term: 'Event_relationship', code: 'advice', ofEach: disallowedActualization },
-  { term: 'Event_relationship', code: 'advice', ofAll: datesAgainstSequences },
-  { term: 'Relative_event', code: 'advice', ofAll: baseCycles },
+  { term: 'Event_relationship', code: 'advice', ofEach: datesAgainstSequence },
+  { term: 'Relative_event', code: 'advice', ofAll: faultsOfLongChains },
 ];
 
 const ACTUAL = 'actual_start_date';
@@ -50,19 +50,43 @@ function* disallowedActualization(population: Population, relationship: number):
   }
 }
 
-/** They share one schedule, so that each chain of base events is walked once. */
-function* datesAgainstSequences(population: Population): Iterable<PlacedFinding> {
+/**
+ * A sequence is checked alone, so that an edit costs little. Only where an end hangs on a chain of base events longer
+ * than this is it checked with all other such sequences, so that the chain is walked once and not for each of them.
+ */
+const SHORT_CHAIN = 8;
+
+function hasLongChain(schedule: Schedule, event: number): boolean {
+  let base = schedule.baseOf(event);
+  for (let length = 1; base !== undefined && length <= SHORT_CHAIN; length++) base = schedule.baseOf(base);
+  return base !== undefined;
+}
+
+function contradiction(schedule: Schedule, [first, second]: [number, number]): Iterable<ModuleFinding> {
+  return sequenceContradiction({ id: first, ...schedule.startOf(first) }, { id: second, ...schedule.startOf(second) });
+}
+
+function datesAgainstSequence(population: Population, relationship: number): Iterable<ModuleFinding> {
+  const ends = endsOf(population, relationship, 'sequence');
   const schedule = new Schedule(population);
-  const dated = (id: number): Dated => ({ id, ...schedule.startOf(id) });
+  return !ends || ends.some((event) => hasLongChain(schedule, event)) ? [] : contradiction(schedule, ends);
+}
+
+/** A cycle is an endless chain, so it is among the long ones. */
+function* faultsOfLongChains(population: Population): Iterable<PlacedFinding> {
+  const schedule = new Schedule(population);
+  const events = new Set(population.all('Relative_event').filter((event) => hasLongChain(schedule, event)));
+  if (events.size === 0) return;
+  yield* baseCycles(population, events);
   for (const id of population.all('Event_relationship')) {
     const ends = endsOf(population, id, 'sequence');
-    if (ends) for (const found of sequenceContradiction(dated(ends[0]), dated(ends[1]))) yield { id, ...found };
+    if (ends?.some((event) => events.has(event)))
+      for (const found of contradiction(schedule, ends)) yield { id, ...found };
   }
 }
 
-function* baseCycles(population: Population): Iterable<PlacedFinding> {
-  const basesOf = (event: number): number[] => population.targets(event, 'base_event');
-  for (const cycle of cycles(population.all('Relative_event'), basesOf)) {
+function* baseCycles(population: Population, events: Iterable<number>): Iterable<PlacedFinding> {
+  for (const cycle of cycles(events, (event) => population.targets(event, 'base_event'))) {
     yield {
       id: cycle[0]!,
       attribute: 'base_event',

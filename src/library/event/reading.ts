@@ -29,8 +29,14 @@ export function readingOf(population: Population, event: number): Reading {
 }
 
 /** The relationships that name the real occurrences of an event. */
-export function actualizationsOf(population: Population, event: number): number[] {
+function actualizationsOf(population: Population, event: number): number[] {
   return population
     .users(event, 'Event_relationship', 'relating_event')
     .filter((relationship) => population.keyword(relationship, 'relation_type') === 'actualization');
+}
+
+/** The events that are its real occurrences. */
+export function occurrencesOf(population: Population, event: number): number[] {
+  const related = actualizationsOf(population, event).flatMap((id) => population.target(id, 'related_event') ?? []);
+  return [...new Set(related)].filter((id) => population.is(id, 'Event'));
 }

@@ -1,13 +1,12 @@
 import type { Population } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
-import { Durations } from '../time/durations.ts';
+import { millisecondsOf } from '../time/durations.ts';
 import { shifted, type Moment } from '../time/moment.ts';
-import { actualizationsOf } from './reading.ts';
 
 export interface Start {
   /** Its planned date; or else, for a relative event, the planned start of its base plus the offset. */
   planned: Moment | undefined;
-  /** Its actual date; or else that of its occurrence, if it has exactly one. */
+  /** Its actual date, or else that of the event which stands for it. */
   actual: Moment | undefined;
   /** For a relative event: the offset, counted from when its base did start, or is by now expected to. */
   expected: Moment | undefined;
@@ -17,12 +16,13 @@ const UNKNOWN: Start = { planned: undefined, actual: undefined, expected: undefi
 
 /** When events start. It remembers each answer, so it must not outlive an edit. */
 export class Schedule {
-  private readonly durations: Durations;
   private readonly starts = new Map<number, Start>();
 
-  constructor(private readonly population: Population) {
-    this.durations = new Durations(population);
-  }
+  /** `standIn` names the event, if any, whose actual date counts for one that has none of its own. */
+  constructor(
+    private readonly population: Population,
+    private readonly standIn?: (event: number) => number | undefined,
+  ) {}
 
   startOf(event: number): Start {
     const chain: number[] = [];
@@ -43,14 +43,7 @@ export class Schedule {
   }
 
   offsetOf(event: number): number | undefined {
-    return this.durations.millisecondsOf(this.population.target(event, 'offset'));
-  }
-
-  /** The events that are its real occurrences. */
-  occurrencesOf(event: number): number[] {
-    const { population } = this;
-    const related = actualizationsOf(population, event).flatMap((id) => population.target(id, 'related_event') ?? []);
-    return [...new Set(related)].filter((id) => population.is(id, 'Event'));
+    return millisecondsOf(this.population, this.population.target(event, 'offset'));
   }
 
   private derive(event: number, base: number | undefined): Start {
@@ -60,13 +53,10 @@ export class Schedule {
       moment && offset !== undefined ? shifted(moment, offset) : undefined;
     return {
       planned: momentOf(this.population, event, 'planned_start_date') ?? after(from.planned),
-      actual: momentOf(this.population, event, 'actual_start_date') ?? this.soleOccurrenceOf(event),
+      actual:
+        momentOf(this.population, event, 'actual_start_date') ??
+        momentOf(this.population, this.standIn?.(event), 'actual_start_date'),
       expected: after(from.actual ?? from.expected),
     };
-  }
-
-  private soleOccurrenceOf(event: number): Moment | undefined {
-    const occurrences = this.occurrencesOf(event);
-    return occurrences.length === 1 ? momentOf(this.population, occurrences[0], 'actual_start_date') : undefined;
   }
 }

@@ -4,7 +4,7 @@ import { Population } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { durationLabel, formatSpan } from '../time/durations.ts';
 import { DAY, formatMoment, instantOf, timeBetween, type Moment } from '../time/moment.ts';
-import { readingOf, type Reading } from './reading.ts';
+import { occurrencesOf, readingOf, type Reading } from './reading.ts';
 import { Schedule, type Start } from './schedule.ts';
 
 export interface Mark {
@@ -43,7 +43,10 @@ export const MOST_ROWS = 2000;
 
 export function timelineOf(dataset: Dataset): Timeline {
   const population = new Population(dataset);
-  const schedule = new Schedule(population);
+  const schedule = new Schedule(population, (event) => {
+    const occurrences = occurrencesOf(population, event);
+    return occurrences.length === 1 ? occurrences[0] : undefined;
+  });
   const events = population.all('Event');
   const shown = events.slice(0, MOST_ROWS);
   const basesOf = (id: number): number[] => [schedule.baseOf(id) ?? []].flat();
@@ -76,7 +79,7 @@ function marksOf(population: Population, schedule: Schedule, id: number): Mark[]
   };
   add('planned', planned, !momentOf(population, id, 'planned_start_date'));
   if (!actual) add('expected', expected, true);
-  for (const event of new Set([id, ...schedule.occurrencesOf(id)]))
+  for (const event of new Set([id, ...occurrencesOf(population, id)]))
     add('actual', momentOf(population, event, 'actual_start_date'), false, event);
   return marks.sort((a, b) => a.at - b.at);
 }

@@ -3,7 +3,7 @@ import type { Entity } from '../../express/model.ts';
 import type { Vocabulary } from '../terms.ts';
 import type { Draft, Notation } from './draft.ts';
 import { parseDuration, type Amount } from './duration-text.ts';
-import { Durations, formatAmount, standardUnitName, TIME_UNITS, unitNameOf, type TimeUnit } from './durations.ts';
+import { formatAmount, secondsIn, standardUnitName, TIME_UNITS, unitNameOf, type TimeUnit } from './durations.ts';
 
 /** How one of the two models holds a duration. Each function gives an instance's id. */
 interface DurationForm {
@@ -32,9 +32,8 @@ function write(draft: Draft, form: DurationForm, { amount, unit }: Amount): numb
 
 /** One of that name and that length, however it is defined. A working day of 8 hours is not the day that was typed. */
 function existingUnit({ population }: Draft, unit: TimeUnit): number | undefined {
-  const durations = new Durations(population);
   const isNamed = (id: number): boolean => standardUnitName(unitNameOf(population, id) ?? '') === unit;
-  return population.all('Time_unit').find((id) => isNamed(id) && durations.secondsIn(id) === TIME_UNITS[unit]);
+  return population.all('Time_unit').find((id) => isNamed(id) && secondsIn(population, id) === TIME_UNITS[unit]);
 }
 
 function newUnit(draft: Draft, form: DurationForm, unit: TimeUnit): number {

@@ -58,41 +58,30 @@ function unitOf(population: Population, quantity: number | undefined): number | 
   return population.target(quantity, 'unit') ?? population.target(quantity, 'unit_component');
 }
 
-/** The lengths of durations. It remembers each unit, so it must not outlive an edit. */
-export class Durations {
-  private readonly secondsByUnit = new Map<number, number | undefined>();
+/** No real unit is defined in more steps than this, and a cycle of conversions must end somewhere. */
+const MOST_CONVERSIONS = 16;
 
-  constructor(private readonly population: Population) {}
-
-  millisecondsOf(duration: number | undefined): number | undefined {
-    const amount = this.population.number(duration, 'value_component');
-    const seconds = this.secondsIn(unitOf(this.population, duration));
-    return amount === undefined || seconds === undefined ? undefined : amount * seconds * SECOND;
-  }
-
-  /** A unit's conversion factor decides, through any number of steps; only a unit without one is taken by its name. */
-  secondsIn(unit: number | undefined): number | undefined {
-    const { population, secondsByUnit } = this;
-    const steps: { unit: number; factor: number | undefined }[] = [];
-    let base = unit;
-    while (base !== undefined && !secondsByUnit.has(base)) {
-      const conversion = population.target(base, 'conversion_factor');
-      if (conversion === undefined) {
-        secondsByUnit.set(base, SECONDS_BY_NAME.get(standardUnitName(unitNameOf(population, base) ?? '')));
-        break;
-      }
-      // Unknown for now, which also ends a cycle of conversions.
-      secondsByUnit.set(base, undefined);
-      steps.push({ unit: base, factor: population.number(conversion, 'value_component') });
-      base = unitOf(population, conversion);
+/** A unit's conversion factor decides its length; only a unit without one is taken by its name. */
+export function secondsIn(population: Population, unit: number | undefined): number | undefined {
+  let factor = 1;
+  for (let base = unit, step = 0; base !== undefined && step <= MOST_CONVERSIONS; step++) {
+    const conversion = population.target(base, 'conversion_factor');
+    if (conversion === undefined) {
+      const seconds = SECONDS_BY_NAME.get(standardUnitName(unitNameOf(population, base) ?? ''));
+      return seconds && factor * seconds;
     }
-    let seconds = base === undefined ? undefined : secondsByUnit.get(base);
-    for (const step of steps.reverse()) {
-      seconds = seconds === undefined || step.factor === undefined ? undefined : seconds * step.factor;
-      secondsByUnit.set(step.unit, seconds);
-    }
-    return seconds;
+    const amount = population.number(conversion, 'value_component');
+    if (amount === undefined) return undefined;
+    factor *= amount;
+    base = unitOf(population, conversion);
   }
+  return undefined;
+}
+
+export function millisecondsOf(population: Population, duration: number | undefined): number | undefined {
+  const amount = population.number(duration, 'value_component');
+  const seconds = secondsIn(population, unitOf(population, duration));
+  return amount === undefined || seconds === undefined ? undefined : amount * seconds * SECOND;
 }
 
 export function formatAmount(amount: number, unitName: string): string {
