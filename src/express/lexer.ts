@@ -30,19 +30,26 @@ export function lex(text: string): Lexed {
   return { tokens, remarks: lexer.remarks };
 }
 
-type Word = Omit<Token, keyof Span>;
+type Word = Omit<Token, keyof Span> & { written: string };
+
+const RECENT_WORDS = 1 << 13;
+
+function wordOf(written: string): Word {
+  const [upper, key] = [written.toUpperCase(), written.toLowerCase()];
+  return RESERVED_WORDS.has(upper)
+    ? { kind: 'keyword', text: upper, key, written }
+    : { kind: 'name', text: written, key, written };
+}
 
 const code = (character: string): number => character.charCodeAt(0);
-const [SPACE, QUOTE, DOUBLE_QUOTE, OPEN, STAR, MINUS, PERCENT, UNDERSCORE] = [...` '"(*-%_`].map(code) as [
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-  number,
-];
+const SPACE = code(' ');
+const QUOTE = code("'");
+const DOUBLE_QUOTE = code('"');
+const OPEN = code('(');
+const STAR = code('*');
+const MINUS = code('-');
+const PERCENT = code('%');
+const UNDERSCORE = code('_');
 
 const isDigit = (c: number): boolean => c >= 48 && c <= 57;
 const isLetter = (c: number): boolean => (c >= 97 && c <= 122) || (c >= 65 && c <= 90);
@@ -67,7 +74,8 @@ const REMARK_BRACKET = /\(\*|\*\)/g;
 export class Lexer {
   readonly remarks: Remark[] = [];
   private offset = 0;
-  private readonly words = new Map<string, Word>();
+  /** By hash. Most words recur, and finding one here makes no new string. */
+  private readonly recentWords = new Array<Word | undefined>(RECENT_WORDS);
 
   constructor(private readonly text: string) {}
 
@@ -126,16 +134,14 @@ export class Lexer {
 
   private word(start: number): Token {
     const { text } = this;
-    let end = start + 1;
-    while (end < text.length && isWordCharacter(text.charCodeAt(end))) end++;
+    let end = start;
+    let hash = 0;
+    for (let c; end < text.length && isWordCharacter((c = text.charCodeAt(end))); end++) hash = (hash * 31 + c) | 0;
     this.offset = end;
-    const written = text.slice(start, end);
-    let word = this.words.get(written);
-    if (!word) {
-      const upper = written.toUpperCase();
-      const key = written.toLowerCase();
-      word = RESERVED_WORDS.has(upper) ? { kind: 'keyword', text: upper, key } : { kind: 'name', text: written, key };
-      this.words.set(written, word);
+    const slot = hash & (RECENT_WORDS - 1);
+    let word = this.recentWords[slot];
+    if (word?.written.length !== end - start || !text.startsWith(word.written, start)) {
+      word = this.recentWords[slot] = wordOf(text.slice(start, end));
     }
     return { kind: word.kind, text: word.text, key: word.key, start, end };
   }

@@ -1,13 +1,17 @@
 import type {
   Attribute,
   AttributeReference,
+  DerivedAttribute,
   DomainRule,
   Entity,
+  ExplicitAttribute,
+  InverseAttribute,
   Named,
   Reference,
   Schema,
   SubtypeConstraint,
   SupertypeExpression,
+  Type,
   UniqueRule,
 } from '../model.ts';
 import type { Cursor } from './cursor.ts';
@@ -99,17 +103,22 @@ function entityBody(cursor: Cursor, entity: Entity): void {
 }
 
 type AttributeDecl = Named & Pick<Attribute, 'redeclares'>;
-type AttributeParts<Kind = Attribute> = Kind extends Attribute ? Omit<Kind, 'owner' | 'origin' | 'description'> : never;
+type Particulars =
+  | Pick<ExplicitAttribute, 'kind' | 'optional'>
+  | Pick<DerivedAttribute, 'kind' | 'value'>
+  | Pick<InverseAttribute, 'kind' | 'for'>;
 
-function declare(owner: Entity, parts: AttributeParts): void {
-  const attribute = { ...parts, owner, description: undefined } as Attribute;
+function declare(cursor: Cursor, owner: Entity, head: AttributeDecl, type: Type, particulars: Particulars): void {
+  const { name, key, nameSpan, redeclares, start } = head;
+  const common = { name, key, nameSpan, redeclares, start, end: cursor.end, type, owner, description: undefined };
+  const attribute = Object.assign(common, particulars) as Attribute;
   attribute.origin = attribute;
   owner.attributes.push(attribute);
 }
 
 /** attribute_decl = attribute_id | SELF '\' entity_ref '.' attribute_ref [ RENAMED attribute_id ] */
 function attributeDecl(cursor: Cursor): AttributeDecl {
-  if (!cursor.at('SELF')) return { ...cursor.named('an attribute name'), redeclares: undefined };
+  if (!cursor.at('SELF')) return Object.assign(cursor.named('an attribute name'), { redeclares: undefined });
   const { start } = cursor.token;
   const { entity, attribute } = qualifiedAttribute(cursor);
   const renamed = cursor.accept('RENAMED');
@@ -142,7 +151,10 @@ function explicitAttr(cursor: Cursor, entity: Entity): void {
   const optional = cursor.accept('OPTIONAL');
   const type = parameterType(cursor);
   cursor.semicolon();
-  for (const name of names) declare(entity, { kind: 'explicit', ...name, optional, type, start, end: cursor.end });
+  for (const name of names) {
+    name.start = start;
+    declare(cursor, entity, name, type, { kind: 'explicit', optional });
+  }
 }
 
 /** derived_attr = attribute_decl ':' parameter_type ':=' expression ';' */
@@ -151,7 +163,7 @@ function derivedAttr(cursor: Cursor, entity: Entity): void {
   cursor.expect(':');
   const type = parameterType(cursor);
   cursor.expect(':=');
-  declare(entity, { kind: 'derived', ...name, type, value: terminatedExpression(cursor), end: cursor.end });
+  declare(cursor, entity, name, type, { kind: 'derived', value: terminatedExpression(cursor) });
 }
 
 /** inverse_attr = attribute_decl ':' [ ( SET | BAG ) [ bound_spec ] OF ] entity_ref FOR [ entity_ref '.' ] attribute_ref ';' */
@@ -164,7 +176,7 @@ function inverseAttr(cursor: Cursor, owner: Entity): void {
   if (entity) cursor.take();
   const attribute = cursor.reference<Attribute>('an attribute name');
   cursor.semicolon();
-  declare(owner, { kind: 'inverse', ...name, type, for: { entity, attribute }, end: cursor.end });
+  declare(cursor, owner, name, type, { kind: 'inverse', for: { entity, attribute } });
 }
 
 /** unique_rule = [ rule_label_id ':' ] referenced_attribute { ',' referenced_attribute } ';' */

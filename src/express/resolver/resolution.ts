@@ -3,7 +3,13 @@ import type { Span } from '../../text/source.ts';
 import { finding, type Finding, type SchemaCode } from '../finding.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import { append } from '../maps.ts';
-import type { Declaration, DefinedType, Entity, Named, Schema } from '../model.ts';
+import type { Declaration, DefinedType, Entity, Named, NamedType, Schema } from '../model.ts';
+
+export interface Choices {
+  members: Set<NamedType>;
+  /** Another schema may add members, or some are undefined. */
+  open: boolean;
+}
 
 /** What the passes of the resolver share. */
 export class Resolution {
@@ -15,6 +21,7 @@ export class Resolution {
   /** Over all schemas, whichever governs. */
   readonly subtypes = new Map<Entity, Entity[]>();
   readonly extensions = new Map<DefinedType, DefinedType[]>();
+  readonly choices = new Map<DefinedType, Choices>();
   readonly attributeKeys = new Set<string>();
 
   private readonly reported = new Set<Span>();

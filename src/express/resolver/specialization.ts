@@ -1,19 +1,19 @@
 /** Type compatibility, as far as the declarations show it. What an error elsewhere leaves unknown passes. */
+import { remember } from '../maps.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleType, Type } from '../model.ts';
 import { baseOf, constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../types.ts';
-import type { Resolution } from './resolution.ts';
-
-export interface Choices {
-  members: Set<NamedType>;
-  /** Another schema may add members, or some are undefined. */
-  open: boolean;
-}
+import type { Choices, Resolution } from './resolution.ts';
 
 /** What a select holds in any of the schemas being compiled, nested selects opened. Undefined for other types. */
 export function choicesOf(type: DefinedType, resolution: Resolution): Choices | undefined {
-  if (constructedTypeOf(type)?.underlying.kind !== 'select') return undefined;
+  const select = constructedTypeOf(type);
+  if (select?.underlying.kind !== 'select') return undefined;
+  return remember(resolution.choices, select, () => gatherChoices(select, resolution));
+}
+
+function gatherChoices(outermost: DefinedType, resolution: Resolution): Choices {
   const choices: Choices = { members: new Set(), open: false };
-  const selects = new Set([constructedTypeOf(type)!]);
+  const selects = new Set([outermost]);
   for (const select of selects) {
     for (const extension of resolution.extensions.get(select) ?? []) selects.add(extension);
     for (let part: DefinedType | undefined = select; part?.underlying.kind === 'select'; part = baseOf(part)) {
@@ -43,12 +43,14 @@ export function specializes(narrow: Type, wide: Type, resolution: Resolution, de
   const narrowChoices = selectChoices(from, resolution);
   if (narrowChoices) return [...narrowChoices.members].every((member) => recurse(typeNaming(member), wide));
   const wideChoices = selectChoices(to, resolution);
+  const entity = from.kind === 'named' && from.reference.target?.kind === 'entity' ? from.reference.target : undefined;
+  if (wideChoices && entity?.lineage.some((ancestor) => wideChoices.members.has(ancestor))) return true;
   if (wideChoices)
     return wideChoices.open || [...wideChoices.members].some((member) => recurse(narrow, typeNaming(member)));
 
   switch (to.kind) {
     case 'generic':
-      return !to.entityOnly || (from.kind === 'named' && from.reference.target?.kind === 'entity');
+      return !to.entityOnly || entity !== undefined;
     case 'simple':
       return from.kind === 'simple' && specializesSimple(from, to);
     case 'aggregate':
