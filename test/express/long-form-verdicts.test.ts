@@ -79,7 +79,7 @@ describe('the long form of a bundled schema', () => {
 
   it.each(EXAMPLES)('does so for $id in its MIM too', async ({ load }) => {
     const arm = readFile((await load()).text);
-    const { dataset } = finish(mapDataset(arm, mappingCatalogOf(library).mappingFor(arm.view.schema, 'arm'), 'mim'));
+    const { dataset } = finish(mapDataset(arm, mappingCatalogOf(library).mappingFrom('arm', arm.view.name), 'mim'));
     expectSameVerdicts(datasetText(dataset, 'stp'), dataset.view);
   });
 
@@ -88,7 +88,7 @@ describe('the long form of a bundled schema', () => {
     const illegalPairs = (view) =>
       view.entities.flatMap((a) =>
         view.entities
-          .filter((b) => a.lineage[0] === b.lineage[0] && whyIllegal(view, view.typeOf([a, b])))
+          .filter((b) => a.lineage[0] === b.lineage[0] && whyIllegal(view, [a, b]).length > 0)
           .map((b) => `${a.key} & ${b.key}`),
       );
     expect(illegalPairs(short).length).toBeGreaterThan(50);
