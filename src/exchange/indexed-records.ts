@@ -1,6 +1,6 @@
 import { Column } from '../dataset/column.ts';
 import { IdIndex } from '../dataset/id-index.ts';
-import type { Shape } from '../dataset/shape.ts';
+import { layoutKeyOf, type Shape } from '../dataset/shape.ts';
 import type { FaultLog } from './faults.ts';
 
 /** What the record stores of both formats keep for each instance: its id, its shape and where it starts. */
@@ -18,7 +18,7 @@ export abstract class IndexedRecords {
   codeOf(shape: Shape): number {
     const known = this.codesByShape.get(shape);
     if (known !== undefined) return known;
-    const key = JSON.stringify(shape);
+    const key = layoutKeyOf(shape) + (shape.attributes ? JSON.stringify(shape.attributes) : '');
     let code = this.codesByKey.get(key);
     if (code === undefined) {
       code = this.shapes.push(shape) - 1;

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Dataset } from '../../dataset/dataset.ts';
+import { moduleChecksFor } from '../../library/checks.ts';
 import { validation } from '../../validation/index.ts';
 import { openDataset } from '../datasets.ts';
 import {
@@ -31,7 +32,8 @@ async function validate(file: string, options: ValidateOptions): Promise<void> {
   const { dataset, diagnostics } = openDataset(file, options);
   if (!dataset) return writeReport({ facts: { schema: null, instances: 0 }, summary: '', diagnostics }, options);
 
-  const found = withProgress('Validating', validation(dataset, { rules: options.rules }));
+  const checks = moduleChecksFor(dataset.view!);
+  const found = withProgress('Validating', validation(dataset, { rules: options.rules, checks }));
   const facts = { schema: dataset.schemaName, instances: readableCountOf(dataset) };
   const summary = `${facts.schema}: ${counted(facts.instances, 'instance')}, `;
   await writeReport({ facts, summary, diagnostics: diagnostics.concat(found) }, options);

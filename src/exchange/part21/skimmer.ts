@@ -27,7 +27,7 @@ export class Skimmer {
   ) {}
 
   /** The offset just past the record that starts at `start`, or -1. */
-  skim(start: number, visit?: ReferenceVisitor): number {
+  skim(start: number): number {
     if (this.byteAt(start) !== Byte.hash) return GIVE_UP;
     let at = this.digitsEnd(start + 1);
     if (at === start + 1 || at > start + 1 + PLAIN_ID_DIGITS) return GIVE_UP;
@@ -42,11 +42,18 @@ export class Skimmer {
     if (this.byteAt(at) !== Byte.open) return GIVE_UP;
 
     this.count = 0;
-    this.visit = visit;
     at = this.listEnd(at, 0);
     if (at === GIVE_UP) return GIVE_UP;
     at = this.blanksEnd(at);
     return this.byteAt(at) === Byte.semicolon ? at + 1 : GIVE_UP;
+  }
+
+  /** Takes the offset of the parameters of a record that `skim` has accepted. */
+  visitReferences(open: number, visit: ReferenceVisitor): void {
+    this.count = 0;
+    this.visit = visit;
+    this.listEnd(open, 0);
+    this.visit = undefined;
   }
 
   private listEnd(open: number, depth: number): number {

@@ -2,7 +2,7 @@ import { Column } from '../../dataset/column.ts';
 import type { RecordStore, ReferenceVisitor } from '../../dataset/record-store.ts';
 import { BROKEN_SHAPE, type Shape } from '../../dataset/shape.ts';
 import { forEachReference, type Value } from '../../dataset/value.ts';
-import { textOf } from '../ascii.ts';
+import { Byte, textOf } from '../ascii.ts';
 import { attempt, Fault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { IndexedRecords } from '../indexed-records.ts';
 import { LIMITS } from '../limits.ts';
@@ -44,22 +44,34 @@ export class Part21Store extends IndexedRecords implements RecordStore {
   }
 
   valuesAt(index: number): Value[] {
-    if (this.brokenTexts.has(index)) return [];
-    this.parser.at = this.offsetAt(index);
-    this.parser.instanceName();
-    return this.parser.record().values;
+    if (!this.plain.items[index]) return this.brokenTexts.has(index) ? [] : this.parseWhole(index);
+    this.parser.at = this.parametersOffsetAt(index);
+    return this.parser.parameters();
   }
 
   textAt(index: number): string {
     const broken = this.brokenTexts.get(index);
     if (broken !== undefined) return broken;
-    this.valuesAt(index);
+    this.parseWhole(index);
     return textOf(this.bytes, this.offsetAt(index), this.parser.at);
   }
 
   forEachReference(index: number, visit: ReferenceVisitor): void {
-    if (this.plain.items[index]) this.skimmer.skim(this.offsetAt(index), visit);
+    if (this.plain.items[index]) this.skimmer.visitReferences(this.parametersOffsetAt(index), visit);
     else this.valuesAt(index).forEach((value, position) => forEachReference(value, (id) => visit(id, position)));
+  }
+
+  private parseWhole(index: number): Value[] {
+    this.parser.at = this.offsetAt(index);
+    this.parser.instanceName();
+    return this.parser.record().values;
+  }
+
+  /** A plain record has no comment, so its first bracket opens its parameters. */
+  private parametersOffsetAt(index: number): number {
+    let at = this.offsetAt(index);
+    while (this.bytes[at] !== Byte.open) at++;
+    return at;
   }
 
   private plainCode(): number {
