@@ -16,7 +16,7 @@ export default defineConfig({
     target: 'node20',
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts' },
+      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },
