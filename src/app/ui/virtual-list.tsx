@@ -84,7 +84,7 @@ export function VirtualList(props: VirtualListProps): ReactNode {
   );
 }
 
-function indexAfter(key: string, index: number, count: number): number | undefined {
+export function indexAfter(key: string, index: number, count: number): number | undefined {
   const steps: Record<string, number> = {
     ArrowDown: 1,
     ArrowUp: -1,

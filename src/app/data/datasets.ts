@@ -1,0 +1,157 @@
+/** What the user does with whole datasets. Each function reports its own failure. */
+import { EXAMPLES, type Example } from '../../library/examples.ts';
+import { navigate, useAddress } from '../shell/navigation.ts';
+import { preference } from '../shell/preference.ts';
+import { download, pickFiles } from '../ui/files.ts';
+import { attempt, toast } from '../ui/toast.ts';
+import { runJob } from '../worker/run-job.ts';
+import { data, refresh, useWorkbench } from './client.ts';
+import { exportNotice } from './model/wording.ts';
+import type { TableQuery } from './model/table.ts';
+import { datasetAddress } from './selection.ts';
+
+export const DATASET_EXTENSIONS = ['.stp', '.step', '.p21', '.ifc', '.json'];
+export const UNTITLED = 'Untitled';
+
+const lastOpened = preference('dataset', 1, (value): value is string => typeof value === 'string');
+
+/** Whether a dataset was opened from another workspace, so that the Data workspace's last address is out of date. */
+let openedElsewhere = false;
+
+async function arrive({ stay = false, replace = false } = {}): Promise<void> {
+  await refresh();
+  const id = useWorkbench.getState().summary?.id;
+  const { workspace, path } = useAddress.getState();
+  lastOpened.write(id);
+  if (workspace !== 'data' && stay) openedElsewhere = true;
+  else if (workspace !== 'data' || path[0] !== id) navigate(datasetAddress(id), { replace });
+}
+
+/** Opens the dataset that the address names, or else makes the address name the open one. */
+export async function followAddress(id: string | undefined): Promise<void> {
+  const wanted = openedElsewhere ? undefined : id;
+  openedElsewhere = false;
+  if (wanted !== undefined && wanted !== useWorkbench.getState().summary?.id) {
+    await attempt('The dataset could not be opened', async () => {
+      if (await switchTo(wanted)) return;
+      const detail = 'Datasets stay in the browser that made them. To pass one on, export it.';
+      toast({ tone: 'warning', title: 'This browser has no such dataset', detail });
+    });
+  }
+  await data.list();
+  if (useAddress.getState().path[0] === id) await arrive({ stay: true, replace: true });
+}
+
+/** Fills a new worker: with the dataset that was open before the last one died, or when the app was last used. */
+export async function restoreDatasets(): Promise<void> {
+  const { workspace, path } = useAddress.getState();
+  const id = (workspace === 'data' ? path[0] : undefined) ?? useWorkbench.getState().summary?.id ?? lastOpened.read();
+  if (id === undefined) return;
+  try {
+    const stored = await data.list();
+    if (stored.some((listed) => listed.id === id && !listed.newer)) await switchTo(id!);
+  } finally {
+    await refresh();
+  }
+}
+
+/** An example is stored like any dataset from its first opening on, under an id that any browser understands. */
+async function switchTo(id: string): Promise<boolean> {
+  const listed = (await data.list()).find((other) => other.id === id);
+  const example = EXAMPLES.find((other) => idOf(other) === id);
+  if (listed) return runJob(`Opening ${listed.name}`, (job) => data.switchTo(id, job));
+  if (!example) return false;
+  const { name: file, text } = await example.load();
+  const contents = new Blob([text]);
+  await runJob(`Opening ${example.title}`, (job) => data.import({ id, name: example.title, file, contents }, job));
+  return true;
+}
+
+function idOf(example: Example): string {
+  return `example-${example.id}`;
+}
+
+/** With `stay`, the workspace in view stays in view. */
+export function switchDataset(id: string, { stay = false } = {}): Promise<void> {
+  return attempt('The dataset could not be opened', async () => {
+    await switchTo(id);
+    await arrive({ stay });
+  });
+}
+
+export function openExample(example: Example, options?: { stay: boolean }): Promise<void> {
+  return switchDataset(idOf(example), options);
+}
+
+export async function createDataset(name: string, schema: string): Promise<void> {
+  await data.create(name, schema);
+  await arrive();
+}
+
+/** Stores Part 21 or JSON text as a new dataset and opens it. With `stay`, the workspace in view stays in view. */
+export function addDataset(file: string, contents: Blob, { stay = false } = {}): Promise<void> {
+  const extension = DATASET_EXTENSIONS.find((known) => file.toLowerCase().endsWith(known)) ?? '';
+  const name = file.slice(file.lastIndexOf('/') + 1, file.length - extension.length) || UNTITLED;
+  return attempt(`${file} could not be opened`, async () => {
+    await runJob(`Opening ${file}`, (job) => data.import({ name, file, contents }, job));
+    await arrive({ stay });
+  });
+}
+
+export async function openDatasetFiles(files: readonly File[]): Promise<void> {
+  for (const file of files) await addDataset(file.name, file);
+}
+
+export async function pickDatasetFiles(): Promise<void> {
+  await openDatasetFiles(await pickFiles({ multiple: true }));
+}
+
+export function copyDataset(): Promise<void> {
+  return attempt('The dataset could not be copied', async () => {
+    await runJob('Copying the dataset', data.copy);
+    await arrive();
+  });
+}
+
+export function reloadDataset(): Promise<void> {
+  return attempt('The dataset could not be opened', async () => {
+    const exists = await runJob('Opening the dataset', data.reload);
+    if (!exists) toast({ title: 'The other tab has deleted the dataset' });
+    await arrive({ replace: true });
+  });
+}
+
+export function deleteDataset(id: string): Promise<void> {
+  return attempt('The dataset could not be deleted', async () => {
+    await data.delete(id);
+    await arrive({ replace: true });
+  });
+}
+
+export function decodeAs(encoding: string): Promise<void> {
+  return attempt('The file could not be read in that encoding', () =>
+    runJob('Reading the file again', (job) => data.decodeAs(encoding, job)),
+  );
+}
+
+function fileNamed(...parts: (string | undefined)[]): string {
+  const name = [useWorkbench.getState().summary?.name, ...parts].filter(Boolean).join(' ');
+  return name.replace(/[\\/:*?"<>|]+/g, '_');
+}
+
+export function exportDataset(format: 'stp' | 'json'): Promise<void> {
+  const file = `${fileNamed()}.${format}`;
+  return attempt(`${file} could not be written`, async () => {
+    const { contents, ...doubts } = await runJob(`Writing ${file}`, (job) => data.export(format, job));
+    download(file, contents, format === 'json' ? 'application/json' : 'model/step');
+    const detail = exportNotice(doubts);
+    if (detail) toast({ tone: 'warning', title: `Exported ${file} as it is`, detail });
+  });
+}
+
+export function exportTable(query: TableQuery): Promise<void> {
+  const file = `${fileNamed(query.entity)}.csv`;
+  return attempt(`${file} could not be written`, async () =>
+    download(file, await runJob(`Writing ${file}`, (job) => data.csv(query, job)), 'text/csv'),
+  );
+}

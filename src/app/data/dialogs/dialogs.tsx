@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { useOpenDataset } from '../client.ts';
+import { useDialog } from '../editing.ts';
+import {
+  ChangeSchemaDialog,
+  DeleteDatasetDialog,
+  HeaderDialog,
+  NewDatasetDialog,
+  RenameDialog,
+} from './dataset-dialogs.tsx';
+import { ChangeEntityDialog, DeleteInstanceDialog, NewInstanceDialog } from './instance-dialogs.tsx';
+
+export function Dialogs(): ReactNode {
+  const { dialog } = useDialog();
+  const dataset = useOpenDataset();
+  switch (dialog?.kind) {
+    case undefined:
+      return null;
+    case 'new-dataset':
+      return <NewDatasetDialog />;
+    case 'rename-dataset':
+      return dataset && <RenameDialog dataset={dataset} />;
+    case 'change-schema':
+      return dataset && <ChangeSchemaDialog dataset={dataset} />;
+    case 'header':
+      return <HeaderDialog />;
+    case 'delete-dataset':
+      return <DeleteDatasetDialog id={dialog.id} name={dialog.name} />;
+    case 'new-instance':
+      return <NewInstanceDialog referringTo={dialog.referringTo} />;
+    case 'change-entity':
+      return <ChangeEntityDialog id={dialog.id} />;
+    case 'delete-instance':
+      return <DeleteInstanceDialog id={dialog.id} />;
+  }
+}

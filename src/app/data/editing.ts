@@ -1,0 +1,52 @@
+/** What the user does to instances. Each function reports its own failure. */
+import { create } from 'zustand';
+import { attempt } from '../ui/toast.ts';
+import { data } from './client.ts';
+import { createDataset } from './datasets.ts';
+import type { Action } from './model/steps.ts';
+import type { Outcome } from './model/working-copy.ts';
+import { goToField, showInData } from './selection.ts';
+
+export type DataDialog =
+  | { kind: 'new-dataset' | 'rename-dataset' | 'change-schema' | 'header' }
+  | { kind: 'delete-dataset'; id: string; name: string }
+  /** With `referringTo`, the choice is among the attributes that can refer to that instance. */
+  | { kind: 'new-instance'; referringTo?: number }
+  | { kind: 'delete-instance' | 'change-entity'; id: number };
+
+export const useDialog = create<{ dialog?: DataDialog }>(() => ({}));
+
+export function openDialog(dialog: DataDialog): void {
+  useDialog.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useDialog.setState({ dialog: undefined });
+}
+
+export async function act(action: Action): Promise<Outcome | undefined> {
+  let outcome: Outcome | undefined;
+  await attempt('The change could not be made', async () => (outcome = await data.act(action)));
+  return outcome;
+}
+
+/** For an action that adds an instance: goes on in that instance's form. */
+export async function actAndEdit(action: Action): Promise<void> {
+  const id = (await act(action))?.instance;
+  if (id !== undefined) goToField({ id });
+}
+
+export function revert(direction: 'undo' | 'redo'): Promise<void> {
+  return attempt('The change could not be reverted', async () => {
+    const id = (await data.revert(direction))?.instance;
+    if (id !== undefined) showInData({ select: String(id) }, { replace: true });
+  });
+}
+
+/** Starts a dataset, and asks for its first instance. */
+export function startDataset(name: string, schema: string): Promise<void> {
+  return attempt('The dataset could not be created', async () => {
+    await createDataset(name, schema);
+    openDialog({ kind: 'new-instance' });
+  });
+}

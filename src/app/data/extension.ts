@@ -1,0 +1,33 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+import type { DatasetSummary } from './model/summary.ts';
+
+/** A view for the centre pane. It fills a flex column, and reads the open dataset through `./index.ts`. */
+export interface DataView {
+  /** Stands in the address. */
+  id: string;
+  label: string;
+  icon: LucideIcon;
+  appliesTo: (dataset: DatasetSummary) => boolean;
+  View: ComponentType;
+}
+
+/** An item of the Export menu. */
+export interface ExportChoice {
+  id: string;
+  label: string;
+  appliesTo: (dataset: DatasetSummary) => boolean;
+  run: (dataset: DatasetSummary) => unknown;
+}
+
+/** What another folder of src/app adds to the Data workspace: the default export of its data-extension.ts or .tsx. */
+export interface DataExtension {
+  views?: readonly DataView[];
+  exports?: readonly ExportChoice[];
+  /** Shown above the views. */
+  Notice?: ComponentType<{ dataset: DatasetSummary }>;
+}
+
+export const extensions: readonly DataExtension[] = Object.values(
+  import.meta.glob<DataExtension>('../*/data-extension.{ts,tsx}', { eager: true, import: 'default' }),
+);

@@ -1,0 +1,85 @@
+import { useId, useState, type ReactNode } from 'react';
+import type { Value } from '../../../dataset/value.ts';
+import { act } from '../editing.ts';
+import type { ComputedField, Field, InstanceForm } from '../model/form.ts';
+import { controlsIn } from './editor-props.ts';
+import { ProblemNote } from './problem-note.tsx';
+import { ValueEditor } from './value-editor.tsx';
+import { ValueText } from './value-text.tsx';
+
+export function AttributeField({ form, field }: { form: InstanceForm; field: Field }): ReactNode {
+  const { name, optional, problems } = field;
+  const notes = useId();
+  const [value, setValue] = useSentValue(form, field);
+  return (
+    <div className="attribute" data-attribute={name} data-unset={value === null}>
+      <Heading field={field} remark={optional ? 'optional' : undefined} />
+      <ValueEditor
+        type={field.type}
+        value={value}
+        onChange={setValue}
+        place={{ id: form.id, attribute: name, path: [] }}
+        control={{
+          'aria-label': name,
+          'aria-describedby': notes,
+          'aria-required': !optional,
+          'aria-invalid': problems.some(({ severity }) => severity === 'error'),
+        }}
+        targets={form.targets}
+        recommended={field.recommended}
+      />
+      <div id={notes}>
+        {problems.map((problem, index) => (
+          <ProblemNote key={index} problem={problem} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** The field's value, or the last one sent while the form has not yet caught up with it. */
+function useSentValue(form: InstanceForm, field: Field): [Value, (value: Value, run?: string) => void] {
+  const [sent, setSent] = useState<{ value: Value; revision: number }>();
+
+  async function send(value: Value, run?: string): Promise<void> {
+    const mine = { value, revision: Infinity };
+    setSent(mine);
+    const outcome = await act({ kind: 'set', id: form.id, attribute: field.name, value, run });
+    setSent((last) => (last === mine ? outcome && { value, revision: outcome.revision } : last));
+  }
+
+  return [sent && form.revision < sent.revision ? sent.value : field.value, send];
+}
+
+export function ComputedAttribute({ form, field }: { form: InstanceForm; field: ComputedField }): ReactNode {
+  const { name, kind, result, problems } = field;
+  return (
+    <div className="attribute" data-attribute={name} role="group" aria-label={name} tabIndex={-1}>
+      <Heading field={field} remark={kind} />
+      <div className="value-box">
+        {result.kind === 'value' ? (
+          <ValueText value={result.value} targets={form.targets} />
+        ) : (
+          <span className="muted">Not evaluated, because {result.reason}</span>
+        )}
+      </div>
+      {problems.map((problem, index) => (
+        <ProblemNote key={index} problem={problem} />
+      ))}
+    </div>
+  );
+}
+
+function Heading({ field, remark }: { field: Field | ComputedField; remark: string | undefined }): ReactNode {
+  return (
+    <div className="attribute-heading" onClick={(event) => controlsIn(event.currentTarget.parentElement)[0]?.focus()}>
+      <span className="attribute-name" title={field.description}>
+        {field.name}
+      </span>
+      {remark && <span className="muted">{remark}</span>}
+      <span className="attribute-type truncate" title={field.declared}>
+        {field.declared}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import './form.css';
+import { Copy, Ellipsis, Layers, Network, Plus, SearchX, Trash2 } from 'lucide-react';
+import type { KeyboardEvent, ReactNode } from 'react';
+import { schemaAddress } from '../../schemas/links.ts';
+import { navigate } from '../../shell/navigation.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Menu, MenuItem } from '../../ui/menu.tsx';
+import { Bar, Section } from '../../ui/panes.tsx';
+import { matchesShortcut, useShortcut } from '../../ui/shortcut.ts';
+import { EmptyState } from '../../ui/status.tsx';
+import { useQuery } from '../../worker/use-query.ts';
+import { data } from '../client.ts';
+import { actAndEdit, openDialog, revert } from '../editing.ts';
+import type { InstanceForm } from '../model/form.ts';
+import type { DatasetSummary } from '../model/summary.ts';
+import { useSelection } from '../selection.ts';
+import { DatasetDetails } from './dataset-details.tsx';
+import { InstanceFields, useForm } from './instance-fields.tsx';
+import { MOST_REFERRERS, ReferrerList } from './referrer-list.tsx';
+
+export function InstancePane({ dataset }: { dataset: DatasetSummary }): ReactNode {
+  const selection = useSelection();
+  const { value: form, loading, error } = useForm(selection);
+  if (error) throw error;
+  if (selection === undefined) return <DatasetDetails dataset={dataset} />;
+  if (form) return <Instance key={form.id} form={form} editable={dataset.schemaLoaded} />;
+  return !loading && <EmptyState icon={SearchX} title={`There is no instance #${selection}`} />;
+}
+
+/** In a field too, undo is the dataset's: each keystroke has been an edit. */
+function onKeyDown(event: KeyboardEvent): void {
+  const redo = matchesShortcut(event, 'Ctrl+Shift+Z') || matchesShortcut(event, 'Ctrl+Y');
+  if (!redo && !matchesShortcut(event, 'Ctrl+Z')) return;
+  event.preventDefault();
+  void revert(redo ? 'redo' : 'undo');
+}
+
+function Instance({ form, editable }: { form: InstanceForm; editable: boolean }): ReactNode {
+  const { id, entity, leaves } = form;
+  const referrers = useQuery(data.referrers, [id, MOST_REFERRERS]).value;
+  const duplicate = (): void => void (leaves.length > 0 && actAndEdit({ kind: 'duplicate', id }));
+  const remove = (): void => void (editable && openDialog({ kind: 'delete-instance', id }));
+  useShortcut('Ctrl+D', duplicate);
+  useShortcut('Delete', remove);
+
+  const newReferrer = (
+    <IconButton
+      small
+      icon={Plus}
+      label={`New instance that refers to #${id}…`}
+      disabled={leaves.length === 0}
+      onClick={() => openDialog({ kind: 'new-instance', referringTo: id })}
+    />
+  );
+  return (
+    <div className="pane instance-pane" onKeyDown={onKeyDown}>
+      <Bar>
+        <h2 className="truncate spacer" title={entity}>
+          <span className="instance-id">#{id}</span> {entity}
+        </h2>
+        <IconButton
+          icon={Copy}
+          label="Duplicate"
+          shortcut="Ctrl+D"
+          disabled={leaves.length === 0}
+          onClick={duplicate}
+        />
+        <IconButton icon={Trash2} label="Delete…" shortcut="Delete" disabled={!editable} onClick={remove} />
+        <Menu align="end" trigger={<IconButton icon={Ellipsis} label="Instance actions" disabled={!editable} />}>
+          <MenuItem icon={Layers} onSelect={() => openDialog({ kind: 'change-entity', id })}>
+            Change or combine entities…
+          </MenuItem>
+          {leaves.map(({ name, schema }) => (
+            <MenuItem key={name} icon={Network} onSelect={() => navigate(schemaAddress(schema, name))}>
+              Show {name} in the diagram
+            </MenuItem>
+          ))}
+        </Menu>
+      </Bar>
+      <div className="scroll">
+        <div className="instance-body">
+          {leaves.length === 1 && leaves[0]!.description && (
+            <p className="entity-description muted">{leaves[0]!.description}</p>
+          )}
+          <InstanceFields form={form} />
+        </div>
+        <Section title="Referred to by" count={referrers?.count} actions={newReferrer} flush>
+          {referrers && <ReferrerList referrers={referrers} />}
+        </Section>
+      </div>
+    </div>
+  );
+}

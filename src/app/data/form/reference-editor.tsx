@@ -1,0 +1,162 @@
+import { ArrowUpRight, ChevronDown, ChevronRight, CornerDownLeft, Plus, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { isKind, reference } from '../../../dataset/value.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { useQuery } from '../../worker/use-query.ts';
+import { data } from '../client.ts';
+import { act } from '../editing.ts';
+import { InstanceName } from '../instance-name.tsx';
+import type { Candidates } from '../model/candidates.ts';
+import type { ReferenceType } from '../model/field-type.ts';
+import type { NamedInstance } from '../model/naming.ts';
+import { selectInstance, useFocusRequest } from '../selection.ts';
+import { Combobox, type Option } from './combobox.tsx';
+import { focusNextControl, type EditorProps } from './editor-props.ts';
+import { NestedForm } from './instance-fields.tsx';
+
+/** Searches the instances that fit, creates one in place, or takes a date or the like as one line of text. */
+export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
+  const { type, value, onChange, place, control, targets, tools } = props;
+  const [typed, setTyped] = useState<string>();
+  const [open, setOpen] = useState(false);
+  const [expanded, setExpanded] = useState(false);
+  const id = isKind(value, 'reference') ? value.id : undefined;
+  const search = typed ?? '';
+  const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
+  const enterQuickly = (): unknown => act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
+
+  async function create(entity: string, label: string | undefined): Promise<void> {
+    const created = (await act({ kind: 'create-in-place', place, entity, label }))?.instance;
+    if (created === undefined) return;
+    useFocusRequest.setState({ request: { id: created } });
+    setExpanded(true);
+  }
+
+  function optionsOf(candidates: Candidates | undefined): Option[] {
+    const choices = { enterQuickly, create, refer: (target: number) => onChange(reference(target)) };
+    return (candidates ? candidateOptions(candidates, choices) : []).map((option) => ({
+      ...option,
+      choose() {
+        setTyped(undefined);
+        option.choose();
+      },
+    }));
+  }
+
+  /** The list may still answer an earlier keystroke, so Enter asks again. */
+  async function confirm(): Promise<void> {
+    if (typed === undefined && !(open && id === undefined)) return focusNextControl();
+    setTyped(undefined);
+    if (typed === '' && id !== undefined) return onChange(null);
+    const [first] = optionsOf(await data.confirmedCandidates(type.entities, search, place.id));
+    if (first) return first.choose();
+    setTyped(typed);
+    setOpen(true);
+  }
+
+  function leave(): void {
+    if (typed === '' && id !== undefined) onChange(null);
+    else if (typed && type.placeholder) enterQuickly();
+    setTyped(undefined);
+  }
+
+  return (
+    <>
+      <div className="editor-line">
+        <Combobox
+          data-control="reference"
+          {...control}
+          value={typed ?? (id === undefined ? '' : textOf(id, targets.get(id)))}
+          title={id === undefined ? undefined : targets.get(id)?.entity}
+          placeholder={type.placeholder ?? 'Search, or create one'}
+          options={optionsOf(found)}
+          note={found && noteOn(found)}
+          suggestsFirst={typed === undefined ? id === undefined : typed !== '' || id === undefined}
+          open={open}
+          onOpenChange={setOpen}
+          onChange={(event) => setTyped(event.target.value)}
+          onFocus={(event) => event.target.select()}
+          onMouseUp={(event) => typed === undefined && event.currentTarget.select()}
+          onEnter={confirm}
+          onEscape={() => setTyped(undefined)}
+          onBlur={leave}
+        />
+        {id !== undefined && (
+          <>
+            <IconButton
+              small
+              className="editor-inset"
+              tabIndex={-1}
+              icon={X}
+              label="Unset"
+              onClick={() => onChange(null)}
+            />
+            <IconButton
+              small
+              icon={expanded ? ChevronDown : ChevronRight}
+              label={`Edit #${id} here`}
+              aria-expanded={expanded}
+              onClick={() => setExpanded(!expanded)}
+            />
+            {!tools && (
+              <IconButton small icon={ArrowUpRight} label={`Go to #${id}`} onClick={() => selectInstance(id)} />
+            )}
+          </>
+        )}
+        {tools}
+      </div>
+      {expanded && id !== undefined && <NestedForm key={id} id={id} />}
+    </>
+  );
+}
+
+function textOf(id: number, target: NamedInstance | undefined): string {
+  return target ? `#${id} ${target.label || target.entity || '(missing)'}` : `#${id}`;
+}
+
+function noteOn({ fault, more, reading, instances, creatable }: Candidates): string | undefined {
+  if (more) return 'More instances fit. Type to narrow the list.';
+  return (
+    fault ?? (!reading && instances.length + creatable.length === 0 ? 'No instance that fits matches.' : undefined)
+  );
+}
+
+interface Choices {
+  enterQuickly: () => unknown;
+  refer: (id: number) => void;
+  create: (entity: string, label: string | undefined) => unknown;
+}
+
+function candidateOptions({ reading, instances, creatable, label }: Candidates, choices: Choices): Option[] {
+  const quick = (
+    <>
+      <CornerDownLeft aria-hidden />
+      <span>{reading}</span>
+    </>
+  );
+  return [
+    ...(reading ? [{ key: 'reading', content: quick, choose: choices.enterQuickly }] : []),
+    ...instances.map((instance) => ({
+      key: `#${instance.id}`,
+      choose: () => choices.refer(instance.id),
+      content: (
+        <>
+          <InstanceName instance={instance} />
+          {instance.label && <span className="menu-hint truncate">{instance.entity}</span>}
+        </>
+      ),
+    })),
+    ...creatable.map(({ entity }) => ({
+      key: `new ${entity}`,
+      choose: () => choices.create(entity, label),
+      content: (
+        <>
+          <Plus aria-hidden />
+          <span className="truncate">
+            New {entity} {label && `“${label}”`}
+          </span>
+        </>
+      ),
+    })),
+  ];
+}

@@ -1,0 +1,25 @@
+import { isAggregate, type Value } from '../../../dataset/value.ts';
+import { formatValue } from '../../../exchange/part21/values.ts';
+
+const TRUTH_VALUES: Partial<Record<string, string>> = { T: 'true', F: 'false', U: 'unknown' };
+
+/** A value for people to read: text without quotes or escapes, and at most about `longest` characters of a list. */
+export function displayOf(value: Value, longest = Infinity): string {
+  if (value === null) return '';
+  if (typeof value !== 'object') return clipped(String(value), longest);
+  if (isAggregate(value)) {
+    let text = '';
+    for (const member of value) {
+      if (text.length > longest) return `(${text}, …)`;
+      text += `${text && ', '}${displayOf(member, longest) || formatValue(member)}`;
+    }
+    return `(${text})`;
+  }
+  if (value.kind === 'enumeration') return TRUTH_VALUES[value.item] ?? value.item.toLowerCase();
+  if (value.kind === 'typed') return `${value.type.toLowerCase()}(${displayOf(value.value, longest)})`;
+  return value.kind === 'binary' ? value.bits : formatValue(value);
+}
+
+export function clipped(text: string, longest: number): string {
+  return text.length > longest ? `${text.slice(0, longest)}…` : text;
+}

@@ -1,0 +1,47 @@
+/** The Data workspace's address, `#/data/DATASET?view=…&select=…&entity=…`: see docs/datasets.md. */
+import { create } from 'zustand';
+import type { Address } from '../shell/address.ts';
+import { latestAddressIn, navigate, useAddress } from '../shell/navigation.ts';
+import { useWorkbench } from './client.ts';
+
+export function datasetAddress(id: string | undefined, query: Address['query'] = {}): Address {
+  return { workspace: 'data', path: id === undefined ? [] : [id], query };
+}
+
+/** Goes to the open dataset, from any workspace, and keeps what `change` does not name. */
+export function showInData(change: Address['query'], options?: { replace?: boolean }): void {
+  const id = useWorkbench.getState().summary?.id;
+  const { path, query } = latestAddressIn('data');
+  navigate(datasetAddress(id, { ...(path[0] === id && query), ...change }), options);
+}
+
+export function selectionIn({ workspace, query: { select = '' } }: Address): number | undefined {
+  return workspace === 'data' && /^\d+$/.test(select) ? Number(select) : undefined;
+}
+
+export function useSelection(): number | undefined {
+  return useAddress(selectionIn);
+}
+
+export function selectInstance(id: number | undefined): void {
+  showInData({ select: id?.toString() });
+}
+
+/** Lists an entity's instances in the table. */
+export function showInstances(entity: string): void {
+  showInData({ view: 'table', entity });
+}
+
+interface FocusRequest {
+  id: number;
+  /** Without it, the first field that is unset. */
+  attribute?: string;
+}
+
+/** The form of that instance takes the request, once it is drawn. */
+export const useFocusRequest = create<{ request?: FocusRequest }>(() => ({}));
+
+export function goToField(request: FocusRequest): void {
+  useFocusRequest.setState({ request });
+  selectInstance(request.id);
+}

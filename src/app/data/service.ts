@@ -1,0 +1,145 @@
+/** The Data workspace's side of the model worker. A question about the open dataset gives undefined if none is open. */
+import type { Dataset } from '../../dataset/dataset.ts';
+import { headerFieldsOf } from '../../dataset/header.ts';
+import type { DatasetFormat } from '../../exchange/read.ts';
+import { viewOf } from '../../express/view.ts';
+import { bundledSchemaOf } from '../../library/schemas.ts';
+import { announce } from '../worker/announce.ts';
+import { currentCompilation } from '../worker/compilation.ts';
+import type { Job } from '../worker/job.ts';
+import { CHANNELS } from './channels.ts';
+import { candidatesFor, findInstances, type Candidates } from './model/candidates.ts';
+import { csvOf } from './model/csv.ts';
+import { choiceOf, instantiableEntities, populationCounts, referringChoices } from './model/entities.ts';
+import { exportOf } from './model/export.ts';
+import { formOf, referrersOf } from './model/form.ts';
+import { graphOf } from './model/graph.ts';
+import { groupsOf, outlineOf, type Group, type OutlineQuery } from './model/outline.ts';
+import { explained, problemsOf, severitiesOf } from './model/problems.ts';
+import { Search } from './model/search.ts';
+import { inSlices } from './model/slices.ts';
+import type { Action } from './model/steps.ts';
+import { statusOf, summaryOf } from './model/summary.ts';
+import { columnsOf, indexesOf, rowsOf, tableWindowOf, type TableQuery } from './model/table.ts';
+import { textWindowOf } from './model/text.ts';
+import type { DatasetFile } from './model/workbench.ts';
+import type { WorkingCopy } from './model/working-copy.ts';
+import { workbench } from './open-dataset.ts';
+
+/** Beyond this size an edit does not sort and filter the rows again, unless it adds or removes one. */
+const LARGE = 5000;
+const MOST_FOUND = 6;
+
+const onProgress = (): void => announce(CHANNELS.status);
+const searches = {
+  outline: new Search<Group[]>(onProgress),
+  table: new Search<Int32Array>(onProgress),
+  candidates: new Search<Candidates>(),
+};
+
+function ofOpen<Args extends unknown[], Result>(answer: (copy: WorkingCopy, ...args: Args) => Result) {
+  return (...args: Args): Result | undefined => workbench.open && answer(workbench.open, ...args);
+}
+
+function ofDataset<Args extends unknown[], Result>(answer: (dataset: Dataset, ...args: Args) => Result) {
+  return ofOpen(({ dataset }, ...args: Args) => answer(dataset, ...args));
+}
+
+function rowsRevisionOf({ dataset, revision, structure }: WorkingCopy): number {
+  return dataset.size > LARGE ? structure : revision;
+}
+
+function status() {
+  return statusOf(workbench, { outline: searches.outline.progress, table: searches.table.progress });
+}
+
+export const service = {
+  status,
+  overview: () => ({ summary: workbench.open && summaryOf(workbench.open), status: status() }),
+  list: () => workbench.refresh().then(() => workbench.datasets),
+  create: (name: string, schema: string) => workbench.create(name, schema),
+  import: (file: DatasetFile, job: Job) => workbench.import(file, job),
+  switchTo: (id: string, job: Job) => workbench.switchTo(id, job),
+  reload: (job: Job) => workbench.reload(job),
+  copy: (job: Job) => workbench.copy(job),
+  decodeAs: (encoding: string, job: Job) => workbench.decodeAs(encoding, job),
+  rename: (name: string) => workbench.rename(name),
+  delete: (id: string) => workbench.delete(id),
+  saveAgain: ofOpen(({ autosave }) => autosave.save()),
+  changeSchema: ofOpen((copy, schema: string) => copy.rebind(schema)),
+  export: (format: DatasetFormat, job: Job) => job.drive(exportOf(workbench.open!, format)),
+
+  act: ofOpen((copy, action: Action) => copy.act(action)),
+  revert: ofOpen((copy, direction: 'undo' | 'redo') => copy.revert(direction)),
+
+  resumeChecking: ofOpen(({ checking }) => checking.resume()),
+  cancelChecking: ofOpen(({ checking }) => checking.cancel()),
+  problems: ofOpen((copy, start: number, end: number) => {
+    const { all } = problemsOf(copy);
+    return { count: all.length, start, rows: all.slice(start, end).map(explained) };
+  }),
+  severities: ofOpen(severitiesOf),
+
+  form: ofOpen(formOf),
+  referrers: ofDataset(referrersOf),
+  header: ofDataset(({ header }) => headerFieldsOf(header)),
+  graph: ofDataset(graphOf),
+  text: ofDataset((dataset, start: number, end: number, selection: number | undefined) =>
+    textWindowOf(dataset, indexesOf(dataset), { start, end, selection }),
+  ),
+  outline: ofOpen(async (copy, query: OutlineQuery) => {
+    const { dataset } = copy;
+    const question = [rowsRevisionOf(copy), query.filter];
+    const groups = await searches.outline.ask(question, () => groupsOf(dataset, query.filter));
+    return groups && outlineOf(dataset, groups, query);
+  }),
+  table: ofOpen(async (copy, query: TableQuery, start: number, end: number, selection: number | undefined) => {
+    const rows = await searches.table.ask([rowsRevisionOf(copy), query], () => rowsOf(copy.dataset, query));
+    return rows && tableWindowOf(copy.dataset, query.entity, rows, { start, end, selection });
+  }),
+  async csv(query: TableQuery, job: Job) {
+    const { dataset } = workbench.open!;
+    const rows = await job.drive(rowsOf(dataset, query), 'Choosing the rows');
+    return new Blob(await job.drive(csvOf(dataset, columnsOf(dataset, query.entity), rows)));
+  },
+  tableChoices: ofDataset((dataset) =>
+    dataset
+      .extents()
+      .map(({ name }) => name)
+      .sort((a, b) => a.localeCompare(b, 'en')),
+  ),
+
+  candidates: ofOpen(({ dataset, revision }, entities: string[], text: string, owner: number) =>
+    searches.candidates.ask([revision, entities, text, owner], () => candidatesFor(dataset, entities, text, owner)),
+  ),
+  /** The same for text that the user has confirmed, which no later search may cancel. */
+  confirmedCandidates: ofDataset((dataset, entities: string[], text: string, owner: number) =>
+    inSlices(candidatesFor(dataset, entities, text, owner)),
+  ),
+  /** The palette waits for all its answers, so a large dataset is searched by id alone. */
+  find: ofDataset((dataset, text: string) =>
+    dataset.size > LARGE && !/^#\d+$/.test(text) ? [] : inSlices(findInstances(dataset, undefined, text, MOST_FOUND)),
+  ),
+  entityChoices: ofDataset((dataset, referringTo: number | undefined) => {
+    const { view } = dataset;
+    if (referringTo !== undefined) return referringChoices(dataset, referringTo);
+    return view ? instantiableEntities(view).map((entity) => choiceOf(view, entity)) : [];
+  }),
+  schemas: () =>
+    currentCompilation().schemas.map(({ name, source }) => ({ name, kind: bundledSchemaOf(source)?.kind ?? 'opened' })),
+
+  counts: ofDataset((dataset, schemaName: string) => {
+    const schema = currentCompilation().schemaNamed(schemaName);
+    return schema && populationCounts(dataset, viewOf(schema));
+  }),
+  /** Where an instance of an entity that the Schemas workspace shows would go, and whether it can have one. */
+  placing(schemaName: string, entityName: string, declaredIn: string) {
+    const compilation = currentCompilation();
+    const [shown, declaring] = [schemaName, declaredIn].map((name) => compilation.schemaNamed(name));
+    const entity = [shown, declaring].map((schema) => schema && viewOf(schema).entityNamed(entityName)).find(Boolean);
+    if (!shown || !entity) return undefined;
+    const open = workbench.open?.dataset.view;
+    const view = open?.has(entity) ? open : viewOf(shown);
+    return { fitsOpen: view === open, entity: view.nameOf(entity), abstract: view.isAbstract(entity) };
+  },
+};

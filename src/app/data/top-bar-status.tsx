@@ -1,0 +1,20 @@
+import { Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Badge, ToneIcon } from '../ui/status.tsx';
+import { useWorkbench } from './client.ts';
+
+/** Whether the open dataset is saved, in every workspace. */
+export function TopBarStatus(): ReactNode {
+  const state = useWorkbench(({ open }) => open?.save.kind);
+  const name = useWorkbench(({ summary }) => summary?.name);
+  if (!state) return null;
+  return (
+    <span role="status" aria-label="Saving" aria-live={state === 'failed' ? 'polite' : 'off'} title={name}>
+      <Badge tone={state === 'failed' ? 'error' : 'neutral'}>
+        {state === 'failed' && <ToneIcon tone="error" />}
+        {state === 'saved' && <Check aria-hidden />}
+        {{ saved: 'Saved', saving: 'Saving…', failed: 'Not saved' }[state]}
+      </Badge>
+    </span>
+  );
+}

@@ -1,0 +1,83 @@
+/** The instance graph as ELK's input, and ELK's result as boxes and routes. */
+import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Point, Rect } from '../../../diagram/geometry.ts';
+import type { GraphNode } from '../model/graph.ts';
+
+/** In pixels; graph.css draws nodes to the same measures. */
+export const NODE = { width: 184, head: 42, row: 20, foot: 4 };
+
+export interface Route {
+  id: string;
+  from: number;
+  port: string;
+  to: number;
+  points: Point[];
+}
+
+export interface GraphLayout {
+  bounds: Rect;
+  boxes: Map<number, Rect>;
+  routes: Route[];
+}
+
+const OPTIONS = {
+  'elk.algorithm': 'layered',
+  'elk.direction': 'RIGHT',
+  'elk.edgeRouting': 'ORTHOGONAL',
+  'elk.spacing.nodeNode': '16',
+  'elk.spacing.componentComponent': '24',
+  'elk.spacing.edgeNode': '12',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '36',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '16',
+  'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
+  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+};
+
+/** The middle of an attribute's row, from the top of its node. */
+export function portOffset(row: number): number {
+  return NODE.head + (row + 0.5) * NODE.row;
+}
+
+/** It holds no text, so it stays the same while the user types. */
+export function elkGraphOf(nodes: readonly GraphNode[]): ElkNode {
+  const ordered = nodes.toSorted((a, b) => a.id - b.id);
+  const drawn = new Set(nodes.map(({ id }) => id));
+  const children = ordered.map(({ id, ports }) => ({
+    id: `${id}`,
+    width: NODE.width,
+    height: NODE.head + ports.length * NODE.row + (ports.length > 0 ? NODE.foot : 0),
+    layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
+    ports: [
+      port(`${id}:`, 0, NODE.head / 2, 'WEST'),
+      ...ports.map(({ name }, row) => port(`${id}:${name}`, NODE.width, portOffset(row), 'EAST')),
+    ],
+  }));
+  const edges = ordered.flatMap(({ id, ports }) =>
+    ports.flatMap(({ name, targets }) =>
+      targets
+        .filter((target) => drawn.has(target))
+        .map((target) => ({ id: `${id}:${name}:${target}`, sources: [`${id}:${name}`], targets: [`${target}:`] })),
+    ),
+  );
+  return { id: 'graph', layoutOptions: OPTIONS, children, edges };
+}
+
+function port(id: string, x: number, y: number, side: string): NonNullable<ElkNode['ports']>[number] {
+  return { id, x, y, width: 0, height: 0, layoutOptions: { 'elk.port.side': side } };
+}
+
+export function layoutFrom({ width = 0, height = 0, children = [], edges = [] }: ElkNode): GraphLayout {
+  return {
+    bounds: { x: 0, y: 0, width, height },
+    boxes: new Map(
+      children.map(({ id, x = 0, y = 0, width = 0, height = 0 }) => [Number(id), { x, y, width, height }]),
+    ),
+    routes: edges.map(routeOf),
+  };
+}
+
+function routeOf({ id, sections = [] }: ElkExtendedEdge): Route {
+  const [from, port, to] = id.split(':') as [string, string, string];
+  const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
+  return { id, from: Number(from), port, to: Number(to), points };
+}

@@ -1,0 +1,155 @@
+import './views.css';
+import { ArrowDown, ArrowUp, Download } from 'lucide-react';
+import { useState, type CSSProperties, type ReactNode } from 'react';
+import { updateQuery, useAddress } from '../../shell/navigation.ts';
+import { Button } from '../../ui/button.tsx';
+import { SearchInput, Select } from '../../ui/field.tsx';
+import { Bar } from '../../ui/panes.tsx';
+import { ToneIcon } from '../../ui/status.tsx';
+import { useQuery } from '../../worker/use-query.ts';
+import { data, useWorkbench } from '../client.ts';
+import { exportTable } from '../datasets.ts';
+import type { Cell, TableQuery, TableWindow } from '../model/table.ts';
+import { counted } from '../model/wording.ts';
+import { selectInstance, useSelection } from '../selection.ts';
+import { useSeverities } from '../use-severities.ts';
+import { useStretch } from '../use-stretch.ts';
+import { RecordText } from './record-text.tsx';
+import { RowGrid } from './row-grid.tsx';
+
+type Order = Pick<TableQuery, 'sort' | 'descending'>;
+
+const WIDTHS: Partial<Record<string, string>> = {
+  '#id': '104px',
+  '#entity': 'minmax(150px, 1fr)',
+  '#values': 'minmax(120px, 2fr)',
+};
+
+export function TableView(): ReactNode {
+  const entity = useAddress(({ query }) => query.entity);
+  const [filter, setFilter] = useState('');
+  const [order, setOrder] = useState<Order>({});
+  const [start, end, onRange] = useStretch();
+  const query = { entity, filter, ...order };
+  const table = useQuery(data.table, [query, start, end, useSelection()]).value;
+  const severities = useSeverities(table?.rows.map(({ id }) => id) ?? []);
+  const searching = useWorkbench((state) => state.searching.table);
+  const rowAt = (index: number): TableWindow['rows'][number] | undefined => table?.rows[index - table.start];
+
+  function draw(index: number): ReactNode {
+    const row = rowAt(index);
+    if (!row) return <span role="gridcell">…</span>;
+    const severity = severities?.get(row.id);
+    return (
+      <>
+        <span role="rowheader">
+          <span className="instance-id">#{row.id}</span>
+          {severity && <ToneIcon tone={severity} />}
+        </span>
+        {row.cells.slice(1).map((cell, column) => (
+          <TableCell key={column} cell={cell} />
+        ))}
+      </>
+    );
+  }
+
+  function stopSearching(): void {
+    setFilter('');
+    setOrder({});
+  }
+
+  return (
+    <>
+      <Bar>
+        <EntitySelect entity={entity} />
+        <SearchInput label="Filter the rows" value={filter} onChange={({ target }) => setFilter(target.value)} />
+        {searching === undefined ? (
+          <span className="table-count muted">{table && counted(table.count, 'row')}</span>
+        ) : (
+          <>
+            <progress aria-label="Sorting and filtering" value={searching} />
+            <Button small onClick={stopSearching}>
+              Cancel
+            </Button>
+          </>
+        )}
+        <Button variant="ghost" icon={Download} aria-label="Export CSV" onClick={() => exportTable(query)}>
+          CSV
+        </Button>
+      </Bar>
+      {table && (
+        <RowGrid
+          label="Table of instances"
+          className="instance-table"
+          style={
+            {
+              '--columns': table.columns.map(({ key }) => WIDTHS[key] ?? 'minmax(140px, 1.5fr)').join(' '),
+            } as CSSProperties
+          }
+          count={table.count}
+          rowHeight={28}
+          selected={table.selected}
+          headings={table.columns.map(({ key, title }) => (
+            <Heading key={key} column={key} title={title} order={order} onOrder={setOrder} />
+          ))}
+          onRange={onRange}
+          onChoose={(index) => rowAt(index) && selectInstance(rowAt(index)!.id)}
+        >
+          {draw}
+        </RowGrid>
+      )}
+    </>
+  );
+}
+
+function EntitySelect({ entity }: { entity: string | undefined }): ReactNode {
+  const names = useQuery(data.tableChoices, []).value ?? [];
+  const chosen = names.find((name) => name.toLowerCase() === entity?.toLowerCase());
+  return (
+    <Select
+      className="table-entity"
+      aria-label="Entity"
+      value={chosen ?? entity ?? ''}
+      onChange={({ target }) => updateQuery({ entity: target.value || undefined })}
+    >
+      <option value="">All entities</option>
+      {[...(entity && !chosen ? [entity] : []), ...names].map((name) => (
+        <option key={name}>{name}</option>
+      ))}
+    </Select>
+  );
+}
+
+interface HeadingProps {
+  column: string;
+  title: string;
+  order: Order;
+  onOrder: (order: Order) => void;
+}
+
+/** Each click goes on: ascending, descending, as in the file. */
+function Heading({ column, title, order: { sort, descending }, onOrder }: HeadingProps): ReactNode {
+  const sorted = sort === column;
+  const Arrow = descending ? ArrowDown : ArrowUp;
+  return (
+    <span role="columnheader" aria-sort={sorted ? (descending ? 'descending' : 'ascending') : undefined}>
+      <button
+        type="button"
+        title={title}
+        onClick={() => onOrder(sorted && descending ? {} : { sort: column, descending: sorted })}
+      >
+        <span className="truncate">{title}</span>
+        {sorted && <Arrow aria-hidden />}
+      </button>
+    </span>
+  );
+}
+
+function TableCell({ cell: { text, target } }: { cell: Cell }): ReactNode {
+  return (
+    <span role="gridcell" className="truncate" title={text}>
+      {target !== undefined && <RecordText text={`#${target} `} />}
+      {text}
+    </span>
+  );
+}

@@ -1,0 +1,126 @@
+/**
+ * A stored dataset is the file that it was opened from (the snapshot, written once), the latest record of each instance
+ * changed since, and an entry that describes both. So a save costs what the edit touched, whatever the file's size.
+ */
+import type { IDBPDatabase, IDBPTransaction } from 'idb';
+import type { Header } from '../../dataset/header.ts';
+import type { InstanceRecord, Shape } from '../../dataset/shape.ts';
+import { withDatabase } from './database.ts';
+import { StorageFault } from './fault.ts';
+
+export const DATASET_VERSION = 1;
+
+export interface DatasetEntry {
+  id: string;
+  name: string;
+  schema: string;
+  instances: number;
+  /** In milliseconds since 1970. */
+  modified: number;
+  /** Counts the saves, so that a tab can tell that another has saved in between. */
+  saves: number;
+  header: Header;
+  /** The name of the snapshot's file. */
+  file?: string;
+  /** The snapshot's encoding, if the user chose one. */
+  encoding?: string;
+  /** The attributes that the snapshot's values stood for when they were first read, whatever the schema says later. */
+  shapes: readonly Shape[];
+}
+
+/** By instance id. A deleted instance has null. */
+export type ChangedRecords = Map<number, InstanceRecord | null>;
+
+export interface StoredDataset {
+  entry: DatasetEntry;
+  /** None for a dataset that began empty. */
+  snapshot?: Blob;
+  changes: ChangedRecords;
+}
+
+/** Of a dataset that a newer version stored, only the id and name are relied on. */
+export type ListedDataset = Pick<DatasetEntry, 'id' | 'name'> &
+  ({ newer: true } | ({ newer: false } & Pick<DatasetEntry, 'schema' | 'instances' | 'modified' | 'saves'>));
+
+type VersionedEntry = DatasetEntry & { version: number };
+
+const STORES = ['datasets', 'snapshots', 'changes'];
+
+/** In no particular order. */
+export async function listDatasets(): Promise<ListedDataset[]> {
+  const entries: VersionedEntry[] = await withDatabase((database) => database.getAll('datasets'));
+  return entries.map((entry) =>
+    entry.version > DATASET_VERSION ? { id: entry.id, name: entry.name, newer: true } : listingOf(entry),
+  );
+}
+
+export function listingOf({ id, name, schema, instances, modified, saves }: DatasetEntry): ListedDataset {
+  return { id, name, schema, instances, modified, saves, newer: false };
+}
+
+export function loadDataset(id: string): Promise<StoredDataset | undefined> {
+  return withDatabase(async (database) => {
+    const transaction = database.transaction(STORES);
+    const entry = readable(await transaction.objectStore('datasets').get(id));
+    if (!entry) return undefined;
+    const changes = transaction.objectStore('changes');
+    const [snapshot, keys, records] = await Promise.all([
+      transaction.objectStore('snapshots').get(id) as Promise<Blob | undefined>,
+      changes.getAllKeys(changesOf(id)) as Promise<[string, number][]>,
+      changes.getAll(changesOf(id)) as Promise<(InstanceRecord | null)[]>,
+    ]);
+    return { entry, snapshot, changes: new Map(keys.map(([, instance], at) => [instance, records[at]!])) };
+  });
+}
+
+/**
+ * Adds to what is stored, all or nothing. `entry.saves` must be one more than the stored entry's, or 1 for a new
+ * dataset; otherwise another tab has saved or deleted it, and this is refused as a conflict.
+ */
+export function saveDataset({ entry, snapshot, changes }: StoredDataset): Promise<void> {
+  return inTransaction(async (transaction) => {
+    const stored = readable(await transaction.objectStore('datasets').get(entry.id));
+    if ((stored?.saves ?? 0) !== entry.saves - 1) throw new StorageFault('conflict');
+    // A failed request aborts the transaction, which is where the fault is taken from.
+    const put = (store: string, key: IDBValidKey, value: unknown): void =>
+      void transaction
+        .objectStore(store)
+        .put(value, key)
+        .catch(() => undefined);
+    put('datasets', entry.id, { ...entry, version: DATASET_VERSION });
+    if (snapshot) put('snapshots', entry.id, snapshot);
+    for (const [instance, record] of changes) put('changes', [entry.id, instance], record);
+  });
+}
+
+export function deleteDataset(id: string): Promise<void> {
+  return inTransaction(async (transaction) => {
+    readable(await transaction.objectStore('datasets').get(id));
+    await transaction.objectStore('datasets').delete(id);
+    await transaction.objectStore('snapshots').delete(id);
+    await transaction.objectStore('changes').delete(changesOf(id));
+  });
+}
+
+function readable(entry: VersionedEntry | undefined): DatasetEntry | undefined {
+  if (entry && entry.version > DATASET_VERSION) throw new StorageFault('newer');
+  return entry;
+}
+
+function changesOf(id: string): IDBKeyRange {
+  return IDBKeyRange.bound([id, -Infinity], [id, Infinity]);
+}
+
+type Writing = IDBPTransaction<unknown, string[], 'readwrite'>;
+
+/** "Saved" is to survive a crash, hence the strict durability. */
+function inTransaction(write: (transaction: Writing) => Promise<void>): Promise<void> {
+  return withDatabase(async (database: IDBPDatabase) => {
+    const transaction = database.transaction(STORES, 'readwrite', { durability: 'strict' });
+    const written = write(transaction).catch((error: unknown) => {
+      if (!transaction.error) transaction.abort();
+      throw error;
+    });
+    await Promise.all([written, transaction.done]);
+  });
+}
