@@ -3,6 +3,8 @@ import { Column } from './column.ts';
 /** Ids that differ only in their last four bits lie side by side, so that reading a file in order stays in the cache. */
 const RUN_BITS = 4;
 const RUN = 1 << RUN_BITS;
+/** Up to here memory is cheaper than putting every id into its place again and again. */
+const MANY = 1 << 19;
 const GOLDEN_RATIO = 0x9e3779b1;
 
 /** Numbers ids densely, in the order in which they were added. A `Map` is slower, and ends at 2^24 entries. */
@@ -48,7 +50,7 @@ export class IdIndex {
   }
 
   private grow(): void {
-    this.cells = new Int32Array(this.cells.length * 2);
+    this.cells = new Int32Array(this.cells.length * (this.length < MANY ? 8 : 2));
     for (let index = 0; index < this.length; index++) this.cells[this.cellOf(this.idAt(index))] = index + 1;
   }
 }

@@ -9,8 +9,10 @@ export class BytePositions {
   /** The line and column at the start of each block that has been reached. */
   private readonly marks: Uint32Array;
   private reached = 0;
+  private readonly words: DataView;
 
   constructor(private readonly bytes: Uint8Array) {
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.marks = new Uint32Array(2 * (Math.floor(bytes.length / BLOCK) + 1)).fill(1, 0, 2);
   }
 
@@ -26,10 +28,11 @@ export class BytePositions {
   }
 
   private count(block: number, end: number): Position {
-    const { bytes } = this;
+    const { bytes, words } = this;
     let line = this.marks[2 * block]!;
     let column = this.marks[2 * block + 1]!;
     for (let at = block * BLOCK; at < end; at++) {
+      for (; at + 4 < end && arePrintable(words.getInt32(at, true)); at += 4) column += 4;
       const byte = bytes[at]!;
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
         line++;
@@ -39,4 +42,9 @@ export class BytePositions {
     }
     return { line, column };
   }
+}
+
+/** Whether four bytes are all from 0x20 to 0x7f: any other has its top bit set, or sets it when 0x20 is taken away. */
+function arePrintable(word: number): boolean {
+  return ((word | (word - 0x20202020)) & 0x80808080) === 0;
 }

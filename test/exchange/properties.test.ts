@@ -111,7 +111,10 @@ it('finds the same references by skimming as by parsing', () => {
 });
 
 it('judges any text alike with and without the comment that makes the skimmer give up', () => {
-  const anyText = fc.string({ unit: fc.constantFrom(...`'(),#$*.-+E1A \n`, '1.', '.A.', "''", '#1'), maxLength: 7 });
+  const anyText = fc.string({
+    unit: fc.constantFrom(...`'(),#$*.-+E1A \n`, '1.', '.A.', "''", '#1', '\\X2\\', '00C4', '\\X0\\'),
+    maxLength: 7,
+  });
   fc.assert(
     fc.property(anyText, (text) => {
       const [skimmed, parsed] = ['    ', '/**/'].map((gap) => read(part21(`#1=${gap}BOX(${text});`)));

@@ -177,8 +177,7 @@ export class Scanner {
   }
 
   private textFrom(start: number, end = this.at): string {
-    refuseIfOversize(start, end);
-    return textOf(this.bytes, start, end).replace(/[\r\n]+/g, '');
+    return this.texts.of(start, end).replace(/[\r\n]+/g, '');
   }
 
   private exponent(): number {

@@ -1,5 +1,5 @@
 import type { ReferenceVisitor } from '../../dataset/record-store.ts';
-import { Byte, isBlank, isDigit, isExponentMark, isLetter, keywordEnd } from '../ascii.ts';
+import { Byte, isBlank, isDigit, isExponentMark, isHexDigit, isLetter, keywordEnd } from '../ascii.ts';
 import type { Texts } from '../texts.ts';
 
 const GIVE_UP = -1;
@@ -10,7 +10,7 @@ const PLAIN_ID_DIGITS = 15;
 
 /**
  * Checks the plain records that make up nearly all of a file, without building their values. It gives up on anything
- * else, right or wrong (a complex instance, a comment, a backslash), which is then the parser's business: so it must
+ * else, right or wrong (a complex instance, a comment, most backslashes), which is then the parser's business: so it must
  * only accept what the parser accepts without a warning.
  */
 export class Skimmer {
@@ -105,9 +105,23 @@ export class Skimmer {
   private stringEnd(start: number): number {
     for (let at = start; ; at++) {
       const byte = this.byteAt(at);
-      if (byte === Byte.backslash || byte === Byte.end) return GIVE_UP;
       if (byte === Byte.apostrophe && this.byteAt(++at) !== Byte.apostrophe) return at;
+      if (byte === Byte.backslash) at = this.directiveEnd(at) - 1;
+      if (byte === Byte.end || at < 0) return GIVE_UP;
     }
+  }
+
+  /** Only `\X2\…\X0\`, in which most programs write all that is beyond ASCII. */
+  private directiveEnd(start: number): number {
+    if (!this.spells('\\X2\\', start)) return GIVE_UP;
+    let at = start + 4;
+    while (isHexDigit(this.byteAt(at))) at++;
+    return (at - start) % 4 === 0 && this.spells('\\X0\\', at) ? at + 4 : GIVE_UP;
+  }
+
+  private spells(text: string, start: number): boolean {
+    for (let at = 0; at < text.length; at++) if (this.byteAt(start + at) !== text.charCodeAt(at)) return false;
+    return true;
   }
 
   private enumerationEnd(start: number): number {

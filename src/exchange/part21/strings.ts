@@ -17,14 +17,17 @@ export class StringDecoder {
 
   add(piece: string): void {
     this.tookApostrophe = false;
-    this.text += piece.replace(DIRECTIVE, (whole, ...groups: (string | undefined)[]) => {
-      const decoded = this.decode(groups);
+    let taken = 0;
+    for (let match = DIRECTIVE.exec(piece); match; match = DIRECTIVE.exec(piece)) {
+      const decoded = this.decode(match);
       this.hasStrayBackslash ||= decoded === undefined;
-      return decoded ?? whole;
-    });
+      this.text += piece.slice(taken, match.index) + (decoded ?? match[0]);
+      taken = DIRECTIVE.lastIndex;
+    }
+    this.text += piece.slice(taken);
   }
 
-  private decode([backslash, shifted, page, byte, width, digits, print]: (string | undefined)[]): string | undefined {
+  private decode([, backslash, shifted, page, byte, width, digits, print]: RegExpExecArray): string | undefined {
     if (backslash) return backslash;
     if (byte) return String.fromCharCode(parseInt(byte, 16));
     if (width) return decodeHex(digits!, Number(width) * 2);
