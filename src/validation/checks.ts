@@ -1,5 +1,6 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import type { EntityType } from '../express/entity-type.ts';
+import { remember } from '../express/maps.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -8,7 +9,6 @@ import { Evaluator } from './evaluator/evaluator.ts';
 import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
 import { findingOf, notingReader } from './module-check.ts';
 import type { DatasetCheck, DatasetReader, InstanceCheck, ModuleCheck } from './module-check.ts';
-import { remember } from './remember.ts';
 import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
 import { TypeRules } from './rules/type-rules.ts';
 import { Verdicts, type CompiledRule } from './rules/verdicts.ts';

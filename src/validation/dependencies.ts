@@ -1,6 +1,6 @@
 import { Column } from '../dataset/column.ts';
+import { remember } from '../express/maps.ts';
 import type { Entity } from '../express/model.ts';
-import { remember } from './remember.ts';
 
 /** Who reads: the checks of one instance, its derived attributes, or one check of the whole dataset. */
 export type Reader = number;

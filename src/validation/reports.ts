@@ -1,5 +1,5 @@
+import { remember } from '../express/maps.ts';
 import { hasErrors, type Diagnostic } from '../text/diagnostic.ts';
-import { remember } from './remember.ts';
 import type { Uniqueness } from './structure/uniqueness.ts';
 
 /** Beyond this many, the instances that have diagnostics are only counted. */

@@ -1,11 +1,21 @@
 /** The operators of 12.6, and membership (12.2.3). All compare members by instance equality. */
 import { Aggregate, BAG, LIST, SET, distinct, keyOf, type Form, type Key } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
-import { UNKNOWN, kindOf, plain, type Datum, type Logical, type Plain } from './datum.ts';
+import { Chosen, EntityValue, UNKNOWN, kindOf, plain, type Datum, type Logical, type Plain } from './datum.ts';
 
 export function membership(member: Datum, aggregate: Aggregate): Logical {
   if (aggregate.hasKey(aggregate.keyFor(member))) return true;
-  return !aggregate.spelling && aggregate.hasKey(undefined) ? UNKNOWN : false;
+  if (aggregate.spelling) return false;
+  if (holdsUnderAnyType(aggregate, member)) return true;
+  return aggregate.hasKey(undefined) ? UNKNOWN : false;
+}
+
+/** A select's value equals a value that has no type of its own, as in `measure IN [1.0, 2.0]`. */
+function holdsUnderAnyType(aggregate: Aggregate, member: Datum): boolean {
+  if (member instanceof Chosen) return aggregate.hasKey(keyOf(member.value));
+  const first = aggregate.at(aggregate.firstIndex);
+  if (member instanceof EntityValue || !(first instanceof Chosen || first instanceof EntityValue)) return false;
+  return aggregate.members.some((other) => keyOf(plain(other)) === keyOf(member));
 }
 
 /** At least one operand is an aggregate, and neither is `?`. */

@@ -1,5 +1,5 @@
 import type { AggregateType } from '../../express/model.ts';
-import { CONSTRUCTED, EntityValue, Item, Real, UNKNOWN, plain, type Datum, type Logical } from './datum.ts';
+import { CONSTRUCTED, Chosen, EntityValue, Item, Real, UNKNOWN, plain, type Datum, type Logical } from './datum.ts';
 
 export type Aggregation = AggregateType['aggregation'];
 
@@ -95,6 +95,8 @@ export class Aggregate {
 
 /** A string is its own key, and an instance's is its index. The NUL keeps other values apart from strings. */
 export function keyOf(datum: Datum): Key {
+  if (typeof datum === 'string') return datum;
+  if (datum instanceof Chosen) return `\0${datum.type.key}${textKeyOf([datum.value], true)}`;
   const value = plain(datum);
   if (typeof value === 'number') return `\0${value}`;
   if (typeof value !== 'object' || value === UNKNOWN) return value;

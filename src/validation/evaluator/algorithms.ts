@@ -1,8 +1,15 @@
-/** Functions, procedures and the bodies of rules (9.5, 9.6). */
-import type { Algorithm, Expression, FunctionDeclaration, ProcedureDeclaration } from '../../express/model.ts';
-import { remember } from '../remember.ts';
+/** Functions, procedures, the bodies of rules (9.5, 9.6) and derived attributes. */
+import { remember } from '../../express/maps.ts';
+import type {
+  Algorithm,
+  DerivedAttribute,
+  Expression,
+  FunctionDeclaration,
+  ProcedureDeclaration,
+} from '../../express/model.ts';
 import { compileAssignment } from './assignment.ts';
 import { compileCoercion } from './coercion.ts';
+import { EntityValue, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
 import { miscounted } from './faults.ts';
 import { Frame, Scope, frameAt, type Evaluate } from './scope.ts';
@@ -34,19 +41,38 @@ export function compileBody(algorithm: Algorithm, scope: Scope): Body {
 
 export function compileFunctionCall(callee: FunctionDeclaration, given: readonly Expression[], scope: Scope): Evaluate {
   const call = compileCall(callee, given, scope);
-  return (frame) => call(frame).result;
+  const { evaluator } = scope;
+  const values = given.map((argument) => compileExpression(argument, scope));
+  if (given.length !== 1 || scope.homeOf(callee)) return (frame) => call(evaluateAll(values, frame), frame).result;
+
+  const derivation = evaluator.derivationFor(callee, () => (instance) => call([instance], NO_CALLER).result);
+  return (frame) => {
+    const argument = values[0]!(frame);
+    // A trace is to show what the function reads, which a kept result would hide.
+    if (argument instanceof EntityValue && !evaluator.trace) return evaluator.derivations.valueOf(argument, derivation);
+    return call([argument], frame).result;
+  };
 }
 
 /** VAR parameters are copied back when the procedure ends. */
 export function compileProcedureCall(callee: ProcedureDeclaration, given: readonly Expression[], scope: Scope): Body {
   const call = compileCall(callee, given, scope);
+  const values = given.map((argument) => compileExpression(argument, scope));
   const results = given.flatMap((argument, place) =>
     callee.parameters[place]?.role === 'var-parameter' ? [{ place, assign: compileAssignment(argument, scope) }] : [],
   );
   return (frame) => {
-    const { variables } = call(frame);
+    const { variables } = call(evaluateAll(values, frame), frame);
     for (const { place, assign } of results) assign(frame, variables[place]);
   };
+}
+
+const NO_CALLER = new Frame(undefined);
+
+function evaluateAll(values: readonly Evaluate[], frame: Frame): Datum[] {
+  const data: Datum[] = [];
+  for (const value of values) data.push(value(frame));
+  return data;
 }
 
 /** Gives the callee's frame as it was left. The body is compiled on the first call, which also serves recursion. */
@@ -54,21 +80,36 @@ function compileCall(
   callee: FunctionDeclaration | ProcedureDeclaration,
   given: readonly Expression[],
   scope: Scope,
-): Evaluate<Frame> {
+): (data: Datum[], caller: Frame) => Frame {
   const { name, parameters } = callee;
   if (given.length !== parameters.length) return miscounted(name, parameters.length, given.length);
   const { evaluator } = scope;
   const { budget, bodies } = evaluator;
-  const values = given.map((argument) => compileExpression(argument, scope));
   const home = scope.homeOf(callee);
   let body: Body | undefined;
-  return (caller) => {
-    const frame = new Frame(undefined, home && frameAt(caller, home.level));
-    for (const value of values) frame.variables.push(value(caller));
+  return (data, caller) => {
+    const frame = new Frame(undefined, data, home && frameAt(caller, home.level));
     body ??= remember(bodies, callee, () => compileBody(callee, new Scope(evaluator, callee, home?.scope)));
     budget.enter(name);
     body(frame);
     budget.leave();
     return frame;
+  };
+}
+
+/** The expression of a derived attribute, as a function of the instance. */
+export function compileDerived(
+  { name, type, value }: DerivedAttribute,
+  scope: Scope,
+): (instance: EntityValue) => Datum {
+  const { budget } = scope.evaluator;
+  const evaluate = compileExpression(value, scope);
+  const coerce = compileCoercion(type, scope);
+  return (instance) => {
+    const frame = new Frame(instance);
+    budget.enter(name);
+    const datum = coerce(evaluate(frame), frame);
+    budget.leave();
+    return datum;
   };
 }

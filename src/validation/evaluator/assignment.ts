@@ -3,8 +3,8 @@
  * variable, so no function can change the dataset, a constant or its caller's values.
  */
 import type { Slot } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { Expression, ExpressionOf, Variable } from '../../express/model.ts';
-import { remember } from '../remember.ts';
 import { Aggregate, INITIALIZER } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { compileCoercion, type Coerce } from './coercion.ts';

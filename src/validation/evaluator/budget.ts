@@ -7,7 +7,7 @@ export const EVALUATION_LIMITS = {
   /** Likewise, for a global rule that is evaluated as a whole. */
   globalStepsPerInstance: 2_000,
   /** Calls inside calls. */
-  depth: 500,
+  depth: 1_000,
 } as const;
 
 const MEMBERS_COPIED_PER_STEP = 64;
@@ -15,7 +15,10 @@ const MEMBERS_COPIED_PER_STEP = 64;
 /** Thrown when an evaluation cannot go on. It is no `Error`, because it is no bug and a stack trace would be slow. */
 export class NotEvaluated {
   /** `reason` completes the sentence "The rule was not evaluated, because …". */
-  constructor(readonly reason: string) {}
+  constructor(
+    readonly reason: string,
+    readonly isLimit = false,
+  ) {}
 }
 
 export function giveUp(reason: string): never {
@@ -40,7 +43,7 @@ export class Budget {
   spend(steps: number): void {
     if (steps > this.left) {
       this.left = 0;
-      giveUp(`it takes more than the limit of ${this.granted.toLocaleString('en')} steps`);
+      throw new NotEvaluated(`it takes more than the limit of ${this.granted} steps`, true);
     }
     this.left -= steps;
   }
@@ -52,7 +55,7 @@ export class Budget {
   enter(name: string): void {
     this.spend(1);
     if (++this.depth > EVALUATION_LIMITS.depth)
-      giveUp(`${name} recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`);
+      throw new NotEvaluated(`${name} recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`, true);
   }
 
   leave(): void {
@@ -65,6 +68,6 @@ export function asNotEvaluated(thrown: unknown): NotEvaluated {
   if (thrown instanceof NotEvaluated) return thrown;
   // The engine's own stack can end before the limit on depth does. Firefox calls that an InternalError.
   if (thrown instanceof RangeError || (thrown instanceof Error && thrown.name === 'InternalError'))
-    return new NotEvaluated('it recurses too deeply or builds too large a value');
+    return new NotEvaluated('it recurses beyond the limit of the stack, or builds too large a value', true);
   throw thrown;
 }

@@ -1,8 +1,8 @@
 /** Entity constructors (9.2.6) and the `||` operator (12.10). */
 import { ownSlotsOf } from '../../dataset/shape.ts';
 import type { EntityType } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { Entity, Expression } from '../../express/model.ts';
-import { remember } from '../remember.ts';
 import { giveUp } from './budget.ts';
 import { compileCoercion } from './coercion.ts';
 import { CONSTRUCTED, EntityValue, kindOf, plain, type Datum } from './datum.ts';

@@ -40,6 +40,9 @@ export class Defined {
   ) {}
 }
 
+/** A value that a select holds. It is another member of an aggregate than an equal value of another type. */
+export class Chosen extends Defined {}
+
 /** The index of an entity value that an expression constructed, and that is therefore in no dataset. */
 export const CONSTRUCTED = -1;
 

@@ -1,24 +1,24 @@
-import type { DerivedAttribute } from '../../express/model.ts';
 import { DERIVED_VALUES, derivationOf, type Dependencies } from '../dependencies.ts';
 import { giveUp } from './budget.ts';
-import { compileCoercion } from './coercion.ts';
 import { CONSTRUCTED, type Datum, type EntityValue } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
-import { compileExpression } from './expressions.ts';
-import { Frame, Scope, type Evaluate } from './scope.ts';
 
-/** How many derived attributes may wait for each other on the stack. */
+/** How many derivations may wait for each other on the stack. */
 const MOST_NESTED = 32;
-/** How many values are kept from one evaluation to the next. */
-const MOST_KEPT = 20_000;
+/** How many values are kept from one evaluation to the next, unless a single evaluation needed more. */
+const MOST_KEPT = 5_000;
 
 const UNDER_WAY = Symbol('under way');
 
-interface Derivation {
-  readonly attribute: DerivedAttribute;
-  readonly evaluate: Evaluate;
+/** What follows from one instance alone: a derived attribute, or the result of a function of one argument. */
+export class Derivation {
   /** By the instance's index. */
-  readonly values: Map<number, Datum | typeof UNDER_WAY>;
+  readonly values = new Map<number, Datum | typeof UNDER_WAY>();
+
+  constructor(
+    readonly name: string,
+    readonly evaluate: (instance: EntityValue) => Datum,
+  ) {}
 }
 
 /** One value to derive. It is thrown when the stack is too deep for that. */
@@ -30,13 +30,13 @@ class Request {
 }
 
 /**
- * Computes derived attributes and keeps their values. Where one needs another along a chain of any length, the far end
- * is computed first and the rest is tried again, so the stack stays shallow.
+ * Computes derivations and keeps their values. Where one needs another along a chain of any length, the far end is
+ * computed first and the rest is tried again, so the stack stays shallow.
  */
 export class Derivations {
-  private readonly derivations = new Map<DerivedAttribute, Derivation>();
   private readonly filled = new Set<Derivation>();
   private kept = 0;
+  private room = MOST_KEPT;
   private nested = 0;
 
   constructor(
@@ -45,7 +45,6 @@ export class Derivations {
   ) {}
 
   forget(): void {
-    if (this.kept === 0) return;
     for (const { values } of this.filled) values.clear();
     this.filled.clear();
     this.kept = 0;
@@ -53,15 +52,14 @@ export class Derivations {
 
   /** To be called between evaluations. */
   trim(): void {
-    if (this.kept > MOST_KEPT) this.forget();
+    if (this.kept > this.room) this.forget();
   }
 
-  valueOf(instance: EntityValue, attribute: DerivedAttribute): Datum {
-    const derivation = this.derivations.get(attribute) ?? this.compile(attribute);
-    if (instance.index === CONSTRUCTED) return this.evaluate(instance, derivation);
+  valueOf(instance: EntityValue, derivation: Derivation): Datum {
+    if (instance.index === CONSTRUCTED) return derivation.evaluate(instance);
     this.dependencies?.noteInstance(instance.index, DERIVED_VALUES);
     const known = derivation.values.get(instance.index);
-    if (known === UNDER_WAY) giveUp(`the derived attribute ${attribute.name} depends on itself`);
+    if (known === UNDER_WAY) giveUp(`${derivation.name} recurses without end`);
     if (known !== undefined || derivation.values.has(instance.index)) return known;
     if (this.nested >= MOST_NESTED) throw new Request(instance, derivation);
     return this.nested === 0 ? this.deriveChain(new Request(instance, derivation)) : this.derive(instance, derivation);
@@ -70,12 +68,14 @@ export class Derivations {
   private deriveChain(first: Request): Datum {
     const { budget } = this.evaluator;
     const { depth } = budget;
+    const keptBefore = this.kept;
     const waiting = [first];
     for (;;) {
       const { instance, derivation } = waiting.at(-1)!;
       try {
         const datum = this.derive(instance, derivation);
         waiting.pop();
+        this.room = Math.max(this.room, 2 * (this.kept - keptBefore));
         if (waiting.length === 0) return datum;
       } catch (thrown) {
         if (!(thrown instanceof Request)) {
@@ -97,7 +97,7 @@ export class Derivations {
     evaluator.trace = undefined;
     this.nested++;
     try {
-      const datum = this.evaluate(instance, derivation);
+      const datum = derivation.evaluate(instance);
       derivation.values.set(instance.index, datum);
       this.filled.add(derivation);
       this.kept++;
@@ -110,22 +110,5 @@ export class Derivations {
       evaluator.trace = trace;
       dependencies?.readAs(reader!);
     }
-  }
-
-  private evaluate(instance: EntityValue, { attribute, evaluate }: Derivation): Datum {
-    const { budget } = this.evaluator;
-    budget.enter(attribute.name);
-    const datum = evaluate(new Frame(instance));
-    budget.leave();
-    return datum;
-  }
-
-  private compile(attribute: DerivedAttribute): Derivation {
-    const scope = new Scope(this.evaluator);
-    const value = compileExpression(attribute.value, scope);
-    const coerce = compileCoercion(attribute.type, scope);
-    const derivation: Derivation = { attribute, evaluate: (frame) => coerce(value(frame), frame), values: new Map() };
-    this.derivations.set(attribute, derivation);
-    return derivation;
   }
 }

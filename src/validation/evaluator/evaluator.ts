@@ -1,12 +1,13 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Feature, Slot } from '../../express/entity-type.ts';
-import type { Algorithm, Constant } from '../../express/model.ts';
+import { remember } from '../../express/maps.ts';
+import type { Algorithm, Constant, DerivedAttribute, Named } from '../../express/model.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Dependencies } from '../dependencies.ts';
-import type { Body } from './algorithms.ts';
+import { compileDerived, type Body } from './algorithms.ts';
 import { Budget, EVALUATION_LIMITS, asNotEvaluated, type NotEvaluated } from './budget.ts';
 import type { Datum, EntityValue } from './datum.ts';
-import { Derivations } from './derivations.ts';
+import { Derivation, Derivations } from './derivations.ts';
 import { compileConstant } from './expressions.ts';
 import { Population } from './population.ts';
 import { QualifiedNames } from './qualified-names.ts';
@@ -18,11 +19,12 @@ export class Evaluator {
   readonly budget = new Budget();
   readonly names: QualifiedNames;
   readonly population: Population;
+  readonly derivations: Derivations;
   readonly bodies = new Map<Algorithm, Body>();
   /** Set while a rule that failed is evaluated again, to learn what it reads. */
   trace: Trace | undefined = undefined;
 
-  private readonly derivations: Derivations;
+  private readonly derived = new Map<Named, Derivation>();
   private readonly constants = new Map<Constant, Datum>();
 
   constructor(
@@ -63,10 +65,15 @@ export class Evaluator {
       effective.kind === 'explicit'
         ? this.population.explicit(instance, feature as Slot)
         : effective.kind === 'derived'
-          ? this.derivations.valueOf(instance, effective)
+          ? this.derivations.valueOf(instance, this.derived.get(effective) ?? this.derivationOf(effective))
           : this.population.inverse(instance, effective);
     this.trace?.addAttribute(instance, feature, datum);
     return datum;
+  }
+
+  /** One for each declaration, so that all who need its values share them. */
+  derivationFor(declaration: Named, compile: () => Derivation['evaluate']): Derivation {
+    return remember(this.derived, declaration, () => new Derivation(declaration.name, compile()));
   }
 
   /** A constant of the schema. */
@@ -74,5 +81,9 @@ export class Evaluator {
     if (!this.constants.has(constant))
       this.constants.set(constant, compileConstant(constant, new Scope(this))(new Frame(undefined)));
     return this.constants.get(constant);
+  }
+
+  private derivationOf(attribute: DerivedAttribute): Derivation {
+    return this.derivationFor(attribute, () => compileDerived(attribute, new Scope(this)));
   }
 }

@@ -1,11 +1,11 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { Attribute, Entity, InverseAttribute } from '../../express/model.ts';
 import { namedTypeIn } from '../../express/types.ts';
 import { USERS, slotFacet, type Dependencies } from '../dependencies.ts';
 import { writtenTypeOf } from '../fitting.ts';
-import { remember } from '../remember.ts';
 import { Aggregate, BAG, SET, type Form } from './aggregate.ts';
 import { giveUp } from './budget.ts';
 import { compileForm } from './coercion.ts';

@@ -1,8 +1,8 @@
 import type { EntityType } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { Attribute, DefinedType, Entity, NamedType, Schema } from '../../express/model.ts';
 import { definitionChainOf } from '../../express/types.ts';
 import { viewOf, type SchemaView } from '../../express/view.ts';
-import { remember } from '../remember.ts';
 import { Aggregate, SET, type Spelling } from './aggregate.ts';
 import { Bits, Defined, EntityValue, Item, Real, UNKNOWN, type Datum, type Plain } from './datum.ts';
 

@@ -1,12 +1,12 @@
 /** From a dataset's values to data. What does not fit its type reads as `?`: the structure checks report it. */
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
+import { remember } from '../../express/maps.ts';
 import type { AggregateType, DefinedType, SimpleTypeName, Type } from '../../express/model.ts';
 import { constructedTypeOf } from '../../express/types.ts';
 import { layersOf } from '../fitting.ts';
-import { remember } from '../remember.ts';
 import { Aggregate } from './aggregate.ts';
 import { compileForm, hasLiteralBounds } from './coercion.ts';
-import { Bits, Defined, Item, Real, UNKNOWN, plain, type Datum, type EntityValue } from './datum.ts';
+import { Bits, Chosen, Defined, Item, Real, UNKNOWN, plain, type Datum, type EntityValue } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 import { Frame, Scope } from './scope.ts';
 
@@ -64,7 +64,8 @@ export class Readers {
       const type = this.evaluator.view.typeNamed(value.type);
       return type ? this.ofDefined(type) : () => undefined;
     });
-    return read(value.value, owner);
+    const datum = read(value.value, owner);
+    return datum instanceof Defined ? new Chosen(datum.type, datum.value) : datum;
   };
 
   private ofDefined(type: DefinedType): Read {

@@ -4,13 +4,13 @@ import type { Evaluator } from './evaluator.ts';
 
 /** The variables of one call, or of one evaluation of a rule or derived attribute. */
 export class Frame {
-  readonly variables: Datum[] = [];
   /** What RETURN gave. */
   result: Datum = undefined;
 
   /** `outer` is the frame of the algorithm in which this one's is declared. */
   constructor(
     readonly self: Datum,
+    readonly variables: Datum[] = [],
     readonly outer?: Frame,
   ) {}
 }

@@ -1,5 +1,6 @@
 /** The WHERE rules of defined types, wherever their values stand: in attributes, derived too, aggregates and selects. */
 import type { EntityType, Feature } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { DefinedType, NamedType, Type } from '../../express/model.ts';
 import { definitionChainOf, namedTypeIn } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
@@ -9,7 +10,6 @@ import { Defined, EntityValue, plain, type Datum } from '../evaluator/datum.ts';
 import type { Frame } from '../evaluator/scope.ts';
 import { notEvaluated, type Check, type Finding } from '../finding.ts';
 import { entityFits, isSelect, nestedIn, selectTakes } from '../fitting.ts';
-import { remember } from '../remember.ts';
 import type { Verdicts } from './verdicts.ts';
 
 interface Breach {

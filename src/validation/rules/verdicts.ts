@@ -1,3 +1,4 @@
+import { remember } from '../../express/maps.ts';
 import type { DomainRule, Expression, NamedType } from '../../express/model.ts';
 import { printExpression } from '../../express/print.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
@@ -8,7 +9,6 @@ import { logicalOf } from '../evaluator/operations.ts';
 import { Scope, type Evaluate } from '../evaluator/scope.ts';
 import { Trace } from '../evaluator/trace.ts';
 import { notEvaluated, type Evidence, type Finding } from '../finding.ts';
-import { remember } from '../remember.ts';
 import { ruleName } from '../wording.ts';
 
 export interface CompiledRule {
@@ -22,6 +22,9 @@ export interface CompiledRule {
 /** A rule that never ends would take its whole budget on every instance. After this many budgets it gets little. */
 const MOST_BUDGETS_WASTED = 3;
 const STEPS_AFTER_WASTE = 200;
+/** The part of a budget that reaching any limit counts for. */
+const LEAST_WASTE = 0.01;
+const CURBED = new NotEvaluated('it has run into the limits of evaluation on other instances', true);
 
 /** Evaluates rules, and says what came of it. */
 export class Verdicts {
@@ -62,14 +65,12 @@ export class Verdicts {
   attempt<Result>(evaluate: Evaluate<Result>, self: Datum, steps = this.evaluator.allowance): Result | NotEvaluated {
     const { evaluator } = this;
     const wasted = this.wasted.size === 0 ? 0 : (this.wasted.get(evaluate) ?? 0);
-    const isCurbed = wasted >= MOST_BUDGETS_WASTED * steps;
+    const isCurbed = wasted >= MOST_BUDGETS_WASTED;
     const outcome = evaluator.attempt(evaluate, self, isCurbed ? STEPS_AFTER_WASTE : steps);
     if (!(outcome instanceof NotEvaluated)) return outcome;
-    const { spent } = evaluator.budget;
-    if (spent >= STEPS_AFTER_WASTE) this.wasted.set(evaluate, wasted + spent);
-    return isCurbed && spent >= STEPS_AFTER_WASTE
-      ? new NotEvaluated('it has run into its limits on other instances')
-      : outcome;
+    if (isCurbed) return outcome.isLimit ? CURBED : outcome;
+    this.wasted.set(evaluate, wasted + Math.max(evaluator.budget.spent / steps, outcome.isLimit ? LEAST_WASTE : 0));
+    return outcome;
   }
 
   /** Evaluates the rule again, watching what it reads. A rule that reads one attribute of SELF is about that one. */

@@ -1,6 +1,7 @@
 /** Which entities may make up one instance (ISO 10303-11, 9.2.5, 9.7 and annex B). */
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity, SubtypeConstraint, SupertypeExpression } from '../../express/model.ts';
+import { printSupertypeExpression } from '../../express/print.ts';
 import { subtypesIn } from '../../express/references.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { error, type Finding } from '../finding.ts';
@@ -50,6 +51,9 @@ function breachOf(expression: SupertypeExpression, type: EntityType): string | u
   if (expression.kind === 'subtype' || present.length === 0) return undefined;
   const { kind, operands } = expression;
   if (kind === 'oneof') {
+    // This is how a long form says that the subtypes which these must be combined with are not in it (annex C).
+    if (operands.length > 1 && new Set(operands.map((operand) => printSupertypeExpression(operand))).size === 1)
+      return `${series(namesOf(present), 'and')} can have no instance`;
     const covering = operands.filter((operand) => presentIn(operand).length === present.length);
     if (covering.length === 0) return `${series(namesOf(present), 'and')} exclude each other`;
     const breaches = covering.map((operand) => breachOf(operand, type));

@@ -1,5 +1,6 @@
 /** UNIQUE rules (9.2.2.1). */
 import type { EntityType } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { UniqueRule } from '../../express/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { textKeyOf } from '../evaluator/aggregate.ts';
@@ -9,7 +10,6 @@ import type { Evaluator } from '../evaluator/evaluator.ts';
 import type { Frame } from '../evaluator/scope.ts';
 import { describe } from '../evaluator/trace.ts';
 import { diagnosticOf, notEvaluated, type Check } from '../finding.ts';
-import { remember } from '../remember.ts';
 import { ruleName, series } from '../wording.ts';
 
 /** One instance's values for one rule. */

@@ -2,6 +2,7 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
+import { remember } from '../../express/maps.ts';
 import type { AggregateType, DefinedType, NamedType, SimpleType, Type } from '../../express/model.ts';
 import { constructedTypeOf, definitionChainOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
@@ -10,7 +11,6 @@ import { NotEvaluated } from '../evaluator/budget.ts';
 import { charactersOf } from '../evaluator/built-ins.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
 import { entityFits, isSelect, selectTakes } from '../fitting.ts';
-import { remember } from '../remember.ts';
 import { range, withArticle } from '../wording.ts';
 import { compileBounds, compileWidth } from './bounds.ts';
 import { describeConstructed, describeType, describeValue } from './descriptions.ts';

@@ -1,0 +1,85 @@
+import { describe, expect, it } from 'vitest';
+import { validate } from '../../../src/validation/index.ts';
+import { datasetOf, messagesOf, schemaOf, verdictsOf } from '../examples.ts';
+
+const ruled = (condition: string, declarations = '') =>
+  schemaOf(`${declarations} ENTITY e; WHERE wr1 : ${condition}; END_ENTITY;`, { faulty: true });
+
+const returning = (body: string) => `FUNCTION f(n : INTEGER) : LOGICAL; ${body} RETURN (TRUE); END_FUNCTION;`;
+
+/** Each node refers to the next, so the first needs all the others. */
+const chain = (length: number, last = '$') =>
+  Array.from({ length }, (_, at) => `#${at + 1}=NODE(${at + 1 < length ? `#${at + 2}` : last});`).join('\n');
+
+describe('a rule that cannot be run is not evaluated, with the reason', () => {
+  it.each([
+    ['f(1)', returning('REPEAT WHILE TRUE; ; END_REPEAT;'), 'it takes more than the limit of 10000100 steps'],
+    ['SIZEOF([0 : 2000000000]) > 0', '', 'it takes more than the limit of 10000100 steps'],
+    [
+      'f(1)',
+      returning("LOCAL s : STRING := 'a'; END_LOCAL; REPEAT WHILE TRUE; s := s + s; END_REPEAT;"),
+      'it takes more than the limit of 10000100 steps',
+    ],
+    ['f(1)', returning('RETURN (f(n + 1));'), 'f recurses beyond the limit of 1000 nested calls'],
+    ['c > 0', 'CONSTANT c : INTEGER := c + 1; END_CONSTANT;', 'c recurses beyond the limit of 1000 nested calls'],
+    ['missing(1)', '', 'the schema does not define missing'],
+    ['SELF.missing > 0', '', 'the schema does not define missing'],
+    ['f(1, 2)', returning(''), 'f takes 1 argument, but is given 2'],
+    ['1 + ) > 0', '', 'it reaches text that has a syntax error'],
+    ['f(1)', returning('n := := 2;'), 'it reaches text that has a syntax error'],
+  ])('%s %s', (condition, declarations, reason) => {
+    expect(validate(datasetOf(ruled(condition, declarations), '#1=E();'))).toMatchObject([
+      {
+        severity: 'warning',
+        code: 'not-evaluated',
+        rule: 'e.wr1',
+        message: `#1 e: e.wr1 was not evaluated, because ${reason}`,
+      },
+    ]);
+  });
+
+  it('a derived attribute that needs itself', () => {
+    const schema =
+      'ENTITY node; next : node; DERIVE depth : INTEGER := next.depth + 1; WHERE wr1 : depth > 0; END_ENTITY;';
+    expect(messagesOf(schema, '#1=NODE(#1);')).toEqual([
+      'not-evaluated: #1 node: node.wr1 was not evaluated, because depth recurses without end',
+    ]);
+    expect(verdictsOf(schema, chain(100, '#1'))).toHaveLength(100);
+  });
+
+  it('an endless rule does not take its whole budget on every instance', () => {
+    const records = Array.from({ length: 2000 }, (_, at) => `#${at + 1}=E();`).join('');
+    const diagnostics = validate(datasetOf(ruled('f(1)', returning('REPEAT WHILE TRUE; ; END_REPEAT;')), records));
+    expect(diagnostics.filter(({ code }) => code === 'not-evaluated')).toHaveLength(2000);
+    expect(diagnostics.at(-1)!.message).toMatch(/it has run into the limits of evaluation on other instances$/);
+  });
+});
+
+describe('a chain of 100,000 references', () => {
+  const node = (rest: string) => `ENTITY node; next : OPTIONAL node; ${rest} END_ENTITY;`;
+  const records = chain(100_000);
+
+  it('is followed to its end by a derived attribute', () => {
+    const schema = node('DERIVE depth : INTEGER := NVL(next.depth, 0) + 1; WHERE wr1 : depth < 100000;');
+    expect(verdictsOf(schema, records)).toEqual(['#1 where node.wr1']);
+  });
+
+  it('is followed to its end by a function of the instance', () => {
+    const depth = `FUNCTION depth(n : node) : INTEGER;
+      IF EXISTS(n.next) THEN RETURN (depth(n.next) + 1); END_IF; RETURN (1); END_FUNCTION;`;
+    expect(verdictsOf(depth + node('WHERE wr1 : depth(SELF) < 100000;'), records)).toEqual(['#1 where node.wr1']);
+  });
+
+  it('is compared by value', () => {
+    const schema = `${node('')} RULE r FOR (node); WHERE wr1 : node[1] <> node[2]; END_RULE;`;
+    expect(verdictsOf(schema, chain(100_000, '#100000'))).toEqual(['global-rule r.wr1']);
+  });
+
+  it('stops any other recursion at the limit', () => {
+    const acyclic = `FUNCTION acyclic(n : node; seen : SET OF node) : BOOLEAN;
+      IF NOT EXISTS(n) THEN RETURN (TRUE); END_IF;
+      RETURN (NOT (n IN seen) AND acyclic(n.next, seen + n)); END_FUNCTION;`;
+    const schema = `${acyclic} ${node('')} RULE r FOR (node); WHERE wr1 : acyclic(node[1], []); END_RULE;`;
+    expect(verdictsOf(schema, records)).toEqual(['not-evaluated r.wr1']);
+  });
+});
