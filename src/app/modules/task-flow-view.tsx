@@ -1,0 +1,91 @@
+import { ListOrdered, Target, Workflow } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { selectInstance, useSelection } from '../data/index.ts';
+import { Select } from '../ui/field.tsx';
+import { Bar } from '../ui/panes.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { EmptyState, Loading, Notice } from '../ui/status.tsx';
+import { useQuery } from '../worker/use-query.ts';
+import { modules } from './client.ts';
+import { FlowChart } from './flow-chart.tsx';
+import { Instructions } from './instructions.tsx';
+import type { DrawnTask } from './service.ts';
+import './task-flow.css';
+
+const FORMS = [
+  { value: 'chart', label: 'Chart', icon: Workflow },
+  { value: 'instructions', label: 'Instructions', icon: ListOrdered },
+] as const;
+
+type Form = (typeof FORMS)[number]['value'];
+
+export default function TaskFlowView(): ReactNode {
+  const selection = useSelection();
+  const [form, setForm] = useState<Form>('chart');
+  const [current, setCurrent] = useState<number>();
+  const { value, error } = useQuery(modules.tasks, [current, selection], ['data']);
+  if (error) return <Notice tone="error">{error.message}</Notice>;
+  if (!value) return <Loading />;
+
+  const { headings, shown } = value;
+  if (!shown) {
+    return (
+      <EmptyState icon={Workflow} title="No task methods yet">
+        Create a Task_method_version and give it content, such as a Task_element_sequence of steps, and it is drawn
+        here.
+      </EmptyState>
+    );
+  }
+  // The task that a selection has led to stays in view when the selection moves elsewhere.
+  if (shown.id !== current) setCurrent(shown.id);
+
+  return (
+    <section className="task-flow" aria-label="Task flow">
+      <Bar>
+        <Select aria-label="Task" value={shown.id} onChange={(event) => selectInstance(Number(event.target.value))}>
+          {headings.map(({ id, title }) => (
+            <option key={id} value={id}>
+              {title}
+            </option>
+          ))}
+        </Select>
+        <span className="spacer" />
+        <Segmented label="Show the task as" value={form} options={FORMS} onChange={setForm} />
+      </Bar>
+      <Summary task={shown} />
+      <Content key={shown.id} task={shown} form={form} selection={selection} />
+    </section>
+  );
+}
+
+function Summary({ task: { description, objectives } }: { task: DrawnTask }): ReactNode {
+  if (!description && objectives.length === 0) return null;
+  return (
+    <p className="task-summary muted">
+      {objectives.length > 0 && (
+        <span className="task-objectives">
+          <Target role="img" aria-label="Objectives" />
+          <span className="truncate">{objectives.join(', ')}</span>
+        </span>
+      )}
+      <span className="truncate" title={description}>
+        {description}
+      </span>
+    </p>
+  );
+}
+
+function Content({ task, form, selection }: { task: DrawnTask; form: Form; selection: number | undefined }): ReactNode {
+  if (!task.content) {
+    return (
+      <EmptyState icon={Workflow} title="No content yet">
+        The steps of a task method are the content of a Task_method_version.
+      </EmptyState>
+    );
+  }
+  return form === 'chart' ? (
+    <FlowChart chart={task.content.chart} selection={selection} />
+  ) : (
+    <Instructions instructions={task.content.instructions} selection={selection} />
+  );
+}

@@ -1,0 +1,35 @@
+import {
+  CircleHelp,
+  CirclePlay,
+  CircleStop,
+  Columns2,
+  Layers,
+  Link2,
+  ListOrdered,
+  LogOut,
+  Repeat,
+  Split,
+  SquareArrowOutUpRight,
+  SquareCheck,
+  TriangleAlert,
+  Unlink,
+  type LucideIcon,
+} from 'lucide-react';
+import type { Card } from '../../library/task-specification/chart-shapes.ts';
+
+export const TASK_ICONS: Record<Card['kind'], LucideIcon> = {
+  step: SquareCheck,
+  advisory: TriangleAlert,
+  constraint: Link2,
+  start: CirclePlay,
+  end: CircleStop,
+  exit: LogOut,
+  invocation: SquareArrowOutUpRight,
+  sequence: ListOrdered,
+  concurrent: Split,
+  simultaneous: Columns2,
+  levels: Layers,
+  decision: CircleHelp,
+  loop: Repeat,
+  gap: Unlink,
+};
