@@ -1,0 +1,167 @@
+/** Modelling as small edits of the text. Each is tried on the compiler before it is offered. */
+import type { Schema } from '../model.ts';
+import { addAttribute, addEntity, addMember, addSupertype, addType } from './additions.ts';
+import { formatEdits } from './format.ts';
+import { Imports } from './imports.ts';
+import type { Path, Spot } from './navigation.ts';
+import { occurrencesOf, type Meaning } from './occurrences.ts';
+import { placeIn, type Place } from './place.ts';
+import { errorsAdded, firstSyntaxFault, projectAfter, type Project } from './project.ts';
+import { Refusal, refuse, requireName } from './refusal.ts';
+import { removeAttribute, removeDeclaration, removeFromLists, removeMember, removeSupertype } from './removal.ts';
+import { keepsMeaning, rename } from './rename.ts';
+import { asDeclaration, asEntity, editableAt, find, renamableAt, requireSound } from './subjects.ts';
+import type { SourceEdit } from './text-edit.ts';
+
+export type NewType =
+  | { kind: 'select'; members: string[]; extensible: boolean }
+  | { kind: 'enumeration'; items: string[]; extensible: boolean }
+  | { kind: 'defined'; type: string };
+
+/** A type from another schema is named `schema.name`, or by its name alone if that is unique. It gets its USE FROM. */
+export type Addition =
+  | { kind: 'add-entity'; schema: string; name: string; supertype?: string }
+  | { kind: 'add-type'; schema: string; name: string; underlying: NewType }
+  | { kind: 'add-attribute'; entity: Path; name: string; type: string }
+  | { kind: 'add-supertype'; entity: Path; supertype: string }
+  | { kind: 'add-member'; select: Path; member: string };
+
+export type Removal =
+  | { kind: 'remove'; subject: Path }
+  | { kind: 'remove-supertype'; entity: Path; supertype: Path }
+  | { kind: 'remove-member'; select: Path; member: Path };
+
+export type Operation =
+  Addition | Removal | { kind: 'rename'; subject: Path | Spot; name: string } | { kind: 'format'; file: string };
+
+export type Plan =
+  /** `cautions` are the places that the edits would break or leave behind, to be shown before they are made. */
+  { kind: 'edits'; edits: SourceEdit[]; cautions: Place[] } | { kind: 'refused'; reason: string };
+
+export function plan(project: Project, operation: Operation): Plan {
+  try {
+    switch (operation.kind) {
+      case 'format':
+        return planFormat(project, operation.file);
+      case 'rename':
+        return planRename(project, operation);
+      case 'remove':
+      case 'remove-supertype':
+      case 'remove-member':
+        return planRemoval(project, operation);
+      default:
+        return planAddition(project, operation);
+    }
+  } catch (error) {
+    if (error instanceof Refusal) return { kind: 'refused', reason: error.message };
+    throw error;
+  }
+}
+
+function planFormat(project: Project, file: string): Plan {
+  const source = project.sources.find(({ name }) => name === file) ?? refuse(`${file} cannot be edited`);
+  requireSound(project, source);
+  return { kind: 'edits', edits: formatEdits(source.text).map((edit) => ({ ...edit, file })), cautions: [] };
+}
+
+function planAddition(project: Project, addition: Addition): Plan {
+  const path =
+    'schema' in addition ? { schema: addition.schema } : 'entity' in addition ? addition.entity : addition.select;
+  const { meaning, schema } = editableAt(project, path);
+  if ('name' in addition) requireName(addition.name);
+  const imports = new Imports(schema, project.compilation);
+  const edit = insertionFor(addition, meaning, schema, imports);
+  const edits = [...imports.edits(), edit];
+  const [error] = errorsAdded(project, edits, projectAfter(project, edits));
+  return error ? refuse(error.note!) : { kind: 'edits', edits, cautions: [] };
+}
+
+function insertionFor(addition: Addition, owner: Meaning, schema: Schema, imports: Imports): SourceEdit {
+  switch (addition.kind) {
+    case 'add-entity':
+      return addEntity(schema, addition.name, addition.supertype ? imports.spell(addition.supertype) : undefined);
+    case 'add-type':
+      return addType(schema, addition.name, underlyingText(addition.underlying, imports));
+    case 'add-attribute':
+      return addAttribute(asEntity(owner), addition.name, imports.spell(addition.type));
+    case 'add-supertype':
+      return addSupertype(asEntity(owner), imports.spell(addition.supertype));
+    case 'add-member':
+      return addMember(
+        owner.kind === 'type' ? owner : refuse(`${owner.name} is no select`),
+        imports.spell(addition.member),
+      );
+  }
+}
+
+function underlyingText(type: NewType, imports: Imports): string {
+  if (type.kind === 'defined') return imports.spell(type.type);
+  if (type.kind === 'enumeration') type.items.forEach(requireName);
+  const names = type.kind === 'select' ? type.members.map((member) => imports.spell(member)) : type.items;
+  if (names.length === 0 && !type.extensible) {
+    refuse(`Give at least one ${type.kind === 'select' ? 'member' : 'item'}, or make the type extensible`);
+  }
+  const list = names.length === 0 ? '' : `${type.kind === 'select' ? '' : ' OF'} (${names.join(', ')})`;
+  return `${type.extensible ? 'EXTENSIBLE ' : ''}${type.kind.toUpperCase()}${list}`;
+}
+
+function planRename(project: Project, { subject, name }: Extract<Operation, { kind: 'rename' }>): Plan {
+  const meaning = renamableAt(project, subject);
+  requireName(name);
+  const renaming = rename(project, meaning, name);
+  const after = projectAfter(project, renaming.edits);
+  const isLeft = (place: Place): boolean =>
+    !project.sources.some((source) => source.name === place.file) ||
+    renaming.left.some(({ file, start }) => file === place.file && start === place.start);
+  const error = errorsAdded(project, renaming.edits, after).find((place) => !isLeft(place));
+  if (error) refuse(error.note!);
+  if (!keepsMeaning(renaming, after))
+    refuse(`${name} means something else where ${meaning.name} is used. Choose another name`);
+  return { kind: 'edits', edits: renaming.edits, cautions: renaming.left };
+}
+
+function planRemoval(project: Project, removal: Removal): Plan {
+  const isEditable = ({ file }: SourceEdit): boolean => project.sources.some(({ name }) => name === file);
+  const edits = cutsFor(project, removal).filter(isEditable);
+  if (edits.length === 0) refuse('A select that is not extensible needs at least one member');
+  const errors = errorsAdded(project, edits, projectAfter(project, edits));
+  const unchecked = removal.kind === 'remove' ? usesBeyondChecks(project, removal.subject, edits) : [];
+  const isNew = (use: Place): boolean => !errors.some(({ file, start }) => file === use.file && start === use.start);
+  return { kind: 'edits', edits, cautions: [...errors, ...unchecked.filter(isNew)] };
+}
+
+function cutsFor(project: Project, removal: Removal): SourceEdit[] {
+  switch (removal.kind) {
+    case 'remove-supertype':
+      return removeSupertype(
+        asEntity(editableAt(project, removal.entity).meaning),
+        asEntity(find(project, removal.supertype)),
+      );
+    case 'remove-member':
+      return removeMember(
+        asDeclaration(editableAt(project, removal.select).meaning),
+        asDeclaration(find(project, removal.member)),
+      );
+    case 'remove': {
+      const { meaning } = editableAt(project, removal.subject);
+      if ('redeclares' in meaning) return removeAttribute(meaning);
+      const declaration = asDeclaration(meaning);
+      const sound = project.compilation.schemas.filter(({ source }) => !firstSyntaxFault(project.compilation, source));
+      return [removeDeclaration(declaration), ...sound.flatMap((schema) => removeFromLists(schema, declaration))];
+    }
+  }
+}
+
+/** The compiler reads no strings, and reports on no bundled schema that the sources do not import. */
+function usesBeyondChecks(project: Project, subject: Path, cuts: readonly SourceEdit[]): Place[] {
+  const meaning = find(project, subject);
+  return occurrencesOf(project.compilation, meaning).flatMap((use) => {
+    const { source, name } = use.schema;
+    if (use.meanings.length > 1) return [];
+    if (!project.sources.includes(source)) return placeIn(source, use, `The bundled ${name} uses ${meaning.name}`);
+    const isCut = cuts.some(({ file, start, end }) => file === source.name && start <= use.start && use.end <= end);
+    return use.role === 'string' && !isCut
+      ? placeIn(source, use, `${use.within!.name} names ${meaning.name} in a string`)
+      : [];
+  });
+}

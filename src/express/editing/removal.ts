@@ -1,0 +1,139 @@
+import type { Span } from '../../text/source.ts';
+import type { Token } from '../lexer.ts';
+import type { Attribute, Declaration, Entity, Reference, Schema } from '../model.ts';
+import { subtypesIn } from '../references.ts';
+import { tokensIn, wholeLinesOf } from './lines.ts';
+import { replacement, type SourceEdit } from './text-edit.ts';
+
+/** The tightest first, so that what is left of `a ANDOR b AND c` keeps its meaning. */
+const SEPARATORS = ['AND', 'ANDOR', ','];
+
+export function removeDeclaration(declaration: Declaration): SourceEdit {
+  const { schema } = declaration;
+  const isOnlyConstant =
+    declaration.kind === 'constant' &&
+    !schema.declarations.some((other) => other !== declaration && other.kind === 'constant');
+  const before = schema.declarations[schema.declarations.indexOf(declaration) - 1] ?? schema;
+  if (!isOnlyConstant) return removeLines(schema, declaration, before.start);
+  const tokens = tokensIn(schema.source.text, { start: before.start, end: schema.end });
+  const first = tokens.findIndex(({ text }) => text === 'CONSTANT');
+  const last = tokens.findIndex(({ text }) => text === 'END_CONSTANT') + 1;
+  return removeLines(schema, spanOf(tokens, first, last), before.start);
+}
+
+export function removeAttribute(attribute: Attribute): SourceEdit[] {
+  const { owner, start, kind, nameSpan, redeclares } = attribute;
+  const { schema } = owner;
+  const tokens = tokensIn(schema.source.text, owner);
+  const others = owner.attributes.filter((other) => other !== attribute);
+  if (others.some((other) => other.start === start)) {
+    // A redeclaration starts with SELF and a backslash.
+    const first = redeclares ? indexAt(tokens, redeclares.entity) - 2 : indexAt(tokens, nameSpan);
+    return removeFromList(schema, tokens, first, indexAt(tokens, nameSpan));
+  }
+  const emptiesClause = kind !== 'explicit' && !others.some((other) => other.kind === kind);
+  const first = tokens[indexAt(tokens, attribute) - Number(emptiesClause)]!;
+  return [removeLines(schema, { start: first.start, end: attribute.end }, owner.start)];
+}
+
+/** Takes a declaration out of the schema's imports, and out of its lists of supertypes, subtypes and select members. */
+export function removeFromLists(schema: Schema, removed: Declaration): SourceEdit[] {
+  const { text } = schema.source;
+  const imports = schema.interfaces.flatMap((specification) =>
+    (specification.items ?? []).flatMap(({ reference, alias }) => {
+      if (reference.target !== removed) return [];
+      if (specification.items!.length === 1) return removeLines(schema, specification, schema.start);
+      const tokens = tokensIn(text, specification);
+      return removeFromList(schema, tokens, indexAt(tokens, reference), indexAt(tokens, alias ?? reference));
+    }),
+  );
+  const mentions = schema.declarations.flatMap((declaration) =>
+    declaration === removed ? [] : removeMentions(declaration, listedBy(declaration), removed),
+  );
+  return [...imports, ...mentions];
+}
+
+/** The subtype no longer names the supertype, nor do the supertype's constraints name the subtype. */
+export function removeSupertype(entity: Entity, supertype: Entity): SourceEdit[] {
+  const constraints = supertype.schema.declarations.filter(
+    (declaration) => declaration.kind === 'constraint' && declaration.for.target === supertype,
+  );
+  return [
+    ...removeMentions(entity, entity.subtypeOf, supertype),
+    ...removeMentions(supertype, subtypesIn(supertype.supertypeOf), entity),
+    ...constraints.flatMap((constraint) => removeMentions(constraint, listedBy(constraint), entity)),
+  ];
+}
+
+export function removeMember(select: Declaration, member: Declaration): SourceEdit[] {
+  return removeMentions(select, listedBy(select), member);
+}
+
+function listedBy(declaration: Declaration): Reference<Declaration>[] {
+  if (declaration.kind === 'entity') return [...subtypesIn(declaration.supertypeOf), ...declaration.subtypeOf];
+  if (declaration.kind === 'constraint') return [...declaration.totalOver, ...subtypesIn(declaration.expression)];
+  if (declaration.kind !== 'type' || declaration.underlying.kind !== 'select') return [];
+  const { members, extensible, basedOn } = declaration.underlying;
+  // A closed select cannot be empty, so its last member stays, and shows as broken.
+  return members.length > 1 || extensible || basedOn ? members : [];
+}
+
+function removeMentions(
+  within: Declaration,
+  list: readonly Reference<Declaration>[],
+  removed: Declaration,
+): SourceEdit[] {
+  return list.flatMap((reference) => {
+    if (reference.target !== removed) return [];
+    const tokens = tokensIn(within.schema.source.text, within);
+    const index = indexAt(tokens, reference);
+    return removeFromList(within.schema, tokens, index, index);
+  });
+}
+
+/** Removes tokens with a separator beside them. If they are alone in their brackets, the brackets go too, and so on. */
+function removeFromList(schema: Schema, tokens: readonly Token[], first: number, last: number): SourceEdit[] {
+  const textAt = (index: number): string | undefined => tokens[index]?.text;
+  for (const separator of SEPARATORS) {
+    if (textAt(last + 1) === separator) return removeTokens(schema, tokens, first, last + 1, 'after');
+    if (textAt(first - 1) === separator) return removeTokens(schema, tokens, first - 1, last, 'before');
+  }
+  if (textAt(first - 1) === '(') return removeFromList(schema, tokens, first - 1, last + 1);
+  if (['ONEOF', 'WITH', 'TOTAL_OVER', 'OF'].includes(textAt(first - 1)!)) {
+    return removeFromList(schema, tokens, first - 1, last);
+  }
+  if (textAt(first - 1) === ';') return [removeLines(schema, spanOf(tokens, first, last + 1), tokens[0]!.start)];
+  const takesKeyword =
+    textAt(first) === 'OF' && !(textAt(first - 1) === 'SUPERTYPE' && textAt(first - 2) === 'ABSTRACT');
+  return removeTokens(schema, tokens, first - Number(takesKeyword), last, 'before');
+}
+
+/** The blanks on one side go with them. Where remarks stand among or beside the tokens, those stay. */
+function removeTokens(
+  { source }: Schema,
+  tokens: readonly Token[],
+  first: number,
+  last: number,
+  side: 'before' | 'after',
+): SourceEdit[] {
+  const isBlank = (start: number, end: number): boolean => source.text.slice(start, end).trim() === '';
+  return tokens.slice(first, last + 1).map(({ start, end }, index) => {
+    const [previous, next] = [tokens[first + index - 1]!.end, tokens[first + index + 1]!.start];
+    if (side === 'before') return replacement(source, { start: isBlank(previous, start) ? previous : start, end }, '');
+    return replacement(source, { start, end: isBlank(end, next) ? next : end }, '');
+  });
+}
+
+/** `from` is the start of some token before the span. */
+function removeLines({ source }: Schema, span: Span, from: number): SourceEdit {
+  const floor = tokensIn(source.text, { start: from, end: span.start }).at(-1)!.end;
+  return replacement(source, wholeLinesOf(source.text, span, floor), '');
+}
+
+function indexAt(tokens: readonly Token[], { start }: Span): number {
+  return tokens.findIndex((token) => token.start === start);
+}
+
+function spanOf(tokens: readonly Token[], first: number, last: number): Span {
+  return { start: tokens[first]!.start, end: tokens[last]!.end };
+}

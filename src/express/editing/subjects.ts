@@ -1,0 +1,62 @@
+/** Finds what an operation is about, and refuses it if that is not there or may not be edited. */
+import type { Source } from '../../text/source.ts';
+import type { Declaration, Entity, Schema } from '../model.ts';
+import { meaningAtPath, type Path, type Spot } from './navigation.ts';
+import { homeOf, namerOf, occurrenceAt, type Meaning } from './occurrences.ts';
+import { firstSyntaxFault, type Project } from './project.ts';
+import { refuse } from './refusal.ts';
+
+export function find(project: Project, path: Path): Meaning {
+  const meaning = meaningAtPath(project.compilation, path);
+  if (meaning) return meaning;
+  const schema = project.compilation.schemaNamed(path.schema);
+  for (const source of schema ? [schema.source] : project.sources) requireSound(project, source);
+  return refuse(`${[path.schema, path.declaration, path.attribute].filter(Boolean).join('.')} is not declared`);
+}
+
+export function editableAt(project: Project, path: Path): { meaning: Meaning; schema: Schema } {
+  const meaning = find(project, path);
+  return { meaning, schema: requireEditable(project, meaning, project.compilation.schemaNamed(path.schema)!) };
+}
+
+/** A file that does not parse may hide uses of the name, so none that mentions it may have a syntax error. */
+export function renamableAt(project: Project, subject: Path | Spot): Meaning {
+  const { meaning, schema } = 'file' in subject ? meaningAtSpot(project, subject) : editableAt(project, subject);
+  const namer = 'redeclares' in meaning ? namerOf(meaning) : meaning;
+  requireEditable(project, namer, schema);
+  const mention = new RegExp(`\\b${namer.key}\\b`, 'i');
+  for (const source of project.sources) if (mention.test(source.text)) requireSound(project, source);
+  return namer;
+}
+
+export function requireSound({ compilation }: Project, source: Source): void {
+  const fault = firstSyntaxFault(compilation, source);
+  if (fault) refuse(`Mend the syntax error on line ${fault.diagnostic.line} of ${source.name} first`);
+}
+
+export function asEntity(meaning: Meaning): Entity {
+  return meaning.kind === 'entity' ? meaning : refuse(`${meaning.name} is no entity`);
+}
+
+export function asDeclaration(meaning: Meaning): Declaration {
+  return 'schema' in meaning ? meaning : refuse(`${meaning.name} is no declaration of a schema`);
+}
+
+function meaningAtSpot(project: Project, { file, offset }: Spot): { meaning: Meaning; schema: Schema } {
+  const source = project.sources.find(({ name }) => name === file) ?? refuse(`${file} cannot be edited`);
+  requireSound(project, source);
+  const { meanings, schema } =
+    occurrenceAt(project.compilation, source, offset) ?? refuse('There is no declared name here');
+  if (meanings.length > 1) refuse('This attribute may be that of several entities. Rename it where it is declared');
+  return { meaning: meanings[0]!, schema };
+}
+
+function requireEditable(project: Project, meaning: Meaning, usedIn: Schema): Schema {
+  const home = homeOf(meaning, usedIn);
+  if (!project.sources.includes(home.source)) {
+    const subject = meaning === home ? home.name : `${meaning.name} is declared in ${home.name}, which`;
+    refuse(`${subject} is bundled. Copy that schema to edit it`);
+  }
+  requireSound(project, home.source);
+  return home;
+}
