@@ -1,0 +1,61 @@
+import { useState, type ReactNode } from 'react';
+import type { Operation } from '../../../express/editing/operations.ts';
+import type { Place } from '../../../express/editing/place.ts';
+import { updateQuery } from '../../shell/navigation.ts';
+import { Notice } from '../../ui/status.tsx';
+import { counted } from '../counted.ts';
+import { edit, planned } from '../editing.ts';
+import { FormDialog } from '../form-dialog.tsx';
+import { PlaceList } from '../place-list.tsx';
+
+interface OperationDialogProps {
+  title: string;
+  action: string;
+  operation: Operation;
+  /** What the step is called in the history, as in `adding Person`. */
+  step: string;
+  /** What to select on the canvas afterwards. */
+  select?: string;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** The form for an operation. Uses that it would leave behind are shown first, and take a second submission. */
+export function OperationDialog({
+  operation,
+  action,
+  step,
+  select,
+  children,
+  ...dialog
+}: OperationDialogProps): ReactNode {
+  const [warned, setWarned] = useState<{ about: string; cautions: Place[] }>();
+  const about = JSON.stringify(operation);
+  const cautions = warned?.about === about ? warned.cautions : undefined;
+
+  async function submit(): Promise<string | undefined> {
+    const plan = await planned(operation);
+    if (plan.kind === 'refused') return plan.reason;
+    if (plan.cautions.length > 0 && !cautions) return void setWarned({ about, cautions: plan.cautions });
+    await edit(step, plan.edits);
+    if (select !== undefined) selectOnCanvas(select);
+    dialog.onClose();
+  }
+
+  return (
+    <FormDialog {...dialog} action={cautions ? `${action} anyway` : action} onSubmit={submit}>
+      {children}
+      {cautions && (
+        <>
+          <Notice tone="warning">The old name stays in {counted(cautions.length, 'place')}.</Notice>
+          <PlaceList label="Places that keep the old name" places={cautions} />
+        </>
+      )}
+    </FormDialog>
+  );
+}
+
+/** An edit can move the page breaks, so the page is left for the selection to decide. */
+export function selectOnCanvas(select: string | undefined): void {
+  updateQuery({ select, page: undefined, level: undefined, focus: undefined }, { replace: true });
+}

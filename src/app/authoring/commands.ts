@@ -1,0 +1,63 @@
+/** The commands on whole schemas, for the menus and the palette alike. Their code is loaded when one is run. */
+import {
+  Copy,
+  Download,
+  FileArchive,
+  FileInput,
+  FileOutput,
+  FilePlus,
+  FileText,
+  FolderOpen,
+  GitCompare,
+  PencilLine,
+  Trash2,
+} from 'lucide-react';
+import type { Command } from '../shell/contributions.ts';
+import { attempt } from '../ui/toast.ts';
+import { fileOf, useOpenedFiles } from './files/store.ts';
+import { pickSchemaFiles, pickSchemaFolder } from './opening.ts';
+import { showPane } from './views.ts';
+
+type FileActions = typeof import('./files/actions.tsx');
+
+export function withFiles(run: (actions: FileActions) => unknown): Promise<void> {
+  return attempt('That could not be done', async () => run(await import('./files/actions.tsx')));
+}
+
+const command = (title: string, icon: Command['icon'], run: Command['run']): Command => ({
+  group: 'Your schemas',
+  title,
+  icon,
+  run,
+});
+
+export function openingCommands(): Command[] {
+  const names = [...useOpenedFiles.getState().texts.keys()];
+  const onAll = [
+    command('Download all as a zip', FileArchive, () => withFiles(({ downloadAll }) => downloadAll())),
+    command('Remove all…', Trash2, () => withFiles(({ removeFiles }) => removeFiles(names))),
+  ];
+  return [
+    command('New schema…', FilePlus, () => withFiles(({ newSchema }) => newSchema())),
+    command('Open schema files or a zip…', FileText, pickSchemaFiles),
+    command('Open a folder of schemas…', FolderOpen, pickSchemaFolder),
+    ...(names.length > 1 ? onAll : []),
+  ];
+}
+
+export function schemaCommands(schema: string): Command[] {
+  const file = fileOf(useOpenedFiles.getState(), schema)?.name;
+  const rename = async (): Promise<void> => (await import('./canvas/modelling.tsx')).rename({ schema });
+  return [
+    file
+      ? command('Rename the schema…', PencilLine, rename)
+      : command('Copy and edit', Copy, () => withFiles(({ copyAndEdit }) => copyAndEdit(schema))),
+    command('Compare with…', GitCompare, () => showPane('changes')),
+    command('Download the EXPRESS text', Download, () => withFiles(({ downloadSchema }) => downloadSchema(schema))),
+    command('Download the long form', FileOutput, () =>
+      withFiles(({ makeLongForm }) => makeLongForm(schema, 'download')),
+    ),
+    command('Open the long form', FileInput, () => withFiles(({ makeLongForm }) => makeLongForm(schema, 'open'))),
+    ...(file ? [command('Remove the file…', Trash2, () => withFiles(({ removeFiles }) => removeFiles([file])))] : []),
+  ];
+}

@@ -1,0 +1,22 @@
+import type { Change } from '../../../express/diff/diff.ts';
+import type { ChangeMark } from '../../schemas/slots.ts';
+
+/** Whether a change is to a declaration as a whole, rather than to an attribute, rule or trait of it. */
+export function isWhole({ change, attribute, rule }: Change): boolean {
+  return change !== 'changed' && attribute === undefined && rule === undefined;
+}
+
+/** A declaration is marked by the gravest of its changes. */
+export function marksOf(changes: readonly Change[]): Record<string, ChangeMark> {
+  const marks = new Map<string, ChangeMark>();
+  const mark = (key: string, { breaking }: Change, otherwise: ChangeMark): void => {
+    const isGrave = breaking || marks.get(key.toLowerCase()) === 'breaking';
+    marks.set(key.toLowerCase(), isGrave && otherwise !== 'removed' ? 'breaking' : otherwise);
+  };
+  for (const change of changes) {
+    if (change.kind === 'interface' || change.kind === 'schema') continue;
+    mark(change.name, change, isWhole(change) ? change.change : 'changed');
+    if (change.attribute !== undefined) mark(`${change.name}.${change.attribute}`, change, change.change);
+  }
+  return Object.fromEntries(marks);
+}

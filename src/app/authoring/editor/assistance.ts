@@ -1,0 +1,57 @@
+/** Completion and hover, answered by the worker. */
+import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import type { Extension } from '@codemirror/state';
+import { hoverTooltip, type Tooltip } from '@codemirror/view';
+import { highlightCode } from '@lezer/highlight';
+import type { Suggestion } from '../../../express/editing/completion.ts';
+import type { Hover } from '../../../express/editing/hover.ts';
+import { authoring } from '../client.ts';
+import { compiled } from '../files/compiling.ts';
+import { colours, express } from './language.ts';
+
+/** Among equally good matches, what is declared nearest comes first. */
+const BOOSTS: Partial<Record<Suggestion['kind'], number>> = {
+  variable: 3,
+  explicit: 2,
+  derived: 2,
+  inverse: 2,
+  keyword: 1,
+};
+
+export function completion(file: string): Extension {
+  async function complete(context: CompletionContext): Promise<CompletionResult | null> {
+    if (!context.explicit && !context.matchBefore(/[\w.\\]/)) return null;
+    await compiled();
+    const found = context.aborted ? undefined : await authoring.completions({ file, offset: context.pos });
+    if (!found) return null;
+    const options = found.suggestions.map(({ label, kind, detail, description }) => ({
+      label,
+      detail,
+      info: description,
+      boost: BOOSTS[kind],
+    }));
+    return { from: found.start, options, validFor: /^\w*$/ };
+  }
+  return autocompletion({ override: [complete], icons: false });
+}
+
+export function hover(file: string): Extension {
+  return hoverTooltip(async (_, offset): Promise<Tooltip | null> => {
+    await compiled();
+    const found = await authoring.hover({ file, offset });
+    return found ? { pos: found.start, end: found.end, create: () => ({ dom: hoverElement(found) }) } : null;
+  });
+}
+
+function hoverElement({ code, description, origin }: Hover): HTMLElement {
+  const pre = element('pre');
+  const write = (text: string, className: string): void => pre.append(element('span', text, className));
+  highlightCode(code, express.parser.parse(code), colours, write, () => pre.append('\n'));
+  const box = element('div', '', 'hover');
+  box.append(pre, ...(description ? [element('p', description)] : []), element('small', origin));
+  return box;
+}
+
+function element(tag: string, textContent = '', className = ''): HTMLElement {
+  return Object.assign(document.createElement(tag), { textContent, className });
+}

@@ -1,0 +1,188 @@
+import { acceptCompletion } from '@codemirror/autocomplete';
+import { defaultKeymap } from '@codemirror/commands';
+import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
+import { setDiagnostics } from '@codemirror/lint';
+import { highlightSelectionMatches, openSearchPanel, search, searchKeymap } from '@codemirror/search';
+import { Annotation, EditorSelection, EditorState, type Extension, type Transaction } from '@codemirror/state';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  keymap,
+  lineNumbers,
+  type ViewUpdate,
+} from '@codemirror/view';
+import type { Spot } from '../../../express/editing/navigation.ts';
+import type { SourceEdit } from '../../../express/editing/text-edit.ts';
+import type { Position, Source, Span } from '../../../text/source.ts';
+import { recordTyping, redo, undo } from '../editing.ts';
+import { useOpenedFiles, type OpenedFiles } from '../files/store.ts';
+import type { Problem } from '../service.ts';
+import { completion, hover } from './assistance.ts';
+import { colours, express } from './language.ts';
+import { theme } from './theme.ts';
+
+export type EditorCommand = 'definition' | 'uses' | 'rename' | 'format';
+
+export interface EditorListener {
+  onCommand: (command: EditorCommand) => void;
+  /** `byUser` is false when the cursor followed an edit or a selection from elsewhere. */
+  onCursor: (position: Position, byUser: boolean) => void;
+}
+
+const COMMAND_KEYS: Record<string, EditorCommand> = {
+  F12: 'definition',
+  'Shift-F12': 'uses',
+  F2: 'rename',
+  'Shift-Alt-f': 'format',
+};
+
+/** Marks the changes that the store has already. */
+const fromStore = Annotation.define<true>();
+
+/** A CodeMirror view of one file. It keeps no history: each change goes to the store, and the store's come back. */
+export class TextEditor {
+  readonly file: string;
+  private readonly view: EditorView;
+  private readonly stopFollowing: () => void;
+  private isRecording = false;
+
+  /** In a shadow root CodeMirror adopts its style sheets, where in the document it would breach the content security policy. */
+  constructor(
+    host: HTMLElement,
+    source: Source,
+    readOnly: boolean,
+    private readonly listener: EditorListener,
+  ) {
+    this.file = source.name;
+    const root = host.shadowRoot ?? host.attachShadow({ mode: 'open', delegatesFocus: true });
+    const extensions = [this.reading(), readOnly ? EditorState.readOnly.of(true) : this.writing()];
+    this.view = new EditorView({ root, parent: root, doc: source.text, extensions });
+    this.stopFollowing = useOpenedFiles.subscribe((state, before) => this.follow(state, before));
+  }
+
+  get spot(): Spot {
+    return { file: this.file, offset: this.view.state.selection.main.head };
+  }
+
+  get wordAtCursor(): string | undefined {
+    const word = this.view.state.wordAt(this.spot.offset);
+    return word ? this.view.state.sliceDoc(word.from, word.to) : undefined;
+  }
+
+  get hasFocus(): boolean {
+    return this.view.root.activeElement === this.view.contentDOM;
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  find(): void {
+    openSearchPanel(this.view);
+  }
+
+  /** With `asUser` the canvas follows, as it does a click in the text. */
+  reveal({ start, end }: Span, asUser: boolean): void {
+    const { length } = this.view.state.doc;
+    const selection = EditorSelection.range(Math.min(start, length), Math.min(end, length));
+    const effects = EditorView.scrollIntoView(selection, { y: 'center' });
+    this.view.dispatch({ selection, effects, userEvent: asUser ? 'select' : undefined });
+  }
+
+  showProblems(problems: readonly Problem[]): void {
+    const marks = problems.map(({ start, end, severity, note }) => ({
+      from: start,
+      to: end,
+      severity,
+      message: note!,
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, marks));
+  }
+
+  destroy(): void {
+    this.stopFollowing();
+    this.view.destroy();
+  }
+
+  private reading(): Extension {
+    const commands = Object.entries(COMMAND_KEYS).map(([key, command]) => ({
+      key,
+      run: handled(() => this.listener.onCommand(command)),
+    }));
+    return [
+      [theme, express, syntaxHighlighting(colours), lineNumbers(), highlightActiveLine(), highlightActiveLineGutter()],
+      [bracketMatching(), highlightSelectionMatches(), search({ top: true }), hover(this.file)],
+      keymap.of([...commands, ...searchKeymap, ...defaultKeymap]),
+      EditorView.contentAttributes.of({ 'aria-label': `Text of ${this.file}`, tabindex: '0' }),
+      EditorView.domEventHandlers({ mousedown: (event) => this.followLink(event) }),
+      EditorView.updateListener.of((update) => this.report(update)),
+    ];
+  }
+
+  private writing(): Extension {
+    const steps = new Map([
+      ['historyUndo', handled(undo)],
+      ['historyRedo', handled(redo)],
+    ]);
+    return [
+      completion(this.file),
+      keymap.of([
+        { key: 'Mod-z', run: handled(undo), shift: handled(redo) },
+        { key: 'Mod-y', run: handled(redo) },
+        { key: 'Tab', run: acceptCompletion },
+      ]),
+      EditorView.domEventHandlers({ beforeinput: ({ inputType }) => steps.get(inputType)?.() }),
+    ];
+  }
+
+  private followLink(event: MouseEvent): boolean {
+    const anchor = event.ctrlKey || event.metaKey ? this.view.posAtCoords(event) : null;
+    if (anchor === null) return false;
+    this.view.dispatch({ selection: { anchor } });
+    this.listener.onCommand('definition');
+    return true;
+  }
+
+  private report({ transactions, state, selectionSet, docChanged }: ViewUpdate): void {
+    const own = transactions.filter((transaction) => !transaction.annotation(fromStore));
+    for (const transaction of own) if (transaction.docChanged) this.record(transaction);
+    if (!selectionSet && !docChanged) return;
+    const { head } = state.selection.main;
+    const line = state.doc.lineAt(head);
+    const byUser = own.some((transaction) => transaction.docChanged || transaction.isUserEvent('select'));
+    this.listener.onCursor({ line: line.number, column: head - line.from + 1 }, byUser);
+  }
+
+  private record(transaction: Transaction): void {
+    const edits: SourceEdit[] = [];
+    transaction.changes.iterChanges((start, end, _from, _to, text) =>
+      edits.push({ file: this.file, start, end, text: text.toString() }),
+    );
+    this.isRecording = true;
+    recordTyping(edits, !transaction.isUserEvent('input.paste'));
+    this.isRecording = false;
+  }
+
+  private follow({ texts, applied }: OpenedFiles, before: OpenedFiles): void {
+    const text = texts.get(this.file);
+    if (this.isRecording || text === undefined || text === before.texts.get(this.file)) return;
+    const whole = { file: this.file, start: 0, end: this.view.state.doc.length, text };
+    for (const edits of applied.length > 0 ? applied : [[whole]]) {
+      const changes = edits.flatMap(({ file, start, end, text }) =>
+        file === this.file ? { from: start, to: end, insert: text } : [],
+      );
+      // Undoing a piece of typing takes the cursor there, as in any editor.
+      const only = changes.length === 1 && applied.length > 0 && this.hasFocus ? changes[0] : undefined;
+      const selection = only && { anchor: only.from + only.insert.length };
+      this.view.dispatch({ changes, selection, scrollIntoView: only !== undefined, annotations: fromStore.of(true) });
+    }
+  }
+}
+
+function handled(action: () => void): () => true {
+  return () => {
+    action();
+    return true;
+  };
+}

@@ -1,0 +1,85 @@
+import { useId, useState, type ComponentProps, type ReactNode } from 'react';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Field, Input } from '../ui/field.tsx';
+import { Notice } from '../ui/status.tsx';
+import { messageOf } from '../ui/toast.ts';
+
+interface FormDialogProps {
+  title: string;
+  description?: ReactNode;
+  /** The label of the main button. */
+  action: string;
+  danger?: boolean;
+  /** Resolves to the reason why it cannot be done, if there is one. */
+  onSubmit: () => Promise<string | undefined>;
+  onClose: () => void;
+  children?: ReactNode;
+}
+
+/** A dialog that Enter submits, and that stays open with the reason when its input is refused. */
+export function FormDialog({ action, danger, onSubmit, children, ...dialog }: FormDialogProps): ReactNode {
+  const id = useId();
+  const [busy, setBusy] = useState(false);
+  const [refusal, setRefusal] = useState<string>();
+
+  async function submit(): Promise<void> {
+    if (busy) return;
+    setBusy(true);
+    setRefusal(await onSubmit().catch(messageOf));
+    setBusy(false);
+  }
+
+  const actions = (
+    <>
+      <Button onClick={() => dialog.onClose()}>Cancel</Button>
+      <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} aria-busy={busy} autoFocus={danger}>
+        {action}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog {...dialog} onClose={() => dialog.onClose()} actions={actions}>
+      <form
+        id={id}
+        className="authoring-form"
+        onChange={() => setRefusal(undefined)}
+        onSubmit={(event) => {
+          event.preventDefault();
+          void submit();
+        }}
+      >
+        {children}
+        {refusal && <Notice tone="error">{refusal}</Notice>}
+      </form>
+    </Dialog>
+  );
+}
+
+interface TextFieldProps extends Omit<ComponentProps<'input'>, 'onChange' | 'list'> {
+  label: string;
+  hint?: string;
+  /** Offered as the user types. */
+  choices?: readonly string[];
+  onChange: (value: string) => void;
+}
+
+export function TextField({ label, hint, choices, onChange, ...rest }: TextFieldProps): ReactNode {
+  const list = useId();
+  return (
+    <Field label={label} hint={hint}>
+      {(control) => (
+        <>
+          <Input {...control} {...rest} list={choices && list} onChange={({ target }) => onChange(target.value)} />
+          {choices && (
+            <datalist id={list}>
+              {choices.map((choice) => (
+                <option key={choice} value={choice} />
+              ))}
+            </datalist>
+          )}
+        </>
+      )}
+    </Field>
+  );
+}

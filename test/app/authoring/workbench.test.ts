@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { compare } from '../../../src/app/authoring/compare/comparison.ts';
+import { marksOf } from '../../../src/app/authoring/compare/marks.ts';
+import { Workbench } from '../../../src/app/authoring/workbench.ts';
+import { compile } from '../../../src/express/compile.ts';
+
+const library = [
+  { name: 'library', text: 'SCHEMA base; ENTITY a; x : REAL; END_ENTITY; ENTITY b; END_ENTITY; END_SCHEMA;' },
+];
+const schema = (body: string, name = 's') => `SCHEMA ${name};\n${body}\nEND_SCHEMA;`;
+const shown = (workbench: Workbench) =>
+  workbench.shown.compilation.schemaNamed('s').declarations.map(({ name }) => name);
+
+function workbenchWith(...texts: string[]) {
+  const workbench = new Workbench(library, compile([], library));
+  workbench.update(texts.map((text, index) => ({ name: `${index}.exp`, text })));
+  return workbench;
+}
+
+test('while a text is broken the app keeps the last that parsed, and follows the other files', () => {
+  const workbench = workbenchWith(schema('ENTITY e; END_ENTITY;'), schema('', 't'));
+  const { compilation } = workbench.shown;
+  workbench.update([{ name: '0.exp', text: schema('ENTITY f END_ENTITY;'), isEdit: true }, { name: '1.exp' }]);
+  expect(workbench.shown.compilation).toBe(compilation);
+  expect(workbench.survey().files[0]).toEqual({
+    name: '0.exp',
+    schemas: ['s'],
+    errors: 1,
+    brokenAt: 2,
+    heldBack: true,
+  });
+
+  workbench.update([{ name: '0.exp' }, { name: '1.exp', text: schema('', 'u'), isEdit: true }]);
+  expect([shown(workbench), workbench.survey().files[1].schemas]).toEqual([['e'], ['u']]);
+
+  workbench.update([{ name: '0.exp', text: schema('ENTITY f; END_ENTITY;'), isEdit: true }]);
+  expect(shown(workbench)).toEqual(['f']);
+});
+
+test('a broken file that takes another’s name gives what parses of its own text', () => {
+  const workbench = workbenchWith(schema('ENTITY e; END_ENTITY;'));
+  workbench.update([{ name: '0.exp', text: schema('ENTITY f; a END_ENTITY;') }]);
+  expect(shown(workbench)).toEqual(['f']);
+});
+
+test('missing schemas are named for each schema that reaches them', () => {
+  const workbench = workbenchWith(
+    schema('USE FROM lost;', 't'),
+    schema('USE FROM t; USE FROM base;'),
+    schema('USE FROM gone;', 'u'),
+  );
+  expect(workbench.survey().missing).toEqual(['gone', 'lost']);
+  expect(workbench.missingFrom('s')).toEqual(['lost']);
+  expect(workbench.principalSchemaIn(['0.exp', '1.exp', '2.exp'])).toBe('s');
+});
+
+test('a copy is compared with the bundled edition, in either direction', () => {
+  const { shown } = workbenchWith(schema('ENTITY a; x : OPTIONAL REAL; END_ENTITY; ENTITY c; END_ENTITY;', 'base'));
+  const marks = (otherIs) => marksOf(compare(shown, 'base', { kind: 'bundled' }, otherIs));
+  expect(marks('old')).toEqual({ a: 'changed', 'a.x': 'changed', b: 'removed', c: 'added' });
+  expect(marks('new')).toEqual({ a: 'breaking', 'a.x': 'breaking', b: 'added', c: 'removed' });
+});
