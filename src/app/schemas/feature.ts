@@ -1,8 +1,8 @@
-import { lazy } from 'react';
 import type { Feature } from '../shell/contributions.ts';
+import { onDemand } from '../ui/on-demand.tsx';
 
 export const feature: Feature = {
-  Workspace: lazy(() => import('./workspace.tsx')),
+  Workspace: onDemand(() => import('./workspace.tsx')),
   commands: async () => (await import('./commands.ts')).commands(),
   search: async (text) => (await import('./commands.ts')).search(text),
 };

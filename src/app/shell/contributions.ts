@@ -26,7 +26,7 @@ export interface FileHandler {
 
 /**
  * What a folder of src/app adds to the frame, exported as `feature` from its feature.ts. That file loads with the
- * page, so it should reach anything heavy through `lazy` or `import()`.
+ * page, so it should reach anything heavy through `onDemand`, `lazy` or `import()`.
  */
 export interface Feature {
   /** The workspace that has the folder's name. */

@@ -61,7 +61,7 @@ export function Spinner(): ReactNode {
 /** Fills a pane while its content is on the way. */
 export function Loading(): ReactNode {
   return (
-    <div className="empty-state" role="status" aria-label="Loading">
+    <div className="empty-state loading" role="status" aria-label="Loading">
       <Spinner />
     </div>
   );
