@@ -35,6 +35,21 @@ export function overlap(a: Rect, b: Rect): boolean {
   return a.x < rightOf(b) && b.x < rightOf(a) && a.y < bottomOf(b) && b.y < bottomOf(a);
 }
 
+/** The length of the shortest orthogonal way from one rectangle to the other. */
+export function gapBetween(a: Rect, b: Rect): number {
+  return Math.max(0, a.x - rightOf(b), b.x - rightOf(a)) + Math.max(0, a.y - bottomOf(b), b.y - bottomOf(a));
+}
+
+export function clipped(rect: Rect, frame: Rect): Rect {
+  const [x, y] = [Math.max(rect.x, frame.x), Math.max(rect.y, frame.y)];
+  return {
+    x,
+    y,
+    width: Math.min(rightOf(rect), rightOf(frame)) - x,
+    height: Math.min(bottomOf(rect), bottomOf(frame)) - y,
+  };
+}
+
 export function boundsOf(things: readonly (Point & Partial<Size>)[]): Rect {
   if (things.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];

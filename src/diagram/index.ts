@@ -1,5 +1,5 @@
 /** EXPRESS-G. `model.ts` shows how these fit together. */
-export { arrange, positionsOf } from './arrangement/arrange.ts';
+export { arrange, positionsOf } from './arrange.ts';
 export { diagramOf, excerptOf, focusTargetOf, type Excerpt } from './diagram.ts';
 export { elementOf, type Colours, type SvgElement } from './drawing/elements.ts';
 export { TEXT_ATTRIBUTES } from './drawing/font.ts';

@@ -82,7 +82,7 @@ export interface DiagramNode {
   repeated?: boolean;
   /** The id of the node whose lines this one carries on, where they are too many for one page. */
   continues?: string;
-  /** In a focus view: how many neighbours are left out, and the list of the request that would bring them in. */
+  /** In a focus view: how many of its lines are left out, and the list of the request that would bring them in. */
   hidden?: { count: number; until: 'grown' | 'unfolded' };
 }
 
@@ -190,7 +190,9 @@ export type Shape =
   | ({ kind: 'rect'; radius: number; dashed: boolean } & Rect)
   | ({ kind: 'ellipse' } & Rect)
   | { kind: 'rule'; from: Point; to: Point; dashed: boolean }
-  | { kind: 'path'; points: Point[]; stroke: LineMeaning['stroke'] }
+  /** A whole route. One that is not `inked` is left to a `polyline` and to the paths of its siblings. */
+  | { kind: 'path'; points: Point[]; stroke: LineMeaning['stroke']; inked: boolean }
+  | { kind: 'polyline'; points: Point[] }
   | ({ kind: 'circle'; radius: number } & Point)
   | { kind: 'arrowhead'; points: Point[] }
   | ({ kind: 'text' } & TextBlock);
@@ -222,6 +224,8 @@ export interface PlacedLine extends LineMeaning {
   /** Orthogonal, from the border of the source to the border of the target. */
   points: Point[];
   labels: Label[];
+  /** The end of `points` that is this branch's to ink, where its siblings ink the rest. */
+  own?: Point[];
   /** Set for a branch of a tree, which shares its first stretch with its siblings. */
   forks?: Fork[];
 }

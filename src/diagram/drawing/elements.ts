@@ -56,7 +56,10 @@ export function elementOf(shape: Shape, { ink, paper }: Colours): SvgElement {
         stroke: ink,
         ...(shape.stroke === 'thick' && { 'stroke-width': THICK }),
         ...dashes(shape.stroke === 'dashed'),
+        ...(!shape.inked && { 'stroke-opacity': 0 }),
       });
+    case 'polyline':
+      return element('polyline', { points: shape.points.map(coordinates).join(' '), fill: 'none', stroke: ink });
     case 'circle':
       return element('circle', { cx: shape.x, cy: shape.y, r: shape.radius, ...outlined });
     case 'arrowhead':

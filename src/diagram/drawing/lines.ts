@@ -4,14 +4,15 @@ import type { Label, LineKind, PlacedLine, Shape } from '../model.ts';
 import { SMALL_SIZE, textBlock } from './font.ts';
 
 export const CIRCLE_RADIUS = 3.5;
-const LABEL_LIMIT = 220;
+const LABEL_LIMIT = 250;
 const LABEL_GAP = 2;
 /** Room for the arrow from a list of imported names to its line. */
 const POINTER_GAP = 14;
 
 /** A label at the origin. */
 export function labelOf(text: string, role: Label['role']): Label {
-  return { ...textBlock(text, SMALL_SIZE, LABEL_LIMIT, 'start'), role };
+  const { x, y, width, height, lines, size, align } = textBlock(text, SMALL_SIZE, LABEL_LIMIT, 'start');
+  return { x, y, width, height, lines, size, align, role };
 }
 
 /** How far a label stands from a line of this kind. */
@@ -23,13 +24,15 @@ export function labelGap(kind: LineKind): number {
 export function shapesOfLine({
   kind,
   points,
+  own,
   stroke,
   end,
   labels,
-}: Pick<PlacedLine, 'kind' | 'points' | 'stroke' | 'end' | 'labels'>): Shape[] {
+}: Pick<PlacedLine, 'kind' | 'points' | 'own' | 'stroke' | 'end' | 'labels'>): Shape[] {
   const [before, tip] = [points.at(-2)!, points.at(-1)!];
   return [
-    { kind: 'path', points, stroke },
+    { kind: 'path', points, stroke, inked: !own },
+    ...(own ? [{ kind: 'polyline', points: own } as const] : []),
     end === 'arrow'
       ? arrowhead(before, tip, 9)
       : { kind: 'circle', ...stepBack(before, tip, CIRCLE_RADIUS + 0.5), radius: CIRCLE_RADIUS },

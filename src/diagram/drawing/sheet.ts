@@ -1,5 +1,5 @@
-import { boundsOf, grown, type Rect, type Size } from '../geometry.ts';
-import type { PageHeading, PlacedLine, PlacedSymbol, TextBlock } from '../model.ts';
+import { grown, type Rect, type Size } from '../geometry.ts';
+import type { PageHeading, TextBlock } from '../model.ts';
 import { SMALL_SIZE, textBlock } from './font.ts';
 
 /** The sides of a sheet on which 11-unit text is legible when it is printed on A4. */
@@ -27,13 +27,6 @@ export function roomOn(heading: PageHeading): Size[] {
     height: height - 2 * MARGIN - foot,
   });
   return [room(LONG_SIDE, SHORT_SIDE), room(SHORT_SIDE, LONG_SIDE)];
-}
-
-export function extentOf(
-  symbols: readonly PlacedSymbol[],
-  lines: readonly Pick<PlacedLine, 'points' | 'labels'>[],
-): Rect {
-  return boundsOf([...symbols, ...lines.flatMap((line) => [...line.points, ...line.labels])]);
 }
 
 /** The sheet that holds a drawing, its margin and its caption. */

@@ -14,7 +14,8 @@ export function svgFileName(schema: string, page: number): string {
 
 /** A standalone SVG document. Its page references link to the files that `svgFileName` names. */
 export function svgOf(page: PlacedPage): string {
-  const { x, y, width, height } = page.bounds;
+  // At full size, this puts each line on one row of pixels.
+  const { x, y, width, height } = moved(page.bounds, { x: -0.5, y: -0.5 });
   const root = element(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `${x} ${y} ${width} ${height}`, ...TEXT_ATTRIBUTES },

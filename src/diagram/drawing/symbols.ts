@@ -23,13 +23,13 @@ interface Style {
 
 const TYPE: Style = {
   textSize: NAME_SIZE,
-  limit: 230,
+  limit: 260,
   padding: { width: 24, height: 10 },
   least: { width: 80, height: 24 },
 };
 const IMPORTED: Style = {
   textSize: SMALL_SIZE,
-  limit: 230,
+  limit: 260,
   padding: { width: 24, height: 12 },
   least: { width: 90, height: 26 },
 };

@@ -1,70 +1,118 @@
 /** The neighbourhood of one declaration. */
-import { byId, groupBy } from '../collections.ts';
+import { byId, groupBy, sortedBy } from '../collections.ts';
 import type { DiagramNode, FocusRequest, Graph, Relationship } from '../model.ts';
 
 /** A select with more members is folded. On one sheet, so are the subtypes and the users beyond this many. */
 const FOLD_BEYOND = 12;
+/** The same for a declaration that depth alone has brought in. */
+const FOLD_BEYOND_FARTHER = 3;
 /** On one sheet, depth alone brings in no more symbols once there are this many. Clicks still do. */
-const SHEET_FULL = 50;
+const SHEET_FULL = 45;
 
 /** The part of `whole` around the node `centre`. */
 export function neighbourhoodOf(whole: Graph, centre: string, request: FocusRequest): Graph {
-  const { depth = 1, grown = [], unfolded = [], paged = false } = request;
-  const nodes = byId([...whole.guests, ...whole.nodes]);
-  const leaving = groupBy(whole.relationships, ({ host }) => host);
-  const arriving = groupBy(whole.relationships, ({ guest }) => guest);
-  const linesAt = (id: string): Relationship[] => [...(leaving.get(id) ?? []), ...(arriving.get(id) ?? [])];
-  const asked = new Set([centre, ...grown, ...unfolded]);
+  return new Neighbourhood(whole, centre, request).graph();
+}
 
-  const toFollow = (id: string): Relationship[] => {
-    if (unfolded.includes(id)) return linesAt(id);
+class Neighbourhood {
+  private readonly nodes: Map<string, DiagramNode>;
+  private readonly leaving: Map<string, Relationship[]>;
+  private readonly arriving: Map<string, Relationship[]>;
+  private readonly clicked: Set<string>;
+  private readonly distances: Map<string, number>;
+  private readonly opened = new Set<string>();
+  private readonly followed = new Set<Relationship>();
+
+  constructor(
+    private readonly whole: Graph,
+    private readonly centre: string,
+    private readonly request: FocusRequest,
+  ) {
+    const { depth = 1, grown = [], unfolded = [], paged } = request;
+    this.nodes = byId([...whole.guests, ...whole.nodes]);
+    this.leaving = groupBy(whole.relationships, ({ host }) => host);
+    this.arriving = groupBy(whole.relationships, ({ guest }) => guest);
+    this.clicked = new Set([...grown, ...unfolded]);
+    this.distances = new Map([[centre, 0]]);
+    for (const [id, distance] of this.distances) {
+      const isNear = distance < depth && (paged || this.distances.size < SHEET_FULL);
+      if ((isNear || this.clicked.has(id)) && !this.isRepeated(id)) this.open(id, distance);
+    }
+  }
+
+  graph(): Graph {
+    const shown = [...this.whole.nodes, ...this.whole.guests].filter(({ id }) => this.distances.has(id));
+    return {
+      nodes: shown.filter(({ id }) => !this.isRepeated(id)).map((node) => this.marked(node)),
+      guests: shown.filter(({ id }) => this.isRepeated(id)).map((node) => ({ ...node, repeated: true })),
+      relationships: this.whole.relationships.filter((line) => this.isShown(line)),
+    };
+  }
+
+  /** Half of a schema uses a type such as `label`. That makes none of it a neighbour, and lines to it only tangle. */
+  private isRepeated(id: string): boolean {
+    const { kind, repeated = false } = this.nodes.get(id)!;
+    const isCommon = kind === 'defined' && (this.arriving.get(id)?.length ?? 0) > FOLD_BEYOND;
+    return repeated || (isCommon && id !== this.centre && !this.request.paged);
+  }
+
+  private linesAt(id: string): Relationship[] {
+    return [...new Set([...(this.leaving.get(id) ?? []), ...(this.arriving.get(id) ?? [])])];
+  }
+
+  private open(id: string, distance: number): void {
+    this.opened.add(id);
+    for (const line of this.request.unfolded?.includes(id) ? this.linesAt(id) : this.unfoldedLinesAt(id)) {
+      this.followed.add(line);
+      for (const end of [line.host, line.guest]) if (!this.distances.has(end)) this.distances.set(end, distance + 1);
+    }
+  }
+
+  private unfoldedLinesAt(id: string): Relationship[] {
     const {
       own = [],
       member = [],
       subtype = [],
       user = [],
-    } = Object.fromEntries(groupBy(linesAt(id), (line) => roleOf(line, id)));
-    const most = paged ? Infinity : FOLD_BEYOND;
-    // Half of a schema uses a type such as `label`, and that makes none of it a neighbour.
-    const users = nodes.get(id)!.kind === 'defined' && !asked.has(id) ? [] : user;
-    return [...own, ...(member.length > FOLD_BEYOND ? [] : member), ...subtype.slice(0, most), ...users.slice(0, most)];
-  };
-
-  const distances = new Map([[centre, 0]]);
-  const opened = new Set<string>();
-  for (const [id, distance] of distances) {
-    const isNear = distance < depth && (paged || distances.size < SHEET_FULL);
-    if (nodes.get(id)!.repeated || !(isNear || grown.includes(id) || unfolded.includes(id))) continue;
-    opened.add(id);
-    for (const { host, guest } of toFollow(id))
-      for (const end of [host, guest]) if (!distances.has(end)) distances.set(end, distance + 1);
+    } = Object.fromEntries(groupBy(this.linesAt(id), (line) => roleOf(line, id)));
+    const isAsked = id === this.centre || this.clicked.has(id);
+    const most = this.request.paged ? Infinity : isAsked ? FOLD_BEYOND : FOLD_BEYOND_FARTHER;
+    const users = groupBy(
+      sortedBy(user, ({ meaning }) => (meaning.kind === 'attribute' ? 0 : 1)),
+      ({ host }) => host,
+    );
+    const hasUsers = isAsked || this.nodes.get(id)!.kind !== 'defined';
+    return [
+      ...own,
+      ...(member.length > FOLD_BEYOND ? [] : member),
+      ...subtype.slice(0, most),
+      ...(hasUsers ? [...users.values()].slice(0, most).flat() : []),
+    ];
   }
 
-  const isShown = ({ host, guest, meaning }: Relationship): boolean =>
-    distances.has(host) &&
-    distances.has(guest) &&
-    (opened.has(host) || opened.has(guest) || meaning.kind === 'subtype');
-  const marked = (node: DiagramNode): DiagramNode => {
-    const count = linesAt(node.id).filter((line) => !isShown(line)).length;
+  private isShown(line: Relationship): boolean {
+    return (
+      this.followed.has(line) ||
+      (line.meaning.kind === 'subtype' && this.distances.has(line.host) && this.distances.has(line.guest))
+    );
+  }
+
+  private marked(node: DiagramNode): DiagramNode {
+    const count = this.linesAt(node.id).filter((line) => !this.isShown(line)).length;
     if (count === 0) return node;
-    if (!opened.has(node.id)) return { ...node, hidden: { count, until: 'grown' } };
+    if (!this.opened.has(node.id)) return { ...node, hidden: { count, until: 'grown' } };
     return {
       ...node,
       hidden: { count, until: 'unfolded' },
       note: [node.note, `+ ${count} more`].filter(Boolean).join(' '),
     };
-  };
-  return {
-    nodes: whole.nodes.filter(({ id }) => distances.has(id)).map(marked),
-    guests: whole.guests.filter(({ id }) => distances.has(id)),
-    relationships: whole.relationships.filter(isShown),
-  };
+  }
 }
 
 /** What the far end of a line is to the node. `own` covers its supertypes, its base and its attributes' types. */
 function roleOf({ host, meaning }: Relationship, node: string): 'own' | 'member' | 'subtype' | 'user' {
   const isThick = meaning.stroke === 'thick';
-  if (host !== node) return isThick ? 'own' : 'user';
+  if (host !== node) return isThick || meaning.kind === 'constraint' ? 'own' : 'user';
   if (isThick) return 'subtype';
   return meaning.kind === 'select' ? 'member' : 'own';
 }

@@ -1,8 +1,8 @@
 import { groupBy, maxOf, sortedBy } from '../collections.ts';
-import { extentOf } from '../drawing/sheet.ts';
+import { extentOf } from './figure.ts';
 import { bottomOf, rightOf, segmentsOf, type Rect, type Size } from '../geometry.ts';
-import type { PlacedSymbol, Relationship } from '../model.ts';
-import { Drafting } from './drafting.ts';
+import type { PlacedSymbol } from '../model.ts';
+import { Drafting, type Wiring } from './drafting.ts';
 import type { Nesting } from './nesting.ts';
 import type { Door, Draft, Piece } from './piece.ts';
 
@@ -18,8 +18,8 @@ export interface Block extends Size {
 }
 
 /** The page's blocks, given which of its links are drawn as lines. */
-export function blocksOf(nesting: Nesting, wired: readonly Relationship[]): Block[] {
-  const drafting = new Drafting(nesting, new Set(wired));
+export function blocksOf(nesting: Nesting, wiring: Wiring): Block[] {
+  const drafting = new Drafting(nesting, wiring);
   return nesting.roots.map((root) => {
     const piece = drafting.drawRoot(root);
     const doors = closeLoops(piece);

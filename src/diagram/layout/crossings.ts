@@ -1,18 +1,18 @@
-import { bottomOf, rightOf, segmentsOf } from '../geometry.ts';
+import { overlap, segmentsOf, type Rect } from '../geometry.ts';
 import type { PlacedLine } from '../model.ts';
 
-/** The lines that meet at each place where one passes over another. The branches of a tree count as one line. */
-export function crossingsOf(lines: readonly PlacedLine[]): Set<PlacedLine>[] {
-  const segments = lines.flatMap((line) => segmentsOf(line.points).map((rect) => ({ line, rect })));
-  const uprights = segments.filter(({ rect }) => rect.width === 0);
+/** The lines that meet at each place where one of `some` passes another. The branches of a tree count as one line. */
+export function crossingsOf(lines: readonly PlacedLine[], some = lines): Set<PlacedLine>[] {
+  const segmentsIn = (list: readonly PlacedLine[]): { line: PlacedLine; rect: Rect }[] =>
+    list.flatMap((line) => segmentsOf(line.points).map((rect) => ({ line, rect })));
+  const all = segmentsIn(lines);
   const crossings = new Map<string, Set<PlacedLine>>();
-  for (const flat of segments.filter(({ rect }) => rect.height === 0))
-    for (const upright of uprights) {
-      const [{ x }, { y }] = [upright.rect, flat.rect];
-      if (x <= flat.rect.x || x >= rightOf(flat.rect) || y <= upright.rect.y || y >= bottomOf(upright.rect)) continue;
-      if (areSiblings(flat.line, upright.line)) continue;
-      const place = `${x},${y}`;
-      crossings.set(place, (crossings.get(place) ?? new Set()).add(flat.line).add(upright.line));
+  for (const first of segmentsIn(some))
+    for (const second of all) {
+      // Segments have no thickness, so only those that pass through each other overlap.
+      if (!overlap(first.rect, second.rect) || areSiblings(first.line, second.line)) continue;
+      const place = `${Math.max(first.rect.x, second.rect.x)},${Math.max(first.rect.y, second.rect.y)}`;
+      crossings.set(place, (crossings.get(place) ?? new Set()).add(first.line).add(second.line));
     }
   return [...crossings.values()];
 }

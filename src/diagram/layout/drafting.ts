@@ -1,44 +1,52 @@
 import { groupBy, maxOf, sortedBy } from '../collections.ts';
-import { labelGap, labelOf } from '../drawing/lines.ts';
-import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
-import { bottomOf, centreOf, rightOf, type Point } from '../geometry.ts';
-import type { Anchor, DiagramNode, Label, PlacedSymbol, Relationship } from '../model.ts';
-import { Anchors, isThick, referenceOnto, referenceTo, standInId } from '../pages/references.ts';
-import { CLEARANCE, INDENT, LABEL_SLACK, LEAF_GAP, PITCH } from './estimate.ts';
-import type { Nesting } from './nesting.ts';
-import { Piece, stack, type Draft } from './piece.ts';
-import { leadIn, stubRow } from './stubs.ts';
-import { treeBelow, treeBeside, type Branches } from './tree.ts';
 
-const LEAST_REACH = 36;
-const LABEL_INDENT = 8;
+import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
+import { bottomOf, centreOf, rightOf, type Point, type Size } from '../geometry.ts';
+import type { Anchor, DiagramNode, PlacedSymbol, Relationship } from '../model.ts';
+import { Anchors, isThick, referenceOnto, referenceTo, standInId } from '../pages/references.ts';
+import { CLEARANCE, INDENT, labelsOf, LEAF_GAP, PITCH, roomAround } from './measures.ts';
+import type { Nesting } from './nesting.ts';
+import { Piece, stack, symbolAt, type Draft } from './piece.ts';
+import { leadIn, stubRow } from './stubs.ts';
+import { treeBelow, treeBeside, type Ends } from './tree.ts';
+
 const DOOR_PITCH = 12;
 /** A select with more members has them below it, where they leave more of the page to others. */
 const MEMBERS_BESIDE = 6;
 const ORIGIN = { x: 0, y: 0 };
 
+/** The links that are drawn as lines. The rest become references within the page. */
+export interface Wiring {
+  /** Routed by ELK, or round the side of their block. They arrive at their guests in this order. */
+  layered: readonly Relationship[];
+  /** Left loose until the page has been packed. */
+  late: readonly Relationship[];
+}
+
 /**
  * Draws a declaration with all that is nested in it. Each line leaves the right side of its host on a row of its own,
  * with its label on that first stretch, so no label can touch another line, wherever the line goes on to.
  */
-export class Drafting implements Branches {
+export class Drafting implements Ends {
   private readonly anchors: Anchors;
   private readonly arriving: Map<string, Relationship[]>;
 
-  /** @param wired The links that are drawn as lines, in the order in which they arrive. The rest become references. */
+  private readonly wired: ReadonlySet<Relationship>;
+
   constructor(
     private readonly nesting: Nesting,
-    private readonly wired: ReadonlySet<Relationship>,
+    { layered, late }: Wiring,
   ) {
     const { anchors, number } = nesting.page;
+    this.wired = new Set([...layered, ...late]);
+    this.arriving = groupBy(layered, ({ guest }) => guest);
     this.anchors = new Anchors(anchors);
     for (const link of nesting.links)
-      if (!wired.has(link)) this.anchors.refer(link.guest, isThick(link), number, number);
-    this.arriving = groupBy(wired, ({ guest }) => guest);
+      if (!this.wired.has(link)) this.anchors.refer(link.guest, isThick(link), number, number);
   }
 
   drawRoot(root: DiagramNode): Piece {
-    const [lead, ...others] = this.anchorsOn(root);
+    const [lead, ...others] = this.anchors.on(root.id);
     const piece = this.drawNode(root, [], 0, others);
     if (lead) leadIn(piece, referenceOnto(root, lead), lead);
     return piece;
@@ -49,8 +57,8 @@ export class Drafting implements Branches {
     return this.nesting.isNested(relationship) ? 'nested' : 'leaf';
   }
 
-  widthOf(branch: Relationship): number {
-    return sizeOfSymbol(this.endOf(branch) === 'leaf' ? this.standInFor(branch) : this.guestOf(branch)).width;
+  sizeOf(branch: Relationship): Size {
+    return sizeOfSymbol(this.endOf(branch) === 'leaf' ? this.standInFor(branch) : this.guestOf(branch));
   }
 
   draw(branch: Relationship, width: number): Piece {
@@ -63,14 +71,9 @@ export class Drafting implements Branches {
     return this.nesting.nodes.get(guest)!;
   }
 
-  private anchorsOn({ id }: DiagramNode): Anchor[] {
-    return [true, false].flatMap((thick) => this.anchors.find(id, thick) ?? []);
-  }
-
   private standInFor(relationship: Relationship): DiagramNode {
     const guest = this.guestOf(relationship);
-    const look = guest.repeated ? guest : referenceTo(guest, this.anchors.find(guest.id, isThick(relationship))!);
-    return { ...look, id: standInId(relationship) };
+    return guest.repeated ? guest : referenceTo(guest, this.anchors.find(guest.id, isThick(relationship))!);
   }
 
   private draftOf(relationship: Relationship, points: Point[]): Draft {
@@ -84,18 +87,17 @@ export class Drafting implements Branches {
   private drawEnd(relationship: Relationship, arrivals: readonly number[], width: number): Piece {
     const end = this.endOf(relationship);
     const guest = this.guestOf(relationship);
-    if (end === 'nested') return this.drawNode(guest, arrivals, width, this.anchorsOn(guest));
+    if (end === 'nested') return this.drawNode(guest, arrivals, width, this.anchors.on(guest.id));
     const piece = new Piece();
-    if (end === 'leaf') piece.addSymbol(boxAround(this.standInFor(relationship), width, 0, arrivals.at(-1)!));
+    if (end === 'leaf')
+      piece.addSymbol(boxAround(standInId(relationship), this.standInFor(relationship), width, 0, arrivals.at(-1)!));
     else piece.claim({ x: 0, y: -LEAF_GAP, width: 0, height: 2 * LEAF_GAP });
     return piece;
   }
 
   private drawNode(node: DiagramNode, arrivals: readonly number[], width: number, anchors: readonly Anchor[]): Piece {
     const branches = this.nesting.hostedBy(node.id).filter(({ forks }) => forks);
-    const hangs =
-      branches[0]?.meaning.kind === 'subtype' ||
-      branches.filter((branch) => this.endOf(branch) !== 'loose').length > MEMBERS_BESIDE;
+    const hangs = this.hangsBelow(branches);
     const links = groupBy(
       this.arriving.get(node.id) ?? [],
       (link) => this.nesting.isExposed(node.id) && !this.nesting.isLoop(link),
@@ -112,7 +114,13 @@ export class Drafting implements Branches {
     const leftSpan = doors.at(-1) ?? arrivals.at(-1) ?? 0;
     const firstRow = Math.round((leftSpan - lastLine) / 2);
     const look = node.continues && !node.repeated ? referenceTo(node, this.anchors.find(node.continues, false)!) : node;
-    const box = boxAround(look, width, Math.min(0, firstRow), Math.max(leftSpan, firstRow + lastLine));
+    const box = boxAround(
+      node.id,
+      look,
+      Math.max(width, this.nesting.sharedWidthOf(node.id)),
+      Math.min(0, firstRow),
+      Math.max(leftSpan, firstRow + lastLine),
+    );
 
     const piece = new Piece();
     piece.addSymbol(box);
@@ -130,13 +138,15 @@ export class Drafting implements Branches {
     return piece;
   }
 
+  private hangsBelow(branches: readonly Relationship[]): boolean {
+    const ends = branches.filter((branch) => this.endOf(branch) !== 'loose').length;
+    return branches.some(isThick) || ends > (this.nesting.narrow ? 0 : MEMBERS_BESIDE);
+  }
+
   /** Lines that turn upwards come first and those that turn downwards last, so that they cross no other row. */
   private rowsOf(node: DiagramNode, returning: readonly Relationship[]): Piece[] {
     const lines = this.nesting.hostedBy(node.id).filter(({ forks }) => !forks);
-    const reach = Math.max(
-      LEAST_REACH,
-      maxOf(lines.flatMap(labelsOf), (label) => label.width + LABEL_SLACK),
-    );
+    const reach = reachOf(lines);
     const turnTo = (other: string): number => {
       const distance = this.nesting.orderOf(other) - this.nesting.orderOf(node.id);
       return distance === 0 ? 1 : 2 * Math.sign(distance) + 1 / distance;
@@ -146,8 +156,10 @@ export class Drafting implements Branches {
       if (this.endOf(first) !== 'loose')
         return [{ rank: this.endOf(first) === 'nested' ? 0.5 : 0, row: this.rowOf(group, reach) }];
       if (!this.nesting.isLoop(first)) return [{ rank: 0.25, row: this.rowOf(group, reach) }];
-      if (first.guest !== node.id) return [{ rank: turnTo(first.guest), row: this.rowOf(group, LEAST_REACH) }];
-      return group.flatMap((line) => [this.rowOf([line], LEAST_REACH), doorRow(line)].map((row) => ({ rank: 1, row })));
+      if (first.guest !== node.id) return [{ rank: turnTo(first.guest), row: this.rowOf(group, reachOf(group)) }];
+      return group.flatMap((line) =>
+        [this.rowOf([line], reachOf([line])), doorRow(line)].map((row) => ({ rank: 1, row })),
+      );
     });
     const doors = returning
       .filter(({ host, forks }) => host !== node.id || forks)
@@ -162,7 +174,7 @@ export class Drafting implements Branches {
     const heights = stack(strips, 0);
     const row = new Piece();
     strips.forEach((strip, index) => row.add(strip, { x: 0, y: heights[index]! }));
-    const end = this.drawEnd(lines[0]!, heights, 0);
+    const end = this.drawEnd(lines[0]!, heights, this.nesting.sharedWidthOf(lines[0]!.guest));
     end.top -= PITCH - 2 * CLEARANCE;
     row.add(end, { x: reach, y: 0 });
     return row;
@@ -172,22 +184,15 @@ export class Drafting implements Branches {
     const strip = new Piece();
     const draft = this.draftOf(line, [{ ...ORIGIN }, { x: reach, y: 0 }]);
     strip.addOpen(draft);
-    strip.claim({ x: 0, y: -LEAF_GAP, width: reach, height: LEAF_GAP + CLEARANCE });
-    for (const label of labelsOf(line)) strip.addLabel(draft, label);
-    if (line.underLabel !== undefined) strip.bottom += CLEARANCE;
+    const { above, below } = roomAround(line);
+    strip.claim({ x: 0, y: -above, width: reach, height: above + below });
+    draft.labels = labelsOf(line);
     return strip;
   }
 }
 
-/** Placed for a line that runs right from the origin. */
-function labelsOf({ label, underLabel, meaning }: Relationship): Label[] {
-  const gap = labelGap(meaning.kind);
-  const over = label === undefined ? [] : [labelOf(label, 'name')];
-  const under = underLabel === undefined ? [] : [labelOf(underLabel, 'inverse')];
-  return [
-    ...over.map((text) => ({ ...text, x: LABEL_INDENT, y: -gap - text.height })),
-    ...under.map((text) => ({ ...text, x: LABEL_INDENT, y: gap })),
-  ];
+function reachOf(lines: readonly Relationship[]): number {
+  return maxOf(lines, (line) => roomAround(line).length);
 }
 
 function doorRow({ meaning }: Relationship): Piece {
@@ -200,21 +205,22 @@ function doorRow({ meaning }: Relationship): Piece {
 /** Lines from one host arrive as far apart as they left it, so that all of them can be straight. */
 function doorHeights(links: readonly Relationship[], lastArrival: number | undefined): number[] {
   let y = lastArrival ?? -DOOR_PITCH;
-  return links.map((link, index) => (y += link.host === links[index - 1]?.host && link.label ? PITCH : DOOR_PITCH));
+  return links.map((link, index) => {
+    const above = links[index - 1];
+    if (above?.host === link.host && link.label) return (y += roomAround(above).below + roomAround(link).above);
+    return (y += above ? DOOR_PITCH : DOOR_PITCH + (lastArrival === undefined ? 0 : LEAF_GAP));
+  });
 }
 
 /** A symbol whose sides reach from the line at `first` to the line at `last`. */
-function boxAround(node: DiagramNode, leastWidth: number, first: number, last: number): PlacedSymbol {
-  const size = sizeOfSymbol(node);
+function boxAround(id: string, look: DiagramNode, leastWidth: number, first: number, last: number): PlacedSymbol {
+  const size = sizeOfSymbol(look);
+  // A line that met a schema at its middle would seem to run on into the dividing line.
+  const lowerHalf = look.kind === 'schema' ? size.height / 2 : 0;
   const overhang = Math.max(
-    node.kind === 'entity' ? PITCH / 2 : CLEARANCE,
-    Math.ceil((size.height - last + first) / 2),
+    look.kind === 'entity' ? PITCH / 2 : CLEARANCE,
+    Math.ceil((size.height - lowerHalf - last + first) / 2),
   );
-  return {
-    ...node,
-    x: 0,
-    y: first - overhang,
-    width: Math.max(size.width, leastWidth),
-    height: last - first + 2 * overhang,
-  };
+  const height = last - first + 2 * overhang + lowerHalf;
+  return symbolAt(id, look, { x: 0, y: first - overhang, width: Math.max(size.width, leastWidth), height });
 }

@@ -1,9 +1,9 @@
 /** Has ELK place a cluster of blocks and route the lines between them. */
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs/lib/elk-api.js';
 import { byId } from '../collections.ts';
-import { extentOf } from '../drawing/sheet.ts';
-import { moved, simplified, type Point, type Size } from '../geometry.ts';
-import type { LayoutEngine, PlacedLine, PlacedSymbol } from '../model.ts';
+import { figureAt, type Figure } from './figure.ts';
+import { moved, simplified, type Point } from '../geometry.ts';
+import type { LayoutEngine, PlacedLine } from '../model.ts';
 import type { Block } from './blocks.ts';
 import type { Draft } from './piece.ts';
 
@@ -27,14 +27,23 @@ const OPTIONS = {
 /** Beyond this many lines, network simplex takes seconds to straighten them. */
 const MANY_LINES = 70;
 
-export interface Drawing extends Size {
-  symbols: PlacedSymbol[];
-  lines: PlacedLine[];
+/** An engine that does not lay out the same graph twice. */
+export function remembering(engine: LayoutEngine): LayoutEngine {
+  const results = new Map<string, Promise<ElkNode>>();
+  return (graph) => {
+    const key = JSON.stringify(graph);
+    if (!results.has(key)) results.set(key, engine(graph));
+    return results.get(key)!;
+  };
 }
 
-/** The blocks must be joined by their loose lines. The drawing has its corner at 0,0. */
-export async function drawCluster(blocks: readonly Block[], engine: LayoutEngine): Promise<Drawing> {
-  const result = blocks.length > 1 ? await engine(elkGraphOf(blocks)) : undefined;
+/** With `shared` doors, ELK routes as if all lines to a symbol arrived at one point. The figure's corner is at 0,0. */
+export async function drawCluster(
+  blocks: readonly Block[],
+  engine: LayoutEngine,
+  doorways: 'own' | 'shared' = 'own',
+): Promise<Figure> {
+  const result = blocks.length > 1 ? await engine(elkGraphOf(blocks, doorways)) : undefined;
   const children = byId(result?.children ?? []);
   const edges = byId(result?.edges ?? []);
   const cornerOf = (block: Block): Point => onGrid(children.get(block.id) ?? {});
@@ -46,31 +55,14 @@ export async function drawCluster(blocks: readonly Block[], engine: LayoutEngine
     block.drafts.map((draft) => {
       const points = draft.points.map((point) => moved(point, cornerOf(block)));
       const { id } = draft.meaning;
-      if (draft.loose) points.push(...routeOf(edges.get(id)!, points.at(-1)!, doors.get(id)!));
+      if (edges.has(id)) points.push(...routeOf(edges.get(id)!, points.at(-1)!, doors.get(id)!));
       return lineOf(draft, points, cornerOf(block));
     }),
   );
-  const { x, y, width, height } = extentOf(symbols, lines);
-  return movedDrawing({ symbols, lines, width, height }, { x: -x, y: -y });
+  return figureAt({ symbols, lines }, { x: 0, y: 0 });
 }
 
-export function movedDrawing(drawing: Drawing, by: Point): Drawing {
-  return {
-    ...drawing,
-    symbols: drawing.symbols.map((symbol) => moved(symbol, by)),
-    lines: drawing.lines.map((line) => movedLine(line, by)),
-  };
-}
-
-export function movedLine(line: PlacedLine, by: Point): PlacedLine {
-  return {
-    ...line,
-    points: line.points.map((point) => moved(point, by)),
-    labels: line.labels.map((label) => moved(label, by)),
-  };
-}
-
-function elkGraphOf(blocks: readonly Block[]): ElkNode {
+function elkGraphOf(blocks: readonly Block[], doorways: 'own' | 'shared'): ElkNode {
   const exitId = (block: Block, draft: Draft): string => `exit ${block.id} ${draft.points.at(-1)!.y}`;
   const port = (id: string, side: 'WEST' | 'EAST', x: number, y: number): ElkPort => ({
     id,
@@ -80,7 +72,10 @@ function elkGraphOf(blocks: readonly Block[]): ElkNode {
     height: 0,
     layoutOptions: { 'elk.port.side': side },
   });
-  const looseIn = (block: Block): Draft[] => block.drafts.filter((draft) => draft.loose);
+  const awaited = new Set(blocks.flatMap((block) => block.doors.map(({ line }) => line)));
+  const looseIn = (block: Block): Draft[] => block.drafts.filter(({ meaning }) => awaited.has(meaning.id));
+  const lastTo = new Map(blocks.flatMap(looseIn).map((draft) => [draft.guest, draft]));
+  const doorId = (draft: Draft): string => `door ${(doorways === 'own' ? draft : lastTo.get(draft.guest)!).meaning.id}`;
   const children = blocks.map((block): ElkNode => {
     const { id, width, height } = block;
     const exits = byId(
@@ -101,7 +96,7 @@ function elkGraphOf(blocks: readonly Block[]): ElkNode {
     looseIn(block).map((draft) => ({
       id: draft.meaning.id,
       sources: [exitId(block, draft)],
-      targets: [`door ${draft.meaning.id}`],
+      targets: [doorId(draft)],
     })),
   );
   const placement = edges.length > MANY_LINES ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX';

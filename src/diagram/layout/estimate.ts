@@ -1,70 +1,85 @@
-/** The measures of a drawing, and a quick guess from them at the room that a declaration will take. */
+/** A quick guess at the room that a declaration will take. */
 import { groupBy, maxOf, sumOf } from '../collections.ts';
-import { SMALL_SIZE, textWidth } from '../drawing/font.ts';
-import { labelGap, labelOf } from '../drawing/lines.ts';
+import { lineHeight, SMALL_SIZE, textWidth } from '../drawing/font.ts';
 import { sizeOfSymbol } from '../drawing/symbols.ts';
 import type { Size } from '../geometry.ts';
 import type { DiagramNode, Relationship } from '../model.ts';
+import { CLEARANCE, columnsFor, INDENT, LEAF_GAP, roomAround } from './measures.ts';
 
-/** Between two lines that leave one symbol side by side. */
-export const PITCH = 24;
-/** The clear room on each side of a line, and between a line and a corner of its symbol. */
-export const CLEARANCE = 9;
-/** What a labelled line is longer than its label. */
-export const LABEL_SLACK = 26;
-/** From a symbol's left side to the trunk under it, and from a trunk to what hangs on it. */
-export const INDENT = 22;
-/** The most that is stacked in one column. */
-export const COLUMN_HEIGHT = 880;
-export const LEAF_GAP = 5;
+/** What a page reference is wider than the name in it. */
+const REFERENCE_NUMBERS = 50;
+const PAGES_IN_A_LINE = 11;
+const WRAPPED_REFERENCE = { width: 280, height: 32 };
 
 /** The size of what stands in for a guest: a copy of it, or a page reference. */
 function standInSize(guest: DiagramNode): Size {
   if (guest.repeated) return sizeOfSymbol(guest);
-  const width = textWidth(guest.name, SMALL_SIZE) + 50;
-  return width > 286 ? { width: 240, height: 32 } : { width, height: 2 * CLEARANCE };
+  const width = textWidth(guest.name, SMALL_SIZE) + REFERENCE_NUMBERS;
+  return width > WRAPPED_REFERENCE.width ? WRAPPED_REFERENCE : { width, height: 2 * CLEARANCE };
 }
 
-/** A node with its lines, if each of them ended at a stand-in. */
+/** A node with its lines, if each of them ended at a stand-in, and with a reference from so many other pages. */
 export function estimateOf(
   node: DiagramNode,
   hosted: readonly Relationship[],
   nodes: ReadonlyMap<string, DiagramNode>,
+  callers = 0,
 ): Size {
   const box = sizeOfSymbol(node);
-  const rows = [
-    ...groupBy(
-      hosted.filter(({ forks }) => !forks),
-      ({ guest }) => guest,
-    ),
-  ].map(([guest, lines]) => rowSize(lines, standInSize(nodes.get(guest)!)));
-  const leaves = hosted.filter(({ forks }) => forks).map(({ guest }) => standInSize(nodes.get(guest)!));
-  const stacked = sumOf(leaves, (leaf) => leaf.height + LEAF_GAP);
-  const columns = Math.ceil(stacked / COLUMN_HEIGHT);
+  const lines = groupBy(
+    hosted.filter(({ forks }) => !forks),
+    ({ guest }) => guest,
+  );
+  const rows = [...lines].map(([guest, group]) => rowSize(group, standInSize(nodes.get(guest)!)));
+  if (callers > 0) rows.push(anchorSize(callers));
+  const tree = treeSize(
+    hosted.filter(({ forks }) => forks),
+    nodes,
+  );
   return {
-    width: Math.max(
-      box.width + maxOf(rows, (row) => row.width),
-      INDENT + columns * (2 * INDENT + maxOf(leaves, (leaf) => leaf.width)),
-    ),
+    width: Math.max(box.width + maxOf(rows, (row) => row.width), tree.width),
     height:
       Math.max(
         box.height,
         sumOf(rows, (row) => row.height),
-      ) + (columns && stacked / columns + CLEARANCE),
+      ) + tree.height,
+  };
+}
+
+/** A family's size once a subtype has taken the place of its stand-in. */
+export function withSubtype(family: Size, subtype: Size): Size {
+  return {
+    width: Math.max(family.width, 3 * INDENT + subtype.width),
+    height: family.height + subtype.height - LEAF_GAP / 2,
+  };
+}
+
+function anchorSize(callers: number): Size {
+  const lines = Math.ceil(callers / PAGES_IN_A_LINE);
+  return {
+    width: 3 * INDENT + INDENT * Math.min(callers, PAGES_IN_A_LINE),
+    height: 2 * CLEARANCE + lines * lineHeight(SMALL_SIZE),
+  };
+}
+
+function treeSize(branches: readonly Relationship[], nodes: ReadonlyMap<string, DiagramNode>): Size {
+  if (branches.length === 0) return { width: 0, height: 0 };
+  const leaves = branches.map(({ guest }) => standInSize(nodes.get(guest)!));
+  const forks = new Set(branches.map((branch) => branch.forks!.at(-1)?.id)).size;
+  const columns = columnsFor(leaves);
+  return {
+    width: INDENT + columns * (2 * INDENT + maxOf(leaves, (leaf) => leaf.width)),
+    height: sumOf(leaves, (leaf) => leaf.height + LEAF_GAP) / columns + forks * INDENT,
   };
 }
 
 function rowSize(lines: readonly Relationship[], end: Size): Size {
-  const labels = lines.flatMap(({ label, underLabel, meaning }) =>
-    [label, underLabel]
-      .filter((text) => text !== undefined)
-      .map((text) => ({ ...labelOf(text, 'name'), gap: labelGap(meaning.kind) })),
-  );
+  const rooms = lines.map(roomAround);
   return {
-    width: maxOf(labels, (label) => label.width) + LABEL_SLACK + end.width,
+    width: maxOf(rooms, ({ length }) => length) + end.width,
     height: Math.max(
       end.height + LEAF_GAP,
-      sumOf(labels, (label) => label.height + label.gap) + lines.length * CLEARANCE,
+      sumOf(rooms, ({ above, below }) => above + below),
     ),
   };
 }

@@ -1,11 +1,15 @@
-import { byId, groupBy, sortedBy } from '../collections.ts';
+import { byId, groupBy, maxOf, sortedBy } from '../collections.ts';
+import { sizeOfSymbol } from '../drawing/symbols.ts';
 import type { Size } from '../geometry.ts';
 import type { DiagramNode, Page, Relationship } from '../model.ts';
-import { COLUMN_HEIGHT, estimateOf, INDENT, PITCH } from './estimate.ts';
+import { Anchors } from '../pages/references.ts';
+import { estimateOf, withSubtype } from './estimate.ts';
+import { COLUMN_HEIGHT, INDENT } from './measures.ts';
 
 const BLOCK_WIDTH = 900;
 /** A taller declaration beside an entity would stretch that entity's box. */
 const SIDE_HEIGHT = 150;
+const HUB_USERS = 3;
 
 /**
  * Which of a page's declarations are drawn as one rigid block: subtypes hang under their supertype like a folder tree,
@@ -17,30 +21,36 @@ export class Nesting {
   /** The relationships inside the page that nesting does not draw. Each becomes a line or a pair of page references. */
   readonly links: readonly Relationship[];
 
+  private readonly anchors: Anchors;
   private readonly onPage: ReadonlySet<string>;
   private readonly hosted: Map<string, Relationship[]>;
   private readonly arriving: Map<string, Relationship[]>;
   private readonly parents = new Map<string, Relationship>();
   private readonly sizes = new Map<string, Size | 'pending'>();
+  private readonly sharedWidths = new Map<string, number>();
   private readonly places = new Map<string, { root: string; order: number }>();
 
-  constructor(readonly page: Page) {
+  /** @param narrow Hang selects' members and extensions below, not beside, so that a sheet holds more layers. */
+  constructor(
+    readonly page: Page,
+    readonly narrow = false,
+  ) {
     this.nodes = byId([...page.guests, ...page.nodes]);
+    this.anchors = new Anchors(page.anchors);
     this.onPage = new Set(page.nodes.map((node) => node.id));
-    this.hosted = groupBy(page.relationships, ({ host }) => host);
-    const inside = page.relationships.filter((relationship) => this.reachesNode(relationship));
+    const hangs = ({ host, meaning }: Relationship): boolean =>
+      narrow && meaning.kind === 'extends' && this.nodes.get(host)!.repeated === true;
+    const relationships = page.relationships.map((line) => (hangs(line) ? { ...line, forks: [] } : line));
+    this.hosted = groupBy(relationships, ({ host }) => host);
+    const inside = relationships.filter((relationship) => this.reachesNode(relationship));
     this.arriving = groupBy(inside, ({ guest }) => guest);
     for (const node of page.nodes) this.adoptFor(node.id);
     this.roots = page.nodes.filter((node) => !this.parents.has(node.id));
     this.links = inside.filter(
       (relationship) => !this.isNested(relationship) && !this.nodes.get(relationship.guest)!.repeated,
     );
-    // A line from the left reaches the last subtype without crossing the trunk.
-    const linksTo = groupBy(this.links, ({ guest }) => guest);
-    const rankOf = (branch: Relationship): number =>
-      branch.forks && this.isNested(branch) ? 1 + (linksTo.get(branch.guest)?.length ?? 0) : 0;
-    for (const [host, hosted] of this.hosted)
-      if (this.nodes.get(host)!.kind !== 'select') this.hosted.set(host, sortedBy(hosted, rankOf));
+    this.orderSubtypes();
+    this.alignColumns();
     for (const root of this.roots)
       for (const member of this.membersUnder(root.id))
         this.places.set(member, { root: root.id, order: this.places.size });
@@ -64,6 +74,17 @@ export class Nesting {
     return this.places.get(node)!.order;
   }
 
+  /** Whether it is a type like `label`, which so many use that lines to it would only be in the way. */
+  isHub(node: string): boolean {
+    const users = new Set(this.arriving.get(node)?.map(({ host }) => host));
+    return this.nodes.get(node)!.kind === 'defined' && users.size > HUB_USERS;
+  }
+
+  /** Base types and their extensions, and imported schemas, read as a table when each column has one width. */
+  sharedWidthOf(node: string): number {
+    return this.sharedWidths.get(node) ?? 0;
+  }
+
   /** Whether both ends are in one block. */
   isLoop({ host, guest }: Relationship): boolean {
     return this.rootOf(host) === this.rootOf(guest);
@@ -73,6 +94,25 @@ export class Nesting {
   isExposed(node: string): boolean {
     const parent = this.parents.get(node);
     return !parent || (parent.meaning.kind === 'subtype' && this.isExposed(parent.host));
+  }
+
+  /** A line from the left reaches the last subtype without crossing the trunk. */
+  private orderSubtypes(): void {
+    const linksTo = groupBy(this.links, ({ guest }) => guest);
+    const rankOf = ({ guest, meaning }: Relationship): number =>
+      meaning.kind === 'subtype' ? (linksTo.get(guest)?.length ?? 0) : 0;
+    for (const [host, hosted] of this.hosted) this.hosted.set(host, sortedBy(hosted, rankOf));
+  }
+
+  private alignColumns(): void {
+    const rows = this.page.relationships.filter(
+      (line) => !this.narrow && line.meaning.kind === 'extends' && this.isNested(line) && !this.parents.has(line.host),
+    );
+    const schemas = this.page.guests.filter(({ kind }) => kind === 'schema').map(({ id }) => id);
+    for (const column of [rows.map(({ host }) => host), rows.map(({ guest }) => guest), schemas]) {
+      const width = maxOf(column, (node) => sizeOfSymbol(this.nodes.get(node)!).width);
+      for (const node of column) this.sharedWidths.set(node, width);
+    }
   }
 
   private reachesNode({ guest, meaning }: Relationship): boolean {
@@ -91,14 +131,23 @@ export class Nesting {
     if (known) return known === 'pending' ? undefined : known;
     this.sizes.set(node, 'pending');
     const hosted = this.hostedBy(node);
-    const own = estimateOf(this.nodes.get(node)!, hosted, this.nodes);
+    const own = estimateOf(
+      this.nodes.get(node)!,
+      hosted,
+      this.nodes,
+      this.anchors.on(node).flatMap(({ from }) => from).length,
+    );
     let size = own;
     for (const relationship of hosted) {
       const child = this.mayNest(relationship) ? this.adoptFor(relationship.guest) : undefined;
       if (!child || this.parents.has(relationship.guest)) continue;
       const below = relationship.meaning.kind === 'subtype';
-      const width = Math.max(size.width, child.width + (below ? 2 * INDENT : own.width - 4 * INDENT));
-      const height = size.height + child.height - PITCH / 2;
+      const { width, height } = below
+        ? withSubtype(size, child)
+        : {
+            width: Math.max(size.width, own.width - 4 * INDENT + child.width),
+            height: size.height + child.height - INDENT,
+          };
       if (width > BLOCK_WIDTH || (this.page.bounded && height > COLUMN_HEIGHT)) continue;
       if (!below && !this.standsBeside(relationship, child)) continue;
       this.parents.set(relationship.guest, relationship);

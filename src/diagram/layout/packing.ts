@@ -5,16 +5,27 @@ const GAP = 26;
 /** The shares of a room's height that are tried, in the search for the best proportions. */
 const SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.52, 0.44, 0.36, 0.28, 0.2];
 const ASPECT = 1.4;
+/** Each further left edge makes a page look less orderly: as much so as this share of wasted room. */
+const COLUMN_COST = 0.06;
 
 export function canPack(sizes: readonly Size[], rooms: readonly Size[]): boolean {
   return !packings(sizes, rooms).next().done;
 }
 
-/** Places for the sizes in one of the rooms, as near to a full landscape sheet as can be. Succeeds if `canPack`. */
-export function pack(sizes: readonly Size[], rooms: readonly Size[]): Rect[] | undefined {
+/**
+ * Places for the sizes in one of the rooms: compact, in few columns, shaped like a landscape sheet. Succeeds if
+ * `canPack`. `strain` is a further cost, as an area.
+ */
+export function pack(
+  sizes: readonly Size[],
+  rooms: readonly Size[],
+  strain?: (places: readonly Rect[]) => number,
+): Rect[] | undefined {
   return sortedBy([...packings(sizes, rooms)], (places) => {
     const { width, height } = boundsOf(places);
-    return Math.max(width, ASPECT * height) ** 2 / ASPECT + 2 * width * height;
+    const sheet = Math.max(width, ASPECT * height) ** 2 / ASPECT;
+    const columns = new Set(places.map(({ x }) => x)).size;
+    return (sheet + 2 * width * height) * (1 + COLUMN_COST * columns) + (strain?.(places) ?? 0);
   })[0];
 }
 

@@ -1,5 +1,5 @@
 import { bottomOf, rightOf, type Point, type Rect } from '../geometry.ts';
-import type { Fork, Label, LineMeaning, PlacedSymbol } from '../model.ts';
+import type { DiagramNode, Fork, Label, LineMeaning, PageLink, PlacedSymbol } from '../model.ts';
 
 /** A line in the making. Its points run from the host to the guest, and each part of the drawing adds its own. */
 export interface Draft {
@@ -19,6 +19,16 @@ export interface Draft {
 export interface Door extends Point {
   line: string;
   side: 'left' | 'right';
+}
+
+/** Spelled out, because spreading nodes of many shapes is the slowest step of drawing a large schema. */
+export function symbolAt(
+  id: string,
+  look: DiagramNode & { link?: PageLink },
+  { x, y, width, height }: Rect,
+): PlacedSymbol {
+  const { kind, name, schema, text, note, repeated, continues, hidden, link } = look;
+  return { id, kind, name, schema, text, note, repeated, continues, hidden, link, x, y, width, height };
 }
 
 /** A part of a block, with its origin where its lines come in from the left. */
@@ -57,7 +67,7 @@ export class Piece {
   /** Takes in another piece with its origin at `at`, and leads that piece's open lines in along `approach`. */
   add(other: Piece, at: Point, approach: readonly Point[] = []): void {
     other.move(at);
-    for (const draft of other.open) draft.points.unshift(...approach.map((point) => ({ ...point })));
+    for (const draft of other.open) draft.points.unshift(...approach.map(({ x, y }) => ({ x, y })));
     this.symbols.push(...other.symbols);
     this.drafts.push(...other.drafts);
     this.doors.push(...other.doors);
@@ -66,19 +76,23 @@ export class Piece {
   }
 
   move({ x, y }: Point): void {
-    const shift = (thing: Point): void => {
-      thing.x += x;
-      thing.y += y;
-    };
-    this.symbols.forEach(shift);
-    this.doors.forEach(shift);
+    if (x === 0 && y === 0) return;
+    shift(this.symbols, x, y);
+    shift(this.doors, x, y);
     for (const { points, labels } of this.drafts) {
-      points.forEach(shift);
-      labels.forEach(shift);
+      shift(points, x, y);
+      shift(labels, x, y);
     }
     this.top += y;
     this.bottom += y;
     this.right += x;
+  }
+}
+
+function shift(things: readonly Point[], x: number, y: number): void {
+  for (const thing of things) {
+    thing.x += x;
+    thing.y += y;
   }
 }
 

@@ -3,8 +3,8 @@ import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
 import { centreOf, type Point } from '../geometry.ts';
 import type { Anchor } from '../model.ts';
 import type { Reference } from '../pages/references.ts';
-import { INDENT, LEAF_GAP } from './estimate.ts';
-import { Piece, type Draft } from './piece.ts';
+import { INDENT, LEAF_GAP } from './measures.ts';
+import { Piece, symbolAt, type Draft } from './piece.ts';
 
 const STUB = 26;
 const SHORT_STUB = 18;
@@ -27,7 +27,7 @@ function stubOf({ id, name, schema = '' }: Reference, { node, thick }: Anchor, p
 export function stubRow(reference: Reference, anchor: Anchor): Piece {
   const size = sizeOfSymbol(reference);
   const row = new Piece();
-  row.addSymbol({ ...reference, ...size, x: STUB, y: -size.height / 2 });
+  row.addSymbol(symbolAt(reference.id, reference, { x: STUB, y: -size.height / 2, ...size }));
   row.addOpen(
     stubOf(reference, anchor, [
       { x: 0, y: 0 },
@@ -49,7 +49,9 @@ export function leadIn(block: Piece, reference: Reference, anchor: Anchor): void
     block.doors.every(({ side }) => side === 'right')
   ) {
     const { y } = centreOf(root);
-    block.addSymbol({ ...reference, ...size, x: -STUB - size.width, y: Math.round(y - size.height / 2) });
+    block.addSymbol(
+      symbolAt(reference.id, reference, { x: -STUB - size.width, y: Math.round(y - size.height / 2), ...size }),
+    );
     block.drafts.push(
       stubOf(reference, anchor, [
         { x: 0, y: Math.round(y) },
@@ -60,7 +62,7 @@ export function leadIn(block: Piece, reference: Reference, anchor: Anchor): void
   }
   const y = Math.min(root.y - SHORT_STUB, size.width > root.width ? block.top - LEAF_GAP : Infinity);
   const inset = outlineInset(root.kind, INDENT - root.width / 2, root.width, root.height);
-  block.addSymbol({ ...reference, ...size, x: 0, y: y - size.height });
+  block.addSymbol(symbolAt(reference.id, reference, { x: 0, y: y - size.height, ...size }));
   block.drafts.push(
     stubOf(reference, anchor, [
       { x: INDENT, y: root.y + inset },

@@ -1,21 +1,24 @@
 /** One branching line: to an entity's subtypes, a select's members, or the subtypes of a TOTAL_OVER. */
-import { evenRuns, groupBy, maxOf, sumOf } from '../collections.ts';
+import { evenRuns, groupBy, maxOf } from '../collections.ts';
 import { labelOf } from '../drawing/lines.ts';
+import type { Size } from '../geometry.ts';
 import type { Fork, Relationship } from '../model.ts';
-import { COLUMN_HEIGHT, INDENT, LEAF_GAP } from './estimate.ts';
+import { columnsFor, INDENT, LEAF_GAP } from './measures.ts';
 import { Piece, stack } from './piece.ts';
 
 const FAMILY_GAP = 10;
 /** How far a trunk runs before its first branch; a mark stands beside this stretch. */
 const NECK = 6;
 const MARK_GAP = 6;
+const SHORTEST_COLUMN = 4;
+const ORIGIN = { x: 0, y: 0 };
 
 /** How a tree gets the things at the ends of its branches. */
-export interface Branches {
+export interface Ends {
   /** `leaf`: a stand-in. `nested`: the guest with all that hangs on it. `loose`: a line to be routed later. */
   endOf(branch: Relationship): 'leaf' | 'nested' | 'loose';
-  /** The least width of the symbol at the end. */
-  widthOf(branch: Relationship): number;
+  /** The least size of the symbol at the end. */
+  sizeOf(branch: Relationship): Size;
   draw(branch: Relationship, width: number): Piece;
 }
 
@@ -26,24 +29,21 @@ interface Subtree {
 }
 
 /** A tree whose trunk runs down from the origin, with its first branch clear of `headroom`. */
-export function treeBelow(branches: readonly Relationship[], ends: Branches, headroom: number): Piece {
-  return hang(subtreeOf(branches, 0, ''), ends, headroom);
+export function treeBelow(branches: readonly Relationship[], ends: Ends, headroom: number): Piece {
+  return new Tree(branches, ends).hang(subtreeOf(branches, 0, ''), headroom);
 }
 
 /** A tree that leaves the origin to the right and spreads to both sides. It has no marks. */
-export function treeBeside(branches: readonly Relationship[], ends: Branches): Piece {
-  const items = itemsOf({ mark: '', branches: [...branches], forks: [] }, ends);
+export function treeBeside(branches: readonly Relationship[], ends: Ends): Piece {
+  const items = new Tree(branches, ends).itemsOf({ mark: '', branches: [...branches], forks: [] });
   const heights = stack(items, FAMILY_GAP);
   const middle = heights.at(-1)! / 2;
-  const stem = heights.find((y) => Math.abs(y - middle) < FAMILY_GAP) ?? Math.round(middle);
+  const isLoose = branches.some((branch) => ends.endOf(branch) === 'loose');
+  const stem = isLoose ? 0 : (heights.find((y) => Math.abs(y - middle) < FAMILY_GAP) ?? Math.round(middle));
   const tree = new Piece();
   items.forEach((item, index) => {
     const y = heights[index]! - stem;
-    tree.add(item, { x: 2 * INDENT, y }, [
-      { x: 0, y: 0 },
-      { x: INDENT, y: 0 },
-      { x: INDENT, y },
-    ]);
+    tree.add(item, { x: 2 * INDENT, y }, [ORIGIN, { x: INDENT, y: 0 }, { x: INDENT, y }]);
   });
   return tree;
 }
@@ -59,11 +59,74 @@ function subtreeOf(branches: readonly Relationship[], depth: number, mark: strin
   return subtree.branches.length === 0 && subtree.forks.length === 1 ? subtree.forks[0]! : subtree;
 }
 
-function hang(subtree: Subtree, ends: Branches, headroom: number): Piece {
-  const mark = subtree.mark === '' ? undefined : { ...labelOf(subtree.mark, 'mark'), x: MARK_GAP, y: 3 };
-  const tree = column(itemsOf(subtree, ends), Math.max(headroom, mark ? mark.height : 0) + NECK, FAMILY_GAP);
-  if (mark) tree.addLabel(tree.open[0]!, mark);
-  return tree;
+class Tree {
+  private readonly sizes: ReadonlyMap<Relationship, Size>;
+  /** Leaves that are too many for one column go in several. */
+  private readonly columns: number;
+
+  constructor(
+    branches: readonly Relationship[],
+    private readonly ends: Ends,
+  ) {
+    this.sizes = new Map(branches.map((branch) => [branch, ends.sizeOf(branch)]));
+    this.columns = columnsFor([...this.sizes.values()]);
+  }
+
+  hang(subtree: Subtree, headroom: number): Piece {
+    const { branches, forks } = subtree;
+    const mark = subtree.mark === '' ? undefined : { ...labelOf(subtree.mark, 'mark'), x: MARK_GAP, y: 3 };
+    const neck = Math.max(headroom, mark ? mark.height : 0) + NECK;
+    const isAllLeaves = forks.length === 0 && branches.every((branch) => this.ends.endOf(branch) === 'leaf');
+    const tree = isAllLeaves
+      ? this.comb(this.columnsOf(branches), neck)
+      : column(this.itemsOf(subtree), neck, FAMILY_GAP);
+    if (mark) tree.addLabel(tree.open[0]!, mark);
+    return tree;
+  }
+
+  /** What hangs on one trunk, top to bottom. Loose lines share one branch, and part where their routes do. */
+  itemsOf({ branches, forks }: Subtree): Piece[] {
+    const {
+      leaf = [],
+      nested = [],
+      loose = [],
+    } = Object.fromEntries(groupBy(branches, (branch) => this.ends.endOf(branch)));
+    const bundle = new Piece();
+    for (const branch of loose) bundle.add(this.ends.draw(branch, 0), ORIGIN);
+    const columns = this.columnsOf(leaf);
+    const width = this.widthOf(columns.length > 1 ? nested : [...leaf, ...nested]);
+    const leaves = columns.length > 1 ? [this.comb(columns, 0)] : this.drawn(leaf, width);
+    // They stand closer than the members of a family.
+    for (const item of leaves.slice(1)) item.top += FAMILY_GAP - LEAF_GAP;
+    return [
+      ...(loose.length > 0 ? [bundle] : []),
+      ...leaves,
+      ...this.drawn(nested, width),
+      ...forks.map((fork) => this.hang(fork, 0)),
+    ];
+  }
+
+  private columnsOf(leaves: readonly Relationship[]): Relationship[][] {
+    return evenRuns(leaves, Math.max(SHORTEST_COLUMN, Math.ceil(leaves.length / this.columns)));
+  }
+
+  /** Columns of leaves. The first hangs from the origin, and the others from a bar at `bar` below it. */
+  private comb(columns: readonly Relationship[][], bar: number): Piece {
+    const tree = new Piece();
+    for (const leaves of columns) {
+      const hung = column(this.drawn(leaves, this.widthOf(leaves)), columns.length > 1 ? FAMILY_GAP : 0, LEAF_GAP);
+      tree.add(hung, { x: tree.right === 0 ? 0 : tree.right + INDENT, y: bar }, [ORIGIN, { x: 0, y: bar }]);
+    }
+    return tree;
+  }
+
+  private widthOf(branches: readonly Relationship[]): number {
+    return maxOf(branches, (branch) => this.sizes.get(branch)!.width);
+  }
+
+  private drawn(branches: readonly Relationship[], width: number): Piece[] {
+    return branches.map((branch) => this.ends.draw(branch, width));
+  }
 }
 
 /** Hangs items on a trunk that runs down from the origin. */
@@ -72,44 +135,7 @@ function column(items: readonly Piece[], headroom: number, gap: number): Piece {
   const first = headroom - items[0]!.top;
   stack(items, gap).forEach((height, index) => {
     const y = first + height;
-    tree.add(items[index]!, { x: INDENT, y }, [
-      { x: 0, y: 0 },
-      { x: 0, y },
-    ]);
+    tree.add(items[index]!, { x: INDENT, y }, [ORIGIN, { x: 0, y }]);
   });
   return tree;
-}
-
-/** What hangs on one trunk, top to bottom. Loose lines share one branch, and part where ELK sees fit. */
-function itemsOf({ branches, forks }: Subtree, ends: Branches): Piece[] {
-  const byEnd = groupBy(branches, (branch) => ends.endOf(branch));
-  const [leaves = [], nested = [], loose = []] = [byEnd.get('leaf'), byEnd.get('nested'), byEnd.get('loose')];
-  const bundle = new Piece();
-  for (const branch of loose) bundle.add(ends.draw(branch, 0), { x: 0, y: 0 });
-  return [
-    ...(loose.length > 0 ? [bundle] : []),
-    ...leafItems(leaves, ends),
-    ...aligned(nested, ends),
-    ...forks.map((fork) => hang(fork, ends, 0)),
-  ];
-}
-
-function aligned(branches: readonly Relationship[], ends: Branches): Piece[] {
-  const width = maxOf(branches, (branch) => ends.widthOf(branch));
-  return branches.map((branch) => ends.draw(branch, width));
-}
-
-/** Leaves that are too many for one column go in several, on one branch. */
-function leafItems(leaves: readonly Relationship[], ends: Branches): Piece[] {
-  const single = aligned(leaves, ends);
-  // They stand closer than the members of a family.
-  for (const leaf of single.slice(1)) leaf.top += FAMILY_GAP - LEAF_GAP;
-  const columns = Math.ceil(sumOf(single, (leaf) => leaf.bottom - leaf.top + FAMILY_GAP) / COLUMN_HEIGHT);
-  if (columns <= 1) return single;
-  const comb = new Piece();
-  for (const run of evenRuns(leaves, Math.ceil(leaves.length / columns))) {
-    const x = comb.right === 0 ? 0 : comb.right + INDENT;
-    comb.add(column(aligned(run, ends), NECK, LEAF_GAP), { x, y: 0 }, [{ x: 0, y: 0 }]);
-  }
-  return [comb];
 }

@@ -2,19 +2,47 @@
 import { groupBy, maxOf, sortedBy, sumOf } from '../collections.ts';
 import { roomOn } from '../drawing/sheet.ts';
 import type { Size } from '../geometry.ts';
-import type { Relationship } from '../model.ts';
+import type { PlacedLine, Relationship } from '../model.ts';
 import { blocksOf, type Block } from './blocks.ts';
+import { clustersOf } from './clusters.ts';
 import { BLOCK_GAP, LAYER_GAP, LINE_GAP } from './elk.ts';
-import type { Nesting } from './nesting.ts';
+import { crossingsOf } from './crossings.ts';
+import { Nesting } from './nesting.ts';
 import { canPack } from './packing.ts';
+
+/** Lines that cross more than this many others, each, are harder to follow than a reference. */
+const TOLERABLE_CROSSINGS = 2;
 
 /** The lines from one declaration to another, which are drawn or cut together. */
 export type Bundle = Relationship[];
 
+export interface Plan {
+  nesting: Nesting;
+  bundles: Bundle[];
+  /** Those of the bundles that are to go to ELK. */
+  layered: Bundle[];
+}
+
+/** The nesting given, or its narrow form if that lets more lines be drawn. */
+export function planFor(usual: Nesting): Plan {
+  const planWith = (nesting: Nesting): Plan => {
+    const bundles = bundlesOf(nesting);
+    return { nesting, bundles, layered: bundlesThatFit(nesting, bundles, 1) };
+  };
+  const cutIn = ({ bundles, layered }: Plan): number => bundles.length - layered.length;
+  const plan = planWith(usual);
+  if (cutIn(plan) === 0) return plan;
+  const narrow = planWith(new Nesting(usual.page, true));
+  return narrow.layered.length > 0 && cutIn(narrow) < cutIn(plan) ? narrow : plan;
+}
+
 /** The page's links, those that matter most first: subtypes, then short loops, then the sole lines to their guests. */
-export function bundlesOf(nesting: Nesting): Bundle[] {
+function bundlesOf(nesting: Nesting): Bundle[] {
   const bundles = [
-    ...groupBy(nesting.links, ({ host, guest, meaning }) => `${host} ${meaning.kind} ${guest}`).values(),
+    ...groupBy(
+      nesting.links.filter(({ guest }) => !nesting.isHub(guest)),
+      ({ host, guest, meaning }) => `${host} ${meaning.kind} ${guest}`,
+    ).values(),
   ];
   const byHost = groupBy(bundles, ([link]) => link!.host);
   return sortedBy(bundles, (bundle) => {
@@ -28,13 +56,12 @@ export function bundlesOf(nesting: Nesting): Bundle[] {
 /** As many of the bundles as are likely to fit a sheet, if ELK's clusters come out `slack` times their least size. */
 export function bundlesThatFit(nesting: Nesting, bundles: readonly Bundle[], slack: number): Bundle[] {
   const rooms = roomOn(nesting.page);
+  const blocks = blocksOf(nesting, { layered: bundles.flat(), late: [] });
   const fit = (chosen: readonly Bundle[]): boolean => {
     const links = chosen.flat();
     const layers = layersOf(nesting, links);
     if (!layers) return false;
-    const sizes = clustersOf(nesting, blocksOf(nesting, links), links).map((cluster) =>
-      likelySize(cluster, layers, slack),
-    );
+    const sizes = clustersOf(nesting, blocks, links).map((cluster) => likelySize(cluster, layers, slack));
     return canPack(sizes, rooms);
   };
   const extend = (chosen: Bundle[], rest: readonly Bundle[]): Bundle[] => {
@@ -45,15 +72,19 @@ export function bundlesThatFit(nesting: Nesting, bundles: readonly Bundle[], sla
   return extend([], bundles);
 }
 
-/** The blocks, in groups that are joined by lines. */
-export function clustersOf(nesting: Nesting, blocks: readonly Block[], links: readonly Relationship[]): Block[][] {
-  const leaders = new Map<string, string>();
-  const leaderOf = (block: string): string => (leaders.has(block) ? leaderOf(leaders.get(block)!) : block);
-  for (const { host, guest } of links) {
-    const [first, second] = [leaderOf(nesting.rootOf(host)), leaderOf(nesting.rootOf(guest))];
-    if (first !== second) leaders.set(first, second);
+/** The bundles to cut, worst first, until none crosses too much. */
+export function tangledAmong(bundles: readonly Bundle[], lines: readonly PlacedLine[]): Bundle[] {
+  let crossings = crossingsOf(lines).map((met) => [...met].map((line) => line.id));
+  const involves = (bundle: Bundle, ids: readonly string[]): boolean =>
+    bundle.some(({ meaning }) => ids.includes(meaning.id));
+  const countFor = (bundle: Bundle): number => crossings.filter((ids) => involves(bundle, ids)).length / bundle.length;
+  const tangled: Bundle[] = [];
+  for (;;) {
+    const worst = sortedBy(bundles.toReversed(), (bundle) => -countFor(bundle))[0];
+    if (!worst || countFor(worst) <= TOLERABLE_CROSSINGS) return tangled;
+    tangled.push(worst);
+    crossings = crossings.filter((ids) => !involves(worst, ids));
   }
-  return [...groupBy(blocks, (block) => leaderOf(block.id)).values()];
 }
 
 /** Each block's layer, counted from the right. None if the links form a cycle, whose last line would circle the page. */

@@ -1,4 +1,4 @@
-import { byId, evenRuns, groupBy, sortedBy } from '../collections.ts';
+import { byId, groupBy, sortedBy, sumOf } from '../collections.ts';
 import { fitsSheet } from '../layout/layout.ts';
 import type { Anchor, DiagramNode, Graph, Page, Relationship } from '../model.ts';
 import { Families } from './families.ts';
@@ -24,20 +24,53 @@ export function sheetOf(schema: string, name: string, graph: Graph): Page {
 export function pagesOf(schema: string, whole: Graph): Page[] {
   let graph = withLargeNodesInParts(whole);
   let groups = partition(graph);
-  // Halving a page renumbers the later ones, which can lengthen references anywhere: hence the rounds.
+  if (groups.length === 2) {
+    // The estimates are wary, and one full page reads better than two with references between them.
+    const single = assemble(schema, graph, [[...new Families(graph).order]]);
+    if (single.every(fitsSheet)) return single;
+  }
+  const checked = new Map<DiagramNode[], string>();
+  // Dividing a page renumbers the later ones, which can lengthen references anywhere: hence the rounds.
   for (;;) {
     const pages = assemble(schema, graph, groups);
     const mended = groups.flatMap((group, index) => {
-      const { relationships } = pages[index]!;
-      if (fitsSheet(pages[index]!)) return [group];
-      if (group.length > 1) return evenRuns(group, Math.ceil(group.length / 2));
-      if (relationships.length < 2) return [group];
-      graph = withPart(graph, group[0]!, relationships.slice(relationships.length >> 1));
-      return [group, graph.nodes.slice(-1)];
+      const page = pages[index]!;
+      const lettering = letteringOf(page);
+      if (checked.get(group) === lettering || fitsSheet(page)) {
+        checked.set(group, lettering);
+        return [group];
+      }
+      if (group.length > 1) return divided(page, group);
+      if (page.relationships.length < 2) return [group];
+      graph = withPart(graph, group[0]!, page.relationships.slice(page.relationships.length >> 1));
+      return [[...group], graph.nodes.slice(-1)];
     });
     if (mended.length === groups.length) return pages;
     groups = mended;
   }
+}
+
+/** All that renumbering can change in a page's geometry. Digits are of one width. */
+function letteringOf({ number, count, nodes, anchors }: Page): string {
+  const references = anchors.map(
+    (anchor) => `${anchor.page},${anchor.number}${anchor.page === number ? `(${anchor.from})` : ''}`,
+  );
+  const lastAnchor = anchors.filter(({ page }) => page === number).length;
+  return `${lastAnchor} ${`${number}/${count} ${references} ${nodes.map(({ note }) => note)}`.replace(/\d/g, '0')}`;
+}
+
+/** In two, near the middle, where the fewest subtypes are parted from their supertypes. */
+function divided({ relationships }: Page, nodes: readonly DiagramNode[]): DiagramNode[][] {
+  const places = new Map(nodes.map(({ id }, index) => [id, index]));
+  const cuts = nodes.map((_, index) => index).slice(1);
+  const [cut] = sortedBy(cuts, (index) => {
+    const isParted = ({ host, guest }: Relationship): boolean =>
+      places.has(guest) && places.get(host)! < index !== places.get(guest)! < index;
+    return (
+      sumOf(relationships.filter(isParted), (line) => (isThick(line) ? 3 : 0.3)) + (index - nodes.length / 2) ** 2 / 3
+    );
+  });
+  return [nodes.slice(0, cut), nodes.slice(cut)];
 }
 
 function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]): Page[] {
@@ -87,16 +120,11 @@ function anchorsFor(
     ({ node }) => node,
   );
   const anchors = new Anchors();
-  const all = new Set(
-    groups
-      .flat()
-      .flatMap(({ id }) =>
-        (calls.get(id) ?? []).map(({ thick, from }) => anchors.refer(id, thick, numbers.get(id)!, from)),
-      ),
-  );
-  const uses = [...all].flatMap((anchor) =>
-    [...new Set([anchor.page, ...anchor.from])].map((page) => ({ page, anchor })),
-  );
+  const nodes = groups.flat();
+  for (const { id } of nodes)
+    for (const { thick, from } of calls.get(id) ?? []) anchors.refer(id, thick, numbers.get(id)!, from);
+  const all = nodes.flatMap(({ id }) => anchors.on(id));
+  const uses = all.flatMap((anchor) => [...new Set([anchor.page, ...anchor.from])].map((page) => ({ page, anchor })));
   return new Map([...groupBy(uses, ({ page }) => page)].map(([page, own]) => [page, own.map(({ anchor }) => anchor)]));
 }
 

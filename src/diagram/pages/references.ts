@@ -5,35 +5,35 @@ export type Reference = DiagramNode & { link: PageLink };
 
 /** The anchors of a diagram or of one page, numbered on each page in the order in which they are asked for. */
 export class Anchors {
-  private readonly byKey = new Map<string, Anchor>();
+  private readonly thin = new Map<string, Anchor>();
+  private readonly thick = new Map<string, Anchor>();
   private readonly counts = new Map<number, number>();
 
   constructor(anchors: readonly Anchor[] = []) {
-    for (const anchor of anchors) {
-      this.byKey.set(keyOf(anchor.node, anchor.thick), { ...anchor });
-      this.counts.set(anchor.page, Math.max(anchor.number, this.counts.get(anchor.page) ?? 0));
-    }
+    for (const anchor of anchors) this.put(anchor);
   }
 
   find(node: string, thick: boolean): Anchor | undefined {
-    return this.byKey.get(keyOf(node, thick));
+    return (thick ? this.thick : this.thin).get(node);
+  }
+
+  /** The one for subtype links first. */
+  on(node: string): Anchor[] {
+    return [this.find(node, true), this.find(node, false)].filter((anchor) => anchor !== undefined);
   }
 
   /** Records that page `from` refers to a node of `page`. */
-  refer(node: string, thick: boolean, page: number, from: number): Anchor {
-    let anchor = this.find(node, thick);
-    if (!anchor) {
-      anchor = { node, thick, page, number: (this.counts.get(page) ?? 0) + 1, from: [] };
-      this.counts.set(page, anchor.number);
-      this.byKey.set(keyOf(node, thick), anchor);
-    }
-    if (!anchor.from.includes(from)) anchor.from = [...anchor.from, from].sort((a, b) => a - b);
-    return anchor;
+  refer(node: string, thick: boolean, page: number, from: number): void {
+    const known = this.find(node, thick);
+    if (known?.from.includes(from)) return;
+    const number = known?.number ?? (this.counts.get(page) ?? 0) + 1;
+    this.put({ node, thick, page, number, from: [...(known?.from ?? []), from].sort((a, b) => a - b) });
   }
-}
 
-function keyOf(node: string, thick: boolean): string {
-  return thick ? `${node} thick` : node;
+  private put(anchor: Anchor): void {
+    (anchor.thick ? this.thick : this.thin).set(anchor.node, anchor);
+    this.counts.set(anchor.page, Math.max(anchor.number, this.counts.get(anchor.page) ?? 0));
+  }
 }
 
 export function isThick({ meaning }: Relationship): boolean {

@@ -11,6 +11,7 @@ import {
   type Rect,
 } from '../geometry.ts';
 import { Queue } from './queue.ts';
+import type { Terrain } from './terrain.ts';
 
 /** Right, down, left, up. */
 export const HEADINGS = [
@@ -25,13 +26,8 @@ export interface Port extends Point {
   heading: number;
   /** Added to a route that uses it. */
   cost: number;
-}
-
-export interface Terrain {
-  /** Symbols and labels. */
-  obstacles: readonly Rect[];
-  /** The segments of other lines. */
-  segments: readonly Rect[];
+  /** Another line is already there. */
+  crowded?: boolean;
 }
 
 /** How far a line runs from its symbol before it may turn, which leaves room for its circle. */
@@ -43,20 +39,17 @@ const BEND = 24;
 const CROSSING = 60;
 /** For each unit that runs along another line. */
 const SHADOWING = 12;
-/** How far beyond its ends a route is looked for: nearby first, which is quick. */
-const REACHES = [70, 300, 5000];
 
-/** Undefined if there is no way, as when one of the symbols lies under another. */
-export function route(starts: readonly Port[], ends: readonly Port[], terrain: Terrain): Point[] | undefined {
-  for (const reach of REACHES) {
-    const found = search(
-      new Grid(grown(boundsOf([...starts, ...ends]), reach), [...starts, ...ends], terrain),
-      starts,
-      ends,
-    );
-    if (found) return found;
-  }
-  return undefined;
+/** The best way within the window. There may be none, as when one of the symbols lies under another. */
+export function route(
+  starts: readonly Port[],
+  ends: readonly Port[],
+  terrain: Terrain,
+  window: Rect,
+): Point[] | undefined {
+  const isInside = (port: Port): boolean => overlap(window, boundsOf([tipOf(port)]));
+  const [from, to] = [starts.filter(isInside), ends.filter(isInside)];
+  return from.length > 0 && to.length > 0 ? search(new Grid(window, [...from, ...to], terrain), from, to) : undefined;
 }
 
 export function tipOf({ x, y, heading }: Port): Point {
@@ -136,8 +129,7 @@ class Grid {
 function tracks(needed: readonly number[], others: readonly number[], least: number, most: number): number[] {
   const taken = new Set(needed);
   for (const other of others.map(Math.round))
-    if (other >= least - 1 && other <= most + 1 && ![-2, -1, 1, 2].some((step) => taken.has(other + step)))
-      taken.add(other);
+    if (other >= least && other <= most && ![-2, -1, 1, 2].some((step) => taken.has(other + step))) taken.add(other);
   return [...taken].sort((a, b) => a - b);
 }
 

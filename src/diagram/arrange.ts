@@ -1,13 +1,14 @@
 /** Applies a user's moves to a page that has been laid out. */
-import { byId, sortedBy } from '../collections.ts';
-import { extentOf, sheetAround } from '../drawing/sheet.ts';
-import { boundsOf, grown, moved, overlap, segmentsOf, simplified, type Point, type Rect } from '../geometry.ts';
-import { areSiblings } from '../layout/crossings.ts';
-import { movedLine } from '../layout/elk.ts';
-import type { PlacedLine, PlacedPage, PlacedSymbol, Positions } from '../model.ts';
-import { placeLabels } from './labels.ts';
-import { portAt, portsOn } from './ports.ts';
-import { route, STUB, tipOf, type Port, type Terrain } from './router.ts';
+import { byId, sortedBy } from './collections.ts';
+import { sheetAround } from './drawing/sheet.ts';
+import { boundsOf, grown, moved, overlap, segmentsOf, type Point, type Rect } from './geometry.ts';
+
+import { extentOf, movedLine } from './layout/figure.ts';
+import { withTrunksInkedOnce } from './layout/trunks.ts';
+import type { PlacedLine, PlacedPage, PlacedSymbol, Positions } from './model.ts';
+
+import { portAt } from './routing/ports.ts';
+import { reroute } from './routing/reroute.ts';
 
 /** The room round a symbol that has been pushed aside, enough for its lines to get out. */
 const ELBOW_ROOM = 14;
@@ -34,14 +35,14 @@ export function arrange(page: PlacedPage, positions: Positions): PlacedPage {
     page.lines.filter(({ id }) => !lines.has(id)),
     ({ labels }) => -labels.length,
   )) {
-    const ends = { source: named.get(line.source)!, target: named.get(line.target)! };
-    const former = {
-      start: moved(portAt(line.points), shifts.get(line.source)!),
-      end: moved(portAt(line.points.toReversed()), shifts.get(line.target)!),
+    const source = { symbol: named.get(line.source)!, port: moved(portAt(line.points), shifts.get(line.source)!) };
+    const target = {
+      symbol: named.get(line.target)!,
+      port: moved(portAt(line.points.toReversed()), shifts.get(line.target)!),
     };
-    lines.set(line.id, reroute(line, ends, former, symbols, [...lines.values()]));
+    lines.set(line.id, reroute(line, source, target, { symbols, lines: [...lines.values()] }));
   }
-  const ordered = page.lines.map(({ id }) => lines.get(id)!);
+  const ordered = withTrunksInkedOnce(page.lines.map(({ id }) => lines.get(id)!));
   return { ...page, symbols, lines: ordered, bounds: sheetAround(extentOf(symbols, ordered), page) };
 }
 
@@ -97,52 +98,4 @@ function carriedLines(
     if (!isBlocked) carried.push({ line, parts, bounds });
   }
   return byId(carried.map(({ line }) => line));
-}
-
-function reroute(
-  line: PlacedLine,
-  { source, target }: Record<'source' | 'target', PlacedSymbol>,
-  { start, end }: Record<'start' | 'end', Port>,
-  symbols: readonly PlacedSymbol[],
-  others: readonly PlacedLine[],
-): PlacedLine {
-  const terrain: Terrain = {
-    obstacles: [...symbols, ...others.flatMap(({ labels }) => labels)],
-    segments: others.filter((other) => !areSiblings(line, other)).flatMap(({ points }) => segmentsOf(points)),
-  };
-  const everything = { ...terrain, segments: others.flatMap(({ points }) => segmentsOf(points)) };
-  const ends = portsOn(target, end, start, terrain).filter(
-    (port) =>
-      source !== target || port.heading !== start.heading || Math.abs(port.x - start.x + port.y - start.y) >= STUB,
-  );
-  const anywhere = source === target ? [start] : portsOn(source, start, end, terrain);
-  const attempts = [
-    // The branches of a tree leave together.
-    (): Point[] | undefined => route(line.forks ? [start] : anywhere, ends, terrain),
-    (): Point[] | undefined => runUp(line, start, ends, terrain),
-    (): Point[] | undefined => route(anywhere, ends, { obstacles: [source, target], segments: terrain.segments }),
-  ];
-  let best: { line: PlacedLine; clashes: number } | undefined;
-  for (const attempt of attempts) {
-    if (best && (best.clashes === 0 || attempt === attempts.at(-1))) break;
-    const points = attempt();
-    if (!points) continue;
-    const { labels, clashes } = placeLabels(line, points, everything);
-    if (!best || clashes < best.clashes) best = { line: { ...line, points, labels }, clashes };
-  }
-  if (best) return best.line;
-  const [from, to] = [tipOf(start), tipOf(end)];
-  const points = simplified([start, from, { x: from.x, y: to.y }, to, end].map(({ x, y }) => ({ x, y })));
-  return { ...line, points, labels: placeLabels(line, points, everything).labels };
-}
-
-/** A route that first runs straight on for the length of its labels, as the layout had it. */
-function runUp({ labels }: PlacedLine, start: Port, ends: readonly Port[], terrain: Terrain): Point[] | undefined {
-  if (start.heading !== 0) return undefined;
-  const onward = { ...start, x: start.x + Math.max(0, ...labels.map(({ width }) => width)) + 4 };
-  const stretch = boundsOf([{ x: start.x + 1, y: start.y }, tipOf(onward)]);
-  if (terrain.obstacles.some((rect) => overlap(rect, stretch))) return undefined;
-  const lane = { x: start.x, y: start.y - 16, width: onward.x - start.x, height: 16 };
-  const rest = route([onward], ends, { ...terrain, obstacles: [...terrain.obstacles, lane] });
-  return rest && simplified([{ x: start.x, y: start.y }, ...rest]);
 }

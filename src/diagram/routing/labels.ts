@@ -3,7 +3,7 @@ import { sortedBy } from '../collections.ts';
 import { labelGap } from '../drawing/lines.ts';
 import { bottomOf, grown, overlap, rightOf, segmentsOf, type Point, type Rect } from '../geometry.ts';
 import type { Label, PlacedLine } from '../model.ts';
-import type { Terrain } from './router.ts';
+import type { Terrain } from './terrain.ts';
 
 const END_GAP = 8;
 const STEP = 12;

@@ -1,6 +1,7 @@
 import { bottomOf, boundsOf, centreOf, grown, overlap, rightOf, type Point } from '../geometry.ts';
 import type { PlacedSymbol } from '../model.ts';
-import { tipOf, type Port, type Terrain } from './router.ts';
+import { tipOf, type Port } from './router.ts';
+import type { Terrain } from './terrain.ts';
 
 const CORNER = 9;
 const SPACING = 12;
@@ -15,7 +16,7 @@ export function portAt([first, second]: readonly Point[]): Port {
 }
 
 /** Where a line may meet a symbol: where it did, or along any side, also straight across from its other end. */
-export function portsOn(symbol: PlacedSymbol, former: Port, opposite: Point, terrain: Terrain): Port[] {
+export function portsOn(symbol: PlacedSymbol, opposite: Point, terrain: Terrain, former?: Port): Port[] {
   const centre = centreOf(symbol);
   const along = (middle: number, length: number, across: number): number[] => {
     const most = symbol.kind === 'constraint' ? 0 : length / 2 - CORNER;
@@ -32,7 +33,7 @@ export function portsOn(symbol: PlacedSymbol, former: Port, opposite: Point, ter
   const ports = [
     ...along(centre.y, symbol.height, opposite.y).flatMap((y) => [port(rightOf(symbol), y, 0), port(symbol.x, y, 2)]),
     ...along(centre.x, symbol.width, opposite.x).flatMap((x) => [port(x, bottomOf(symbol), 1), port(x, symbol.y, 3)]),
-    former,
+    ...(former ? [former] : []),
   ];
   const near = grown(symbol, 2 * SPACING);
   const obstacles = terrain.obstacles.filter((rect) => rect !== symbol && overlap(rect, near));
@@ -41,7 +42,7 @@ export function portsOn(symbol: PlacedSymbol, former: Port, opposite: Point, ter
     const stub = boundsOf([{ x: candidate.x, y: candidate.y }, tipOf(candidate)]);
     if (obstacles.some((rect) => overlap(grown(rect, 2), stub))) return [];
     return segments.some((rect) => overlap(grown(rect, CORNER - 1), stub))
-      ? [{ ...candidate, cost: candidate.cost + CROWDING }]
+      ? [{ ...candidate, cost: candidate.cost + CROWDING, crowded: true }]
       : [candidate];
   });
 }

@@ -1,0 +1,47 @@
+import { groupBy } from '../collections.ts';
+import type { Point } from '../geometry.ts';
+import type { PlacedLine } from '../model.ts';
+
+/**
+ * Gives each thin branch its `own` stretch, so that a trunk is inked once. Inked once for each member, its smoothed
+ * edges would add up, and a large select would pass for the thick tree of a supertype.
+ */
+export function withTrunksInkedOnce(lines: readonly PlacedLine[]): PlacedLine[] {
+  const trees = groupBy(
+    lines.filter(({ forks, stroke }) => forks && stroke === 'thin'),
+    ({ source }) => source,
+  );
+  const owns = new Map<PlacedLine, Point[]>();
+  for (const branches of trees.values())
+    branches.forEach((branch, index) => {
+      let own = branch.points;
+      for (const earlier of branches.slice(0, index)) {
+        const rest = after(branch.points, earlier.points);
+        if (
+          rest.length < own.length ||
+          (rest.length === own.length && distance(rest[0]!, rest[1]!) < distance(own[0]!, own[1]!))
+        )
+          own = rest;
+      }
+      if (own !== branch.points) owns.set(branch, own);
+    });
+  return lines.map((line) => (owns.has(line) || line.own ? { ...line, own: owns.get(line) } : line));
+}
+
+/** What is left of a route from where it parts with another. */
+function after(route: Point[], other: readonly Point[]): Point[] {
+  const parting = route.findIndex((point, index) => !other[index] || distance(point, other[index]) > 0);
+  if (parting <= 0 || !other[parting]) return route;
+  const [corner, next, otherNext] = [route[parting - 1]!, route[parting]!, other[parting]];
+  if (liesBetween(otherNext, corner, next)) return [otherNext, ...route.slice(parting)];
+  return route.slice(liesBetween(next, corner, otherNext) && parting < route.length - 1 ? parting : parting - 1);
+}
+
+/** `from` and `to` are the ends of one level or upright segment. */
+function liesBetween(point: Point, from: Point, to: Point): boolean {
+  return distance(from, point) + distance(point, to) === distance(from, to);
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
+}

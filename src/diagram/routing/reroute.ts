@@ -1,0 +1,78 @@
+import { maxOf } from '../collections.ts';
+import { boundsOf, grown, overlap, segmentsOf, simplified, type Point } from '../geometry.ts';
+
+import type { Figure } from '../layout/figure.ts';
+import type { PlacedLine, PlacedSymbol } from '../model.ts';
+import { placeLabels, type Labelling } from './labels.ts';
+import { portsOn } from './ports.ts';
+import { route, STUB, tipOf, type Port } from './router.ts';
+import { terrainFor, type Terrain } from './terrain.ts';
+
+/** A symbol, and where the line used to meet it. */
+export interface End {
+  symbol: PlacedSymbol;
+  port: Port;
+}
+
+/** How far beyond its ends a route is looked for: nearby first, which is quick. */
+const REACHES = [70, 400];
+
+/** The line on a new route round the rest of the figure, with its labels in clear places if there are any. */
+export function reroute(line: PlacedLine, source: End, target: End, rest: Figure): PlacedLine {
+  const terrain = terrainFor(line, rest);
+  const everything = { ...terrain, segments: rest.lines.flatMap(({ points }) => segmentsOf(points)) };
+  let best: (Labelling & { points: Point[] }) | undefined;
+  for (const points of routesFor(line, source, target, terrain)) {
+    const labelling = placeLabels(line, points, everything);
+    if (!best || labelling.clashes < best.clashes) best = { ...labelling, points };
+    if (best.clashes === 0) break;
+  }
+  return { ...line, points: best!.points, labels: best!.labels };
+}
+
+/** Likely routes, best first, and at least one. */
+function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain): Generator<Point[]> {
+  const isLoop = source.symbol === target.symbol;
+  const isApart = (port: Port): boolean =>
+    !isLoop || Math.hypot(port.x - source.port.x, port.y - source.port.y) >= STUB;
+  const ends = portsOn(target.symbol, source.port, terrain, target.port).filter(isApart);
+  const starts = isLoop ? [source.port] : portsOn(source.symbol, target.port, terrain, source.port);
+  // The branches of a tree leave together.
+  const direct = (line.forks && nearby([source.port], ends, terrain)) || nearby(starts, ends, terrain);
+  if (!direct) return yield acrossEverything(source.port, target.port);
+  yield direct;
+  for (const start of starts
+    .filter(({ heading, crowded }) => heading % 2 === 0 && !crowded)
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, 4)) {
+    const points = withRunUp(line, start, ends, terrain);
+    if (points) yield points;
+  }
+}
+
+function nearby(starts: readonly Port[], ends: readonly Port[], terrain: Terrain): Point[] | undefined {
+  for (const reach of REACHES) {
+    const found = route(starts, ends, terrain, grown(boundsOf([...starts, ...ends]), reach));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A route that first runs level for the length of its labels, as in the automatic layout. */
+function withRunUp({ labels }: PlacedLine, start: Port, ends: readonly Port[], terrain: Terrain): Point[] | undefined {
+  const length = maxOf(labels, ({ width }) => width) + STUB / 2;
+  const onward = { ...start, x: start.x + (start.heading === 0 ? length : -length) };
+  const stretch = boundsOf([tipOf(start), tipOf(onward)]);
+  if (terrain.obstacles.some((rect) => overlap(grown(rect, 3), stretch))) return undefined;
+  const depth = maxOf(labels, ({ height }) => height) + 2;
+  const lane = { ...boundsOf([start, onward]), y: start.y - depth, height: labels.length * depth };
+  const rest = nearby([onward], ends, { ...terrain, obstacles: [...terrain.obstacles, lane] });
+  return rest && simplified([{ x: start.x, y: start.y }, ...rest]);
+}
+
+/** For a symbol that has been dropped on another, or walled in. */
+function acrossEverything(start: Port, end: Port): Point[] {
+  const [from, to] = [tipOf(start), tipOf(end)];
+  const points = simplified([start, from, { x: from.x, y: to.y }, to, end].map(({ x, y }) => ({ x, y })));
+  return points[0]!.x === points.at(-1)!.x && points[0]!.y === points.at(-1)!.y ? [points[0]!, from] : points;
+}
