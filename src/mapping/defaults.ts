@@ -1,8 +1,8 @@
 import type { Dataset, Instance } from '../dataset/dataset.ts';
 import type { Value } from '../dataset/value.ts';
+import { remember } from '../validation/remember.ts';
 import type { Converted, DefaultConverter } from './converter.ts';
 import type { AttributeMapping } from './model.ts';
-import { remembered } from './outcome.ts';
 
 /** Runs the converters of DEFAULT clauses over one ARM dataset. */
 export class Defaults {
@@ -12,6 +12,6 @@ export class Defaults {
 
   valuesFor({ converter, label }: AttributeMapping, instance: Instance): Converted<readonly Value[]> {
     if (converter?.kind !== 'default') throw new Error(`${label} is no DEFAULT clause`);
-    return remembered(this.running, converter, () => converter.over(this.arm))(instance);
+    return remember(this.running, converter, () => converter.over(this.arm))(instance);
   }
 }

@@ -1,6 +1,8 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { partOf, type Work } from '../dataset/work.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
+import { validation } from '../validation/index.ts';
+import { remember } from '../validation/remember.ts';
 import type { Side } from './catalog.ts';
 import type { Mapping } from './model.ts';
 import type { Outcome } from './outcome.ts';
@@ -13,7 +15,10 @@ export interface MappedDataset {
   dataset: Dataset;
   /** By ARM id, the MIM element and then the other MIM instances that carry the ARM instance's values. */
   counterparts: ReadonlyMap<number, readonly number[]>;
-  /** What is not carried over, is ambiguous, or would not come back the same, by the ids of the source. */
+  /**
+   * What is not carried over, is ambiguous, would not come back the same, or is invalid on the other side. They name
+   * the instances of the source, in the order of their ids.
+   */
   diagnostics: Diagnostic[];
 }
 
@@ -24,14 +29,19 @@ export interface MappedDataset {
 export function* mapDataset(source: Dataset, mapping: Mapping, to: Side): Work<MappedDataset> {
   const expected = to === 'mim' ? mapping.arm : mapping.mim;
   if (source.view !== expected) throw new Error(`The dataset is not under the mapping's ${expected.name}`);
-  const { dataset, counterparts, report } = yield* to === 'mim'
-    ? writeAndCompare(mapping, source)
-    : readArm(mapping, source);
-  return {
-    dataset,
-    counterparts,
-    diagnostics: report.diagnostics.sort((a, b) => (a.instance ?? 0) - (b.instance ?? 0)),
-  };
+  const outcome = yield* partOf(to === 'mim' ? writeAndCompare(mapping, source) : readArm(mapping, source), 0, 0.8);
+  const { dataset, counterparts, report } = outcome;
+  reportInvalid(yield* partOf(validation(dataset), 0.8, 1), outcome, to);
+  const diagnostics = report.diagnostics.sort((a, b) => (a.instance ?? 0) - (b.instance ?? 0));
+  return { dataset, counterparts, diagnostics };
+}
+
+/** By MIM id, the ARM instances that it carries. */
+export function armCounterpartsOf({ counterparts }: Pick<MappedDataset, 'counterparts'>): Map<number, number[]> {
+  const inverse = new Map<number, number[]>();
+  for (const [armId, mimIds] of counterparts)
+    for (const mimId of mimIds) remember(inverse, mimId, () => []).push(armId);
+  return inverse;
 }
 
 function* writeAndCompare(mapping: Mapping, arm: Dataset): Work<Outcome> {
@@ -39,4 +49,17 @@ function* writeAndCompare(mapping: Mapping, arm: Dataset): Work<Outcome> {
   const readBack = yield* partOf(readArm(mapping, written.dataset), 0.3, 0.95);
   yield* partOf(reportChanges(arm, written, readBack.dataset), 0.95, 1);
   return written;
+}
+
+/** Each model has rules that the other lacks: the MIM knows the calendar, and the ARM needs a person's role. */
+function reportInvalid(verdicts: readonly Diagnostic[], outcome: Outcome, to: Side): void {
+  const { counterparts, report } = outcome;
+  const errors = verdicts.filter(({ severity }) => severity === 'error');
+  const sources = to === 'arm' || errors.length === 0 ? counterparts : armCounterpartsOf(outcome);
+  const isExplained = (id: number | undefined, code: string): boolean =>
+    id !== undefined && code === 'missing-value' && report.mentionsLossIn(id);
+  for (const { instance, code, message } of errors) {
+    const id = instance === undefined ? undefined : sources.get(instance)?.[0];
+    if (!isExplained(id, code)) report.add('invalid-result', id, undefined, `in the ${to.toUpperCase()}, ${message}`);
+  }
 }

@@ -3,6 +3,7 @@ import { withHeaderFields } from '../dataset/header.ts';
 import type { Work } from '../dataset/work.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic, Severity } from '../text/diagnostic.ts';
+import { remember } from '../validation/remember.ts';
 import { describeValue } from './domain.ts';
 
 /** The result of mapping in one direction. An instance and its direct counterpart have the same id. */
@@ -18,6 +19,8 @@ const SEVERITIES = {
   ambiguous: 'warning',
   /** It is written, but does not read back the same. */
   'round-trip': 'warning',
+  /** It is carried over, but breaks a rule of the other schema. */
+  'invalid-result': 'warning',
   conversion: 'error',
 } as const satisfies Record<string, Severity>;
 
@@ -26,46 +29,38 @@ export type ReportCode = keyof typeof SEVERITIES;
 /** What is not carried over from a dataset, or is ambiguous in it. */
 export class Report {
   readonly diagnostics: Diagnostic[] = [];
-  private readonly subjects = new Map<number, Set<string | undefined>>();
+  private readonly lostAttributes = new Map<number, Set<string>>();
 
   constructor(private readonly source: Dataset) {
     const { fragments, leading, trailing } = source.sections;
     for (const text of [...leading, ...fragments, ...trailing]) {
-      const message = `The text ${text
+      const start = text
         .trim()
         .split(/[\r\n]/)[0]!
-        .slice(0, 40)} is not carried over: it is no instance`;
-      this.diagnostics.push({
-        severity: 'warning',
-        code: 'not-carried',
-        message,
-        ...(source.file && { file: source.file }),
-      });
+        .slice(0, 40);
+      this.add('not-carried', undefined, undefined, `The text ${start} is not carried over: it is no instance`);
     }
   }
 
-  add(code: ReportCode, id: number, attribute: string | undefined, message: string): void {
+  add(code: ReportCode, id: number | undefined, attribute: string | undefined, message: string): void {
     const { source } = this;
+    const diagnostic: Diagnostic = { severity: SEVERITIES[code], code, message };
+    this.diagnostics.push(diagnostic);
+    if (source.file !== undefined) diagnostic.file = source.file;
+    if (id === undefined) return;
     const index = source.indexOf(id);
     const line = source.lineAt(index);
-    remembered(this.subjects, id, () => new Set()).add(attribute);
-    this.diagnostics.push({
-      severity: SEVERITIES[code],
-      code,
-      message: `#${id} ${source.bindingAt(index).name}: ${message}`,
-      ...(source.file !== undefined && { file: source.file }),
-      ...(line !== undefined && { line }),
-      instance: id,
-      ...(attribute !== undefined && { attribute }),
-    });
+    diagnostic.message = `#${id} ${source.bindingAt(index).name}: ${message}`;
+    if (line !== undefined) diagnostic.line = line;
+    diagnostic.instance = id;
+    if (attribute !== undefined)
+      remember(this.lostAttributes, id, () => new Set()).add((diagnostic.attribute = attribute));
   }
 
-  mentions(id: number, attribute: string | undefined): boolean {
-    return this.subjects.get(id)?.has(attribute) ?? false;
-  }
-
-  mentionsAnyOf(id: number): boolean {
-    return this.subjects.has(id);
+  /** Whether a value of the instance is reported: one of this attribute, if that is given. */
+  mentionsLossIn(id: number, attribute?: string): boolean {
+    const attributes = this.lostAttributes.get(id);
+    return attributes !== undefined && (attribute === undefined || attributes.has(attribute));
   }
 }
 
@@ -116,10 +111,4 @@ export function* inSlices<Item>(
     visit(items[index]!);
     if (index % SLICE === SLICE - 1) yield from + ((to - from) * index) / items.length;
   }
-}
-
-export function remembered<Key, Item>(cache: Map<Key, Item>, key: Key, make: () => Item): Item {
-  let item = cache.get(key);
-  if (item === undefined) cache.set(key, (item = make()));
-  return item;
 }

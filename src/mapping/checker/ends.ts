@@ -44,7 +44,7 @@ export function faultOfConverter(
   if (converter.kind === 'value') {
     if (!slot) return `${name} converts an attribute, and computes no DEFAULT`;
     if (!isOfType(domainOf(slot.type), converter.arm))
-      return `${name} converts a ${converter.arm}, which ${slot.name} is not`;
+      return `${name} converts ${converter.arm}, which ${slot.name} is not`;
   }
   const fits = (part: CheckedRoute, index: number): boolean =>
     part.route.hops.length > 0 && isOfType(part.end, mim[index]!);

@@ -3,10 +3,11 @@ import { isKind, typed, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
+import { remember } from '../../validation/remember.ts';
+import { withArticle } from '../../validation/wording.ts';
 import type { Converted } from '../converter.ts';
 import { coerce, domainOf, entitiesIn, memberDomainOf, nameOfDomain } from '../domain.ts';
 import { clausesFor, mappingsOf, type AttributeMapping, type Mapping, type Route } from '../model.ts';
-import { remembered } from '../outcome.ts';
 import type { Candidates } from './candidates.ts';
 import type { Finding, Match, Matcher } from './matcher.ts';
 import { PlaceMap, type Place, type Population } from './population.ts';
@@ -40,7 +41,7 @@ export class AttributeReader {
   ) {}
 
   clausesFor(type: EntityType, slot: Slot): AttributeMapping[][] {
-    return remembered(this.clauses, slot, () => clausesFor(mappingsOf(this.mapping, type), slot));
+    return remember(this.clauses, slot, () => clausesFor(mappingsOf(this.mapping, type), slot));
   }
 
   read(instance: Instance, type: EntityType, slot: Slot, entitiesOf: ArmEntitiesOf): Readings {
@@ -84,7 +85,7 @@ export class AttributeReader {
       const entities = entitiesOf(target);
       if (entities.length === 0) return { refusal: `that ${target.name} has no counterpart in the ARM` };
       const fits = entitiesIn(arm, domain).some((wanted) => entities.some((entity) => isSubtypeOf(entity, wanted)));
-      return fits ? { value } : { refusal: `${refusal.refusal}, but that is a ${entities[0]!.name}` };
+      return fits ? { value } : { refusal: `${refusal.refusal}, but that is ${withArticle(entities[0]!.name)}` };
     }
     const bare = isKind(value, 'typed') ? value.value : value;
     if (declared.kind !== 'select') {

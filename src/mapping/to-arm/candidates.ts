@@ -1,8 +1,8 @@
 import type { Instance } from '../../dataset/dataset.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
+import { remember } from '../../validation/remember.ts';
 import type { Mapping, Station } from '../model.ts';
-import { remembered } from '../outcome.ts';
 import type { Matcher } from './matcher.ts';
 
 /** One of the MIM patterns that stand for an ARM entity. */
@@ -31,12 +31,10 @@ export class Candidates {
 
   /** The patterns that fit the instance, less those that another one says more than. */
   of(instance: Instance): Pattern[] {
-    return remembered(this.byInstance, instance, () => {
+    return remember(this.byInstance, instance, () => {
       const { type } = instance;
       if (!type) return [];
-      const ofType = remembered(this.byType, type, () =>
-        this.patterns.filter((pattern) => includes(type, pattern.type)),
-      );
+      const ofType = remember(this.byType, type, () => this.patterns.filter((pattern) => includes(type, pattern.type)));
       const fitting = ofType.filter(
         ({ station }) => station.constraints.length === 0 || this.matcher.element(instance, station),
       );

@@ -3,8 +3,8 @@ import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
+import { remember } from '../../validation/remember.ts';
 import { aggregateOf, mayBeEmpty } from '../domain.ts';
-import { remembered } from '../outcome.ts';
 import type { AttributeReader } from './attribute-reader.ts';
 import type { Candidates, Pattern } from './candidates.ts';
 import type { Matcher } from './matcher.ts';
@@ -30,7 +30,7 @@ export class Classifier {
 
   /** Null if it stands for nothing in the ARM. */
   classify(instance: Instance): Classification | null {
-    return remembered(this.classifications, instance, () => {
+    return remember(this.classifications, instance, () => {
       const patterns = this.candidates.of(instance);
       if (patterns.length < 2) return patterns[0] ? { type: this.arm.typeOf(patterns[0].entity), rivals: [] } : null;
       const types = [...new Set(patterns.map(({ type }) => type))].sort(

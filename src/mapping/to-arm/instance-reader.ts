@@ -2,9 +2,10 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { DERIVED, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
+import { remember } from '../../validation/remember.ts';
 import { aggregateOf, describeValue, isSameValue, mayBeEmpty, textOf } from '../domain.ts';
 import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
-import { remembered, type ReportCode } from '../outcome.ts';
+import { type ReportCode } from '../outcome.ts';
 import { stepsIn, unnamedSteps, type AttributeReader, type Reading, type Readings } from './attribute-reader.ts';
 import type { Classification, Classifier } from './classifier.ts';
 import type { Finding, Matcher } from './matcher.ts';
@@ -63,7 +64,7 @@ export class InstanceReader {
   /** Gives the values that a WHEN decides. */
   private readElements({ instance, type, findings }: InstanceReading): Map<ExplicitAttribute, Value> {
     const decided = new Map<ExplicitAttribute, Value>();
-    for (const { elements } of remembered(this.mappings, type, () => mappingsOf(this.mapping, type))) {
+    for (const { elements } of remember(this.mappings, type, () => mappingsOf(this.mapping, type))) {
       search: for (const { when, alternatives } of elements) {
         for (const { station } of alternatives) {
           const found = this.matcher.element(instance, station);

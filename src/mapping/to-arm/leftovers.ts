@@ -2,9 +2,11 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
+import { remember } from '../../validation/remember.ts';
+import { withArticle } from '../../validation/wording.ts';
 import { describeValue } from '../domain.ts';
 import { marksOf, type Mapping, type Station } from '../model.ts';
-import { remembered, reportUnreadable, type Report } from '../outcome.ts';
+import { reportUnreadable, type Report } from '../outcome.ts';
 import type { InstanceReading } from './instance-reader.ts';
 import type { Finding } from './matcher.ts';
 import { membersOf, PlaceMap, type Place, type Population } from './population.ts';
@@ -44,7 +46,7 @@ export class Leftovers {
     }
     for (const finding of findings) {
       if (finding.kind !== 'instance' || !used.has(finding.instance)) continue;
-      const { entities } = remembered(this.uses, finding.instance, () => ({ serves, entities: new Set<Entity>() }));
+      const { entities } = remember(this.uses, finding.instance, () => ({ serves, entities: new Set<Entity>() }));
       for (const entity of finding.entities) entities.add(entity);
     }
     return [...used];
@@ -57,7 +59,7 @@ export class Leftovers {
     if (!use || !instance.type) return;
     for (const leaf of instance.type.leaves) {
       if (use.entities.has(leaf)) continue;
-      const message = `that it is a ${leaf.name} is not carried over: the mapping of ${use.serves.name} does not say so`;
+      const message = `that it is ${withArticle(leaf.name)} is not carried over: the mapping of ${use.serves.name} does not say so`;
       this.report.add('not-carried', instance.id, undefined, message);
     }
     for (const slot of instance.type.slots)
@@ -73,7 +75,7 @@ export class Leftovers {
       'not-carried',
       id,
       undefined,
-      `not carried over: ${remembered(this.reasons, type, () => this.whyUnused(type))}`,
+      `not carried over: ${remember(this.reasons, type, () => this.whyUnused(type))}`,
     );
   }
 

@@ -2,7 +2,7 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
-import { remembered } from '../outcome.ts';
+import { remember } from '../../validation/remember.ts';
 
 /** Where a value stands: an instance's attribute, and in an aggregate the member's position from 0. */
 export interface Place {
@@ -31,7 +31,7 @@ export class Population {
 
   /** The dataset's own index does not tell the position in an aggregate, and to search for it would not be linear. */
   placesOf(id: number, attribute: ExplicitAttribute): readonly Place[] {
-    return remembered(this.referrers, attribute, () => this.index(attribute)).get(id) ?? [];
+    return remember(this.referrers, attribute, () => this.index(attribute)).get(id) ?? [];
   }
 
   /** Whether the value says nothing: it is unset, an empty string, or an instance with only such values. */
@@ -62,7 +62,7 @@ export class Population {
       const instance = this.get(id)!;
       const slot = instance.type!.slotOf(attribute)!;
       membersOf(instance.values[slot.index]!).forEach((value, member) => {
-        if (isKind(value, 'reference')) remembered(places, value.id, () => []).push({ instance, slot, member });
+        if (isKind(value, 'reference')) remember(places, value.id, () => []).push({ instance, slot, member });
       });
     }
     return places;
@@ -88,7 +88,7 @@ export class PlaceMap<Item> {
   }
 
   set(place: Place, item: Item): void {
-    remembered(this.items, place.instance, () => new Map()).set(keyOf(place), item);
+    remember(this.items, place.instance, () => new Map()).set(keyOf(place), item);
   }
 }
 

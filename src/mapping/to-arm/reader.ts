@@ -4,8 +4,9 @@ import type { Work } from '../../dataset/work.ts';
 import { Defaults } from '../defaults.ts';
 import { isSameValue } from '../domain.ts';
 import { mappingsOf, type AttributeMapping, type Mapping } from '../model.ts';
-import { datasetLike, freshIds, indexesOf, inSlices, remembered, Report, type Outcome } from '../outcome.ts';
+import { datasetLike, freshIds, indexesOf, inSlices, Report, type Outcome } from '../outcome.ts';
 import type { EntityType } from '../../express/entity-type.ts';
+import { remember } from '../../validation/remember.ts';
 import { AttributeReader, stepsIn } from './attribute-reader.ts';
 import { Candidates } from './candidates.ts';
 import { Classifier } from './classifier.ts';
@@ -91,7 +92,7 @@ class Assembly {
 
   /** MIM values that a DEFAULT would compute again are not lost. */
   takeDefaults({ instance, type }: InstanceReading): void {
-    const clauses = remembered(this.defaultClauses, type, () =>
+    const clauses = remember(this.defaultClauses, type, () =>
       mappingsOf(this.mapping, type).flatMap(({ attributes }) => attributes.filter(({ attribute }) => !attribute)),
     );
     for (const clause of clauses) {

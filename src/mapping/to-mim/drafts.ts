@@ -2,9 +2,9 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import { DERIVED, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
+import { remember } from '../../validation/remember.ts';
 import { aggregateOf, mayBeEmpty, memberDomainOf, textOf } from '../domain.ts';
 import type { Mapping } from '../model.ts';
-import { remembered } from '../outcome.ts';
 
 export type Content = Value | Draft | Content[];
 
@@ -41,8 +41,8 @@ export class Drafts {
   typeWith(type: EntityType, entities: readonly Entity[]): EntityType {
     return entities.reduce((sofar, entity) => {
       if (sofar.has(entity)) return sofar;
-      const wider = remembered(this.widened, sofar, () => new Map<Entity, EntityType>());
-      return remembered(wider, entity, () => this.mapping.mim.typeOf([...sofar.leaves, entity]));
+      const wider = remember(this.widened, sofar, () => new Map<Entity, EntityType>());
+      return remember(wider, entity, () => this.mapping.mim.typeOf([...sofar.leaves, entity]));
     }, type);
   }
 
@@ -50,25 +50,15 @@ export class Drafts {
     return new Draft(this.typeWith(this.mapping.mim.typeOf(entities[0]!), entities));
   }
 
-  /**
-   * Ends the writing of an ARM instance's drafts.
-   * @returns The ids of the instances that carry it, and the mandatory attributes for which there is no value.
-   */
-  complete(drafts: readonly Draft[]): { ids: number[]; unfilled: string[] } {
+  /** Ends the writing of an ARM instance's drafts, and gives the ids of the instances that carry it. */
+  complete(drafts: readonly Draft[]): number[] {
     const involved = [...drafts];
-    const unfilled: string[] = [];
-    for (const draft of drafts) {
-      for (const slot of this.openSlotsOf(draft)) {
-        const blank = this.blankFor(slot, involved);
-        if (blank === null) unfilled.push(`${draft.type.name}.${slot.name}`);
-        draft.values.set(slot.origin, blank);
-      }
-    }
+    for (const draft of drafts) this.fill(draft, involved);
     for (const draft of drafts) {
       if (draft.armId === undefined) this.merge(draft);
       if (!draft.mergedInto) this.keep(draft);
     }
-    return { ids: [...new Set(involved.map(idOf))], unfilled };
+    return [...new Set(involved.map(idOf))];
   }
 
   addTo(dataset: Dataset, { type, values, id }: Draft): void {
@@ -81,8 +71,10 @@ export class Drafts {
     this.all.push(draft);
   }
 
-  private openSlotsOf({ type, values }: Draft): Slot[] {
-    return type.slots.filter((slot) => !slot.optional && !slot.derivedBy && !values.has(slot.origin));
+  private fill({ type, values }: Draft, involved: Draft[]): void {
+    for (const slot of type.slots)
+      if (!slot.optional && !slot.derivedBy && !values.has(slot.origin))
+        values.set(slot.origin, this.blankFor(slot, involved));
   }
 
   private blankFor({ type }: Slot, involved: Draft[]): Content {
@@ -102,7 +94,7 @@ export class Drafts {
     if (blank) return blank;
     this.blanks.set(entity, (blank = this.create([entity])));
     this.keep(blank);
-    for (const slot of this.openSlotsOf(blank)) blank.values.set(slot.origin, this.blankFor(slot, []));
+    this.fill(blank, []);
     return blank;
   }
 
@@ -113,7 +105,7 @@ export class Drafts {
     const own = type.slots.map(({ origin }) => (origin === joinedBy ? DERIVED : (values.get(origin) ?? null)));
     if (own.flat().some((content) => content instanceof Draft && (content.mergedInto ?? content).id === undefined))
       return;
-    const first = remembered(this.shared, `${type.name}${textOf(valueOf(own))}`, () => draft);
+    const first = remember(this.shared, `${type.name}${textOf(valueOf(own))}`, () => draft);
     if (first === draft) return;
     draft.mergedInto = first;
     if (joinedBy)

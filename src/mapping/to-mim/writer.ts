@@ -3,8 +3,10 @@ import { isAggregate, isKind, typed, type Value } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
+import { remember } from '../../validation/remember.ts';
+import { withArticle } from '../../validation/wording.ts';
 import { Defaults } from '../defaults.ts';
-import { aggregateOf, coerce, describeValue, domainOf, isSameValue, memberDomainOf } from '../domain.ts';
+import { aggregateOf, coerce, describeValue, domainOf, entitiesIn, isSameValue, memberDomainOf } from '../domain.ts';
 import {
   clausesFor,
   endOf,
@@ -17,16 +19,7 @@ import {
   type Route,
   type Station,
 } from '../model.ts';
-import {
-  datasetLike,
-  freshIds,
-  indexesOf,
-  inSlices,
-  remembered,
-  Report,
-  reportUnreadable,
-  type Outcome,
-} from '../outcome.ts';
+import { datasetLike, freshIds, indexesOf, inSlices, Report, reportUnreadable, type Outcome } from '../outcome.ts';
 import { Builder } from './builder.ts';
 import { Draft, Drafts, type Content } from './drafts.ts';
 
@@ -104,11 +97,7 @@ class Writer {
     for (const station of element.stations.toReversed()) builder.mark(station);
     this.addDefaults(builder, instance, element.draft);
 
-    const { ids, unfilled } = this.drafts.complete(builder.made);
-    this.counterparts.set(id, ids);
-    if (this.report.mentionsAnyOf(id)) return;
-    for (const name of unfilled)
-      this.report.add('not-carried', id, undefined, `the mapping gives no value for ${name}`);
+    this.counterparts.set(id, this.drafts.complete(builder.made));
   }
 
   private addAttribute(builder: Builder, instance: Instance, slot: Slot, value: Value): void {
@@ -117,7 +106,8 @@ class Writer {
     let isWritten = false;
     if (value !== null && (ways.length > 0 || !isDecidedByElement(this.mappingsOf(instance.type!), slot))) {
       (isMany ? value : [value]).forEach((member, index) => {
-        const loss = this.addValue(builder, ways, member, isMany ? index + 1 : undefined);
+        const loss =
+          this.misplaced(slot, member) ?? this.addValue(builder, ways, member, isMany ? index + 1 : undefined);
         if (!loss) isWritten = true;
         else
           this.report.add(
@@ -132,6 +122,14 @@ class Writer {
     const isMissing = !isWritten && !slot.optional && !(isMany && value.length === 0);
     const route = ways[0]?.routes[0];
     if (isMissing && route?.hops.length === 1) builder.write(route, null);
+  }
+
+  /** A reference that the ARM does not allow here might fit the MIM, and would mean something else there. */
+  private misplaced(slot: Slot, value: Value): Loss | undefined {
+    const type = isKind(value, 'reference') && this.arm.typeOf(value.id);
+    if (!type || entitiesIn(this.mapping.arm, memberDomainOf(slot.type)).some((entity) => type.has(entity)))
+      return undefined;
+    return { code: 'not-carried', reason: `the attribute cannot hold ${withArticle(type.name)}` };
   }
 
   private addValue(
@@ -177,7 +175,7 @@ class Writer {
     const target = this.arm.get(value.id);
     if (!target) return 'there is no such instance';
     return this.elements.has(value.id)
-      ? `no path leads to a ${target.name}`
+      ? `no path leads to ${withArticle(target.name)}`
       : `that ${target.name} is not carried over`;
   }
 
@@ -196,8 +194,8 @@ class Writer {
 
   private waysFor({ id, type }: Instance, slot: Slot): Way[] {
     const element = this.elements.get(id)!.draft.type;
-    return remembered(
-      remembered(this.ways, slot, () => new Map()),
+    return remember(
+      remember(this.ways, slot, () => new Map()),
       element,
       () =>
         clausesFor(this.mappingsOf(type!), slot).flatMap((clauses) => {
@@ -208,7 +206,7 @@ class Writer {
   }
 
   private mappingsOf(type: EntityType): EntityMapping[] {
-    return remembered(this.mappings, type, () => mappingsOf(this.mapping, type));
+    return remember(this.mappings, type, () => mappingsOf(this.mapping, type));
   }
 
   private holds(condition: Condition, { type, values }: Instance): boolean {
