@@ -9,8 +9,7 @@ import type { Converter } from './converter.ts';
 import type { Mapping } from './model.ts';
 import { parseMappingFile } from './notation/parser.ts';
 import { diagnosticAt, type MappingFile } from './notation/syntax.ts';
-
-export type Side = 'arm' | 'mim';
+import type { Side } from './side.ts';
 
 /** Mapping files, and the mapping that each gives together with the files of the modules that its ARM imports. */
 export class MappingCatalog {

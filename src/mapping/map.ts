@@ -3,10 +3,10 @@ import { partOf, type Work } from '../dataset/work.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { validation } from '../validation/index.ts';
 import { remember } from '../validation/remember.ts';
-import type { Side } from './catalog.ts';
 import type { Mapping } from './model.ts';
 import type { Outcome } from './outcome.ts';
 import { reportChanges } from './round-trip.ts';
+import type { Side } from './side.ts';
 import { readArm } from './to-arm/reader.ts';
 import { writeMim } from './to-mim/writer.ts';
 
@@ -56,10 +56,8 @@ function reportInvalid(verdicts: readonly Diagnostic[], outcome: Outcome, to: Si
   const { counterparts, report } = outcome;
   const errors = verdicts.filter(({ severity }) => severity === 'error');
   const sources = to === 'arm' || errors.length === 0 ? counterparts : armCounterpartsOf(outcome);
-  const isExplained = (id: number | undefined, code: string): boolean =>
-    id !== undefined && code === 'missing-value' && report.mentionsLossIn(id);
-  for (const { instance, code, message } of errors) {
+  for (const { instance, message } of errors) {
     const id = instance === undefined ? undefined : sources.get(instance)?.[0];
-    if (!isExplained(id, code)) report.add('invalid-result', id, undefined, `in the ${to.toUpperCase()}, ${message}`);
+    report.add('invalid-result', id, undefined, `in the ${to.toUpperCase()}, ${message}`);
   }
 }

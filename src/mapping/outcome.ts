@@ -57,10 +57,8 @@ export class Report {
       remember(this.lostAttributes, id, () => new Set()).add((diagnostic.attribute = attribute));
   }
 
-  /** Whether a value of the instance is reported: one of this attribute, if that is given. */
-  mentionsLossIn(id: number, attribute?: string): boolean {
-    const attributes = this.lostAttributes.get(id);
-    return attributes !== undefined && (attribute === undefined || attributes.has(attribute));
+  mentions(id: number, attribute: string): boolean {
+    return this.lostAttributes.get(id)?.has(attribute) ?? false;
   }
 }
 

@@ -25,7 +25,7 @@ function compare({ id, type, values }: Instance, back: Instance | undefined, rep
   for (const slot of type!.slots) {
     const value = values[slot.index]!;
     const other = back.type!.slotOf(slot.origin);
-    if (!other || slot.derivedBy || report.mentionsLossIn(id, slot.name)) continue;
+    if (!other || slot.derivedBy || report.mentions(id, slot.name)) continue;
     const returned = back.values[other.index]!;
     if (isEqual(slot, value, returned)) continue;
     const message = `${slot.name} ${describeValue(value)} reads back as ${describeValue(returned)}: the MIM cannot keep the difference`;

@@ -24,6 +24,8 @@ function afterListedLosses(arm: Dataset) {
     const purpose = { Decision_point: 'decision', Task_element_levels: 'task element levels' }[name];
     if (purpose) arm.add(type!, values.with(type!.slotNamed('purpose')!.index, purpose), id);
     if (name === 'State') arm.add(view.typeOf(view.entityNamed('State_observed')!), values, id);
+    if (name === 'Product_version' && arm.typeOf((values[2] as { id: number }).id)!.name === 'Product_as_individual')
+      arm.add(view.typeOf(view.entityNamed('Product_as_realized')!), values, id);
     const isPlainUnit = /^(?!Conv|Cont|Derived)\w*unit$/i.test(name) && (values[1] as { item: string }).item === 'F';
     if (isPlainUnit) arm.add(view.typeOf([...type!.leaves, view.entityNamed('Context_dependent_unit')!]), values, id);
   }

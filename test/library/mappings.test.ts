@@ -89,6 +89,7 @@ test("the standard's approval example reads back with 1 April, and its date is r
   expect(messages).toEqual([
     "#1113 person: id 'joejuser' is not carried over: no path of Person takes it",
     "#1114 organization: description 'International Standardization Organization' is not carried over: no path of Organization takes it",
+    '#1115 person_and_organization: in the ARM, #1115 Person_in_organization: role has no value; it must be a STRING',
     '#1125 approval_date_time: not carried over: it completes none of the paths that could use it: ' +
       "Approval.planned_date (role_association.role.name = 'planned'), Approval.actual_date (role_association.role.name = 'actual')",
   ]);
@@ -207,6 +208,12 @@ test('a date assignment that serves one item as an attribute reports its other i
   );
   expect(lines[0]).toBe("#1=EVENT('E','',$,$,#2);");
   expect(messages).toEqual(['#4 applied_date_assignment: items #5 is not carried over: no path of Event takes it']);
+});
+
+test('a date that the ARM allows and the MIM does not is written, and reported', () => {
+  const { lines, diagnostics } = toMim('#1=CALENDAR_DATE(2026,2,30);');
+  expect(lines).toEqual(['#1=CALENDAR_DATE(2026,30,2);']);
+  expect(diagnostics).toMatchObject([{ code: 'invalid-result', instance: 1, message: expect.stringContaining('WR1') }]);
 });
 
 test('a chain of 100,000 references does not overflow the stack', { timeout: 120_000 }, () => {

@@ -30,6 +30,7 @@ describe('ARM to MIM', () => {
     expect(messages).toEqual([
       "#1 Tool: 'extra' is not carried over: the entity has no attribute 3",
       '#1 Tool: maker 5 is not carried over: no path takes a value of that type',
+      '#1 Tool: in the MIM, #1 thing: name has no value; it must be a STRING',
       '#2 Kit: tools #9 is not carried over: there is no such instance',
       '#2 Kit: tools #3 is not carried over: that HAMMER is not carried over',
       '#2 Kit: tools #2 is not carried over: the attribute cannot hold a Kit',
@@ -76,6 +77,7 @@ describe('MIM to ARM', () => {
       '#1 machine: shelf #2 is not carried over: no path of Drill takes it',
       "#1 machine: rating 'fast' is not carried over: it is not an integer in decimal digits",
       '#1 machine: grade .LIGHT. is not carried over: no path of Drill takes it',
+      '#1 machine: in the ARM, #1 Drill: speed has no value; it must be an INTEGER',
       '#2 shelf: not carried over: nothing in shop_arm maps to it, and no complete path runs through it',
       "#3 tag: not carried over: it completes none of the paths that could use it: Tool.maker (role.name = 'maker')",
       '#4 tag_role: not carried over: nothing in shop_arm maps to it, and no complete path runs through it',

@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Compilation } from '../../express/compile.ts';
+import { moduleChecksFor } from '../../library/checks.ts';
 import { mappingCatalogOf } from '../../library/mappings.ts';
-import type { Side } from '../../mapping/catalog.ts';
 import { mapDataset } from '../../mapping/map.ts';
 import type { Mapping } from '../../mapping/model.ts';
+import { otherSide, type Side } from '../../mapping/side.ts';
 import { hasErrors } from '../../text/diagnostic.ts';
 import { validation } from '../../validation/index.ts';
 import { openDataset, saveDataset } from '../datasets.ts';
@@ -41,7 +42,9 @@ async function map(file: string, options: MapOptions): Promise<void> {
   const mapping = mappingFor(dataset, compilation, options);
   if (!mapping) return;
 
-  const errors = withProgress('Validating', validation(dataset)).filter(({ severity }) => severity === 'error');
+  const errors = withProgress('Validating', validation(dataset, { checks: moduleChecksFor(dataset.view) })).filter(
+    ({ severity }) => severity === 'error',
+  );
   const invalid = new Set(errors.map(({ instance }) => instance));
   const mapped = withProgress('Mapping', mapDataset(dataset, mapping, options.to));
   printDiagnostics(errors);
@@ -63,7 +66,7 @@ function mappingFor(
   const faults = catalog.files
     .filter(({ source }) => sources.includes(source))
     .flatMap((file) => catalog.faultsOf(file));
-  const mapping = catalog.mappingFrom(to === 'mim' ? 'arm' : 'mim', schemaName);
+  const mapping = catalog.mappingFrom(otherSide(to), schemaName);
   printDiagnostics([...diagnostics, ...faults]);
   if (mapping) {
     printDiagnostics(errorsOf(compilation, mapping[to].schema));
@@ -72,7 +75,7 @@ function mappingFor(
   if (mapping || hasErrors(faults)) return mapping;
   throw new CannotRun(
     catalog.sideOf(schemaName) === to
-      ? `${schemaName} is ${to === 'mim' ? 'a MIM' : 'an ARM'} already. Use --to ${to === 'mim' ? 'arm' : 'mim'}`
+      ? `${schemaName} is ${to === 'mim' ? 'a MIM' : 'an ARM'} already. Use --to ${otherSide(to)}`
       : `There is no mapping for ${schemaName}. Add one with --mapping FILE`,
   );
 }

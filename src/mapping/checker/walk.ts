@@ -63,10 +63,13 @@ function marksAlong({ start, hops }: Route): string[] {
   let prefix = '';
   for (const { direction, attribute, to } of hops) {
     prefix += direction === 'forward' ? attribute.name : (to.entities.at(-1) ?? attribute.owner).name;
-    if (to.equals)
-      marks.push(`${prefix} = ${typeof to.equals === 'string' ? to.equals.toUpperCase() : textOf(to.equals.value)}`);
+    if (to.equals) marks.push(`${prefix} = ${textOfEquals(to.equals)}`);
     prefix += '.';
     marks.push(...marksOf(to).map((mark) => prefix + mark));
   }
   return marks;
+}
+
+export function textOfEquals(equals: NonNullable<Station['equals']>): string {
+  return typeof equals === 'string' ? equals.toUpperCase() : textOf(equals.value);
 }

@@ -30,6 +30,7 @@ export function parseOperand(tokens: Tokens): Term | Literal {
 
 function item(tokens: Tokens, depth: number): Item | undefined {
   const token = tokens.peek();
+  if (token.kind === 'unclosed-string') tokens.fail('a string');
   const sign = SIGNS.find((sign) => tokens.accept(sign));
   if (sign) return { kind: 'sign', sign, start: token.start, end: token.end };
   // A name before a colon starts the next clause, so it is the semicolon that is missing.

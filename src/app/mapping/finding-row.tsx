@@ -1,0 +1,19 @@
+import type { ReactNode } from 'react';
+import type { Diagnostic } from '../../text/diagnostic.ts';
+import { ToneIcon } from '../ui/status.tsx';
+
+export function FindingRow({ finding }: { finding: Diagnostic | undefined }): ReactNode {
+  if (!finding) return <span className="muted">…</span>;
+  const { severity, code, message, line, column } = finding;
+  return (
+    <>
+      <ToneIcon tone={severity} />
+      <span className="visually-hidden">{severity}</span>
+      {column !== undefined && <span className="mono muted mapping-id">{`${line}:${column}`}</span>}
+      <span className="truncate spacer" title={message}>
+        {message}
+      </span>
+      <code className="row-note">{code}</code>
+    </>
+  );
+}

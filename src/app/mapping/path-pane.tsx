@@ -1,0 +1,97 @@
+import { Route, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { layOut, type Page, type PlacedPage, type PlacedSymbol } from '../../diagram/index.ts';
+import { elk } from '../layout/elk.ts';
+import { DiagramCanvas } from '../schemas/canvas/diagram-canvas.tsx';
+import { Legend } from '../schemas/canvas/legend.tsx';
+import { goTo } from '../schemas/moves.ts';
+import { updateQuery } from '../shell/navigation.ts';
+import { Select } from '../ui/field.tsx';
+import { Bar } from '../ui/panes.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { EmptyState, Loading } from '../ui/status.tsx';
+import { useQuery, type Query } from '../worker/use-query.ts';
+import type { Details } from './model/details.ts';
+
+const MOST_SEGMENTS = 2;
+
+const placed = (page: Page): Promise<PlacedPage> => layOut(page, elk.layout);
+
+export function PathPane({
+  schema,
+  details: { value, loading },
+}: {
+  schema: string;
+  details: Query<Details | undefined>;
+}): ReactNode {
+  if (!value) {
+    return loading ? (
+      <Loading />
+    ) : (
+      <EmptyState icon={Route} title="No such mapping">
+        {schema} has no mapping file, or no such entity. Choose another on the left, or open a mapping file.
+      </EmptyState>
+    );
+  }
+  return (
+    <>
+      <Bar>
+        <h2 className="truncate spacer">{value.label}</h2>
+        {value.declaration.kind === 'attribute' && value.paths.length > 1 && <PathChoice {...value} />}
+      </Bar>
+      {value.paths.length > 0 ? (
+        <Drawing details={value} busy={loading} />
+      ) : (
+        <EmptyState icon={Route} title="No mapping">
+          Data that has {value.label} is reported as not carried over. A mapping file of your own can give it a path.
+        </EmptyState>
+      )}
+    </>
+  );
+}
+
+function PathChoice({ label, paths, drawn }: Details): ReactNode {
+  const options = paths.map(({ title }, index) => ({ value: `${index + 1}`, label: title }));
+  const choose = (path: string): void => updateQuery({ select: label, path }, { replace: true });
+  if (paths.length <= MOST_SEGMENTS)
+    return <Segmented label="Path" value={`${drawn + 1}`} options={options} onChange={choose} />;
+  return (
+    <Select
+      className="mapping-path-choice"
+      aria-label="Path"
+      value={drawn + 1}
+      onChange={({ target }) => choose(target.value)}
+    >
+      {options.map(({ value, label }) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
+function Drawing({ details: { label, drawing }, busy }: { details: Details; busy: boolean }): ReactNode {
+  const { value: page, error, loading } = useQuery(placed, [drawing.page]);
+  if (error) {
+    return (
+      <EmptyState icon={TriangleAlert} title="The path could not be drawn">
+        {error.message}
+      </EmptyState>
+    );
+  }
+  if (!page) return <Loading />;
+  const open = ({ schema, name }: PlacedSymbol): void => void (schema && goTo({ schema, name }));
+  return (
+    <div className="pane" aria-busy={busy || loading}>
+      <DiagramCanvas
+        page={page}
+        label={`EXPRESS-G diagram of the path of ${label}`}
+        view={page.symbols.map(({ id }) => id).join()}
+        lit={{ symbols: drawing.ends }}
+        onOpen={open}
+        tools={<Legend />}
+      />
+    </div>
+  );
+}

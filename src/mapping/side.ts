@@ -1,0 +1,5 @@
+export type Side = 'arm' | 'mim';
+
+export function otherSide(side: Side): Side {
+  return side === 'arm' ? 'mim' : 'arm';
+}
