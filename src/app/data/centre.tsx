@@ -15,7 +15,7 @@ import { openDialog, revert } from './editing.ts';
 import { extensions, type DataView } from './extension.ts';
 import type { DatasetSummary } from './model/summary.ts';
 import { Notices } from './notices.tsx';
-import { Problems } from './problems.tsx';
+import { Problems, ProblemsBar, useHasHadProblems } from './problems.tsx';
 import { TableView } from './views/table-view.tsx';
 import { TextView } from './views/text-view.tsx';
 
@@ -34,6 +34,7 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
   const views = VIEWS.filter(({ appliesTo }) => appliesTo(dataset));
   const { id, View } = views.find((view) => view.id === wanted) ?? views[0]!;
   const { undo, redo } = dataset.history;
+  const listsProblems = useHasHadProblems();
   const newInstance = (): void => void (dataset.schemaLoaded && openDialog({ kind: 'new-instance' }));
   useShortcut('N', newInstance);
   useShortcut('Alt+N', newInstance, { anywhere: true });
@@ -79,7 +80,7 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
       </Bar>
       <Notices dataset={dataset} />
       <div className="data-split">
-        <Split orientation="vertical" second={<Problems />} secondLabel="Problems" secondSize={150}>
+        <Split orientation="vertical" second={listsProblems && <Problems />} secondLabel="Problems" secondSize={150}>
           {dataset.instances === 0 && id !== 'text' ? (
             <EmptyState icon={Boxes} title="No instances yet">
               Add one with New instance, or press <kbd>N</kbd>. What it refers to can be created from its form.
@@ -91,6 +92,7 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
           )}
         </Split>
       </div>
+      {!listsProblems && <ProblemsBar />}
     </div>
   );
 }

@@ -18,9 +18,7 @@ export function Problems(): ReactNode {
   const [start, end, onRange] = useStretch();
   const [detailed, setDetailed] = useState<ExplainedProblem>();
   const list = useQuery(data.problems, [start, end], [CHANNELS.problems]).value;
-  const status = useWorkbench(({ open }) => open);
-  if (!status) return null;
-  const { check, problems } = status;
+  const checked = useWorkbench(({ open }) => open?.check.kind === 'done');
   const problemAt = (index: number): ExplainedProblem | undefined => list?.rows[index - list.start];
 
   function follow(problem: ExplainedProblem | undefined): void {
@@ -31,18 +29,7 @@ export function Problems(): ReactNode {
 
   return (
     <>
-      <div className="bar problems-bar">
-        <h2>Problems</h2>
-        <span className="problems-counts" role="status" aria-label="Verdict">
-          {problems.error > 0 && <Badge tone="error">{counted(problems.error, 'error')}</Badge>}
-          {problems.warning > 0 && <Badge tone="warning">{counted(problems.warning, 'warning')}</Badge>}
-          {check.kind === 'done' && problems.error + problems.warning === 0 && (
-            <Badge tone="success">No problems</Badge>
-          )}
-        </span>
-        <span className="spacer" />
-        <CheckProgress check={check} />
-      </div>
+      <ProblemsBar />
       {list && list.count > 0 ? (
         <VirtualList
           label="Problems"
@@ -54,13 +41,39 @@ export function Problems(): ReactNode {
           {(index) => <ProblemRow problem={problemAt(index)} />}
         </VirtualList>
       ) : (
-        check.kind === 'done' && (
+        checked && (
           <p className="data-hint">Every value, constraint and rule of the schema is checked again as you type.</p>
         )
       )}
       {detailed && <ProblemDialog problem={detailed} onClose={() => setDetailed(undefined)} />}
     </>
   );
+}
+
+export function ProblemsBar(): ReactNode {
+  const status = useWorkbench(({ open }) => open);
+  if (!status) return null;
+  const { check, problems } = status;
+  return (
+    <div className="bar problems-bar">
+      <h2>Problems</h2>
+      <span className="problems-counts" role="status" aria-label="Verdict">
+        {problems.error > 0 && <Badge tone="error">{counted(problems.error, 'error')}</Badge>}
+        {problems.warning > 0 && <Badge tone="warning">{counted(problems.warning, 'warning')}</Badge>}
+        {check.kind === 'done' && problems.error + problems.warning === 0 && <Badge tone="success">No problems</Badge>}
+      </span>
+      <span className="spacer" />
+      <CheckProgress check={check} />
+    </div>
+  );
+}
+
+/** The list opens with the first problem and then stays, so that the views do not jump as problems come and go. */
+export function useHasHadProblems(): boolean {
+  const has = useWorkbench(({ open }) => Object.values(open?.problems ?? {}).some(Boolean));
+  const [had, setHad] = useState(has);
+  if (has && !had) setHad(true);
+  return had;
 }
 
 function CheckProgress({ check }: { check: CheckState }): ReactNode {

@@ -68,7 +68,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
           {...control}
           value={typed ?? (id === undefined ? '' : textOf(id, targets.get(id)))}
           title={id === undefined ? undefined : targets.get(id)?.entity}
-          placeholder={type.placeholder ?? 'Search, or create one'}
+          placeholder={type.placeholder ? `Type, as in ${type.placeholder}` : 'Search, or create one'}
           options={optionsOf(found)}
           note={found && noteOn(found)}
           suggestsFirst={typed === undefined ? id === undefined : typed !== '' || id === undefined}

@@ -1,0 +1,182 @@
+import type { Locator, Page } from '@playwright/test';
+import { writeFile } from 'node:fs/promises';
+import { DataWorkspace } from './support/data.ts';
+import { drawn, inspectorOf, symbolOf } from './support/diagram.ts';
+import { dropFiles, expect, expectAccessible, openFiles, test } from './support/test.ts';
+
+const part21 = (schema: string, records: string) => `ISO-10303-21;
+HEADER;
+FILE_DESCRIPTION((''),'2;1');
+FILE_NAME('','',(''),(''),'','','');
+FILE_SCHEMA(('${schema}'));
+ENDSEC;
+DATA;
+${records}
+ENDSEC;
+END-ISO-10303-21;`;
+
+const EVENTS = `#1=EVENT('E10','Launch',$,$,#4);
+#2=EVENT('E9','Design, see #1',$,$,$);
+#3=EVENT_RELATIONSHIP('sequence',$,#2,$);
+#4=CALENDAR_DATE(2026,3,14);`;
+
+async function dropped(page: Page, records = EVENTS, schema = 'EVENT_ARM') {
+  const data = new DataWorkspace(page);
+  await page.goto('./');
+  await dropFiles(page, { 'events.stp': part21(schema, records) });
+  await expect(data.datasets).toContainText('events');
+  return data;
+}
+
+async function drag(page: Page, from: Locator, to: Locator) {
+  await from.hover();
+  await page.mouse.down();
+  const { x, y } = (await to.boundingBox())!;
+  await page.mouse.move(x + 40, y + 12, { steps: 6 });
+  await page.mouse.up();
+}
+
+test('dragging from an attribute to an instance sets the reference, if it fits', async ({ page }) => {
+  const data = await dropped(page);
+  const port = data.graph.locator('[data-instance="3"] [data-port="related_event"] .react-flow__handle');
+  await drag(page, port, data.graph.locator('[data-instance="4"]'));
+  await expect(page.getByText('#4 does not fit related_event')).toBeVisible();
+  await drag(page, port, data.graph.locator('[data-instance="1"]'));
+  await data.expectValid();
+  expect(await data.records()).toContain("#3=EVENT_RELATIONSHIP('sequence',$,#2,#1);");
+});
+
+test('the table sorts, filters and selects', async ({ page }) => {
+  const data = await dropped(page);
+  const ids = page.getByRole('grid').getByRole('rowheader');
+  await data.showView('Table');
+  await expect(ids).toHaveText(['#1', '#2', '#3', '#4']);
+  await page.getByRole('combobox', { name: 'Entity' }).selectOption('Event');
+  await page.getByRole('columnheader', { name: 'id', exact: true }).click();
+  await expect(ids).toHaveText(['#2', '#1']);
+  await page.getByRole('searchbox', { name: 'Filter the rows' }).fill('2026-03');
+  await expect(ids).toHaveText(['#1']);
+  await page.getByRole('grid').press('Enter');
+  await expect(data.field('name')).toHaveValue('Launch');
+});
+
+test('ids in the Part 21 text are links, except inside strings', async ({ page }) => {
+  const data = await dropped(page);
+  await data.showView('Part 21');
+  const line = (text: string) => page.getByRole('row').filter({ hasText: text });
+  await expect(line('Design').getByRole('button')).toHaveText(['#2']);
+  await line('Launch').getByRole('button', { name: '#4' }).click();
+  await expect(data.form).toHaveAccessibleName('#4 Calendar_date');
+  await expect(line('CALENDAR_DATE')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('only the rows in view exist, and the last one can be reached', async ({ page }) => {
+  const many = Array.from({ length: 20_000 }, (_, at) => `#${at + 1}=EVENT('E${at + 1}','Event',$,$,$);`);
+  const data = await dropped(page, many.join('\n'));
+  await expect(data.graph.locator('[data-instance]')).toHaveCount(1);
+  await data.showView('Table');
+  await expect(page.getByText('20,000 rows')).toBeVisible();
+  await page.getByRole('grid').press('End');
+  await expect(page.getByRole('rowheader', { name: '#20000' })).toBeInViewport();
+  expect(await page.getByRole('row').count()).toBeLessThan(50);
+});
+
+test('the diagram counts the instances of each entity, and leads to them', async ({ page }) => {
+  await dropped(page);
+  await page.getByRole('link', { name: 'Schemas' }).click();
+  await drawn(page);
+  await symbolOf(page, 'Event').click();
+  await expect(inspectorOf(page).getByRole('button', { name: '2 instances' })).toBeVisible();
+  await symbolOf(page, 'Event')
+    .getByRole('button', { name: /2 instances/ })
+    .click();
+  await expect(page.getByRole('grid').getByRole('rowheader')).toHaveText(['#1', '#2']);
+});
+
+test('a delete first shows what refers to the instance; a duplicate has its values', async ({ page }) => {
+  const data = await dropped(page);
+  await data.select(2);
+  await page.getByRole('button', { name: 'Duplicate' }).click();
+  await expect(data.form).toHaveAccessibleName('#5 Event');
+  await data.select(2);
+  await data.pane.getByRole('button', { name: 'Delete' }).click();
+  await expect(data.dialog.getByRole('listitem')).toHaveText([/#3 sequence\s*Event_relationship.relating_event/]);
+  await expectAccessible(page);
+  await data.dialog.getByRole('button', { name: 'Delete' }).click();
+  expect((await data.records()).slice(1)).toEqual([
+    "#3=EVENT_RELATIONSHIP('sequence',$,$,$);",
+    '#4=CALENDAR_DATE(2026,3,14);',
+    "#5=EVENT('E9','Design, see #1',$,$,$);",
+  ]);
+});
+
+test('the header is edited, and JSON goes out and in again', async ({ page }) => {
+  const data = await dropped(page);
+  await page.getByRole('button', { name: 'Edit the header' }).click();
+  await data.dialog.getByLabel('Author', { exact: true }).fill('Ada\nGrace');
+  await expectAccessible(page);
+  await data.dialog.getByRole('button', { name: 'Apply' }).click();
+  const before = await data.export('Part 21');
+  expect(before.text).toContain("FILE_NAME('','',('Ada','Grace'),(''),'','','');");
+
+  await dropFiles(page, { 'again.json': (await data.export('JSON')).text });
+  await expect(data.datasets.locator('[aria-current="true"]')).toContainText('again');
+  expect((await data.export('Part 21')).text).toBe(before.text);
+});
+
+test('an assumed encoding is named, and another can be chosen', async ({ page }, { outputPath }) => {
+  const path = outputPath('legacy.stp');
+  await writeFile(path, part21('EVENT_ARM', "#1=EVENT('E1','Caf\xe9',$,$,$);"), 'latin1');
+  const data = new DataWorkspace(page);
+  await data.goto();
+  await openFiles(page, path);
+  await data.select(1);
+  await expect(data.field('name')).toHaveValue('Café');
+  await expect(data.verdict).toHaveText('1 warning');
+  await page.getByRole('combobox', { name: 'Encoding' }).selectOption('windows-1251');
+  await expect(data.field('name')).toHaveValue('Cafй');
+  await data.expectSaved();
+  await page.reload();
+  await expect(data.field('name')).toHaveValue('Cafй');
+});
+
+test('a dataset whose schema is not loaded asks for it, and can be browsed meanwhile', async ({ page }) => {
+  const data = await dropped(page, "#1=PART('bolt',#2);\n#2=MATERIAL('steel');", 'PARTS');
+  await expect(page.getByText('The schema PARTS is not loaded')).toBeVisible();
+  await expect(data.verdict).toHaveText('');
+  await data.select(1);
+  await data.form.getByRole('button', { name: '#2' }).click();
+  await expect(data.form).toContainText("MATERIAL('steel')");
+  await expectAccessible(page);
+
+  await dropFiles(page, {
+    'parts.exp': `SCHEMA parts;
+      ENTITY part; name : STRING; made_of : material; END_ENTITY;
+      ENTITY material; name : STRING; END_ENTITY;
+    END_SCHEMA;`,
+  });
+  await expect(page).toHaveURL(/schemas\/parts/);
+  await page.getByRole('link', { name: 'Data' }).click();
+  await expect(data.field('name')).toHaveValue('steel');
+  await data.expectValid();
+});
+
+test('no screen has a serious accessibility violation', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.goto();
+  await expectAccessible(page);
+  await data.openExample('event', 'select=48');
+  await data.fill({ relation_type: '' });
+  await expect(data.problems).toHaveCount(1);
+  await data.field('relation_type').click();
+  await expect(page.getByRole('option', { name: /^sequence/ })).toBeVisible();
+  await expectAccessible(page);
+  for (const view of ['Table', 'Part 21']) {
+    await data.showView(view);
+    await expect(page.getByRole('row', { selected: true })).toBeVisible();
+    await expectAccessible(page);
+  }
+  await page.getByRole('button', { name: 'New instance', exact: true }).click();
+  await expect(data.dialog).toBeVisible();
+  await expectAccessible(page);
+});
