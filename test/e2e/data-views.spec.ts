@@ -124,8 +124,8 @@ test('the header is edited, and JSON goes out and in again', async ({ page }) =>
   expect((await data.export('Part 21')).text).toBe(before.text);
 });
 
-test('an assumed encoding is named, and another can be chosen', async ({ page }, { outputPath }) => {
-  const path = outputPath('legacy.stp');
+test('an assumed encoding is named, and another can be chosen', async ({ page }, info) => {
+  const path = info.outputPath('legacy.stp');
   await writeFile(path, part21('EVENT_ARM', "#1=EVENT('E1','Caf\xe9',$,$,$);"), 'latin1');
   const data = new DataWorkspace(page);
   await data.goto();

@@ -7,8 +7,15 @@ import type { service } from './service.ts';
 
 export const data = connect<typeof service>('data');
 
-export const useWorkbench = create<WorkbenchStatus & { summary: DatasetSummary | undefined }>(() => ({
+interface WorkbenchState extends WorkbenchStatus {
+  summary: DatasetSummary | undefined;
+  /** How many edits are on their way, which the status does not know of yet. */
+  sending: number;
+}
+
+export const useWorkbench = create<WorkbenchState>(() => ({
   summary: undefined,
+  sending: 0,
   datasets: [],
   unsaved: [],
   searching: {},
@@ -28,12 +35,26 @@ async function refreshStatus(): Promise<void> {
   useWorkbench.setState(await data.status());
 }
 
+let refreshing: Promise<void> | undefined;
+
+/** Keeps "Saved" from showing until the status that follows the edit has come. */
+export async function send<Result>(edit: Promise<Result>): Promise<Result> {
+  const count = (step: number): void => useWorkbench.setState(({ sending }) => ({ sending: sending + step }));
+  count(1);
+  try {
+    return await edit;
+  } finally {
+    void Promise.resolve(refreshing).then(() => count(-1));
+  }
+}
+
 modelWorker.subscribe(({ revisions }, before) => {
   const [contents, ...others] = Object.values(CHANNELS).map((name) => revisions[name] !== before.revisions[name]);
   // It fails only if the worker has died, which the frame reports and recovers from.
-  if (contents || others.includes(true)) (contents ? refresh() : refreshStatus()).catch(() => undefined);
+  if (contents || others.includes(true)) refreshing = (contents ? refresh() : refreshStatus()).catch(() => undefined);
 });
 
 window.addEventListener('beforeunload', (event) => {
-  if (useWorkbench.getState().unsaved.length > 0) event.preventDefault();
+  const { unsaved, sending } = useWorkbench.getState();
+  if (unsaved.length + sending > 0) event.preventDefault();
 });

@@ -15,22 +15,22 @@ export const UNTITLED = 'Untitled';
 
 const lastOpened = preference('dataset', 1, (value): value is string => typeof value === 'string');
 
-/** Whether a dataset was opened from another workspace, so that the Data workspace's last address is out of date. */
-let openedElsewhere = false;
+/** Whether the Data workspace's last address names a dataset that is not to be opened again. */
+let addressIsOutdated = false;
 
 async function arrive({ stay = false, replace = false } = {}): Promise<void> {
   await refresh();
   const id = useWorkbench.getState().summary?.id;
   const { workspace, path } = useAddress.getState();
   lastOpened.write(id);
-  if (workspace !== 'data' && stay) openedElsewhere = true;
+  if (workspace !== 'data' && stay) addressIsOutdated = true;
   else if (workspace !== 'data' || path[0] !== id) navigate(datasetAddress(id), { replace });
 }
 
 /** Opens the dataset that the address names, or else makes the address name the open one. */
 export async function followAddress(id: string | undefined): Promise<void> {
-  const wanted = openedElsewhere ? undefined : id;
-  openedElsewhere = false;
+  const wanted = addressIsOutdated ? undefined : id;
+  addressIsOutdated = false;
   if (wanted !== undefined && wanted !== useWorkbench.getState().summary?.id) {
     await attempt('The dataset could not be opened', async () => {
       if (await switchTo(wanted)) return;
@@ -42,15 +42,22 @@ export async function followAddress(id: string | undefined): Promise<void> {
   if (useAddress.getState().path[0] === id) await arrive({ stay: true, replace: true });
 }
 
+let unrestored: string | undefined;
+
 /** Fills a new worker: with the dataset that was open before the last one died, or when the app was last used. */
 export async function restoreDatasets(): Promise<void> {
   const { workspace, path } = useAddress.getState();
   const id = (workspace === 'data' ? path[0] : undefined) ?? useWorkbench.getState().summary?.id ?? lastOpened.read();
   if (id === undefined) return;
+  // A dataset that was cancelled, or that killed the worker, is not tried a second time.
+  const failedBefore = unrestored === id;
+  unrestored = id;
   try {
     const stored = await data.list();
-    if (stored.some((listed) => listed.id === id && !listed.newer)) await switchTo(id!);
+    if (!failedBefore && stored.some((listed) => listed.id === id && !listed.newer)) await switchTo(id);
+    unrestored = undefined;
   } finally {
+    addressIsOutdated = failedBefore || unrestored !== undefined;
     await refresh();
   }
 }

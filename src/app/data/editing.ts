@@ -1,7 +1,7 @@
 /** What the user does to instances. Each function reports its own failure. */
 import { create } from 'zustand';
 import { attempt } from '../ui/toast.ts';
-import { data } from './client.ts';
+import { data, send } from './client.ts';
 import { createDataset } from './datasets.ts';
 import type { Action } from './model/steps.ts';
 import type { Outcome } from './model/working-copy.ts';
@@ -26,7 +26,7 @@ export function closeDialog(): void {
 
 export async function act(action: Action): Promise<Outcome | undefined> {
   let outcome: Outcome | undefined;
-  await attempt('The change could not be made', async () => (outcome = await data.act(action)));
+  await attempt('The change could not be made', async () => (outcome = await send(data.act(action))));
   return outcome;
 }
 
@@ -38,7 +38,7 @@ export async function actAndEdit(action: Action): Promise<void> {
 
 export function revert(direction: 'undo' | 'redo'): Promise<void> {
   return attempt('The change could not be reverted', async () => {
-    const id = (await data.revert(direction))?.instance;
+    const id = (await send(data.revert(direction)))?.instance;
     if (id !== undefined) showInData({ select: String(id) }, { replace: true });
   });
 }

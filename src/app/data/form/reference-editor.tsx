@@ -2,6 +2,7 @@ import { ArrowUpRight, ChevronDown, ChevronRight, CornerDownLeft, Plus, X } from
 import { useState, type ReactNode } from 'react';
 import { isKind, reference } from '../../../dataset/value.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { matchesShortcut } from '../../ui/shortcut.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
 import { act } from '../editing.ts';
@@ -13,17 +14,19 @@ import { selectInstance, useFocusRequest } from '../selection.ts';
 import { Combobox, type Option } from './combobox.tsx';
 import { focusNextControl, type EditorProps } from './editor-props.ts';
 import { NestedForm } from './instance-fields.tsx';
+import { ProblemNote } from './problem-note.tsx';
 
 /** Searches the instances that fit, creates one in place, or takes a date or the like as one line of text. */
 export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   const { type, value, onChange, place, control, targets, tools } = props;
   const [typed, setTyped] = useState<string>();
+  const [dropped, setDropped] = useState<string>();
   const [open, setOpen] = useState(false);
   const [expanded, setExpanded] = useState(false);
   const id = isKind(value, 'reference') ? value.id : undefined;
   const search = typed ?? '';
   const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
-  const enterQuickly = (): unknown => act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
+  const enterQuickly = (): Promise<unknown> => act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
 
   async function create(entity: string, label: string | undefined): Promise<void> {
     const created = (await act({ kind: 'create-in-place', place, entity, label }))?.instance;
@@ -54,10 +57,11 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
     setOpen(true);
   }
 
-  function leave(): void {
-    if (typed === '' && id !== undefined) onChange(null);
-    else if (typed && type.placeholder) enterQuickly();
+  /** A date or the like is taken without Enter. Other text was only a search, and a note says so. */
+  async function leave(): Promise<void> {
     setTyped(undefined);
+    if (typed === '' && id !== undefined) onChange(null);
+    else if (typed && !(type.placeholder && (await enterQuickly()))) setDropped(typed);
   }
 
   return (
@@ -75,7 +79,10 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
           open={open}
           onOpenChange={setOpen}
           onChange={(event) => setTyped(event.target.value)}
-          onFocus={(event) => event.target.select()}
+          onFocus={(event) => {
+setDropped(undefined);
+event.target.select();}}
+onKeyDown={(event) => typed !== undefined && matchesShortcut(event, 'Ctrl+Z') && event.stopPropagation()}
           onMouseUp={(event) => typed === undefined && event.currentTarget.select()}
           onEnter={confirm}
           onEscape={() => setTyped(undefined)}
@@ -105,6 +112,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
         )}
         {tools}
       </div>
+      {dropped && <ProblemNote problem={{ severity: 'warning', message: `“${dropped}” was not entered. Choose from the list.` }} />}
       {expanded && id !== undefined && <NestedForm key={id} id={id} />}
     </>
   );

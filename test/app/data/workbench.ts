@@ -1,0 +1,63 @@
+import 'fake-indexeddb/auto';
+import { IDBFactory } from 'fake-indexeddb';
+import { beforeEach, vi } from 'vitest';
+import { Workbench } from '../../../src/app/data/model/workbench.ts';
+import { closeDatabase } from '../../../src/app/storage/database.ts';
+import { finish } from '../../../src/dataset/work.ts';
+import { datasetText } from '../../../src/exchange/write.ts';
+import { compile } from '../../../src/express/compile.ts';
+import { viewOf } from '../../../src/express/view.ts';
+import { LIBRARY_SOURCES } from '../../../src/library/schemas.ts';
+
+beforeEach(() => {
+  vi.restoreAllMocks();
+  closeDatabase();
+  globalThis.indexedDB = new IDBFactory();
+});
+
+export const driver = { drive: async (work) => finish(work) };
+
+const bundled = compile([], LIBRARY_SOURCES);
+const compiled = (declarations?: string) =>
+  declarations === undefined ? bundled : compile([{ name: 's.exp', text: `SCHEMA s; ${declarations} END_SCHEMA;` }]);
+
+export const part21 = (schema: string, records: string) =>
+  `ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('${schema}'));ENDSEC;
+DATA;${records}ENDSEC;END-ISO-10303-21;`;
+
+/** One browser tab on the test's store. It has the schema `s` with these declarations, or else the bundled ones. */
+export function newTab(declarations?: string) {
+  let compilation = compiled(declarations);
+  const workbench = new Workbench({
+    schemaNamed: (name) => compilation.schemaNamed(name) && viewOf(compilation.schemaNamed(name)),
+    diagnosticsOf: (view) => compilation.diagnosticsOf(view.schema),
+    onChange() {},
+    onStored() {},
+  });
+  return {
+    workbench,
+    act: (action) => workbench.open.act(action),
+    set: (id, attribute, value, run?) => workbench.open.act({ kind: 'set', id, attribute, value, run }),
+    async open(text: string) {
+      const id = await workbench.import({ name: 'file', file: 'file.stp', contents: new Blob([text]) }, driver);
+      await this.saved();
+      return id;
+    },
+    async saved() {
+      await workbench.open.autosave.settled();
+      return workbench.open.autosave.state;
+    },
+    editSchema(changed: string) {
+      compilation = compiled(changed);
+      workbench.open.rebind();
+    },
+    records: () => datasetText(workbench.open.dataset, 'stp').match(/^#.*/gm) ?? [],
+  };
+}
+
+/** A tab that has the records open. */
+export async function tabWith(declarations: string, records: string) {
+  const tab = newTab(declarations);
+  await tab.open(part21('S', records));
+  return tab;
+}
