@@ -16,7 +16,7 @@ const instructionsIn = (dataset, task?: number) => linesOf(instructionsOf(tasksO
 test('the example as numbered instructions', async () => {
   expect(instructionsIn(await exampleDataset('task-specification'))).toEqual([
     '1 Isolate: Carry out “Isolate the turbine”.',
-    '2 Draining: All of these, at the same time:',
+    '2 Draining: All at the same time:',
     '2.a Drain: Pump the old oil down to the waste tank.',
     '(advisory) Hot oil: The oil may be at 70 degrees. Wear gloves and a visor.',
     '2.b Watch the hose: Stay at the tank and watch the hose for leaks.',
@@ -27,13 +27,13 @@ test('the example as numbered instructions', async () => {
     '3.b If no:',
     '3.b.1 Flushing: Repeat 2 times',
     '3.b.1.1 Flush: Circulate flushing oil for ten minutes.',
-    '4 Renew the filter: One of these, to suit your skill:',
+    '4 Renew the filter: One of these, by skill:',
     '4.a For a trained fitter: Renew the filter.',
     '4.b For an apprentice: In this order:',
     '4.b.1 Remove the filter: Unscrew the lid and lift out the old element.',
     '4.b.2 Fit the filter: Fit a new element and seal, and tighten the lid to 40 Nm.',
     '5 Filling: Repeat until: Oil at the upper mark',
-    '(constraint) within four hours: Relative to Drain. The dry gears start to rust',
+    '(constraint) within four hours: Relative to Drain. The dry gears start to rust.',
     '5.1 Add oil: Pump in 20 litres and wait one minute.',
   ]);
 });

@@ -9,47 +9,59 @@ const LEAST_SCALE = 0.75;
 
 const placed = ({ x, y, width, height }: Box): CSSProperties => ({ left: x, top: y, width, height });
 
-export function FlowChart({ chart, selection }: { chart: Chart; selection: number | undefined }): ReactNode {
-  const { width, height } = chart;
+interface FlowChartProps {
+  chart: Chart;
+  selection: number | undefined;
+}
+
+/** It draws once the room is known, since the selected card scrolls into view only at the scale that it then has. */
+export function FlowChart({ chart, selection }: FlowChartProps): ReactNode {
   const [measure, room] = useWidth();
-  const arrow = useId();
-  const zoom = Math.max(LEAST_SCALE, Math.min(1, Math.floor((room / width) * 100) / 100));
+  const zoom = Math.max(LEAST_SCALE, Math.min(1, Math.floor((room / chart.width) * 100) / 100));
   return (
     <div ref={measure} className="flow-chart scroll" role="group" aria-label="Flow chart">
-      <div style={{ width, height, zoom }}>
-        <svg width={width} height={height} aria-hidden>
-          <marker
-            id={arrow}
-            refX="7"
-            refY="3.5"
-            markerWidth="7"
-            markerHeight="7"
-            markerUnits="userSpaceOnUse"
-            orient="auto"
-          >
-            <path d="M0,0 7,3.5 0,7Z" />
-          </marker>
-          {chart.frames.map(({ id, kind, ...box }, index) => (
-            <rect key={index} data-kind={kind} data-selected={id === selection} rx="10" {...box} />
-          ))}
-          {chart.lines.map((line, index) => (
-            <path
-              key={index}
-              d={pathOf(line)}
-              data-style={line.style}
-              markerEnd={line.arrow ? `url(#${arrow})` : undefined}
-            />
-          ))}
-        </svg>
-        {chart.labels.map(({ kind, text, x, y }, index) => (
-          <span key={index} className="flow-label" data-kind={kind} style={{ left: x, top: y }}>
-            {text}
-          </span>
+      {room > 0 && <Sheet chart={chart} selection={selection} zoom={zoom} />}
+    </div>
+  );
+}
+
+function Sheet({ chart, selection, zoom }: FlowChartProps & { zoom: number }): ReactNode {
+  const { width, height } = chart;
+  const arrow = useId();
+  return (
+    <div style={{ width, height, zoom }}>
+      <svg width={width} height={height} aria-hidden>
+        <marker
+          id={arrow}
+          refX="7"
+          refY="3.5"
+          markerWidth="7"
+          markerHeight="7"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d="M0,0 7,3.5 0,7Z" />
+        </marker>
+        {chart.frames.map(({ id, kind, ...box }, index) => (
+          <rect key={index} data-kind={kind} data-selected={id === selection} rx="10" {...box} />
         ))}
-        {chart.cards.map((card, index) => (
-          <FlowCard key={index} card={card} selected={card.id === selection} />
+        {chart.lines.map((line, index) => (
+          <path
+            key={index}
+            d={pathOf(line)}
+            data-style={line.style}
+            markerEnd={line.arrow ? `url(#${arrow})` : undefined}
+          />
         ))}
-      </div>
+      </svg>
+      {chart.labels.map(({ kind, text, x, y }, index) => (
+        <span key={index} className="flow-label truncate" data-kind={kind} style={{ left: x, top: y }}>
+          {text}
+        </span>
+      ))}
+      {chart.cards.map((card, index) => (
+        <FlowCard key={index} card={card} selected={card.id === selection} />
+      ))}
     </div>
   );
 }

@@ -64,7 +64,8 @@ function Summary({ task: { description, objectives } }: { task: DrawnTask }): Re
     <p className="task-summary muted">
       {objectives.length > 0 && (
         <span className="task-objectives">
-          <Target role="img" aria-label="Objectives" />
+          <Target aria-hidden />
+          <span className="muted">Objective</span>
           <span className="truncate">{objectives.join(', ')}</span>
         </span>
       )}

@@ -18,16 +18,18 @@ const toneOf = (slip: number): 'warning' | 'success' => (slip > 0 ? 'warning' : 
 
 export function EventRow({ row, axis }: { row: TimelineRow; axis: TimeAxis | undefined }): ReactNode {
   const { name, reading, base, marks, slip } = row;
-  const start = marks.findLast(({ kind }) => kind !== 'planned') ?? marks[0];
+  const summary = base ? `${reading.label} · ${base.text}` : reading.label;
+  const occurrences = marks.filter(({ kind }) => kind === 'actual').length;
+  const start = marks.find(({ kind }) => kind !== 'planned') ?? marks[0];
   return (
     <>
       <div className="timeline-event">
         <strong className="truncate" title={name}>
           {name}
         </strong>
-        <span className="muted" title={base?.text ?? reading.meaning}>
+        <span className="muted" title={summary}>
           {!reading.recommended && <ToneIcon tone="warning" />}
-          <span className="truncate">{base && reading.recommended ? base.text : reading.label}</span>
+          <span className="truncate">{summary}</span>
         </span>
       </div>
       <div className="timeline-track">
@@ -35,7 +37,7 @@ export function EventRow({ row, axis }: { row: TimelineRow; axis: TimeAxis | und
         {row.unplaced && <span className="timeline-unplaced muted truncate">{row.unplaced}</span>}
       </div>
       <div className="timeline-when">
-        <span className="timeline-date truncate">{start?.text}</span>
+        <span className="timeline-date truncate">{occurrences > 1 ? `${occurrences} occurrences` : start?.text}</span>
         {slip && <Badge tone={toneOf(slip.milliseconds)}>{slip.text}</Badge>}
       </div>
     </>

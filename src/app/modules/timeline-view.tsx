@@ -72,7 +72,9 @@ function Events({ rows, total }: Timeline): ReactNode {
             </span>
           ))}
         </div>
-        <span className="timeline-when">Start</span>
+        <span className="timeline-when">
+          <span className="timeline-date">Start</span>
+        </span>
       </div>
       <VirtualList
         label="Events"

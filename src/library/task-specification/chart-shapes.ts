@@ -1,4 +1,5 @@
 /** What a flow chart is made of. Lengths are CSS pixels. */
+import { textBlock } from '../../diagram/drawing/font.ts';
 import type { FlowElement, Note } from './flow.ts';
 
 export type Point = readonly [x: number, y: number];
@@ -38,7 +39,7 @@ export interface Chart {
   frames: (Box & { id: number; kind: 'loop' | 'sequence' })[];
   lines: Line[];
   /** Each is centred on its point. */
-  labels: { kind: 'terminal' | 'outcome'; text: string; x: number; y: number }[];
+  labels: { kind: 'terminal' | 'branch'; text: string; x: number; y: number }[];
 }
 
 /** A part of a chart, which is entered at the top of its axis and left at the bottom of it. */
@@ -59,27 +60,17 @@ export interface Block {
 export const CARD_WIDTH = 196;
 const TITLE_HEIGHT = 34;
 const LINE_HEIGHT = 16;
-/** On the safe side for ordinary prose. What does not fit is cut, and stands in full in the instructions. */
-const CHARACTERS_IN_A_LINE = 28;
+const FONT_SIZE = 12;
+/** The room in a card, less a tenth: text is measured in the diagrams' font, and the app's is that much wider. */
+const TEXT_WIDTH = 160;
+/** What does not fit is cut, and stands in full in the instructions. */
 const MOST_LINES = 5;
+const MOST_CHARACTERS = 400;
 
 export function cardSize(text: string): Pick<Card, 'width' | 'height' | 'textLines'> {
-  const textLines = Math.min(lineCount(text), MOST_LINES);
+  const words = text.slice(0, MOST_CHARACTERS).replace(/\s+/g, ' ').trim();
+  const textLines = words ? Math.min(textBlock(words, FONT_SIZE, TEXT_WIDTH, 'start').lines.length, MOST_LINES) : 0;
   return { width: CARD_WIDTH, height: TITLE_HEIGHT + textLines * LINE_HEIGHT, textLines };
-}
-
-function lineCount(text: string): number {
-  let lines = 0;
-  let room = 0;
-  for (const word of text.match(/\S+/g) ?? []) {
-    if (word.length > room) {
-      const needed = Math.ceil(word.length / CHARACTERS_IN_A_LINE);
-      lines += needed;
-      room = needed * CHARACTERS_IN_A_LINE;
-    }
-    room -= word.length + 1;
-  }
-  return lines;
 }
 
 export function card(content: CardContent): Block {

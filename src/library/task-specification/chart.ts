@@ -36,8 +36,11 @@ function bareBlockOf(element: FlowElement): Block {
     case 'concurrent':
     case 'simultaneous':
       return fork(head, element.elements.map(blockOf), { style: 'parallel' });
-    case 'levels':
-      return fork(head, element.elements.map(blockOf), { style: 'alternative' });
+    case 'levels': {
+      // A sequence has no card to carry its name, which here says whom the level is for.
+      const labels = element.elements.map(({ kind, name }) => (kind === 'sequence' ? name : ''));
+      return fork(head, element.elements.map(blockOf), { style: 'alternative', labels });
+    }
     case 'decision': {
       const branches = element.branches.map((branch) => (branch.element ? blockOf(branch.element) : EMPTY));
       return fork(head, branches, { labels: element.branches.map(({ outcome }) => outcome) });
@@ -111,7 +114,7 @@ function fork(head: Block, branches: Block[], { style, labels }: { style?: Line[
   branches.forEach(({ left }, i) => axes.push(i === 0 ? 0 : axes[i - 1]! + branches[i - 1]!.right + BRANCH_GAP + left));
   const middle = axes.at(-1)! / 2;
   const split = head.height + CLEARANCE;
-  const top = split + STEP + (labels ? LABEL_ROOM : 0);
+  const top = split + STEP + (labels?.some(Boolean) ? LABEL_ROOM : 0);
   const join = top + most(branches, 'height') + CLEARANCE;
   const height = join + CLEARANCE / 2;
   return {
@@ -122,18 +125,24 @@ function fork(head: Block, branches: Block[], { style, labels }: { style?: Line[
     completes: branches.some(({ completes }) => completes),
     draw(chart, x, y) {
       const at = (dx: number, dy: number): Point => [x + dx, y + dy];
+      const [stem, tail] = [
+        [at(0, head.height), at(0, split)],
+        [at(0, join), at(0, height)],
+      ];
+      // Parallel branches start and end at bars; others bend out of the axis and back into it.
+      const [trunk, root] = style === 'parallel' ? [[], []] : [stem, tail];
       head.draw(chart, x, y);
       branches.forEach((branch, index) => {
         const axis = axes[index]! - middle;
-        const way = [at(0, head.height), at(0, split), at(axis, split), at(axis, top)];
+        const way = [...trunk, at(axis, split), at(axis, top)];
         chart.lines.push({ points: way, arrow: branch.takesArrow, ...(style === 'alternative' && { style }) });
-        if (labels)
-          chart.labels.push({ kind: 'outcome', text: labels[index]!, x: x + axis, y: y + split + LABEL_ROOM });
+        if (labels?.[index])
+          chart.labels.push({ kind: 'branch', text: labels[index], x: x + axis, y: y + split + LABEL_ROOM });
         branch.draw(chart, x + axis, y + top);
-        if (branch.completes)
-          chart.lines.push({ points: [at(axis, top + branch.height), at(axis, join), at(0, join), at(0, height)] });
+        if (branch.completes) chart.lines.push({ points: [at(axis, top + branch.height), at(axis, join), ...root] });
       });
       if (style !== 'parallel') return;
+      chart.lines.push({ points: stem }, { points: tail });
       for (const bar of [split, join])
         chart.lines.push({ points: [at(-middle - CLEARANCE, bar), at(middle + CLEARANCE, bar)], style });
     },

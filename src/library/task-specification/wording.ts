@@ -18,11 +18,11 @@ export function wordingOf(element: FlowElement): string {
     case 'sequence':
       return 'In this order:';
     case 'concurrent':
-      return 'All of these, in any order:';
+      return 'All, in any order:';
     case 'simultaneous':
-      return 'All of these, at the same time:';
+      return 'All at the same time:';
     case 'levels':
-      return 'One of these, to suit your skill:';
+      return 'One of these, by skill:';
     case 'decision':
       return `${element.condition.replace(/\?$/, '')}?`;
     case 'loop':

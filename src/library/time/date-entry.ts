@@ -26,12 +26,12 @@ export function dateNotation(vocabulary: Vocabulary, accepted: readonly Entity[]
 
   if (takes(date) || takes(dateTime)) {
     return {
-      placeholder: takes(dateTime) ? '2026-03-14 09:30 +01:00' : '2026-03-14',
+      placeholder: takes(dateTime) ? 'e.g. 2026-03-14 09:30 +01:00' : 'e.g. 2026-03-14',
       understand: (text) => understandDate(text, entities, takes),
     };
   }
   return takes(time)
-    ? { placeholder: '09:30 +01:00', understand: (text) => understandTime(text, entities) }
+    ? { placeholder: 'e.g. 09:30 +01:00', understand: (text) => understandTime(text, entities) }
     : undefined;
 }
 

@@ -17,7 +17,7 @@ export function durationNotation(vocabulary: Vocabulary, accepted: readonly Enti
   const form = armForm(vocabulary) ?? mimForm(vocabulary);
   if (!form || !accepted.includes(form.entity)) return undefined;
   return {
-    placeholder: '48 hours, -3 days',
+    placeholder: 'e.g. 48 hours or -3 days',
     understand: (text) => {
       const parsed = parseDuration(text);
       if ('fault' in parsed) return parsed;
