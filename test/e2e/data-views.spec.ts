@@ -155,8 +155,6 @@ test('a dataset whose schema is not loaded asks for it, and can be browsed meanw
       ENTITY material; name : STRING; END_ENTITY;
     END_SCHEMA;`,
   });
-  await expect(page).toHaveURL(/schemas\/parts/);
-  await page.getByRole('link', { name: 'Data' }).click();
   await expect(data.field('name')).toHaveValue('steel');
   await data.expectValid();
 });

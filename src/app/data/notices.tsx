@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ENCODINGS } from '../../text/decode.ts';
-import { chooseFiles } from '../shell/open-files.ts';
+import { pickSchemaFiles } from '../authoring/opening.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/field.tsx';
@@ -60,7 +60,7 @@ function SavingNotice(): ReactNode {
 }
 
 function MissingSchemaNotice({ schema }: { schema: string }): ReactNode {
-  const actions = { 'Open the schema…': chooseFiles, 'Use another…': () => openDialog({ kind: 'change-schema' }) };
+  const actions = { 'Open the schema…': pickSchemaFiles, 'Use another…': () => openDialog({ kind: 'change-schema' }) };
   return (
     <Notice tone="warning" actions={actionsOf(actions)}>
       {schema ? (

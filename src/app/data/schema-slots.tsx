@@ -2,7 +2,7 @@
 import { BookOpen, Plus, Table2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { EXAMPLES } from '../../library/examples.ts';
-import { moduleOf } from '../../library/modules.ts';
+import { COMBINED, moduleOf } from '../../library/modules.ts';
 import { useCanvasExtension, type SchemaSlotProps, type SelectedDeclaration } from '../schemas/slots.ts';
 import { Button } from '../ui/button.tsx';
 import { attempt } from '../ui/toast.ts';
@@ -26,7 +26,8 @@ function useCounts(schema: string): Record<string, number> | undefined {
 
 export function InspectorActions({ schema, selected }: SchemaSlotProps): ReactNode {
   if (selected) return selected.kind === 'entity' && <EntityActions schema={schema} selected={selected} />;
-  const example = EXAMPLES.find((other) => other.schema === (moduleOf(schema)?.arm ?? schema));
+  const module = [COMBINED.arm, COMBINED.mim].some((name) => name === schema) ? COMBINED : moduleOf(schema);
+  const example = EXAMPLES.find(({ id }) => id === module?.id);
   return (
     example && (
       <Button small variant="primary" icon={BookOpen} title={example.summary} onClick={() => openExample(example)}>
@@ -59,7 +60,7 @@ function EntityActions({ schema, selected }: { schema: string; selected: Selecte
       >
         New instance
       </Button>
-      {count && (
+      {count !== undefined && (
         <Button small icon={Table2} onClick={() => showInstances(entity)}>
           {counted(count, 'instance')}
         </Button>

@@ -1,5 +1,5 @@
 /** How instances are named and found. */
-import type { Dataset } from '../../../dataset/dataset.ts';
+import type { Dataset, Instance } from '../../../dataset/dataset.ts';
 import { isKind, type Value } from '../../../dataset/value.ts';
 import type { EntityType, Slot } from '../../../express/entity-type.ts';
 import { fundamentalTypeOf } from '../../../express/types.ts';
@@ -19,16 +19,29 @@ const LONGEST_LABEL = 120;
 export function namedInstance(dataset: Dataset, id: number): NamedInstance {
   const instance = dataset.get(id);
   if (!instance) return { id, entity: '', label: '' };
-  const { type, name, values } = instance;
+  const label = ownLabelOf(dataset, instance) || borrowedLabelOf(dataset, instance);
+  return { id, entity: instance.name, label: clipped(label, LONGEST_LABEL) };
+}
+
+/** The library's words for it, or else its first string, or else its other values. */
+function ownLabelOf(dataset: Dataset, { id, type, values }: Instance): string {
   const naming = type ? namingSlotsOf(type).map((slot) => values[slot.index]) : values;
-  const label =
+  return (
     (type && labelOf(dataset, id)) ??
     naming.find((value): value is string => typeof value === 'string' && value.trim() !== '') ??
     values
       .filter(isPlain)
       .map((value) => displayOf(value, LONGEST_LABEL))
-      .join(', ');
-  return { id, entity: name, label: clipped(label, LONGEST_LABEL) };
+      .join(', ')
+  );
+}
+
+/** An instance that holds nothing but references goes by the first that it refers to. */
+function borrowedLabelOf(dataset: Dataset, { values }: Instance): string {
+  const [first] = referencesIn(values);
+  const target = first === undefined ? undefined : dataset.get(first);
+  const label = target && ownLabelOf(dataset, target);
+  return label ? `→ ${label}` : '';
 }
 
 const namingSlots = new WeakMap<EntityType, Slot[]>();
