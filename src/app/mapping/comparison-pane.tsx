@@ -35,7 +35,7 @@ export function ComparisonPane({ schema, dataset, focus }: ComparisonPaneProps):
       text={
         dataset
           ? `${dataset.name} is under ${dataset.schema}, which ${dataset.schemaLoaded ? 'has no mapping' : 'is not loaded'}.`
-          : 'Open a dataset to see its ARM and MIM instances side by side.'
+          : "See a dataset's ARM and MIM instances side by side."
       }
     >
       <Button icon={BookOpen} onClick={() => openExample(example, { stay: true })}>

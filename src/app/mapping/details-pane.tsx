@@ -49,7 +49,7 @@ export function DetailsPane({ schema, details, focus }: DetailsPaneProps): React
   );
 }
 
-function Path({ schema, title, runs, notes, converter, file, line }: PathDetails & { schema: string }): ReactNode {
+function Path({ schema, title, lines, notes, converter, file, line }: PathDetails & { schema: string }): ReactNode {
   const source = (
     <a className="truncate" href={hrefOf(mappingAddress(schema, { file, line: `${line}` }))} title={file}>
       Line {line}
@@ -57,9 +57,11 @@ function Path({ schema, title, runs, notes, converter, file, line }: PathDetails
   );
   return (
     <Section title={title} actions={source}>
-      <pre className="code-block" tabIndex={0}>
-        <Code runs={runs} />
-      </pre>
+      <div className="code-block mapping-path">
+        {lines.map((runs, index) => (
+          <Code key={index} runs={runs} />
+        ))}
+      </div>
       {converter && (
         <p className="mapping-note">
           <Badge>{converter.name}</Badge> {converter.description}

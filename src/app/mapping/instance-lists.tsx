@@ -2,7 +2,7 @@ import { Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Side } from '../../mapping/side.ts';
 import { useStretch } from '../data/use-stretch.ts';
-import { ToneIcon } from '../ui/status.tsx';
+import { Badge, ToneIcon } from '../ui/status.tsx';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { useQuery } from '../worker/use-query.ts';
 import { showInstance } from './address.ts';
@@ -31,9 +31,8 @@ export function InstanceList({ side, summary: { schemas, sizes, source }, focus 
       <h3 className="mapping-list-title">
         {side.toUpperCase()}
         <span className="muted truncate spacer">{schemas[side]}</span>
-        <span className="muted">
-          {sizes[side].toLocaleString('en')} {side === source ? 'open' : 'mapped'}
-        </span>
+        {side !== source && <Badge>mapped</Badge>}
+        <span className="muted">{sizes[side].toLocaleString('en')}</span>
       </h3>
       {sizes[side] > 0 ? (
         <VirtualList

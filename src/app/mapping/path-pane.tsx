@@ -15,7 +15,11 @@ import type { Details } from './model/details.ts';
 
 const MOST_SEGMENTS = 2;
 
-const placed = (page: Page): Promise<PlacedPage> => layOut(page, elk.layout);
+/** A path is long and thin. Folded into rows, it can be read in a pane that is neither. */
+const FOLDING = { 'elk.layered.wrapping.strategy': 'MULTI_EDGE', 'elk.aspectRatio': '2.2' };
+
+const placed = (page: Page): Promise<PlacedPage> =>
+  layOut(page, (graph) => elk.layout({ ...graph, layoutOptions: { ...graph.layoutOptions, ...FOLDING } }));
 
 export function PathPane({
   schema,

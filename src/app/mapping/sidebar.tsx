@@ -66,7 +66,7 @@ export function Sidebar({ schema, selected, file }: SidebarProps): ReactNode {
         {rows && (
           <FilteredList
             key={schema}
-            label="Entities and attributes"
+            label="Attributes"
             items={rows}
             nameOf={labelOf}
             isSelected={({ label }) => label === selected}

@@ -1,5 +1,5 @@
 import type { DefinedType, Entity, NamedType } from '../../express/model.ts';
-import { baseOf, isSubtypeOf, namedTypeIn } from '../../express/types.ts';
+import { baseOf, isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { aggregateOf, coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import type { Footprint, Station } from '../model.ts';
@@ -69,8 +69,9 @@ export class Steps {
       );
     this.footprint.attributes.add(slot.origin);
     this.noteLineage(entity, slot.origin.owner);
-    const named = namedTypeIn(slot.origin.type);
-    if (named) this.footprint.declarations.add(named);
+    const domain = memberDomainOf(slot.origin.type);
+    if (domain.kind === 'entity') this.footprint.declarations.add(domain.entity);
+    if (domain.kind === 'select') this.footprint.declarations.add(domain.type);
     return { slot, member: typeof term.member === 'number' ? term.member : aggregation && 'each' };
   }
 

@@ -10,7 +10,7 @@ import type { Note } from '../../../mapping/notation/syntax.ts';
 import type { Run } from '../../schemas/catalogue/code.ts';
 import { entryOf, type Entry } from '../../schemas/catalogue/entry.ts';
 import { drawingOf, type PathDrawing } from './drawing.ts';
-import { highlighted } from './highlighting.ts';
+import { highlightedLines } from './highlighting.ts';
 import { firstSelectionOf } from './outline.ts';
 
 /** How an ARM entity or attribute is carried in the MIM. */
@@ -30,7 +30,7 @@ export interface Details {
 export interface PathDetails {
   /** What sets it apart from the others, as in `Calendar_date`. */
   title: string;
-  runs: Run[];
+  lines: Run[][];
   notes: Note[];
   converter: { name: string; description: string } | undefined;
   file: string;
@@ -39,7 +39,7 @@ export interface PathDetails {
 
 type AnyClause = ElementMapping | AttributeMapping;
 
-/** An entity is drawn with the paths of all its own attributes; an attribute with the chosen one of its paths. */
+/** An entity is drawn with those of its attributes that its element holds itself; an attribute with the chosen one of its paths. */
 export function detailsOf(mapping: Mapping, selection: string | undefined, path = 0): Details | undefined {
   const [entityName = '', attributeName] = (selection ?? firstSelectionOf(mapping) ?? '').split('.');
   const entity = mapping.arm.entityNamed(entityName);
@@ -64,10 +64,14 @@ export function detailsOf(mapping: Mapping, selection: string | undefined, path 
     drawing: drawingOf(
       mapping,
       entity,
-      slot ? clauses.slice(drawn, drawn + 1) : [...elements, ...attributes],
+      slot ? clauses.slice(drawn, drawn + 1) : [...elements, ...attributes.filter(isDirect)],
       slot?.name,
     ),
   };
+}
+
+function isDirect({ alternatives }: AttributeMapping): boolean {
+  return alternatives.flat().every(({ hops }) => hops.length === 1);
 }
 
 function pathDetailsOf({ mim }: Mapping, clause: AnyClause, index: number | undefined): PathDetails {
@@ -75,7 +79,7 @@ function pathDetailsOf({ mim }: Mapping, clause: AnyClause, index: number | unde
   const converter = 'converter' in clause ? clause.converter : undefined;
   return {
     title: titleOf(clause, index),
-    runs: highlighted(text, mim),
+    lines: highlightedLines(text, mim),
     notes,
     converter: converter && { name: converter.name, description: converter.description },
     file,

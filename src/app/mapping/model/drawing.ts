@@ -54,7 +54,7 @@ function fixedValuesIn(routes: readonly Route[]): Map<ExplicitAttribute, Set<str
   const all = [...routes];
   for (const { start, hops } of all) {
     for (const { attribute, to } of hops)
-      if (to.equals) remember(fixed, attribute, () => new Set()).add(textOfEquals(to.equals));
+      if (to.equals && to.equals !== 'self') remember(fixed, attribute, () => new Set()).add(textOfEquals(to.equals));
     for (const { constraints } of [start, ...hops.map(({ to }) => to)])
       all.push(...constraints.flatMap(({ mode, routes }) => (mode === 'forbidden' ? [] : routes)));
   }

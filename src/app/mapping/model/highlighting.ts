@@ -10,8 +10,7 @@ const STYLES: Partial<Record<Token['kind'], Run['style']>> = {
   item: 'number',
 };
 
-/** The text of a path or a mapping file with its colours. With a view, the names in it lead to their declarations. */
-export function highlighted(text: string, view?: SchemaView): Run[] {
+function highlighted(text: string, view?: SchemaView): Run[] {
   const tokens = tokenize(text);
   return tokens
     .flatMap((token, index): Run[] => {
@@ -28,9 +27,10 @@ export function highlighted(text: string, view?: SchemaView): Run[] {
     .filter((run) => run.text !== '');
 }
 
-export function highlightedLines(text: string): Run[][] {
+/** A path or a mapping file with its colours. With a view, the names in it lead to their declarations. */
+export function highlightedLines(text: string, view?: SchemaView): Run[][] {
   const lines: Run[][] = [[]];
-  for (const run of highlighted(text)) {
+  for (const run of highlighted(text, view)) {
     run.text.split(/\r\n?|\n/).forEach((piece, index) => {
       if (index > 0) lines.push([]);
       if (piece) lines.at(-1)!.push({ ...run, text: piece });
