@@ -3,11 +3,10 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { enumeration, integer, isKind, type Value } from '../dataset/value.ts';
 import type { Converter, DefaultConverter, ValueConverter } from '../mapping/converter.ts';
 import { Population } from './population.ts';
+import { SI_PREFIXES } from './time/durations.ts';
 
 /** The exponents of length, mass, time, current, temperature, amount of substance and luminous intensity. */
 type Dimensions = readonly number[];
-
-const SI_PREFIXES = 'exa peta tera giga mega kilo hecto deca deci centi milli micro nano pico femto atto'.split(' ');
 
 /** Exponents that are left off the end are zero. */
 const SI_UNITS = new Map<string, Dimensions>(
@@ -58,7 +57,7 @@ const SI_UNITS_BY_KIND = new Map([
 
 function splitSiName(text: string): { prefix: string; name: string } | undefined {
   const word = text.trim().toLowerCase().replaceAll(' ', '_');
-  const prefix = ['', ...SI_PREFIXES].find(
+  const prefix = ['', ...Object.keys(SI_PREFIXES)].find(
     (prefix) => word.startsWith(prefix) && SI_UNITS.has(word.slice(prefix.length)),
   );
   return prefix === undefined ? undefined : { prefix, name: word.slice(prefix.length) };

@@ -2,7 +2,7 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { partOf, type Work } from '../dataset/work.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { validation } from '../validation/index.ts';
-import { remember } from '../validation/remember.ts';
+import { remember } from '../express/maps.ts';
 import type { Mapping } from './model.ts';
 import type { Outcome } from './outcome.ts';
 import { reportChanges } from './round-trip.ts';

@@ -3,7 +3,7 @@ import { withHeaderFields } from '../dataset/header.ts';
 import type { Work } from '../dataset/work.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic, Severity } from '../text/diagnostic.ts';
-import { remember } from '../validation/remember.ts';
+import { remember } from '../express/maps.ts';
 import { describeValue } from './domain.ts';
 
 /** The result of mapping in one direction. An instance and its direct counterpart have the same id. */

@@ -92,7 +92,7 @@ function Drawing({ details: { label, drawing }, busy }: { details: Details; busy
         page={page}
         label={`EXPRESS-G diagram of the path of ${label}`}
         view={page.symbols.map(({ id }) => id).join()}
-        lit={{ symbols: drawing.ends }}
+        lit={drawing.ends}
         onOpen={open}
         tools={<Legend />}
       />

@@ -3,7 +3,7 @@ import { isKind, typed, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import type { Converted } from '../converter.ts';
 import { coerce, domainOf, entitiesIn, memberDomainOf, nameOfDomain } from '../domain.ts';

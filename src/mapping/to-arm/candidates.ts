@@ -1,7 +1,7 @@
 import type { Instance } from '../../dataset/dataset.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import type { Mapping, Station } from '../model.ts';
 import type { Matcher } from './matcher.ts';
 

@@ -3,7 +3,7 @@ import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { aggregateOf, mayBeEmpty } from '../domain.ts';
 import type { AttributeReader } from './attribute-reader.ts';
 import type { Candidates, Pattern } from './candidates.ts';

@@ -2,7 +2,7 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { DERIVED, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { aggregateOf, describeValue, isSameValue, mayBeEmpty, textOf } from '../domain.ts';
 import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
 import { type ReportCode } from '../outcome.ts';

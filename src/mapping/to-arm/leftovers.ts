@@ -2,7 +2,7 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import { describeValue } from '../domain.ts';
 import { marksOf, type Mapping, type Station } from '../model.ts';

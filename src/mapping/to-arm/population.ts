@@ -2,7 +2,7 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 
 /** Where a value stands: an instance's attribute, and in an aggregate the member's position from 0. */
 export interface Place {

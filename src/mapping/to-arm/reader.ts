@@ -6,7 +6,7 @@ import { isSameValue } from '../domain.ts';
 import { mappingsOf, type AttributeMapping, type Mapping } from '../model.ts';
 import { datasetLike, freshIds, indexesOf, inSlices, Report, type Outcome } from '../outcome.ts';
 import type { EntityType } from '../../express/entity-type.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { AttributeReader, stepsIn } from './attribute-reader.ts';
 import { Candidates } from './candidates.ts';
 import { Classifier } from './classifier.ts';

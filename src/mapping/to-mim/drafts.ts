@@ -2,7 +2,7 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import { DERIVED, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { aggregateOf, mayBeEmpty, memberDomainOf, textOf } from '../domain.ts';
 import type { Mapping } from '../model.ts';
 

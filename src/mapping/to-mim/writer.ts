@@ -3,7 +3,7 @@ import { isAggregate, isKind, typed, type Value } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
-import { remember } from '../../validation/remember.ts';
+import { remember } from '../../express/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import { Defaults } from '../defaults.ts';
 import { aggregateOf, coerce, describeValue, domainOf, entitiesIn, isSameValue, memberDomainOf } from '../domain.ts';

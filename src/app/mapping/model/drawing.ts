@@ -1,14 +1,14 @@
-import { excerptOf, symbolIdOf, type Page } from '../../../diagram/index.ts';
+import { excerptOf, symbolIdOf, type LineMeaning, type Page } from '../../../diagram/index.ts';
 import type { Entity, ExplicitAttribute } from '../../../express/model.ts';
 import { elementEntitiesOf } from '../../../mapping/checker/ends.ts';
 import { textOfEquals } from '../../../mapping/checker/walk.ts';
 import { endOf, type AttributeMapping, type ElementMapping, type Mapping, type Route } from '../../../mapping/model.ts';
-import { remember } from '../../../validation/remember.ts';
+import { remember } from '../../../express/maps.ts';
 
 export interface PathDrawing {
   page: Page;
-  /** The ids of the symbols that stand for the ARM entity, and for the attribute's value. */
-  ends: string[];
+  /** The ids of what stands for the ARM entity, and for the attribute's value. */
+  ends: { symbols: string[]; lines: string[] };
 }
 
 /** The MIM declarations that the clauses run over, in EXPRESS-G, with the values that they fix beside the attributes. */
@@ -33,14 +33,21 @@ export function drawingOf(
 
   const fixed = fixedValuesIn(routes);
   const relationships = page.relationships.map((relationship) => {
-    const { from, attribute: name } = relationship.meaning;
-    const values = [...fixed].find(([held]) => held.owner.name === from.name && held.name === name)?.[1];
+    const values = [...fixed].find(([held]) => isLineOf(held, relationship.meaning))?.[1];
     return values?.size === 1
       ? { ...relationship, label: `${relationship.label} = ${[...values].join()}` }
       : relationship;
   });
   const nodes = page.nodes.map((node) => ({ ...node, note: notes.get(node.id) ?? node.note }));
-  return { page: { ...page, nodes, relationships }, ends: [...notes.keys()] };
+  const lastHops = attribute ? routes.flatMap(({ hops }) => hops.slice(-1)) : [];
+  const lines = relationships
+    .filter(({ meaning }) => lastHops.some((hop) => isLineOf(hop.attribute, meaning)))
+    .map(({ meaning }) => meaning.id);
+  return { page: { ...page, nodes, relationships }, ends: { symbols: [...notes.keys()], lines } };
+}
+
+function isLineOf({ owner, name }: ExplicitAttribute, { from, attribute }: LineMeaning): boolean {
+  return owner.name === from.name && name === attribute;
 }
 
 function routesOf(clause: ElementMapping | AttributeMapping): Route[] {
