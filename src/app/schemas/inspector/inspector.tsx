@@ -46,12 +46,12 @@ export function Inspector({ details, context }: { details: Details | undefined; 
           <div className="inspector-actions">
             <Slot name="InspectorActions" context={about} />
             {(details.kind === 'entity' || details.kind === 'type') && (
-              <Button icon={Crosshair} onClick={() => focusOn(selectionText({ schema, name }, context.schema))}>
+              <Button small icon={Crosshair} onClick={() => focusOn(selectionText({ schema, name }, context.schema))}>
                 Focus
               </Button>
             )}
             {imported && (
-              <Button icon={ArrowUpRight} onClick={() => goTo(entry)}>
+              <Button small icon={ArrowUpRight} onClick={() => goTo(entry)}>
                 Go to schema
               </Button>
             )}

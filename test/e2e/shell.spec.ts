@@ -1,0 +1,101 @@
+import type { Page } from '@playwright/test';
+import { inspectorOf, openDiagram, runFromPalette, symbolOf } from './support/diagram.ts';
+import { dropFiles, expect, expectAccessible, test } from './support/test.ts';
+
+const SHOP = 'SCHEMA shop; ENTITY tool; name : STRING; END_ENTITY; END_SCHEMA;';
+
+/** Ends a worker as a lack of memory would: without a word. */
+async function endWorker(page: Page, name: 'model' | 'elk') {
+  const worker = page.workers().findLast((worker) => worker.url().includes(`/${name}.worker`))!;
+  await Promise.all([worker.waitForEvent('close'), worker.evaluate(() => void setTimeout(() => self.close()))]);
+}
+
+test('each workspace keeps its place, and Back works across them', async ({ page }) => {
+  await openDiagram(page, 'Approval_arm?select=Approval');
+  await runFromPalette(page, 'Go to Mapping');
+  await expect(page.getByRole('link', { name: 'Mapping', exact: true })).toHaveAttribute('aria-current', 'page');
+  await page.getByRole('link', { name: 'Schemas', exact: true }).click();
+  await expect(symbolOf(page, 'Approval')).toHaveClass(/chosen/);
+  await page.goBack();
+  await expect(page).toHaveURL(/#\/mapping/);
+});
+
+test('the palette is accessible, and gives the focus back', async ({ page }) => {
+  await openDiagram(page, 'Event_arm');
+  const opener = page.getByRole('button', { name: 'Search and commands' });
+  await opener.click();
+  await page.keyboard.type('event');
+  await expect(page.getByRole('dialog').getByRole('option', { name: 'Event Event_arm', exact: true })).toBeVisible();
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(opener).toBeFocused();
+});
+
+test('the chosen theme is remembered', async ({ page }) => {
+  await page.goto('./');
+  await page.getByRole('button', { name: 'Dark theme' }).click();
+  await page.reload();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+});
+
+test('dropped files go to the feature that knows them, and the others are named', async ({ page }) => {
+  await page.goto('./');
+  await dropFiles(page, { 'shop.exp': SHOP, 'photo.jpg': '' });
+  await expect(symbolOf(page, 'tool')).toBeVisible();
+  await expect(page.getByRole('alert')).toContainText('Not opened: photo.jpg');
+});
+
+test('the first diagram needs neither the editor nor the other workspaces', async ({ page, context }) => {
+  const scripts: Promise<string>[] = [];
+  context.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
+  const loaded = async (mark: string) => (await Promise.all(scripts)).some((script) => script.includes(mark));
+  await openDiagram(page, 'Event_arm');
+  expect(await loaded('react-flow__pane')).toBe(true);
+  expect(await loaded('cm-scroller')).toBe(false);
+
+  const before = scripts.length;
+  await page.getByRole('link', { name: 'Data', exact: true }).click();
+  await expect.poll(() => scripts.length).toBeGreaterThan(before);
+});
+
+test('the content security policy allows only the app’s own files', async ({ page, pageFaults }) => {
+  await openDiagram(page, 'Event_arm');
+  const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
+  expect(policy).toContain("default-src 'none'");
+  expect(policy).not.toMatch(/unsafe|\*|https?:/);
+
+  await page.evaluate(() =>
+    document.head.append(Object.assign(document.createElement('script'), { text: 'document.title = "ran"' })),
+  );
+  await expect.poll(() => pageFaults.length).toBe(1);
+  pageFaults.pop();
+  await expect(page).not.toHaveTitle('ran');
+});
+
+test('when the model worker dies, the app says so and recovers the saved work', async ({ page }) => {
+  await page.goto('./');
+  await dropFiles(page, { 'shop.exp': SHOP });
+  await expect(symbolOf(page, 'tool')).toBeVisible();
+  await endWorker(page, 'model');
+  await expect(page.getByRole('alert')).toContainText('The background worker stopped');
+  await symbolOf(page, 'tool').click();
+  await expect(inspectorOf(page)).toContainText('ENTITY tool');
+});
+
+test('a worker that dies again at once is restarted only when the user asks', async ({ page }) => {
+  await page.clock.setFixedTime(0);
+  await openDiagram(page, 'Event_arm');
+  await endWorker(page, 'model');
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await endWorker(page, 'model');
+  await page.getByRole('button', { name: 'Start it again' }).click();
+  await symbolOf(page, 'Event').click();
+  await expect(inspectorOf(page)).toContainText('ENTITY Event');
+});
+
+test('a dead layout worker is replaced', async ({ page }) => {
+  await openDiagram(page, 'Event_arm');
+  await endWorker(page, 'elk');
+  await openDiagram(page, 'Approval_arm');
+  await expect(symbolOf(page, 'Approval')).toBeVisible();
+});
