@@ -52,16 +52,19 @@ async function editLatency(data: DataWorkspace, id: number, attribute: string) {
   for (let edit = 0; edit < EDITS; edit++) {
     await checked(data.page);
     await expect(data.saving).toHaveText('Saved');
-    const timing = await data.field(attribute).evaluateHandle((field, invalid) => {
-      let start = 0;
-      field.addEventListener('keydown', (event) => (start = event.timeStamp), { once: true });
-      const shown = new Promise<number>((resolve) =>
-        new MutationObserver(
-          () => field.ariaInvalid === String(invalid) && resolve(performance.now() - start),
-        ).observe(field, { attributes: true }),
-      );
-      return { shown };
-    }, edit % 2 === 0);
+    const timing = await data.field(attribute).evaluateHandle(
+      (field, invalid) => {
+        let start = 0;
+        field.addEventListener('keydown', (event) => (start = event.timeStamp), { once: true });
+        const shown = new Promise<number>((resolve) =>
+          new MutationObserver(
+            () => field.ariaInvalid === String(invalid) && resolve(performance.now() - start),
+          ).observe(field, { attributes: true }),
+        );
+        return { shown };
+      },
+      edit % 2 === 0,
+    );
     await data.page.keyboard.press(edit % 2 === 0 ? 'Backspace' : '1');
     times.push(await timing.evaluate(({ shown }) => shown));
   }

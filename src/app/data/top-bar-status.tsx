@@ -5,7 +5,9 @@ import { useWorkbench } from './client.ts';
 
 /** Whether the open dataset is saved, in every workspace. */
 export function TopBarStatus(): ReactNode {
-  const state = useWorkbench(({ open, sending }) => (sending > 0 && open?.save.kind === 'saved' ? 'saving' : open?.save.kind));
+  const state = useWorkbench(({ open, sending }) =>
+    sending > 0 && open?.save.kind === 'saved' ? 'saving' : open?.save.kind,
+  );
   const name = useWorkbench(({ summary }) => summary?.name);
   if (!state) return null;
   return (

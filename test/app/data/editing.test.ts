@@ -73,7 +73,11 @@ describe('a reference field', () => {
   test('offers the instances that fit, and the entities that can be created', async () => {
     const { dataset } = (await tabWith(KIT, KITS)).workbench.open;
     const offered = (text) => finish(candidatesFor(dataset, ['part'], text, 3));
-    expect(offered('m8')).toMatchObject({ instances: [{ id: 1 }, { id: 2 }], creatable: [{ entity: 'bolt' }, { entity: 'nut' }], label: 'm8' });
+    expect(offered('m8')).toMatchObject({
+      instances: [{ id: 1 }, { id: 2 }],
+      creatable: [{ entity: 'bolt' }, { entity: 'nut' }],
+      label: 'm8',
+    });
     expect(offered('nut')).toMatchObject({ instances: [{ id: 2 }], creatable: [{ entity: 'nut' }], label: undefined });
     expect(offered('#3')).toMatchObject({ instances: [], creatable: [] });
   });
@@ -91,11 +95,16 @@ describe('a reference field', () => {
     const tab = newTab();
     await tab.open(part21('EVENT_ARM', "#1=EVENT('E1','Start',$,$,$);"));
     const accepted = ['Calendar_date', 'Date_time'];
-    const enter = (attribute, text) => tab.act({ kind: 'quick-entry', place: { id: 1, attribute, path: [] }, accepted, text });
+    const enter = (attribute, text) =>
+      tab.act({ kind: 'quick-entry', place: { id: 1, attribute, path: [] }, accepted, text });
     enter('actual_start_date', '2026-03-14');
     enter('planned_start_date', '2026-03-14 09:00 +01:00');
     enter('planned_start_date', '2026-03-15');
-    expect(tab.records()).toEqual(["#1=EVENT('E1','Start',$,#2,#6);", '#2=CALENDAR_DATE(2026,3,14);', '#6=CALENDAR_DATE(2026,3,15);']);
+    expect(tab.records()).toEqual([
+      "#1=EVENT('E1','Start',$,#2,#6);",
+      '#2=CALENDAR_DATE(2026,3,14);',
+      '#6=CALENDAR_DATE(2026,3,15);',
+    ]);
     expect(enter('planned_start_date', 'soon')).toBeUndefined();
   });
 });
@@ -117,9 +126,21 @@ test('a link joins an aggregate, and is refused if it does not fit', async () =>
 
 test('a new instance can start out referring to another', async () => {
   const tab = await tabWith(KIT, KITS);
-  expect(referringChoices(tab.workbench.open.dataset, 2)).toMatchObject([{ attribute: 'main' }, { attribute: 'spares' }]);
+  expect(referringChoices(tab.workbench.open.dataset, 2)).toMatchObject([
+    { attribute: 'main' },
+    { attribute: 'spares' },
+  ]);
   tab.act({ kind: 'create', entity: 'kit', referring: { attribute: 'spares', target: 2 } });
   expect(tab.records().at(-1)).toBe('#4=KIT($,$,(#2));');
+});
+
+test('a mandatory aggregate that may be empty starts so', async () => {
+  const tab = await tabWith(
+    'ENTITY e; a : SET OF REAL; b : SET [1:?] OF REAL; c : OPTIONAL SET OF REAL; END_ENTITY;',
+    '',
+  );
+  tab.act({ kind: 'create', entity: 'e' });
+  expect(tab.records()).toEqual(['#1=E((),$,$);']);
 });
 
 test('the keystrokes of one run are one step, until an undo comes between', async () => {

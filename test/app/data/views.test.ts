@@ -15,7 +15,8 @@ import { datasetText } from '../../../src/exchange/write.ts';
 const PARTS = `
   ENTITY part; name : STRING; mass : OPTIONAL REAL; within : OPTIONAL part; END_ENTITY;
   ENTITY bolt SUBTYPE OF (part); END_ENTITY;`;
-const RECORDS = "#1=PART('frame',10.,$);#2=BOLT('-1+1',-2.5,#1);#3=PART('wheel; \"front\"',$,#1);#4=PART('axle',9.,#3);";
+const RECORDS =
+  "#1=PART('frame',10.,$);#2=BOLT('-1+1',-2.5,#1);#3=PART('wheel; \"front\"',$,#1);#4=PART('axle',9.,#3);";
 
 const datasetOf = async (records = RECORDS) => (await tabWith(PARTS, records)).workbench.open.dataset;
 
@@ -67,7 +68,11 @@ test('the outline lists instances under their entities', async () => {
   expect(outlineOf(dataset, finish(groupsOf(dataset, '')), query)).toMatchObject({
     count: 5,
     selected: 3,
-    rows: [{ entity: 'bolt', expanded: false }, { entity: 'part', count: 3 }, { id: 1, label: 'frame' }],
+    rows: [
+      { entity: 'bolt', expanded: false },
+      { entity: 'part', count: 3 },
+      { id: 1, label: 'frame' },
+    ],
   });
 });
 

@@ -137,7 +137,9 @@ describe('a schema that changes', () => {
     tab.set(1, 'name', 'screw');
     tab.editSchema(CHANGED);
     await vi.waitFor(() => expect(tab.workbench.open.checking.state.kind).toBe('done'));
-    expect(problemsOf(tab.workbench.open).all).toContainEqual(expect.objectContaining({ code: 'missing-value', attribute: 'mass' }));
+    expect(problemsOf(tab.workbench.open).all).toContainEqual(
+      expect.objectContaining({ code: 'missing-value', attribute: 'mass' }),
+    );
     tab.workbench.open.revert('undo');
     tab.editSchema(PART);
     expect(tab.records()).toEqual([BOLT]);
@@ -177,7 +179,9 @@ describe('what cannot be opened leaves the open dataset', () => {
 });
 
 describe('the stored format', () => {
-  const { entry, snapshot, changes } = JSON.parse(readFileSync(new URL('stored-version-1.json', import.meta.url), 'utf8'));
+  const { entry, snapshot, changes } = JSON.parse(
+    readFileSync(new URL('stored-version-1.json', import.meta.url), 'utf8'),
+  );
 
   function store(entry) {
     return withDatabase(async (database) => {

@@ -3,7 +3,11 @@ import { ToneIcon } from '../../ui/status.tsx';
 import type { ExplainedProblem } from '../model/problems.ts';
 
 /** A problem in full. For a rule, also its text and the values that it read. */
-export function ProblemNote({ problem: { severity, message, explanation } }: { problem: Omit<ExplainedProblem, 'code'> }): ReactNode {
+export function ProblemNote({
+  problem: { severity, message, explanation },
+}: {
+  problem: Omit<ExplainedProblem, 'code'>;
+}): ReactNode {
   return (
     <div className="problem-note" data-tone={severity}>
       <ToneIcon tone={severity} />

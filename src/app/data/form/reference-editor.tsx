@@ -26,7 +26,8 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   const id = isKind(value, 'reference') ? value.id : undefined;
   const search = typed ?? '';
   const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
-  const enterQuickly = (): Promise<unknown> => act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
+  const enterQuickly = (): Promise<unknown> =>
+    act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
 
   async function create(entity: string, label: string | undefined): Promise<void> {
     const created = (await act({ kind: 'create-in-place', place, entity, label }))?.instance;
@@ -80,9 +81,10 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
           onOpenChange={setOpen}
           onChange={(event) => setTyped(event.target.value)}
           onFocus={(event) => {
-setDropped(undefined);
-event.target.select();}}
-onKeyDown={(event) => typed !== undefined && matchesShortcut(event, 'Ctrl+Z') && event.stopPropagation()}
+            setDropped(undefined);
+            event.target.select();
+          }}
+          onKeyDown={(event) => typed !== undefined && matchesShortcut(event, 'Ctrl+Z') && event.stopPropagation()}
           onMouseUp={(event) => typed === undefined && event.currentTarget.select()}
           onEnter={confirm}
           onEscape={() => setTyped(undefined)}
@@ -112,7 +114,11 @@ onKeyDown={(event) => typed !== undefined && matchesShortcut(event, 'Ctrl+Z') &&
         )}
         {tools}
       </div>
-      {dropped && <ProblemNote problem={{ severity: 'warning', message: `“${dropped}” was not entered. Choose from the list.` }} />}
+      {dropped && (
+        <ProblemNote
+          problem={{ severity: 'warning', message: `“${dropped}” was not entered. Choose from the list.` }}
+        />
+      )}
       {expanded && id !== undefined && <NestedForm key={id} id={id} />}
     </>
   );

@@ -3,6 +3,8 @@ import type { Dataset } from '../../../dataset/dataset.ts';
 import type { Edit } from '../../../dataset/edit.ts';
 import { withHeaderFields, type HeaderFields } from '../../../dataset/header.ts';
 import { forEachReference, isKind, reference, type Value } from '../../../dataset/value.ts';
+import type { Slot } from '../../../express/entity-type.ts';
+import type { SchemaView } from '../../../express/view.ts';
 import { quickEntryFor } from '../../../library/authoring.ts';
 import { entitiesNamed } from './entities.ts';
 import { fieldTypeOf } from './field-type.ts';
@@ -103,6 +105,7 @@ function creation(dataset: Dataset, action: Extract<Action, { kind: 'create' | '
   const view = dataset.view!;
   const type = view.typeOf(view.entityNamed(action.entity)!);
   const attributes: Record<string, Value> = {};
+  for (const slot of type.slots) if (startsEmpty(view, slot)) attributes[slot.name] = [];
   const [naming] = namingSlotsOf(type);
   if (action.kind === 'create-in-place' && action.label && naming) attributes[naming.name] = action.label;
   if (action.kind === 'create' && action.referring) {
@@ -110,6 +113,13 @@ function creation(dataset: Dataset, action: Extract<Action, { kind: 'create' | '
     attributes[attribute] = withReferenceTo(fieldTypeOf(view, type.slotNamed(attribute)!.type), null, target);
   }
   return { kind: 'create', id: dataset.nextId, entities: [action.entity], attributes };
+}
+
+/** A mandatory aggregate that may have no members needs nothing from the user. */
+function startsEmpty(view: SchemaView, slot: Slot): boolean {
+  if (slot.optional || slot.derivedBy) return false;
+  const type = fieldTypeOf(view, slot.type);
+  return type.kind === 'aggregate' && type.least === 0;
 }
 
 function clearingOf(dataset: Dataset, target: number): Edit[] {
