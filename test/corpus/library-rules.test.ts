@@ -6,7 +6,7 @@ import { computedValueOf, validate } from '../../src/validation/index.ts';
 import { brokenRules, bundledView, datasetOf, library, problemsOf, readFile } from '../library/bundled.ts';
 import { ARM_CASES, MIM_CASES } from '../library/rule-cases.ts';
 import { moduleSources, resourceSources } from './archive.ts';
-import { hasCorpus, specPath } from './corpus.ts';
+import { corpusSource, hasCorpus, specPath } from './corpus.ts';
 
 const MODULES_WITH_RULES = ['Date_time_arm', 'Value_with_unit_arm', 'Product_view_definition_arm', 'Group_mim'];
 
@@ -71,4 +71,13 @@ describe.skipIf(!hasCorpus)("with ISO's own schemas in place of the subsets", ()
 
 test.skipIf(!hasCorpus).each(['example-event-arm.stp', 'example-event-mim.stp'])('%s validates cleanly', (name) => {
   expect(problemsOf(readFile(readFileSync(specPath(name), 'utf8')))).toEqual([]);
+});
+
+test.skipIf(!hasCorpus)("the modules' checks hold in ISO's AP239 long form", () => {
+  const ap239 = compile([corpusSource('long-forms', 'ap239_arm_lf.exp')]);
+  const data = "#1=PRODUCT_CONCEPT('','',$,$); #2=CALENDAR_DATE(2026,2,30);";
+  expect(problemsOf(datasetOf(data, ap239.schemas[0].name, ap239)).map(({ code }) => code)).toEqual([
+    'informal',
+    'advice',
+  ]);
 });

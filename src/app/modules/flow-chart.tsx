@@ -5,7 +5,7 @@ import { TASK_ICONS } from './task-icons.ts';
 import { useWidth } from './use-width.ts';
 
 /** A wide chart shrinks to fit, but no further than this: beyond it, it scrolls. */
-const LEAST_SCALE = 0.75;
+const LEAST_SCALE = 0.7;
 
 const placed = ({ x, y, width, height }: Box): CSSProperties => ({ left: x, top: y, width, height });
 
