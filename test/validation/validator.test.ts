@@ -105,7 +105,7 @@ describe('after edits', () => {
         expect(validator.diagnostics()).toEqual(validate(dataset, { checks }));
       }
     });
-    fc.assert(property, { seed: 10303, numRuns: Number(process.env.RUNS ?? 60) });
+    fc.assert(property, { seed: 10303, numRuns: 60 });
   });
 
   const pairs = (count: number) =>

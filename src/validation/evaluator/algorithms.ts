@@ -90,7 +90,7 @@ function compileCall(
   return (data, caller) => {
     const frame = new Frame(undefined, data, home && frameAt(caller, home.level));
     body ??= remember(bodies, callee, () => compileBody(callee, new Scope(evaluator, callee, home?.scope)));
-    budget.enter(name);
+    budget.enter();
     body(frame);
     budget.leave();
     return frame;
@@ -98,16 +98,13 @@ function compileCall(
 }
 
 /** The expression of a derived attribute, as a function of the instance. */
-export function compileDerived(
-  { name, type, value }: DerivedAttribute,
-  scope: Scope,
-): (instance: EntityValue) => Datum {
+export function compileDerived({ type, value }: DerivedAttribute, scope: Scope): (instance: EntityValue) => Datum {
   const { budget } = scope.evaluator;
   const evaluate = compileExpression(value, scope);
   const coerce = compileCoercion(type, scope);
   return (instance) => {
     const frame = new Frame(instance);
-    budget.enter(name);
+    budget.enter();
     const datum = coerce(evaluate(frame), frame);
     budget.leave();
     return datum;

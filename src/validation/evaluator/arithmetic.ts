@@ -1,14 +1,14 @@
 /** The operators of 12.1. */
 import { giveUp } from './budget.ts';
-import { Real, kindOf, numberIn, type Plain } from './datum.ts';
+import { Real, numberIn, type Plain } from './datum.ts';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '**' | 'DIV' | 'MOD';
 
-/** Neither operand is `?`. */
-export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): number | Real {
+/** Gives nothing unless both operands are numbers. */
+export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): number | Real | undefined {
   const x = numberIn(a);
   const y = numberIn(b);
-  if (x === undefined || y === undefined) giveUp(`${operator} does not apply to ${kindOf(a)} and ${kindOf(b)}`);
+  if (x === undefined || y === undefined) return undefined;
   const integers = typeof a === 'number' && typeof b === 'number';
   switch (operator) {
     case '+':
@@ -26,10 +26,6 @@ export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): num
     case 'MOD':
       return modulo(Math.trunc(x), divisor(Math.trunc(y)));
   }
-}
-
-export function negate(operand: Plain): Plain {
-  return operand === undefined ? undefined : calculate('-', 0, operand);
 }
 
 function result(value: number, isInteger: boolean): number | Real {

@@ -52,10 +52,10 @@ export class Budget {
     this.spend(Math.ceil(members / MEMBERS_COPIED_PER_STEP));
   }
 
-  enter(name: string): void {
+  enter(): void {
     this.spend(1);
     if (++this.depth > EVALUATION_LIMITS.depth)
-      throw new NotEvaluated(`${name} recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`, true);
+      throw new NotEvaluated(`it recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`, true);
   }
 
   leave(): void {

@@ -56,10 +56,11 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
 };
 
 /** Each gives the new value of its first argument. */
-export const PROCEDURES: Record<BuiltInProcedure, (list: Datum, second: Datum, third: Datum) => Aggregate> = {
-  INSERT: (list, member, after) => spliced('INSERT', list, after, 0, [member]),
-  REMOVE: (list, position) => spliced('REMOVE', list, position, 1, []),
-};
+export const PROCEDURES: Record<BuiltInProcedure, (list: Datum, second: Datum, third: Datum) => Aggregate | undefined> =
+  {
+    INSERT: (list, member, after) => spliced('INSERT', list, after, 0, [member]),
+    REMOVE: (list, position) => spliced('REMOVE', list, position, 1, []),
+  };
 
 /** A string's characters, which are its code units unless it has surrogate pairs. */
 export function charactersOf(text: string): string | string[] {
@@ -147,10 +148,17 @@ function anyEqual(values: readonly Plain[], wanted: Plain, evaluator: Evaluator)
 }
 
 /** Replaces the `count` members that end at `position` with `inserted`. */
-function spliced(name: BuiltInProcedure, datum: Datum, position: Datum, count: number, inserted: Datum[]): Aggregate {
+function spliced(
+  name: BuiltInProcedure,
+  datum: Datum,
+  position: Datum,
+  count: number,
+  inserted: Datum[],
+): Aggregate | undefined {
   const list = plain(datum);
   const end = numberIn(plain(position));
-  if (!(list instanceof Aggregate) || end === undefined || end < count || end > list.size)
+  if (list === undefined || end === undefined) return undefined;
+  if (!(list instanceof Aggregate) || end < count || end > list.size)
     giveUp(`${name} was given a position that the list does not have`);
   return new Aggregate(list.form, list.members.toSpliced(end - count, count, ...inserted));
 }

@@ -2,8 +2,7 @@
 import type { SchemaView } from '../../express/view.ts';
 import { aligned, takingFrom } from './aggregate-operators.ts';
 import { Aggregate, keyOf } from './aggregate.ts';
-import { giveUp } from './budget.ts';
-import { Bits, EntityValue, Item, UNKNOWN, and, isLogical, kindOf, numberIn, plain } from './datum.ts';
+import { Bits, EntityValue, Item, UNKNOWN, and, isLogical, numberIn, plain } from './datum.ts';
 import type { Datum, Logical, Plain } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 
@@ -23,8 +22,8 @@ export function valueEqual(a: Plain, b: Plain, evaluator: Evaluator): Logical {
   return simpleEqual(a, b);
 }
 
-/** Negative, zero or positive. Neither operand is `?`. */
-export function order(a: Plain, b: Plain, view: SchemaView): number {
+/** Negative, zero or positive, or nothing for values that have no order. */
+export function order(a: Plain, b: Plain, view: SchemaView): number | undefined {
   const x = numberIn(a);
   const y = numberIn(b);
   if (x !== undefined && y !== undefined) return x < y ? -1 : x > y ? 1 : 0;
@@ -35,7 +34,7 @@ export function order(a: Plain, b: Plain, view: SchemaView): number {
     const names = view.itemsOf(a.enumeration).map((item) => item.key.toUpperCase());
     if (names.includes(b.name)) return names.indexOf(a.name) - names.indexOf(b.name);
   }
-  return giveUp(`${kindOf(a)} and ${kindOf(b)} have no order`);
+  return undefined;
 }
 
 /** By code point, which for characters beyond U+FFFF is not the order of JavaScript's `<`. */
@@ -139,7 +138,7 @@ class DeepComparison {
   }
 
   private separately(a: Datum, b: Datum): Logical {
-    this.evaluator.budget.enter('the comparison of values');
+    this.evaluator.budget.enter();
     const result = new DeepComparison(this.evaluator, this).equal(plain(a), plain(b));
     this.evaluator.budget.leave();
     return result;

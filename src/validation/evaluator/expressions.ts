@@ -125,12 +125,12 @@ function compileName(reference: Reference<Binding>, scope: Scope): Evaluate {
 }
 
 /** Compiled when first evaluated, so that a constant which is defined by itself meets the limit on depth. */
-export function compileConstant({ name, type, value }: Constant, scope: Scope): Evaluate {
+export function compileConstant({ type, value }: Constant, scope: Scope): Evaluate {
   const { budget } = scope.evaluator;
   const coerce = compileCoercion(type, scope);
   let evaluate: Evaluate | undefined;
   return (frame) => {
-    budget.enter(name);
+    budget.enter();
     const datum = (evaluate ??= compileExpression(value, scope))(frame);
     budget.leave();
     return coerce(datum, frame);

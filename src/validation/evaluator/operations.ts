@@ -1,11 +1,11 @@
 import type { Expression, ExpressionOf } from '../../express/model.ts';
 import { difference, intersection, isSubset, membership, union } from './aggregate-operators.ts';
 import { Aggregate } from './aggregate.ts';
-import { calculate, negate, type ArithmeticOperator } from './arithmetic.ts';
+import { calculate, type ArithmeticOperator } from './arithmetic.ts';
 import { giveUp } from './budget.ts';
 import { instanceEqual, order, valueEqual } from './comparison.ts';
 import { compileCombination } from './constructors.ts';
-import { Bits, UNKNOWN, and, isLogical, kindOf, not, or, plain, xor } from './datum.ts';
+import { Bits, Chosen, EntityValue, UNKNOWN, and, isLogical, kindOf, not, or, plain, xor } from './datum.ts';
 import type { Datum, Logical, Plain } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 import { compileExpression } from './expressions.ts';
@@ -25,7 +25,7 @@ export function logicalOf(datum: Datum): Logical {
 export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, scope: Scope): Evaluate {
   const value = compileExpression(operand, scope);
   if (operator === 'NOT') return (frame) => not(logicalOf(value(frame)));
-  return operator === '-' ? (frame) => negate(plain(value(frame))) : value;
+  return operator === '-' ? (frame) => operate('-', 0, value(frame), scope.evaluator) : value;
 }
 
 export function compileOperation(expression: ExpressionOf<'operation'>, scope: Scope): Evaluate {
@@ -62,7 +62,7 @@ export function compileOperation(expression: ExpressionOf<'operation'>, scope: S
     case '<=':
     case '>':
     case '>=':
-      return (frame) => compare(operator, plain(left(frame)), plain(right(frame)), evaluator);
+      return (frame) => compare(operator, left(frame), right(frame), evaluator);
     case 'IN':
       return (frame) => isIn(left(frame), plain(right(frame)));
     case 'LIKE':
@@ -78,16 +78,16 @@ export function compileInterval(interval: ExpressionOf<'interval'>, scope: Scope
   const compile = (operand: Expression): Evaluate => compileExpression(operand, scope);
   const [low, item, high] = [compile(interval.low), compile(interval.item), compile(interval.high)];
   return (frame) => {
-    const least = plain(low(frame));
-    const value = plain(item(frame));
-    const most = plain(high(frame));
+    const least = low(frame);
+    const value = item(frame);
+    const most = high(frame);
     if (least === undefined || value === undefined || most === undefined) return UNKNOWN;
-    return compare(lowOperator, least, value, evaluator) && compare(highOperator, value, most, evaluator);
+    return and(compare(lowOperator, least, value, evaluator), compare(highOperator, value, most, evaluator));
   };
 }
 
 /** `+`, `-` and `*` apply to aggregates too, and `+` to strings and binaries. */
-export function operate(operator: ArithmeticOperator, left: Datum, right: Datum, { budget }: Evaluator): Datum {
+function operate(operator: ArithmeticOperator, left: Datum, right: Datum, { budget }: Evaluator): Datum {
   if (left === undefined || right === undefined) return undefined;
   const a = plain(left);
   const b = plain(right);
@@ -102,17 +102,30 @@ export function operate(operator: ArithmeticOperator, left: Datum, right: Datum,
     budget.spend(b.bits.length);
     return new Bits(a.bits + b.bits);
   }
-  return calculate(operator, a, b);
+  const result = calculate(operator, a, b);
+  if (result !== undefined || mayBeOfAnyKind(left) || mayBeOfAnyKind(right)) return result;
+  return giveUp(`${operator} does not apply to ${kindOf(a)} and ${kindOf(b)}`);
 }
 
-function compare(operator: OrderOperator, a: Plain, b: Plain, { view, budget }: Evaluator): Logical {
+function compare(operator: OrderOperator, left: Datum, right: Datum, { view, budget }: Evaluator): Logical {
+  const a = plain(left);
+  const b = plain(right);
   if (a === undefined || b === undefined) return UNKNOWN;
   if (a instanceof Aggregate && b instanceof Aggregate) {
     if (operator === '<=') return isSubset(a, b, budget);
     if (operator === '>=') return isSubset(b, a, budget);
   }
   const sign = order(a, b, view);
+  if (sign === undefined)
+    return mayBeOfAnyKind(left) || mayBeOfAnyKind(right)
+      ? UNKNOWN
+      : giveUp(`${kindOf(a)} and ${kindOf(b)} have no order`);
   return sign === 0 ? operator === '<=' || operator === '>=' : sign < 0 === (operator === '<' || operator === '<=');
+}
+
+/** Rules apply operators to what a select holds, and test its type beside that. The wrong kind is no fault then. */
+function mayBeOfAnyKind(datum: Datum): boolean {
+  return datum instanceof Chosen || datum instanceof EntityValue;
 }
 
 function isIn(member: Datum, aggregate: Plain): Logical {

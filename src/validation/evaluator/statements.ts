@@ -103,7 +103,7 @@ function compileBuiltInCall({ name, arguments: given }: StatementOf<'built-in-ca
   const assign = compileAssignment(given[0]!, scope);
   return (frame) => {
     const changed = PROCEDURES[name](list!(frame), second!(frame), third?.(frame));
-    budget.spendCopying(changed.size);
+    budget.spendCopying(changed?.size ?? 0);
     assign(frame, changed);
   };
 }

@@ -120,6 +120,7 @@ describe('entity values', () =>
 describe('values in a select', () =>
   gives(
     [
+      ["[box[1].angles[1] < 'a', box[1].angles[1] + 'a']", '[UNKNOWN, ?]'],
       ['[box[1].angles[1] = 0, box[1].angles[1] IN [0, 1], 0 IN box[1].angles]', '[TRUE, TRUE, TRUE]'],
       ["TYPEOF(same(box[1].angles - box[1].angles[2])[1]) * ['S.SLANT', 'S.TURN']", "['S.SLANT']"],
     ],
