@@ -69,10 +69,11 @@ export function* readDataset(input: Uint8Array, options: ReadOptions): Work<Read
 function refusalOf(bytes: Uint8Array, maxBytes: number): Diagnostic | undefined {
   const oversize = oversizeMessage(bytes.length, maxBytes);
   if (oversize) return { severity: 'error', code: 'limit', message: oversize };
+  const start = { severity: 'error', code: 'syntax', line: 1, column: 1 } as const;
+  if (bytes.length === 0) return { ...start, message: 'The file is empty' };
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
   if (signature !== 'PK\x03\x04' && !signature.startsWith('\x1f\x8b')) return undefined;
-  const message = 'This is a compressed archive, not a Part 21 file. Unpack it first';
-  return { severity: 'error', code: 'syntax', message, line: 1, column: 1 };
+  return { ...start, message: 'This is a compressed archive, not a Part 21 file. Unpack it first' };
 }
 
 function formatOf(bytes: Uint8Array): DatasetFormat {
@@ -87,7 +88,8 @@ function chooseSchema(names: readonly string[], options: ReadOptions): ChosenSch
   const longNameOf = (name: string): string => {
     if (!view || view.declarationNamed(name)) return name;
     shortNames ??= options.shortNames?.(view);
-    return shortNames?.get(name)?.toUpperCase() ?? name;
+    const long = shortNames?.get(name);
+    return long !== undefined && view.declarationNamed(long) ? long.toUpperCase() : name;
   };
   return { view, longNameOf };
 }

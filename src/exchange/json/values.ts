@@ -1,5 +1,5 @@
 /** Values in JSON, both ways. See docs/exchange.md. */
-import { DERIVED, enumeration, isAggregate, reference, typed, type Value } from '../../dataset/value.ts';
+import { DERIVED, enumeration, integer, isAggregate, reference, typed, type Value } from '../../dataset/value.ts';
 import type { Type } from '../../express/model.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { asRealIfDue, memberTypeOf, simpleNameOf, wrappedTypeOf } from '../expected-type.ts';
@@ -22,7 +22,7 @@ const TOKENS = {
 export function valueToJson(given: Value, type?: Type, view?: SchemaView): string {
   const value = asRealIfDue(given, type);
   if (value === null || typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'number') return shortestDigits(value).replace(/^-?\d+$/, '$&.0');
+  if (typeof value === 'number') return realToJson(value, type);
   if (isAggregate(value)) {
     const memberType = memberTypeOf(type);
     return `[${value.map((member) => valueToJson(member, memberType, view)).join(', ')}]`;
@@ -49,6 +49,23 @@ export function valueToJson(given: Value, type?: Type, view?: SchemaView): strin
   }
 }
 
+/** Where an INTEGER is due, `3.0` reads as 3, so a REAL that stands there by mistake needs a mark to survive. */
+function realToJson(real: number, type: Type | undefined): string {
+  const text = shortestDigits(real).replace(/^-?\d+$/, '$&.0');
+  return isIntegerIfDue(real, type) ? `{ "real": ${text} }` : text;
+}
+
+/** Many programs that write JSON do not tell 3 from 3.0, so the type decides where it can. */
+function numberFromJson({ text, offset }: JsonOf<'number'>, type: Type | undefined): Value {
+  if (!/[.eE]/.test(text)) return asRealIfDue(integerOf(text), type);
+  const real = realOf(text, offset);
+  return isIntegerIfDue(real, type) ? integer(real || 0) : real;
+}
+
+function isIntegerIfDue(real: number, type: Type | undefined): boolean {
+  return Number.isSafeInteger(real) && simpleNameOf(type) === 'INTEGER';
+}
+
 function isTruthType(type: Type | undefined): boolean {
   const name = simpleNameOf(type);
   return name === 'BOOLEAN' || name === 'LOGICAL';
@@ -65,7 +82,7 @@ export function valueFromJson(node: JsonNode, type?: Type, view?: SchemaView, de
     case 'string':
       return node.value;
     case 'number':
-      return /[.eE]/.test(node.text) ? realOf(node.text, node.offset) : asRealIfDue(integerOf(node.text), type);
+      return numberFromJson(node, type);
     case 'array': {
       const memberType = memberTypeOf(type);
       return node.items.map((item) => valueFromJson(item, memberType, view, depth + 1));
@@ -86,6 +103,10 @@ function taggedValue(node: JsonOf<'object'>, view: SchemaView | undefined, depth
     case 'type,value': {
       const name = token('type', 'name');
       return typed(name, valueFromJson(node.members.get('value')!, wrappedTypeOf(view, name), view, depth + 1));
+    }
+    case 'real': {
+      const { text, offset } = requiredMemberOf(node, 'real', 'number');
+      return realOf(text, offset);
     }
     case 'binary':
       return { kind: 'binary', bits: token('binary', 'bits') };

@@ -35,7 +35,7 @@ export class Parser extends Scanner {
 
   /** ENTITY_INSTANCE_NAME "=" */
   instanceName(): number {
-    if (!this.accept(Byte.hash)) throw this.unexpected('an instance, such as #1=NAME(…);');
+    if (!this.accept(Byte.hash)) throw this.unexpected('an instance, such as "#1=NAME(…);"');
     const id = this.id();
     this.expect(Byte.equals);
     return id;

@@ -35,7 +35,7 @@ class SectionReader {
   *exchangeFile(): Work<Dataset> {
     const { bytes, file } = this.reading;
     if (!this.acceptWord(START)) {
-      const { offset, message } = this.parser.unexpected(`${START};`);
+      const { offset, message } = this.parser.unexpected(`"${START};"`);
       throw new Refusal(new Fault(offset, `this is neither a Part 21 file nor a JSON dataset: ${message}`));
     }
     this.semicolon();
@@ -54,7 +54,7 @@ class SectionReader {
     const { parser, log } = this;
     const start = parser.at;
     if (this.acceptWord('HEADER')) this.semicolon();
-    else log.addFault(parser.unexpected('HEADER;'));
+    else log.addFault(parser.unexpected('"HEADER;"'));
 
     const header: HeaderEntity[] = [];
     const offsets: number[] = [];
@@ -73,7 +73,7 @@ class SectionReader {
     for (const { severity, message, entity } of checkHeader(header))
       log.add(severity, 'header', entity === undefined ? parser.at : offsets[entity]!, message);
     if (this.acceptWord('ENDSEC')) this.semicolon();
-    else if (this.peek() !== Byte.end) log.addFault(parser.unexpected('ENDSEC;'));
+    else if (this.peek() !== Byte.end) log.addFault(parser.unexpected('"ENDSEC;"'));
     return withEmptyListsFilled(header);
   }
 
@@ -104,7 +104,7 @@ class SectionReader {
         ? ['ENDSEC', 'DATA', 'ANCHOR', 'REFERENCE', END].find((word) => this.acceptWord(word))
         : undefined;
       if (word === undefined) {
-        if (!inData && byte === Byte.hash) log.addFault(parser.unexpected('DATA;'));
+        if (!inData && byte === Byte.hash) log.addFault(parser.unexpected('"DATA;"'));
         inData ||= byte === Byte.hash;
         parser.at = store.index(start);
       } else {
@@ -113,7 +113,7 @@ class SectionReader {
             'error',
             'syntax',
             start,
-            inData ? `expected ENDSEC; before ${word}` : 'this ENDSEC closes no section',
+            inData ? `expected "ENDSEC;" before ${word}` : 'this ENDSEC closes no section',
           );
         inData = word === 'DATA';
         if (word === 'DATA') this.dataHeading(store.ids.length);
@@ -125,7 +125,7 @@ class SectionReader {
       sliceEnd = parser.at + BYTES_PER_SLICE;
       yield parser.at / length;
     }
-    log.add('error', 'syntax', length, `the file ends without ${END}; it may have been cut short`);
+    log.add('error', 'syntax', length, `the file ends without ${END}, so it may have been cut short`);
     return false;
   }
 
@@ -149,7 +149,7 @@ class SectionReader {
       while (!parser.acceptWord('ENDSEC')) {
         if (word === 'REFERENCE' && parser.peek() === Byte.hash) this.externalIds.add(parser.instanceName());
         else if (parser.peek() !== (word === 'ANCHOR' ? Byte.less : Byte.at))
-          throw parser.unexpected('an entry or ENDSEC;');
+          throw parser.unexpected('an entry or "ENDSEC;"');
         this.skipEntry();
         refuseIfOversize(start, parser.at);
       }
@@ -177,7 +177,7 @@ class SectionReader {
     if (this.peek() === Byte.end) return [];
     const start = parser.at;
     if (!this.acceptWord('SIGNATURE')) {
-      this.log.add('warning', 'syntax', start, `the text after ${END}; is not read`);
+      this.log.add('warning', 'syntax', start, `the text after ${END} is not read`);
       return [];
     }
     refuseIfOversize(start, parser.bytes.length);

@@ -191,8 +191,15 @@ export class Scanner {
   }
 
   private encodedString(start: number): string {
-    const decoder = new StringDecoder();
-    for (this.at = start + 1; ;) {
+    const strict = this.decodeString(start, new StringDecoder('all'));
+    if (!strict.hasStrayBackslash) return strict.text;
+    this.onWarning?.(start, 'a backslash in this string begins no directive, so it is kept as text. Write it as \\\\');
+    return this.decodeString(start, new StringDecoder('characters')).text;
+  }
+
+  private decodeString(start: number, decoder: StringDecoder): StringDecoder {
+    this.at = start + 1;
+    for (;;) {
       const apostrophe = this.bytes.indexOf(Byte.apostrophe, this.at);
       if (apostrophe < 0) throw new Fault(start, 'the string is never closed');
       refuseIfOversize(start, apostrophe);
@@ -200,16 +207,10 @@ export class Scanner {
       this.at = apostrophe;
       const doubled = this.advance() === Byte.apostrophe;
       if (decoder.tookApostrophe) continue;
-      if (!doubled) break;
+      if (!doubled) return decoder;
       decoder.text += "'";
       this.at++;
     }
-    if (decoder.hasStrayBackslash)
-      this.onWarning?.(
-        start,
-        'a backslash in this string begins no directive, so it is kept as text. Write it as \\\\',
-      );
-    return decoder.text;
   }
 
   private skipSeparators(): number {

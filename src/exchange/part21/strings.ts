@@ -1,6 +1,11 @@
 /** The control directives of a string (ISO 10303-21, 6.4.3). */
 
-const DIRECTIVE = /\\(?:(\\)|S\\([ -~]|$)|P([A-I])\\|X\\([\dA-Fa-f]{2})|X([24])\\([\dA-Fa-f]*)\\X0\\|([NF])\\)?/g;
+const CHARACTERS = String.raw`S\\([ -~]|$)|P([A-I])\\|X\\([\dA-Fa-f]{2})|X([24])\\([\dA-Fa-f]*)\\X0\\`;
+const DIRECTIVES = {
+  all: new RegExp(String.raw`\\(?:${CHARACTERS}|(\\)|([NF])\\)?`, 'g'),
+  /** For a string whose writer did not escape backslashes, so that `\\server\F\a` is a path. */
+  characters: new RegExp(String.raw`\\(?:${CHARACTERS})?`, 'g'),
+};
 
 const pageDecoders = new Map<number, TextDecoder>();
 
@@ -15,19 +20,22 @@ export class StringDecoder {
   /** The part of ISO 8859 that `\S\` refers to. */
   private page = 1;
 
+  constructor(private readonly directives: keyof typeof DIRECTIVES) {}
+
   add(piece: string): void {
     this.tookApostrophe = false;
+    const directive = DIRECTIVES[this.directives];
     let taken = 0;
-    for (let match = DIRECTIVE.exec(piece); match; match = DIRECTIVE.exec(piece)) {
+    for (let match = directive.exec(piece); match; match = directive.exec(piece)) {
       const decoded = this.decode(match);
       this.hasStrayBackslash ||= decoded === undefined;
       this.text += piece.slice(taken, match.index) + (decoded ?? match[0]);
-      taken = DIRECTIVE.lastIndex;
+      taken = directive.lastIndex;
     }
     this.text += piece.slice(taken);
   }
 
-  private decode([, backslash, shifted, page, byte, width, digits, print]: RegExpExecArray): string | undefined {
+  private decode([, shifted, page, byte, width, digits, backslash, print]: RegExpExecArray): string | undefined {
     if (backslash) return backslash;
     if (byte) return String.fromCharCode(parseInt(byte, 16));
     if (width) return decodeHex(digits!, Number(width) * 2);

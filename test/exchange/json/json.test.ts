@@ -48,6 +48,11 @@ it('takes names in any case and order, and leaves out what is unset or derived',
   expect(faultsIn(convert(file, 'stp'))).toEqual([]);
 });
 
+it('reads a whole number as the type that is due', () => {
+  const file = json(`{ "id": 1, "types": ["Square", "B_spline_surface"], "attributes": { "area": 4, "degree": 3.0 } }`);
+  expect(convert(file, 'stp')).toContain('BOUNDED_SURFACE(4.)B_SPLINE_SURFACE(3)');
+});
+
 it('keeps attributes and entities that the schema does not have', () => {
   const instances = [
     `{ "id": 1, "types": ["Note"], "attributes": { "text": "a", "__proto__": 1.5 } }`,

@@ -31,18 +31,26 @@ describe('strings', () => {
     expect(faultsIn(part21(`#1=BOX(${text});`))).toEqual([]);
   });
 
+  it('decodes the directives in a path that is not escaped', () => {
+    expect(valueOf(raw`'C:\parts\\X2\00C4\X0\'`)).toBe(raw`C:\parts` + '\\Ä');
+  });
+
   it('starts every string on page A', () => {
     expect(valueOf(raw`('\PE\\S\0','\S\0')`)).toEqual(['А', '°']);
   });
 
-  it.each([raw`C:\parts\a`, 'C:\\parts\\', raw`\X2\00C\X0\.`, raw`\X4\00110000\X0\.`, raw`\X2\00C4`])(
-    'keeps the text of %s, warns, and loses no instance',
-    (text) => {
-      const file = part21(`#1=NOTE('${text}');\n#2=NOTE('next');`);
-      expect([...read(file).dataset!.instances()].map(({ values }) => values)).toEqual([[text], ['next']]);
-      expect(faultsIn(file)).toEqual(['8:9 warning syntax']);
-    },
-  );
+  it.each([
+    raw`C:\parts\a`,
+    raw`\\server\F\a`,
+    'C:\\parts\\',
+    raw`\X2\00C\X0\.`,
+    raw`\X4\00110000\X0\.`,
+    raw`\X2\00C4`,
+  ])('keeps the text of %s, warns, and loses no instance', (text) => {
+    const file = part21(`#1=NOTE('${text}');\n#2=NOTE('next');`);
+    expect([...read(file).dataset!.instances()].map(({ values }) => values)).toEqual([[text], ['next']]);
+    expect(faultsIn(file)).toEqual(['8:9 warning syntax']);
+  });
 });
 
 describe('other values', () => {
