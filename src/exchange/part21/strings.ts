@@ -3,7 +3,7 @@
 const CHARACTERS = String.raw`S\\([ -~]|$)|P([A-I])\\|X\\([\dA-Fa-f]{2})|X([24])\\([\dA-Fa-f]*)\\X0\\`;
 const DIRECTIVES = {
   all: new RegExp(String.raw`\\(?:${CHARACTERS}|(\\)|([NF])\\)?`, 'g'),
-  /** For a string whose writer did not escape backslashes, so that `\\server\F\a` is a path. */
+  /** For a string whose writer did not escape backslashes, so that `\\server\F\a\b` is a path. */
   characters: new RegExp(String.raw`\\(?:${CHARACTERS})?`, 'g'),
 };
 

@@ -41,7 +41,7 @@ describe('strings', () => {
 
   it.each([
     raw`C:\parts\a`,
-    raw`\\server\F\a`,
+    raw`\\server\F\a\b`,
     'C:\\parts\\',
     raw`\X2\00C\X0\.`,
     raw`\X4\00110000\X0\.`,
