@@ -1,7 +1,7 @@
 import './styles/index.css';
 import { startLayoutWorker } from './layout/elk.ts';
 import { prepareForOffline } from './offline/register.ts';
-import { startFirstDrawing } from './schemas/first-drawing.ts';
+import { startFirstDrawing } from './schemas/drawing/first-drawing.ts';
 import { applyTheme } from './shell/theme.ts';
 import { startModelWorker } from './worker/client.ts';
 

@@ -1,16 +1,18 @@
-import type { DiagramRequest } from '../../diagram/model.ts';
+import type { DiagramRequest, Page } from '../../diagram/model.ts';
 import { currentCompilation } from '../worker/compilation.ts';
-import { detailsOf } from './catalogue/details.ts';
-import { pagesOf, sheetOf } from './catalogue/drawing.ts';
-import { bundledImports, outlineOf } from './catalogue/outline.ts';
+import { detailsOf, type Details } from './catalogue/details.ts';
+import type { Entry } from './catalogue/entry.ts';
+import { bundledImports, outlineOf, type Outline } from './catalogue/outline.ts';
 import { search } from './catalogue/search.ts';
+import { pagesOf, sheetOf, type Sheet } from './catalogue/sheet.ts';
+import type { View } from './view.ts';
 
 export const service = {
-  outline: (schema: string) => outlineOf(currentCompilation(), schema),
-  bundledImports: () => bundledImports(currentCompilation()),
-  details: (schema: string, select: string | undefined) => detailsOf(currentCompilation(), schema, select),
-  search: (text: string, schemaInView: string) => search(currentCompilation(), text, schemaInView),
-  sheet: (schema: string, request: DiagramRequest, page: number | undefined, select: string | undefined) =>
-    sheetOf(currentCompilation(), { schema, request, page, select }),
-  pages: (schema: string, request: DiagramRequest) => pagesOf(currentCompilation(), schema, request),
+  outline: (schema: string): Outline | undefined => outlineOf(currentCompilation(), schema),
+  bundledImports: (): Pick<Outline, 'name' | 'origin'>[] => bundledImports(currentCompilation()),
+  details: (schema: string, select: string | undefined): Details | undefined =>
+    detailsOf(currentCompilation(), schema, select),
+  search: (text: string, schemaInView: string): Entry[] => search(currentCompilation(), text, schemaInView),
+  sheet: (view: Omit<View, 'pane'>): Sheet | undefined => sheetOf(currentCompilation(), view),
+  pages: (schema: string, request: DiagramRequest): Page[] => pagesOf(currentCompilation(), schema, request),
 };

@@ -11,7 +11,7 @@ import { modelWorker } from '../worker/client.ts';
 import { useQuery } from '../worker/use-query.ts';
 import type { Details } from './catalogue/details.ts';
 import { schemas } from './client.ts';
-import { DiagramPane } from './diagram-pane.tsx';
+import { DiagramPane } from './drawing/diagram-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
 import { Sidebar } from './sidebar.tsx';
 import { paneNamed, Slot } from './slot.tsx';

@@ -17,8 +17,12 @@ import { Button, IconButton } from './button.tsx';
 import { useShortcut } from './shortcut.ts';
 
 export const MIN_ZOOM = 0.05;
+export const MINIMAP = { width: 140, height: 88 };
+
 /** In a smaller canvas the minimap would cover too much, so there it waits to be asked for. */
-const ROOM_FOR_MINIMAP = { width: 640, height: 420 };
+export function hasRoomForMinimap({ width, height }: { width: number; height: number }): boolean {
+  return width >= 640 && height >= 420;
+}
 
 interface FlowProps<NodeType extends Node, EdgeType extends Edge> extends ReactFlowProps<NodeType, EdgeType> {
   label: string;
@@ -53,9 +57,7 @@ export function Flow<NodeType extends Node, EdgeType extends Edge>(props: FlowPr
 function ViewControls({ onFit, children }: { onFit: (() => void) | undefined; children: ReactNode }): ReactNode {
   const flow = useReactFlow();
   const percent = useViewportStore(({ transform }) => Math.round(transform[2] * 100));
-  const roomy = useViewportStore(
-    ({ width, height }) => width >= ROOM_FOR_MINIMAP.width && height >= ROOM_FOR_MINIMAP.height,
-  );
+  const roomy = useViewportStore(hasRoomForMinimap);
   const [mapChosen, setMapChosen] = useState<boolean>();
   const mapShown = mapChosen ?? roomy;
   const zoomIn = (): void => void flow.zoomIn();
@@ -79,7 +81,7 @@ function ViewControls({ onFit, children }: { onFit: (() => void) | undefined; ch
         <IconButton icon={MapIcon} label="Minimap" aria-pressed={mapShown} onClick={() => setMapChosen(!mapShown)} />
         {children}
       </Panel>
-      {mapShown && <MiniMap pannable zoomable width={140} height={88} nodeBorderRadius={2} ariaLabel="Minimap" />}
+      {mapShown && <MiniMap pannable zoomable {...MINIMAP} nodeBorderRadius={2} ariaLabel="Minimap" />}
     </>
   );
 }

@@ -9,6 +9,8 @@ interface VirtualListProps {
   count: number;
   /** The index of the selected row, which is kept in view; -1 for none. */
   selected?: number;
+  /** Where the selected row is brought: by default, no further than into view. */
+  align?: 'auto' | 'center';
   rowHeight?: number;
   /** A click, Enter or Space. */
   onChoose: (index: number) => void;
@@ -19,7 +21,7 @@ interface VirtualListProps {
 
 /** A list box of any length that fills its pane. It is one tab stop, and the arrow keys move within it. */
 export function VirtualList(props: VirtualListProps): ReactNode {
-  const { label, count, selected = -1, rowHeight = ROW_HEIGHT, onChoose, onRange, children } = props;
+  const { label, count, selected = -1, align = 'auto', rowHeight = ROW_HEIGHT, onChoose, onRange, children } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [cursor, setCursor] = useState(0);
@@ -38,8 +40,8 @@ export function VirtualList(props: VirtualListProps): ReactNode {
   useEffect(() => {
     if (selected < 0) return;
     setCursor(selected);
-    virtualizer.scrollToIndex(selected);
-  }, [selected, virtualizer]);
+    virtualizer.scrollToIndex(selected, { align });
+  }, [selected, align, virtualizer]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (count === 0 || event.target !== event.currentTarget) return;

@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
-import { storedPositions, storePositions } from '../../../src/app/schemas/arrangement.ts';
+import { storedPositions, storePositions } from '../../../src/app/schemas/drawing/arrangement.ts';
 import { withDatabase } from '../../../src/app/storage/database.ts';
 
 const ENTITY_LEVEL = { level: 'entity' };

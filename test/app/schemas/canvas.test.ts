@@ -25,3 +25,9 @@ test('revealing moves the view only if the target cannot be read in it', () => {
   expect(revealing(box(2000, 100), viewport, canvas)).toEqual({ x: -1642, y: 185, zoom: 1 });
   expect(revealing(box(100, 100), { ...viewport, zoom: 0.2 }, canvas).zoom).toBe(0.85);
 });
+
+test('a drawing that would reach under the minimap is fitted beside it', () => {
+  const bounds = { x: 0, y: 0, width: 700, height: 512 };
+  expect(fitting(bounds, canvas, 0.05).zoom).toBe(1);
+  expect(fitting(bounds, canvas, 0.05, { width: 170, height: 150 })).toMatchObject({ x: 8, zoom: 0.9 });
+});

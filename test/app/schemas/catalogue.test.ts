@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { detailsOf } from '../../../src/app/schemas/catalogue/details.ts';
-import { sheetOf } from '../../../src/app/schemas/catalogue/drawing.ts';
+import { sheetOf } from '../../../src/app/schemas/catalogue/sheet.ts';
 import { outlineOf } from '../../../src/app/schemas/catalogue/outline.ts';
 import { search } from '../../../src/app/schemas/catalogue/search.ts';
 import { compile } from '../../../src/express/compile.ts';

@@ -5,12 +5,22 @@ import { bottomOf, type Point } from '../../../diagram/geometry.ts';
 import type { PlacedLine, PlacedPage, PlacedSymbol } from '../../../diagram/model.ts';
 import { Flow } from '../../ui/flow.tsx';
 import { edgeOf, elementIdOf, linesAt, nodeOf, type LineEdge, type Parts, type SymbolNode } from './elements.ts';
-import { DIRECTIONS, neighbourOf } from './neighbour.ts';
+import { actionOf, type KeyAction } from './keys.ts';
 import { EDGE_TYPES, NODE_TYPES, SymbolExtrasContext, type SymbolExtras } from './parts.tsx';
+import { useCursor } from './use-cursor.ts';
 import { useFraming } from './use-framing.ts';
 
-/** How far Shift and an arrow key move a symbol. */
-const NUDGE = 10;
+const INTERACTION = {
+  zIndexMode: 'manual',
+  nodeDragThreshold: 4,
+  connectOnClick: false,
+  // The canvas has its own selection and keys, which know of declarations that are drawn more than once.
+  elementsSelectable: false,
+  selectionKeyCode: null,
+  disableKeyboardA11y: true,
+  nodesFocusable: false,
+  edgesFocusable: false,
+} as const;
 
 export interface DiagramCanvasProps extends SymbolExtras {
   page: PlacedPage;
@@ -53,17 +63,8 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
   const canvasId = useId();
   const flow = useReactFlow();
   const [hovered, setHovered] = useState<Parts>({});
-  const [pointedAt, setPointedAt] = useState<{ view: string; part: PlacedSymbol | PlacedLine }>();
-
-  const symbolWith = (id: string | undefined): PlacedSymbol | undefined =>
-    page.symbols.find((symbol) => symbol.id === id);
-  // One declaration can be drawn several times on a page. The cursor is on the copy that the user went to.
-  const pointedId = pointedAt?.view === view ? pointedAt.part.id : undefined;
-  const selectedIds = [...(selected.symbols ?? []), ...(selected.lines ?? [])];
-  const selectedHere = pointedId !== undefined && (selectedIds.length === 0 || selectedIds.includes(pointedId));
-  const selectedSymbol = selected.symbols?.[0] ?? page.lines.find(({ id }) => id === selected.lines?.[0])?.source;
-  const cursor = (selectedHere ? symbolWith(pointedId) : undefined) ?? symbolWith(selectedSymbol);
-  const framing = useFraming(view, page.bounds, selectedHere ? undefined : cursor);
+  const { symbol: cursor, placedByHand, pointAt } = useCursor(page, view, selected);
+  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor);
 
   const litLines = linesAt(page, [...(selected.symbols ?? []), ...(hovered.symbols ?? [])]);
   const emphasis = {
@@ -74,7 +75,7 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
   };
 
   function select(part: PlacedSymbol | PlacedLine | undefined): void {
-    setPointedAt(part && { view, part });
+    pointAt(part?.id);
     onSelect?.(part);
   }
 
@@ -90,32 +91,42 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
     onMenu(part, pointOf(event));
   }
 
-  function stepTo(next: PlacedSymbol | undefined): void {
-    if (!next) return;
-    select(next);
-    framing.reveal(next);
+  function open(symbol: PlacedSymbol, at: Point): void {
+    if (symbol.link) pointAt(undefined);
+    setHovered({});
+    onOpen?.(symbol, at);
+  }
+
+  function perform(action: KeyAction): void {
+    const at = flow.flowToScreenPosition(cursor ? { x: cursor.x, y: bottomOf(cursor) } : page.bounds);
+    switch (action.kind) {
+      case 'step':
+        select(action.symbol);
+        return framing.reveal(action.symbol);
+      case 'move':
+        return move(action.symbol.id, action.to, true);
+      case 'open':
+        return open(action.symbol, at);
+      case 'clear':
+        return select(undefined);
+      case 'menu':
+        return onMenu?.(page.lines.find(({ id }) => id === selected.lines?.[0]) ?? cursor, at);
+    }
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget || event.altKey || event.ctrlKey || event.metaKey) return;
-    const { key, shiftKey } = event;
-    const direction = DIRECTIONS[key];
-    const at = flow.flowToScreenPosition(cursor ? { x: cursor.x, y: bottomOf(cursor) } : page.bounds);
-    if (direction && shiftKey && cursor) {
-      move(cursor.id, { x: cursor.x + NUDGE * direction.x, y: cursor.y + NUDGE * direction.y }, true);
-    } else if (direction) stepTo(neighbourOf(page.symbols, cursor, direction));
-    else if (key === 'Enter' && cursor) onOpen?.(cursor, at);
-    else if (key === 'Escape') select(undefined);
-    else if (key === 'ContextMenu' || (key === 'F10' && shiftKey)) {
-      onMenu?.(page.lines.find(({ id }) => id === selected.lines?.[0]) ?? cursor, at);
-    } else return;
+    const action = actionOf(event, page.symbols, cursor);
+    if (!action) return;
     event.preventDefault();
+    perform(action);
   }
 
+  /** A connection may end anywhere on a symbol, not only on a handle. */
   const onConnectEnd: OnConnectEnd = (event, { fromNode }) => {
     const at = pointOf('changedTouches' in event ? event.changedTouches[0]! : event);
-    const from = symbolWith(fromNode?.id);
-    const to = symbolWith(document.elementFromPoint(at.x, at.y)?.closest<HTMLElement>('.symbol')?.dataset.id);
+    const toId = document.elementFromPoint(at.x, at.y)?.closest<HTMLElement>('.symbol')?.dataset.id;
+    const [from, to] = [fromNode?.id, toId].map((id) => page.symbols.find((symbol) => symbol.id === id));
     if (from && to) onConnect?.(from, to, at);
   };
 
@@ -129,23 +140,16 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
       edges={page.lines.map((line) => edgeOf(line, emphasis))}
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
-      zIndexMode="manual"
-      disableKeyboardA11y
-      nodesFocusable={false}
-      edgesFocusable={false}
-      elementsSelectable={false}
-      selectionKeyCode={null}
-      connectOnClick={false}
+      {...INTERACTION}
       nodesDraggable={Boolean(onMove)}
-      nodeDragThreshold={4}
       tools={props.tools}
       onFit={framing.fit}
       onKeyDown={onKeyDown}
       onPaneClick={() => select(undefined)}
       onNodeClick={(event, { data: { symbol } }) =>
-        symbol.link && onOpen ? onOpen(symbol, pointOf(event)) : select(symbol)
+        symbol.link && onOpen ? open(symbol, pointOf(event)) : select(symbol)
       }
-      onNodeDoubleClick={(event, { data: { symbol } }) => symbol.link || onOpen?.(symbol, pointOf(event))}
+      onNodeDoubleClick={(event, { data: { symbol } }) => symbol.link || open(symbol, pointOf(event))}
       onEdgeClick={(_, { data }) => select(data!.line)}
       onPaneContextMenu={showMenu}
       onNodeContextMenu={(event, { data }) => showMenu(event, data.symbol)}

@@ -1,7 +1,7 @@
 import { useReactFlow, useViewportStore } from '@xyflow/react';
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { Rect } from '../../../diagram/geometry.ts';
-import { MIN_ZOOM } from '../../ui/flow.tsx';
+import { hasRoomForMinimap, MIN_ZOOM, MINIMAP } from '../../ui/flow.tsx';
 import { fitting, revealing } from './viewport.ts';
 
 interface Framing {
@@ -23,7 +23,8 @@ export function useFraming(view: string, bounds: Rect, target: (Rect & { id: str
   const fitted = useRef<{ view?: string; zoom?: number; x?: number; y?: number }>({});
 
   function fit(): void {
-    const viewport = fitting(bounds, { width, height }, MIN_ZOOM);
+    const canvas = { width, height };
+    const viewport = fitting(bounds, canvas, MIN_ZOOM, hasRoomForMinimap(canvas) ? MINIMAP : undefined);
     fitted.current = { view, ...viewport };
     void flow.setViewport(viewport);
   }

@@ -12,13 +12,25 @@ function centredOn(rect: Rect, canvas: Size, zoom: number): Viewport {
   return { x: Math.round(canvas.width / 2 - x * zoom), y: Math.round(canvas.height / 2 - y * zoom), zoom };
 }
 
-export function fitting(bounds: Rect, canvas: Size, minZoom: number): Viewport {
+function fittingWithin(bounds: Rect, room: Size, minZoom: number): Viewport {
   const zoom = Math.min(
     LARGEST_FIT,
-    (canvas.width - 2 * MARGIN.x) / (bounds.width || 1),
-    (canvas.height - 2 * MARGIN.y) / (bounds.height || 1),
+    (room.width - 2 * MARGIN.x) / (bounds.width || 1),
+    (room.height - 2 * MARGIN.y) / (bounds.height || 1),
   );
-  return centredOn(bounds, canvas, Math.max(minZoom, zoom));
+  return centredOn(bounds, room, Math.max(minZoom, zoom));
+}
+
+/** The whole drawing, beside or above whatever covers the canvas's bottom right `corner`. */
+export function fitting(bounds: Rect, canvas: Size, minZoom: number, corner?: Size): Viewport {
+  const centred = fittingWithin(bounds, canvas, minZoom);
+  if (!corner) return centred;
+  const [left, top] = [canvas.width - corner.width, canvas.height - corner.height];
+  const { x, y, zoom } = centred;
+  if (rightOf(bounds) * zoom + x <= left || bottomOf(bounds) * zoom + y <= top) return centred;
+  const beside = fittingWithin(bounds, { ...canvas, width: left }, minZoom);
+  const above = fittingWithin(bounds, { ...canvas, height: top + MARGIN.y }, minZoom);
+  return beside.zoom > above.zoom ? beside : above;
 }
 
 /** The same viewport if the target can be read in it; otherwise one in which it can. */

@@ -109,7 +109,9 @@ function relativesOf(compilation: Compilation, view: SchemaView, declaration: De
     family['Extended by'] = view.extensionsOf(declaration);
   }
   const listed = new Set(Object.values(family).flat());
-  const users = usersOf(compilation, declaration).filter((user) => !listed.has(user));
+  const users = usersOf(compilation, declaration)
+    .filter((user) => !listed.has(user))
+    .sort((a, b) => Number('owner' in b) - Number('owner' in a));
   return listsOf({ ...family, 'Used by': bySchema(users, declaration.schema) });
 }
 

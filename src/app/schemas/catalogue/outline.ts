@@ -37,7 +37,7 @@ function pairOf(compilation: Compilation, schema: Schema): Outline['pair'] {
 }
 
 /** The schemas that are bundled only because the modules import them. A user's copy may have replaced one. */
-export function bundledImports(compilation: Compilation): { name: string; origin: Origin }[] {
+export function bundledImports(compilation: Compilation): Pick<Outline, 'name' | 'origin'>[] {
   return BUNDLED_SCHEMAS.filter(({ subset }) => subset)
     .flatMap(({ name }) => compilation.schemaNamed(name) ?? [])
     .sort((a, b) => (a.key < b.key ? -1 : 1))

@@ -5,7 +5,7 @@ import { download } from '../../ui/files.ts';
 import { attempt } from '../../ui/toast.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { schemas } from '../client.ts';
-import { asSeen, drawingOf, placementOf } from '../drawing.ts';
+import { asSeen, drawingOf, placementOf } from '../drawing/drawing.ts';
 import type { View } from '../view.ts';
 import { pngOf, SVG_TYPE } from './image.ts';
 import { print } from './print.ts';

@@ -7,8 +7,14 @@ import { addressOf } from '../moves.ts';
 
 const SHOWN_AT_FIRST = 8;
 
+interface EntrySectionProps extends EntryList {
+  home: string;
+  /** After the links. */
+  children?: ReactNode;
+}
+
 /** A list of links. It starts in the schema `home`, and a heading says where it passes to another. */
-export function EntrySection({ title, entries, home }: EntryList & { home: string }): ReactNode {
+export function EntrySection({ title, entries, home, children }: EntrySectionProps): ReactNode {
   const [expanded, setExpanded] = useState(false);
   const shown = expanded || entries.length <= SHOWN_AT_FIRST + 1 ? entries : entries.slice(0, SHOWN_AT_FIRST);
   return (
@@ -29,6 +35,7 @@ export function EntrySection({ title, entries, home }: EntryList & { home: strin
           Show {entries.length - shown.length} more
         </button>
       )}
+      {children}
     </Section>
   );
 }

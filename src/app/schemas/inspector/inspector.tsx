@@ -1,6 +1,6 @@
 import './inspector.css';
 import { ArrowUpRight, Crosshair } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { moduleOf } from '../../../library/modules.ts';
 import { Button } from '../../ui/button.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
@@ -12,9 +12,12 @@ import { OriginBadge, OriginNotice } from '../origin.tsx';
 import { selectionText } from '../selection.ts';
 import { Slot } from '../slot.tsx';
 import type { SchemaSlotProps } from '../slots.ts';
+import { Attributes } from './attributes.tsx';
 import { Code } from './code.tsx';
 import { EntrySection } from './entry-section.tsx';
-import { Attributes, Rules } from './members.tsx';
+import { Rules } from './rules.tsx';
+
+const NAME_ON_ONE_LINE = 28;
 
 export function Inspector({ details, context }: { details: Details | undefined; context: SchemaSlotProps }): ReactNode {
   if (!details) return null;
@@ -36,7 +39,9 @@ export function Inspector({ details, context }: { details: Details | undefined; 
       </Bar>
       <div key={`${schema}.${name}`} className="inspector scroll">
         <div className="inspector-head">
-          <h2>{name ?? schema}</h2>
+          <h2>
+            <BreakableName name={name ?? schema} />
+          </h2>
           {details.kind === 'schema' ? (
             <SchemaSummary details={details} />
           ) : (
@@ -72,6 +77,16 @@ export function Inspector({ details, context }: { details: Details | undefined; 
       </div>
     </>
   );
+}
+
+/** A long name wraps after an underscore. */
+function BreakableName({ name }: { name: string }): ReactNode {
+  return name.split(/(?<=_)/).map((word, index) => (
+    <Fragment key={index}>
+      {index > 0 && name.length > NAME_ON_ONE_LINE && <wbr />}
+      {word}
+    </Fragment>
+  ));
 }
 
 function SchemaSummary({ details }: { details: SchemaDetails }): ReactNode {

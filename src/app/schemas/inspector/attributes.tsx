@@ -3,7 +3,7 @@ import { hrefOf } from '../../shell/address.ts';
 import { Section } from '../../ui/panes.tsx';
 import { Badge } from '../../ui/status.tsx';
 import type { Entry } from '../catalogue/entry.ts';
-import type { AttributeDetails, AttributeGroup, RuleDetails } from '../catalogue/members.ts';
+import type { AttributeDetails, AttributeGroup } from '../catalogue/members.ts';
 import { addressOf } from '../moves.ts';
 import { Code } from './code.tsx';
 
@@ -45,23 +45,5 @@ function Attribute({ attribute, isSelected }: { attribute: AttributeDetails; isS
       <Code runs={type} />
       {description && <p className="muted">{description}</p>}
     </li>
-  );
-}
-
-export function Rules({ rules }: { rules: RuleDetails[] }): ReactNode {
-  return (
-    <Section title="Rules" count={rules.length} flush>
-      <ul className="members">
-        {rules.map(({ label, inheritedFrom, text }, index) => (
-          <li key={index}>
-            <div className="member-head">
-              <span className="member-name">{label}</span>
-              {inheritedFrom && <span className="row-note truncate">from {inheritedFrom.name}</span>}
-            </div>
-            <Code runs={text} />
-          </li>
-        ))}
-      </ul>
-    </Section>
   );
 }

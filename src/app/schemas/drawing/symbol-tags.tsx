@@ -1,9 +1,10 @@
 import { ArrowUpRight, Minus } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
-import type { DiagramRequest, PlacedSymbol } from '../../diagram/model.ts';
-import { classes } from '../ui/classes.ts';
+import type { DiagramRequest, PlacedSymbol } from '../../../diagram/model.ts';
+import { classes } from '../../ui/classes.ts';
 import { expansionOf, follow, leadsElsewhere } from './symbol-actions.ts';
-import type { CanvasExtension } from './slots.ts';
+import type { CanvasExtension } from '../slots.ts';
+import { valueFor } from './use-extension.ts';
 
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact' });
 
@@ -17,9 +18,8 @@ interface SymbolTagsProps {
 /** The small buttons on a symbol's corner: its instances, its hidden neighbours, the way to its own schema. */
 export function SymbolTags({ symbol, schema, request, extension }: SymbolTagsProps): ReactNode {
   const { kind, name, hidden } = symbol;
-  const { counts = {}, onShowInstances } = extension;
-  const key = name.toLowerCase();
-  const count = ['entity', 'used', 'referenced'].includes(kind) && Object.hasOwn(counts, key) ? counts[key]! : 0;
+  const { counts, onShowInstances } = extension;
+  const count = (['entity', 'used', 'referenced'].includes(kind) && valueFor(counts, name)) || 0;
   const expansion = expansionOf(symbol, request);
   return (
     <div className="symbol-tags nodrag">

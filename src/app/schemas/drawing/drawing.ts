@@ -1,12 +1,12 @@
 /** From an address to a placed page: the model worker cuts the page, ELK lays it out, the store says what was moved. */
-import { arrange, layOut } from '../../diagram/index.ts';
-import type { DiagramRequest, Page, PlacedPage, Positions } from '../../diagram/model.ts';
-import { elk } from '../layout/elk.ts';
+import { arrange, layOut } from '../../../diagram/index.ts';
+import type { DiagramRequest, Page, PlacedPage, Positions } from '../../../diagram/model.ts';
+import { elk } from '../../layout/elk.ts';
 import { storedPositions, storePositions } from './arrangement.ts';
-import type { Sheet } from './catalogue/drawing.ts';
-import { schemas } from './client.ts';
-import { RecentValues } from './recent-values.ts';
-import type { View } from './view.ts';
+import type { Sheet } from '../catalogue/sheet.ts';
+import { schemas } from '../client.ts';
+import { RecentValues } from '../recent-values.ts';
+import type { View } from '../view.ts';
 
 export interface Placement {
   /** As the automatic layout has it. The same object for as long as the page's content is the same. */
@@ -51,9 +51,9 @@ export async function placementOf(page: Page, request: DiagramRequest): Promise<
   return { automatic, positions };
 }
 
-export async function drawingOf({ schema, request, page, select }: Omit<View, 'pane'>): Promise<Drawing | undefined> {
-  const sheet = await schemas.sheet(schema, request, page, select);
-  return sheet && { ...sheet, ...(await placementOf(sheet.page, request)) };
+export async function drawingOf(view: Omit<View, 'pane'>): Promise<Drawing | undefined> {
+  const sheet = await schemas.sheet(view);
+  return sheet && { ...sheet, ...(await placementOf(sheet.page, view.request)) };
 }
 
 export function asSeen({ automatic, positions }: Placement): PlacedPage {

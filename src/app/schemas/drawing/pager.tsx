@@ -1,10 +1,10 @@
 import { ChevronDown, ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { Button, IconButton } from '../ui/button.tsx';
-import { Popover } from '../ui/popover.tsx';
-import { useShortcut } from '../ui/shortcut.ts';
-import { FilteredList } from './filtered-list.tsx';
-import { turnTo } from './moves.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Popover } from '../../ui/popover.tsx';
+import { useShortcut } from '../../ui/shortcut.ts';
+import { FilteredList } from '../filtered-list.tsx';
+import { turnTo } from '../moves.ts';
 
 interface Heading {
   number: number;

@@ -1,11 +1,11 @@
 import { Crosshair, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { FocusRequest } from '../../diagram/model.ts';
-import { updateQuery } from '../shell/navigation.ts';
-import { IconButton } from '../ui/button.tsx';
-import { Segmented } from '../ui/segmented.tsx';
-import { leaveFocus } from './moves.ts';
-import { DEPTHS } from './view.ts';
+import type { FocusRequest } from '../../../diagram/model.ts';
+import { updateQuery } from '../../shell/navigation.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Segmented } from '../../ui/segmented.tsx';
+import { leaveFocus } from '../moves.ts';
+import { DEPTHS } from '../view.ts';
 
 const DEPTH_OPTIONS = DEPTHS.map((depth) => ({ value: String(depth), label: depth }));
 

@@ -1,6 +1,6 @@
 /** Where the user has put the symbols of a diagram. */
-import type { DiagramRequest, Page, Positions } from '../../diagram/model.ts';
-import { Records } from '../storage/records.ts';
+import type { DiagramRequest, Page, Positions } from '../../../diagram/model.ts';
+import { Records } from '../../storage/records.ts';
 
 /** A page is known by what it defines, since its number and name change as the schema does. */
 export interface ArrangedPage {

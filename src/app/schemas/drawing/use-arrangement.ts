@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
-import type { Point } from '../../diagram/geometry.ts';
-import { positionsOf } from '../../diagram/index.ts';
-import type { PlacedPage, Positions } from '../../diagram/model.ts';
-import { attempt } from '../ui/toast.ts';
+import type { Point } from '../../../diagram/geometry.ts';
+import { positionsOf } from '../../../diagram/index.ts';
+import type { PlacedPage, Positions } from '../../../diagram/model.ts';
+import { attempt } from '../../ui/toast.ts';
 import { asSeen, keepPositions, type Drawing, type Placement } from './drawing.ts';
 
 interface Arrangement {

@@ -1,6 +1,6 @@
-import { parseAddress } from '../shell/address.ts';
+import { parseAddress } from '../../shell/address.ts';
 import { drawingOf } from './drawing.ts';
-import { viewAt } from './view.ts';
+import { viewAt } from '../view.ts';
 
 /** Lays out the page that the address asks for while its workspace is still loading, which then finds it ready. */
 export function startFirstDrawing(): void {
@@ -8,5 +8,5 @@ export function startFirstDrawing(): void {
   if (address.workspace !== 'schemas') return;
   // The workspace asks again, and reports a failure then.
   drawingOf(viewAt(address)).catch(() => undefined);
-  import('./workspace.tsx').catch(() => undefined);
+  import('../workspace.tsx').catch(() => undefined);
 }

@@ -1,28 +1,26 @@
 import { Panel } from '@xyflow/react';
 import { RotateCcw, Shapes, TriangleAlert } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
-import type { Point } from '../../diagram/geometry.ts';
-import type { PlacedLine, PlacedSymbol } from '../../diagram/model.ts';
-import { Button, IconButton } from '../ui/button.tsx';
-import { MenuAt, MenuItem, MenuLabel } from '../ui/menu.tsx';
-import { useShortcut } from '../ui/shortcut.ts';
-import { EmptyState, Loading, Spinner } from '../ui/status.tsx';
-import { toast } from '../ui/toast.ts';
-import { useQuery } from '../worker/use-query.ts';
-import { DiagramCanvas } from './canvas/diagram-canvas.tsx';
-import { Legend } from './canvas/legend.tsx';
+import { useState, type ReactNode } from 'react';
+import type { Point } from '../../../diagram/geometry.ts';
+import type { PlacedLine, PlacedSymbol } from '../../../diagram/model.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { useShortcut } from '../../ui/shortcut.ts';
+import { EmptyState, Loading, Spinner } from '../../ui/status.tsx';
+import { toast } from '../../ui/toast.ts';
+import { useQuery } from '../../worker/use-query.ts';
+import { DiagramCanvas } from '../canvas/diagram-canvas.tsx';
+import { Legend } from '../canvas/legend.tsx';
 import { drawingOf, type Drawing } from './drawing.ts';
 import { FocusBar } from './focus-bar.tsx';
-import { focusOn, selectOnPage, showLevel } from './moves.ts';
+import { focusOn, selectOnPage, showLevel } from '../moves.ts';
 import { Pager } from './pager.tsx';
-import { partsFor, sameName, selectionText, subjectOf } from './selection.ts';
-import { useCanvasExtensions, type CanvasExtension } from './slots.ts';
+import { partsFor, selectionText, subjectOf } from '../selection.ts';
+import { ReferringPages } from './referring-pages.tsx';
 import { followReference, openSymbol } from './symbol-actions.ts';
 import { SymbolTags } from './symbol-tags.tsx';
 import { useArrangement } from './use-arrangement.ts';
-import type { View } from './view.ts';
-
-const CONNECTABLE = ['entity', 'select', 'enumeration', 'defined'];
+import { canvasPropsOf, useExtension } from './use-extension.ts';
+import type { View } from '../view.ts';
 
 /** The diagram that the address asks for. The last one stays on screen until the next is laid out. */
 export function DiagramPane({ view: { schema, request, page, select } }: { view: View }): ReactNode {
@@ -38,19 +36,12 @@ export function DiagramPane({ view: { schema, request, page, select } }: { view:
 }
 
 function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): ReactNode {
-  const { page, request, selected, pageNames } = drawing;
+  const { page, request, selected } = drawing;
   const { schema } = page;
   const { placed, isMoved, move, reset } = useArrangement(drawing);
   const [reference, setReference] = useState<{ symbol: PlacedSymbol; at: Point }>();
-  const extensions = useCanvasExtensions();
-  const extension = useMemo<CanvasExtension>(() => Object.assign({}, ...extensions), [extensions]);
-  const { onConnect, onMenu, marks } = extension;
-
-  const name = selected?.name;
-  useShortcut('F', () => name && focusOn(selectionText({ schema: selected.schema, name }, schema)));
-  useShortcut('I', () => name && extension.counts?.[name.toLowerCase()] && extension.onShowInstances?.(name));
-  useShortcut('F2', () => name && extension.onRename?.(name, selected.attribute));
-  useShortcut('Delete', () => name && extension.onDelete?.(name, selected.attribute));
+  const extension = useExtension(selected);
+  useShortcut('F', () => selected?.name && focusOn(selectionText({ ...selected, attribute: undefined }, schema)));
 
   function select(part: PlacedSymbol | PlacedLine | undefined): void {
     const subject = part && subjectOf(part);
@@ -74,11 +65,8 @@ function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): Reac
         label={`EXPRESS-G diagram of ${schema}`}
         view={JSON.stringify([schema, page.number, request])}
         selected={partsFor(placed, selected)}
-        markOf={marks && ((part) => markOf(part, marks))}
         adorn={(symbol) => <SymbolTags symbol={symbol} schema={schema} request={request} extension={extension} />}
-        canConnect={onConnect && ((symbol) => CONNECTABLE.includes(symbol.kind) && sameName(symbol.schema, schema))}
-        onConnect={(from, to, at) => onConnect?.(from.name, to.name, at)}
-        onMenu={onMenu && ((part, at) => onMenu(part && subjectOf(part)?.name, part && subjectOf(part)?.attribute, at))}
+        {...canvasPropsOf(extension, schema)}
         onSelect={select}
         onOpen={open}
         onMove={move}
@@ -90,15 +78,7 @@ function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): Reac
           </>
         }
       >
-        {(request.level === 'focus' || page.count > 1) && (
-          <Panel position="top-left" className="flow-tools">
-            {request.level === 'focus' ? (
-              <FocusBar request={request} />
-            ) : (
-              <Pager current={page.number} names={pageNames} />
-            )}
-          </Panel>
-        )}
+        <Whereabouts drawing={drawing} />
         {busy && (
           <Panel position="top-right" className="layout-wait">
             <Spinner />
@@ -107,28 +87,19 @@ function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): Reac
         {placed.symbols.length === 0 && <NothingToDraw drawing={drawing} actions={extension.emptyActions} />}
         {extension.overlay}
       </DiagramCanvas>
-      {reference && (
-        <MenuAt label="Referring pages" at={reference.at} onClose={() => setReference(undefined)}>
-          <MenuLabel>Pages that refer to {reference.symbol.name}</MenuLabel>
-          {reference.symbol.link!.pages.map((number) => (
-            <MenuItem
-              key={number}
-              hint={`page ${number}`}
-              onSelect={() => followReference(reference.symbol, number, schema)}
-            >
-              {pageNames[number - 1]}
-            </MenuItem>
-          ))}
-        </MenuAt>
-      )}
+      {reference && <ReferringPages {...reference} sheet={drawing} onClose={() => setReference(undefined)} />}
     </div>
   );
 }
 
-function markOf(part: PlacedSymbol | PlacedLine, marks: NonNullable<CanvasExtension['marks']>): string | undefined {
-  const subject = part.kind === 'page-ref' ? undefined : subjectOf(part);
-  const key = ('points' in part ? `${subject?.name}.${part.attribute}` : (subject?.name ?? '')).toLowerCase();
-  return Object.hasOwn(marks, key) ? marks[key] : undefined;
+/** What is in focus, or which of several pages this is. */
+function Whereabouts({ drawing: { request, page, pageNames } }: { drawing: Drawing }): ReactNode {
+  if (request.level !== 'focus' && page.count === 1) return null;
+  return (
+    <Panel position="top-left" className="flow-tools">
+      {request.level === 'focus' ? <FocusBar request={request} /> : <Pager current={page.number} names={pageNames} />}
+    </Panel>
+  );
 }
 
 function NothingToDraw({ drawing: { page, request }, actions }: { drawing: Drawing; actions: ReactNode }): ReactNode {

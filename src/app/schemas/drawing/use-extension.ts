@@ -1,0 +1,49 @@
+import type { PlacedLine, PlacedSymbol, Subject, SymbolKind } from '../../../diagram/model.ts';
+import { useShortcut } from '../../ui/shortcut.ts';
+import type { DiagramCanvasProps } from '../canvas/diagram-canvas.tsx';
+import { sameName, subjectOf } from '../selection.ts';
+import { useCanvasExtensions, type CanvasExtension } from '../slots.ts';
+
+const CONNECTABLE: readonly SymbolKind[] = ['entity', 'select', 'enumeration', 'defined'];
+
+/** What the other features add to the canvas, as one extension, with its keys at work. */
+export function useExtension(selected: Subject | undefined): CanvasExtension {
+  const extension: CanvasExtension = Object.assign({}, ...useCanvasExtensions());
+  const name = selected?.name;
+  useShortcut('I', () => name && valueFor(extension.counts, name) && extension.onShowInstances?.(name));
+  useShortcut('F2', () => name && extension.onRename?.(name, selected.attribute));
+  useShortcut('Delete', () => name && extension.onDelete?.(name, selected.attribute));
+  return extension;
+}
+
+/** An extension speaks of declarations by name, the canvas of symbols and lines. */
+export function canvasPropsOf(
+  { marks, onConnect, onMenu }: CanvasExtension,
+  schema: string,
+): Partial<DiagramCanvasProps> {
+  return {
+    markOf: (part) => valueFor(marks, markKeyOf(part)),
+    canConnect: (symbol) => Boolean(onConnect) && CONNECTABLE.includes(symbol.kind) && sameName(symbol.schema, schema),
+    onConnect: (from, to, at) => onConnect?.(from.name, to.name, at),
+    onMenu:
+      onMenu &&
+      ((part, at) => {
+        const subject = part && subjectOf(part);
+        onMenu(subject?.name, subject?.attribute, at);
+      }),
+  };
+}
+
+function markKeyOf(part: PlacedSymbol | PlacedLine): string | undefined {
+  if ('points' in part) return part.attribute && `${part.from.name}.${part.attribute}`;
+  return part.link ? undefined : subjectOf(part)?.name;
+}
+
+/** An entity may well be called `constructor`, which every object inherits. */
+export function valueFor<Value>(
+  values: Readonly<Record<string, Value>> | undefined,
+  name: string | undefined,
+): Value | undefined {
+  const key = name?.toLowerCase();
+  return values && key && Object.hasOwn(values, key) ? values[key] : undefined;
+}
