@@ -1,7 +1,8 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { SchemaSlotProps } from '../schemas/slots.ts';
 import { useAddress } from '../shell/navigation.ts';
 import { Button } from '../ui/button.tsx';
+import { onDemand } from '../ui/on-demand.tsx';
 import { Notice } from '../ui/status.tsx';
 import { attempt } from '../ui/toast.ts';
 import { useQuery } from '../worker/use-query.ts';
@@ -13,15 +14,15 @@ import { fileOf, useOpenedFiles } from './files/store.ts';
 import { pickSchemaFiles } from './opening.ts';
 import { showPane } from './views.ts';
 
-const ModellingBar = lazy(() => import('./canvas/modelling-bar.tsx'));
+const ModellingBar = onDemand(() => import('./canvas/modelling-bar.tsx'));
 
 export function Banner(context: SchemaSlotProps): ReactNode {
   return (
     <>
       {!context.bundled && (
-        <Suspense fallback={<div className="bar" />}>
+        <div className="modelling-bar" role="group" aria-label="Modelling">
           <ModellingBar {...context} />
-        </Suspense>
+        </div>
       )}
       <StorageNotice />
       <MissingNotice schema={context.schema} />

@@ -37,6 +37,7 @@ export async function openWorkshop(page: Page) {
   await openDiagram(page, 'Event_arm');
   await dropFiles(page, { 'workshop.exp': WORKSHOP });
   await expectDiagramOf(page, 'Workshop');
+  await expect(buttonOf(page, 'Add entity')).toBeVisible();
 }
 
 export async function schemaAction(page: Page, name: string) {

@@ -23,44 +23,30 @@ export default function ModellingBar({ schema, selected }: SchemaSlotProps): Rea
     </Button>
   );
   return (
-    <div className="modelling-bar" role="group" aria-label="Modelling">
-      <Bar>
-        <span className="muted">Add</span>
-        <Button variant="ghost" icon={Box} aria-label="Add entity" onClick={() => addEntity(schema)}>
-          Entity
-        </Button>
-        <Button variant="ghost" icon={Type} aria-label="Add type" onClick={() => addType(schema)}>
-          Type
-        </Button>
-        <Button
-          variant="ghost"
-          icon={Minus}
-          aria-label="Add attribute"
-          disabled={selected?.kind !== 'entity'}
-          onClick={() => addAttribute(subject!)}
-        >
-          Attribute
-        </Button>
-        <Menu trigger={linkButton}>{subject && linkable && <LinkItems subject={subject} linkable={linkable} />}</Menu>
-        <span className="divider" />
-        <IconButton
-          icon={PencilLine}
-          label="Rename"
-          shortcut="F2"
-          disabled={!subject}
-          onClick={() => rename(subject!)}
-        />
-        <IconButton
-          icon={Trash2}
-          label="Delete"
-          shortcut="Delete"
-          disabled={!subject}
-          onClick={() => remove(subject!)}
-        />
-        <span className="spacer" />
-        <HistoryButtons />
-      </Bar>
-    </div>
+    <Bar>
+      <span className="muted">Add</span>
+      <Button variant="ghost" icon={Box} aria-label="Add entity" onClick={() => addEntity(schema)}>
+        Entity
+      </Button>
+      <Button variant="ghost" icon={Type} aria-label="Add type" onClick={() => addType(schema)}>
+        Type
+      </Button>
+      <Button
+        variant="ghost"
+        icon={Minus}
+        aria-label="Add attribute"
+        disabled={selected?.kind !== 'entity'}
+        onClick={() => addAttribute(subject!)}
+      >
+        Attribute
+      </Button>
+      <Menu trigger={linkButton}>{subject && linkable && <LinkItems subject={subject} linkable={linkable} />}</Menu>
+      <span className="divider" />
+      <IconButton icon={PencilLine} label="Rename" shortcut="F2" disabled={!subject} onClick={() => rename(subject!)} />
+      <IconButton icon={Trash2} label="Delete" shortcut="Delete" disabled={!subject} onClick={() => remove(subject!)} />
+      <span className="spacer" />
+      <HistoryButtons />
+    </Bar>
   );
 }
 

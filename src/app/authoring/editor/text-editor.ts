@@ -13,7 +13,7 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import type { Spot } from '../../../express/editing/navigation.ts';
-import type { SourceEdit } from '../../../express/editing/text-edit.ts';
+import { offsetAfter, type SourceEdit } from '../../../express/editing/text-edit.ts';
 import type { Position, Source, Span } from '../../../text/source.ts';
 import { recordTyping, redo, undo } from '../editing.ts';
 import { useOpenedFiles, type OpenedFiles } from '../files/store.ts';
@@ -37,6 +37,9 @@ const COMMAND_KEYS: Record<string, EditorCommand> = {
   'Shift-Alt-f': 'format',
 };
 
+/** Past this, as when AP242 is formatted, CodeMirror takes a whole new text sooner than the edits. */
+const MAX_SEPARATE_EDITS = 500;
+
 /** Marks the changes that the store has already. */
 const fromStore = Annotation.define<true>();
 
@@ -55,7 +58,7 @@ export class TextEditor {
     private readonly listener: EditorListener,
   ) {
     this.file = source.name;
-    const root = host.shadowRoot ?? host.attachShadow({ mode: 'open', delegatesFocus: true });
+    const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
     const extensions = [this.reading(), readOnly ? EditorState.readOnly.of(true) : this.writing()];
     this.view = new EditorView({ root, parent: root, doc: source.text, extensions });
     this.stopFollowing = useOpenedFiles.subscribe((state, before) => this.follow(state, before));
@@ -112,7 +115,13 @@ export class TextEditor {
     }));
     return [
       [theme, express, syntaxHighlighting(colours), lineNumbers(), highlightActiveLine(), highlightActiveLineGutter()],
-      [bracketMatching(), highlightSelectionMatches(), search({ top: true }), hover(this.file)],
+      [
+        EditorView.lineWrapping,
+        bracketMatching(),
+        highlightSelectionMatches(),
+        search({ top: true }),
+        hover(this.file),
+      ],
       keymap.of([...commands, ...searchKeymap, ...defaultKeymap]),
       EditorView.contentAttributes.of({ 'aria-label': `Text of ${this.file}`, tabindex: '0' }),
       EditorView.domEventHandlers({ mousedown: (event) => this.followLink(event) }),
@@ -167,16 +176,28 @@ export class TextEditor {
   private follow({ texts, applied }: OpenedFiles, before: OpenedFiles): void {
     const text = texts.get(this.file);
     if (this.isRecording || text === undefined || text === before.texts.get(this.file)) return;
-    const whole = { file: this.file, start: 0, end: this.view.state.doc.length, text };
-    for (const edits of applied.length > 0 ? applied : [[whole]]) {
-      const changes = edits.flatMap(({ file, start, end, text }) =>
-        file === this.file ? { from: start, to: end, insert: text } : [],
-      );
-      // Undoing a piece of typing takes the cursor there, as in any editor.
-      const only = changes.length === 1 && applied.length > 0 && this.hasFocus ? changes[0] : undefined;
-      const selection = only && { anchor: only.from + only.insert.length };
-      this.view.dispatch({ changes, selection, scrollIntoView: only !== undefined, annotations: fromStore.of(true) });
-    }
+    const lists = applied.map((edits) => edits.filter(({ file }) => file === this.file));
+    if (lists.length === 0 || lists.some((edits) => edits.length > MAX_SEPARATE_EDITS)) this.replace(text, lists);
+    else for (const edits of lists) this.apply(edits);
+  }
+
+  private apply(edits: readonly SourceEdit[]): void {
+    const changes = edits.map(({ start, end, text }) => ({ from: start, to: end, insert: text }));
+    // Undoing a piece of typing takes the cursor there, as in any editor.
+    const only = edits.length === 1 && this.hasFocus ? edits[0] : undefined;
+    const selection = only && { anchor: only.start + only.text.length };
+    this.view.dispatch({ changes, selection, scrollIntoView: only !== undefined, annotations: fromStore.of(true) });
+  }
+
+  private replace(text: string, lists: readonly SourceEdit[][]): void {
+    const moved = lists.reduce((offset, edits) => offsetAfter(edits, offset), this.spot.offset);
+    const anchor = Math.min(moved, text.length);
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
+      annotations: fromStore.of(true),
+    });
   }
 }
 

@@ -1,0 +1,53 @@
+import { corpusSource, hasCorpus } from '../corpus/corpus.ts';
+import { buttonOf, expectDiagramOf, openWorkshop, submit } from './support/authoring.ts';
+import { DataWorkspace } from './support/data.ts';
+import { canvasOf, inspectorOf, openDiagram, runFromPalette, symbolOf } from './support/diagram.ts';
+import { dropFiles, expect, test } from './support/test.ts';
+
+test('the AP239 ARM is dropped, an entity is found on its page, and a valid instance is made', async ({ page }) => {
+  test.skip(!hasCorpus);
+  await openDiagram(page, 'Event_arm');
+  await dropFiles(page, { 'ap239_arm_lf.exp': corpusSource('long-forms', 'ap239_arm_lf.exp').text });
+  await expectDiagramOf(page, 'AP239_PRODUCT_LIFE_CYCLE_SUPPORT_ARM_LF');
+  await runFromPalette(page, 'Experience_type');
+  await expect(symbolOf(page, 'Experience_type')).toBeInViewport();
+  await expect(canvasOf(page)).toContainText(/Page \d+ of \d+/);
+
+  await inspectorOf(page).getByRole('button', { name: 'New instance' }).click();
+  const data = new DataWorkspace(page);
+  await expect(data.problems).toHaveText([/name/]);
+  await data.fill({ name: 'Welding' });
+  await data.expectValid();
+  const { text } = await data.export();
+  expect(text).toContain("FILE_SCHEMA(('AP239_PRODUCT_LIFE_CYCLE_SUPPORT_ARM_LF'))");
+  expect(text).toMatch(/#1=EXPERIENCE_TYPE\(.*'Welding'/);
+});
+
+test('a dataset is checked again when its schema changes, and loses no value', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  const goTo = (name: string) =>
+    page.getByRole('navigation', { name: 'Workspaces' }).getByRole('link', { name }).click();
+  await openWorkshop(page);
+  await symbolOf(page, 'Worker').click();
+  await inspectorOf(page).getByRole('button', { name: 'New instance' }).click();
+  await data.fill({ name: 'Ada', rank: 'master' });
+  await data.expectValid();
+
+  await goTo('Schemas');
+  await buttonOf(page, 'Add attribute').click();
+  await submit(page, { Name: 'age', Type: 'INTEGER' });
+  await goTo('Data');
+  await expect(data.problems).toHaveText([/age/]);
+  await data.fill({ age: '36' });
+  await data.expectValid();
+
+  await goTo('Schemas');
+  await buttonOf(page, 'Undo adding Worker.age').click();
+  await goTo('Data');
+  await expect(data.problems).toHaveText([/age/]);
+  await goTo('Schemas');
+  await buttonOf(page, 'Redo adding Worker.age').click();
+  await goTo('Data');
+  await data.expectValid();
+  expect(await data.records()).toEqual(["#1=WORKER('Ada',.MASTER.,36);"]);
+});
