@@ -30,10 +30,10 @@ export function arrange(page: PlacedPage, positions: Positions): PlacedPage {
 
   const lines = carriedLines(page.lines, symbols, shifts);
   const named = byId(symbols);
-  // A label needs a clear stretch of line, which is easier to find early.
+  // A tree has but one way out of its symbol, and a label needs a clear stretch: both are easier to find early.
   for (const line of sortedBy(
     page.lines.filter(({ id }) => !lines.has(id)),
-    ({ labels }) => -labels.length,
+    ({ forks, labels }) => (forks ? 0 : labels.length > 0 ? 1 : 2),
   )) {
     const source = { symbol: named.get(line.source)!, port: moved(portAt(line.points), shifts.get(line.source)!) };
     const target = {

@@ -18,6 +18,9 @@ import type { DiagramNode, Filters, Fork, Graph, LineKind, LineMeaning, Relation
 import { aggregationText, attributeLabel, forksIn, ruledAttributesOf } from './marks.ts';
 import { importedNode, localNode, missingNode, simpleNode, subjectOf, type Drawable } from './nodes.ts';
 
+/** Where there are more, each gets a line of its own, since lines can be shared out among pages and a label cannot. */
+const INVERSES_UNDER_A_LINE = 6;
+
 export interface Scope {
   view: SchemaView;
   /** These are drawn once, with their lines. Whatever else the lines reach is repeated beside each user. */
@@ -51,7 +54,7 @@ class GraphBuilder {
   private readonly defined: ReadonlySet<Drawable>;
   private readonly inGlobalRules: ReadonlySet<Entity | undefined>;
   /** The inverse attributes that are written under an attribute's own line. */
-  private readonly inverses: Map<Attribute | undefined, InverseAttribute[]>;
+  private readonly inverses = new Map<Attribute, InverseAttribute[]>();
   private readonly nodes = new Map<Drawable, DiagramNode>();
   private readonly ends = new Map<string, DiagramNode>();
   private readonly relationships = new Map<string, Relationship>();
@@ -64,10 +67,9 @@ class GraphBuilder {
     const attributes = scope.declarations.flatMap((declaration) =>
       declaration.kind === 'entity' ? declaration.attributes : [],
     );
-    this.inverses = groupBy(
-      attributes.filter((attribute) => attribute.kind === 'inverse').filter(scope.shows),
-      (inverse) => this.partnerOf(inverse),
-    );
+    const inverses = attributes.filter((attribute) => attribute.kind === 'inverse').filter(scope.shows);
+    for (const [partner, own] of groupBy(inverses, (inverse) => this.partnerOf(inverse)))
+      if (partner && own.length <= INVERSES_UNDER_A_LINE) this.inverses.set(partner, own);
   }
 
   build(): Graph {
@@ -92,7 +94,7 @@ class GraphBuilder {
     }
     this.addMentionedSubtypes(entity, entity.supertypeOf);
     for (const attribute of entity.attributes.filter(this.scope.shows))
-      if (attribute.kind !== 'inverse' || !this.partnerOf(attribute)) this.addAttribute(attribute);
+      if (!this.isUnderPartner(attribute)) this.addAttribute(attribute);
   }
 
   private addSubtype(supertype: Entity, subtype: Entity): void {
@@ -165,6 +167,11 @@ class GraphBuilder {
     while (kind === 'attribute' && this.relationships.has(meaning.id)) meaning.id += "'";
     this.ends.set(from.id, from).set(to.id, to);
     this.relationships.set(meaning.id, { meaning, host, guest, inward, forks, label, underLabel });
+  }
+
+  private isUnderPartner(attribute: Attribute): boolean {
+    const partner = attribute.kind === 'inverse' ? this.partnerOf(attribute) : undefined;
+    return partner !== undefined && this.inverses.has(partner);
   }
 
   /** The attribute whose line joins just the two entities that the inverse does, if that line is drawn. */

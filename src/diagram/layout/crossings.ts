@@ -1,5 +1,7 @@
-import { overlap, segmentsOf, type Rect } from '../geometry.ts';
+import { gapBetween, overlap, segmentsOf, type Rect } from '../geometry.ts';
 import type { PlacedLine } from '../model.ts';
+
+const LINE_BERTH = 4;
 
 /** The lines that meet at each place where one of `some` passes another. The branches of a tree count as one line. */
 export function crossingsOf(lines: readonly PlacedLine[], some = lines): Set<PlacedLine>[] {
@@ -15,6 +17,11 @@ export function crossingsOf(lines: readonly PlacedLine[], some = lines): Set<Pla
       crossings.set(place, (crossings.get(place) ?? new Set()).add(first.line).add(second.line));
     }
   return [...crossings.values()];
+}
+
+/** Whether two segments are parallel, and so close that they could be taken for one. */
+export function runAlong(a: Rect, b: Rect): boolean {
+  return (a.height === 0) === (b.height === 0) && gapBetween(a, b) < LINE_BERTH;
 }
 
 /** Whether two lines are branches of one tree. */

@@ -5,7 +5,7 @@ import type { PlacedLine, PlacedSymbol } from '../model.ts';
 import { portsOn } from '../routing/ports.ts';
 import { route, type Port } from '../routing/router.ts';
 import { terrainFor } from '../routing/terrain.ts';
-import { crossingsOf } from './crossings.ts';
+import { crossingsOf, runAlong } from './crossings.ts';
 import type { Figure } from './figure.ts';
 import type { Bundle } from './wiring.ts';
 
@@ -14,7 +14,6 @@ const LONGEST = 900;
 const MOST_BENDS = 4;
 const MOST_CROSSINGS = 1;
 const DETOUR = 90;
-const LINE_BERTH = 6;
 
 /** Completes the bundles' lines, which stop short in `figure`, within `room`. Those with no good way have `failed`. */
 export function withShortcuts(
@@ -54,8 +53,4 @@ function wayOn(line: PlacedLine, guest: PlacedSymbol, rest: Figure, room: Rect):
   const stretches = segmentsOf(way);
   const isClear = stretches.every((stretch) => !segments.some((other) => runAlong(stretch, other)));
   return isClear && sumOf(stretches, ({ width, height }) => width + height) <= LONGEST ? way : undefined;
-}
-
-function runAlong(a: Rect, b: Rect): boolean {
-  return (a.height === 0) === (b.height === 0) && gapBetween(a, b) < LINE_BERTH;
 }

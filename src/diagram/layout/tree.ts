@@ -45,6 +45,7 @@ export function treeBeside(branches: readonly Relationship[], ends: Ends): Piece
     const y = heights[index]! - stem;
     tree.add(item, { x: 2 * INDENT, y }, [ORIGIN, { x: INDENT, y: 0 }, { x: INDENT, y }]);
   });
+  tree.top -= LEAF_GAP;
   return tree;
 }
 

@@ -1,12 +1,12 @@
 /** Chooses which links of a page are drawn as lines. A link that would not fit is a reference within the page. */
 import { groupBy, maxOf, sortedBy, sumOf } from '../collections.ts';
 import { roomOn } from '../drawing/sheet.ts';
-import type { Size } from '../geometry.ts';
+import { segmentsOf, type Size } from '../geometry.ts';
 import type { PlacedLine, Relationship } from '../model.ts';
 import { blocksOf, type Block } from './blocks.ts';
 import { clustersOf } from './clusters.ts';
 import { BLOCK_GAP, LAYER_GAP, LINE_GAP } from './elk.ts';
-import { crossingsOf } from './crossings.ts';
+import { areSiblings, crossingsOf, runAlong } from './crossings.ts';
 import { Nesting } from './nesting.ts';
 import { canPack } from './packing.ts';
 
@@ -72,19 +72,28 @@ export function bundlesThatFit(nesting: Nesting, bundles: readonly Bundle[], sla
   return extend([], bundles);
 }
 
-/** The bundles to cut, worst first, until none crosses too much. */
+/** The bundles to cut, worst first, until none crosses too much or runs along another. */
 export function tangledAmong(bundles: readonly Bundle[], lines: readonly PlacedLine[]): Bundle[] {
   let crossings = crossingsOf(lines).map((met) => [...met].map((line) => line.id));
   const involves = (bundle: Bundle, ids: readonly string[]): boolean =>
     bundle.some(({ meaning }) => ids.includes(meaning.id));
   const countFor = (bundle: Bundle): number => crossings.filter((ids) => involves(bundle, ids)).length / bundle.length;
-  const tangled: Bundle[] = [];
+  const tangled = bundles.filter((bundle) => bundle.some(({ meaning }) => followsAnother(meaning.id, lines)));
   for (;;) {
     const worst = sortedBy(bundles.toReversed(), (bundle) => -countFor(bundle))[0];
     if (!worst || countFor(worst) <= TOLERABLE_CROSSINGS) return tangled;
-    tangled.push(worst);
+    if (!tangled.includes(worst)) tangled.push(worst);
     crossings = crossings.filter((ids) => !involves(worst, ids));
   }
+}
+
+function followsAnother(id: string, lines: readonly PlacedLine[]): boolean {
+  const line = lines.find((other) => other.id === id)!;
+  const own = segmentsOf(line.points);
+  const strangers = lines.filter((other) => other !== line && !areSiblings(line, other));
+  return strangers.some(({ points }) =>
+    segmentsOf(points).some((segment) => own.some((stretch) => runAlong(stretch, segment))),
+  );
 }
 
 /** Each block's layer, counted from the right. None if the links form a cycle, whose last line would circle the page. */

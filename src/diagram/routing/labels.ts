@@ -21,8 +21,8 @@ export function placeLabels({ kind, labels }: PlacedLine, route: readonly Point[
   const lengthOf = (rect: Rect): number => rect.width + rect.height;
   // Next to another line, a label would seem to be that line's.
   const keptClear = [
-    ...terrain.obstacles.map((rect) => grown(rect, 2)),
-    ...terrain.segments.map((rect) => grown(rect, 4)),
+    ...terrain.obstacles.map((rect) => grown(rect, 1)),
+    ...terrain.segments.map((rect) => grown(rect, 5)),
     ...own.map((rect) => grown(rect, 1.5)),
   ];
   const segments = sortedBy(own, (segment) => (labels[0]?.role === 'mark' || segment.height === 0 ? 0 : 1));

@@ -1,10 +1,11 @@
 import { maxOf } from '../collections.ts';
-import { boundsOf, grown, overlap, segmentsOf, simplified, type Point } from '../geometry.ts';
+import { boundsOf, grown, moved, overlap, segmentsOf, simplified, type Point } from '../geometry.ts';
 
+import { runAlong } from '../layout/crossings.ts';
 import type { Figure } from '../layout/figure.ts';
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
 import { placeLabels, type Labelling } from './labels.ts';
-import { portsOn } from './ports.ts';
+import { portAt, portsOn } from './ports.ts';
 import { route, STUB, tipOf, type Port } from './router.ts';
 import { terrainFor, type Terrain } from './terrain.ts';
 
@@ -21,13 +22,23 @@ const REACHES = [70, 400];
 export function reroute(line: PlacedLine, source: End, target: End, rest: Figure): PlacedLine {
   const terrain = terrainFor(line, rest);
   const everything = { ...terrain, segments: rest.lines.flatMap(({ points }) => segmentsOf(points)) };
+  const stem = stemOf(line, source.port, terrain);
+  const start = stem.length > 0 ? { ...source, port: { ...source.port, ...stem.at(-1)! } } : source;
   let best: (Labelling & { points: Point[] }) | undefined;
-  for (const points of routesFor(line, source, target, terrain)) {
+  for (const points of routesFor(line, start, target, terrain)) {
     const labelling = placeLabels(line, points, everything);
     if (!best || labelling.clashes < best.clashes) best = { ...labelling, points };
     if (best.clashes === 0) break;
   }
-  return { ...line, points: best!.points, labels: best!.labels };
+  const isOnStem = best!.points[0]!.x === start.port.x && best!.points[0]!.y === start.port.y;
+  return { ...line, points: isOnStem ? simplified([...stem, ...best!.points]) : best!.points, labels: best!.labels };
+}
+
+/** The way from a supertype to a branch's own fork. It is kept if it can be, since it says which ONEOF the branch is in. */
+function stemOf({ forks = [], points }: PlacedLine, port: Port, { obstacles }: Terrain): Point[] {
+  if (forks.length === 0 || points.length < 5 || portAt(points.slice(-3)).heading !== port.heading) return [];
+  const stem = points.slice(0, -2).map((point) => moved(point, { x: port.x - points[0]!.x, y: port.y - points[0]!.y }));
+  return segmentsOf(stem).some((segment) => obstacles.some((rect) => overlap(rect, segment))) ? [] : stem;
 }
 
 /** Likely routes, best first, and at least one. */
@@ -37,6 +48,11 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
     !isLoop || Math.hypot(port.x - source.port.x, port.y - source.port.y) >= STUB;
   const ends = portsOn(target.symbol, source.port, terrain, target.port).filter(isApart);
   const starts = isLoop ? [source.port] : portsOn(source.symbol, target.port, terrain, source.port);
+  // An attribute keeps its row for as long as its type stays on that side.
+  const isAhead =
+    source.port.heading === 0 && target.symbol.x > source.port.x + maxOf(line.labels, ({ width }) => width) + 2 * STUB;
+  const inRow = line.kind === 'attribute' && isAhead && withRunUp(line, source.port, ends, terrain);
+  if (inRow) yield inRow;
   // The branches of a tree leave together.
   const direct = (line.forks && nearby([source.port], ends, terrain)) || nearby(starts, ends, terrain);
   if (!direct) return yield acrossEverything(source.port, target.port);
@@ -60,10 +76,14 @@ function nearby(starts: readonly Port[], ends: readonly Port[], terrain: Terrain
 
 /** A route that first runs level for the length of its labels, as in the automatic layout. */
 function withRunUp({ labels }: PlacedLine, start: Port, ends: readonly Port[], terrain: Terrain): Point[] | undefined {
-  const length = maxOf(labels, ({ width }) => width) + STUB / 2;
+  const length = maxOf(labels, ({ width }) => width) + STUB / 3;
   const onward = { ...start, x: start.x + (start.heading === 0 ? length : -length) };
   const stretch = boundsOf([tipOf(start), tipOf(onward)]);
-  if (terrain.obstacles.some((rect) => overlap(grown(rect, 3), stretch))) return undefined;
+  if (
+    terrain.obstacles.some((rect) => overlap(grown(rect, 3), stretch)) ||
+    terrain.segments.some((other) => runAlong(other, stretch))
+  )
+    return undefined;
   const depth = maxOf(labels, ({ height }) => height) + 2;
   const lane = { ...boundsOf([start, onward]), y: start.y - depth, height: labels.length * depth };
   const rest = nearby([onward], ends, { ...terrain, obstacles: [...terrain.obstacles, lane] });

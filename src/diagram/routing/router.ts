@@ -38,7 +38,7 @@ const TOUCHING = 4;
 const BEND = 24;
 const CROSSING = 60;
 /** For each unit that runs along another line. */
-const SHADOWING = 12;
+const SHADOWING = 60;
 
 /** The best way within the window. There may be none, as when one of the symbols lies under another. */
 export function route(

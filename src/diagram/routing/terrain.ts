@@ -1,7 +1,10 @@
-import { segmentsOf, type Rect } from '../geometry.ts';
+import { grown, segmentsOf, type Rect } from '../geometry.ts';
 import { areSiblings } from '../layout/crossings.ts';
 import type { Figure } from '../layout/figure.ts';
 import type { PlacedLine } from '../model.ts';
+
+/** A label must stay nearer to its own line than to any that passes. */
+const LABEL_BERTH = 2;
 
 /** What a line has to find its way through. */
 export interface Terrain {
@@ -14,7 +17,7 @@ export interface Terrain {
 /** A branch of a tree is free to follow its siblings. */
 export function terrainFor(line: PlacedLine, { symbols, lines }: Figure): Terrain {
   return {
-    obstacles: [...symbols, ...lines.flatMap(({ labels }) => labels)],
+    obstacles: [...symbols, ...lines.flatMap(({ labels }) => labels.map((label) => grown(label, LABEL_BERTH)))],
     segments: lines.filter((other) => !areSiblings(line, other)).flatMap(({ points }) => segmentsOf(points)),
   };
 }
