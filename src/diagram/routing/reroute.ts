@@ -26,8 +26,10 @@ export function reroute(line: PlacedLine, source: End, target: End, rest: Figure
   const start = stem.length > 0 ? { ...source, port: { ...source.port, ...stem.at(-1)! } } : source;
   let best: (Labelling & { points: Point[] }) | undefined;
   for (const points of routesFor(line, start, target, terrain)) {
-    const labelling = placeLabels(line, points, everything);
-    if (!best || labelling.clashes < best.clashes) best = { ...labelling, points };
+    const { labels, clashes: touched } = placeLabels(line, points, everything);
+    const clashes =
+      touched + segmentsOf(points).filter((own) => terrain.segments.some((other) => runAlong(own, other))).length;
+    if (!best || clashes < best.clashes) best = { labels, clashes, points };
     if (best.clashes === 0) break;
   }
   const isOnStem = best!.points[0]!.x === start.port.x && best!.points[0]!.y === start.port.y;
