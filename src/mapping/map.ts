@@ -4,9 +4,9 @@ import type { Diagnostic } from '../text/diagnostic.ts';
 import { validation } from '../validation/index.ts';
 import { remember } from '../express/maps.ts';
 import type { Mapping } from './model.ts';
-import type { Outcome } from './outcome.ts';
+import { datasetLike, type Outcome } from './outcome.ts';
 import { reportChanges } from './round-trip.ts';
-import type { Side } from './side.ts';
+import { otherSide, type Side } from './side.ts';
 import { readArm } from './to-arm/reader.ts';
 import { writeMim } from './to-mim/writer.ts';
 
@@ -22,13 +22,28 @@ export interface MappedDataset {
   diagnostics: Diagnostic[];
 }
 
+/** Both populations are held in memory as objects. A MIM has about twice the instances of its ARM. */
+const MOST_INSTANCES = { arm: 300_000, mim: 600_000 };
+
+/** Why the dataset is too large to be mapped, if it is. */
+export function oversizeOf({ size, file }: Dataset, to: Side): Diagnostic | undefined {
+  const from = otherSide(to);
+  if (size <= MOST_INSTANCES[from]) return undefined;
+  const [count, limit] = [size, MOST_INSTANCES[from]].map((number) => number.toLocaleString('en'));
+  const message = `The dataset has ${count} instances, past the limit of ${limit} for mapping ${from.toUpperCase()} data. Split it`;
+  return { severity: 'error', code: 'limit', message, ...(file && { file }) };
+}
+
 /**
- * Maps a dataset to the other side, as far as it goes. The source must not be edited meanwhile.
+ * Maps a dataset to the other side, as far as it goes; past the limit, the result is empty and an error says so.
+ * The source must not be edited meanwhile.
  * @throws if the dataset is not under the mapping's schema for the side that it comes from.
  */
 export function* mapDataset(source: Dataset, mapping: Mapping, to: Side): Work<MappedDataset> {
-  const expected = to === 'mim' ? mapping.arm : mapping.mim;
+  const expected = mapping[otherSide(to)];
   if (source.view !== expected) throw new Error(`The dataset is not under the mapping's ${expected.name}`);
+  const oversize = oversizeOf(source, to);
+  if (oversize) return { dataset: datasetLike(source, mapping[to]), counterparts: new Map(), diagnostics: [oversize] };
   const outcome = yield* partOf(to === 'mim' ? writeAndCompare(mapping, source) : readArm(mapping, source), 0, 0.8);
   const { dataset, counterparts, report } = outcome;
   reportInvalid(yield* partOf(validation(dataset), 0.8, 1), outcome, to);

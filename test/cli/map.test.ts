@@ -73,3 +73,12 @@ test('the wrong direction is refused', () => {
     stderr: expect.stringContaining('Event_arm is an ARM already. Use --to mim'),
   });
 });
+
+test('a dataset past the limit is refused, and nothing is written', () => {
+  const dates = Array.from({ length: 300_001 }, (_, at) => `#${at + 1}=CALENDAR_DATE(2026,1,1);`);
+  expect(stepModeler(['map', dataset('large.stp', 'EVENT_ARM', dates.join('\n')), '--to', 'mim'])).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('300,001 instances, past the limit of 300,000 for mapping ARM data'),
+  });
+});

@@ -1,6 +1,6 @@
 import { Route, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { layOut, type Page, type PlacedPage, type PlacedSymbol } from '../../diagram/index.ts';
+import type { Page, PlacedPage, PlacedSymbol } from '../../diagram/index.ts';
 import { elk } from '../layout/elk.ts';
 import { DiagramCanvas } from '../schemas/canvas/diagram-canvas.tsx';
 import { Legend } from '../schemas/canvas/legend.tsx';
@@ -12,14 +12,11 @@ import { Segmented } from '../ui/segmented.tsx';
 import { EmptyState, Loading } from '../ui/status.tsx';
 import { useQuery, type Query } from '../worker/use-query.ts';
 import type { Details } from './model/details.ts';
+import { layOutPath } from './model/folding.ts';
 
 const MOST_SEGMENTS = 2;
 
-/** A path is long and thin. Folded into rows, it can be read in a pane that is neither. */
-const FOLDING = { 'elk.layered.wrapping.strategy': 'MULTI_EDGE', 'elk.aspectRatio': '2.2' };
-
-const placed = (page: Page): Promise<PlacedPage> =>
-  layOut(page, (graph) => elk.layout({ ...graph, layoutOptions: { ...graph.layoutOptions, ...FOLDING } }));
+const placed = (page: Page): Promise<PlacedPage> => layOutPath(page, elk.layout);
 
 export function PathPane({
   schema,

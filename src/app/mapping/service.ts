@@ -4,7 +4,7 @@ import { writeDataset } from '../../exchange/write.ts';
 import { viewOf } from '../../express/view.ts';
 import { COMBINED } from '../../library/modules.ts';
 import type { MappingCatalog } from '../../mapping/catalog.ts';
-import { mapDataset } from '../../mapping/map.ts';
+import { mapDataset, oversizeOf } from '../../mapping/map.ts';
 import type { Mapping } from '../../mapping/model.ts';
 import { otherSide, type Side } from '../../mapping/side.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
@@ -74,6 +74,8 @@ function* comparing(): Work<Comparison> {
   const source = catalog().sideOf(dataset.schemaName);
   const mapping = mappingWith(dataset.schemaName);
   if (!source || !mapping) throw new Error(`A schema that the mapping of ${dataset.schemaName} names is not loaded.`);
+  const oversize = oversizeOf(dataset, otherSide(source));
+  if (oversize) throw new Error(`${oversize.message}.`);
   const known = comparison();
   if (known?.mapping === mapping) return known;
 

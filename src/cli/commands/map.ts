@@ -3,7 +3,7 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import type { Compilation } from '../../express/compile.ts';
 import { moduleChecksFor } from '../../library/checks.ts';
 import { mappingCatalogOf } from '../../library/mappings.ts';
-import { mapDataset } from '../../mapping/map.ts';
+import { mapDataset, oversizeOf } from '../../mapping/map.ts';
 import type { Mapping } from '../../mapping/model.ts';
 import { otherSide, type Side } from '../../mapping/side.ts';
 import { hasErrors } from '../../text/diagnostic.ts';
@@ -40,7 +40,9 @@ async function map(file: string, options: MapOptions): Promise<void> {
   printDiagnostics(diagnostics);
   if (!dataset) return;
   const mapping = mappingFor(dataset, compilation, options);
-  if (!mapping) return;
+  const oversize = oversizeOf(dataset, options.to);
+  if (oversize) printDiagnostics([oversize]);
+  if (!mapping || oversize) return;
 
   const errors = withProgress('Validating', validation(dataset, { checks: moduleChecksFor(dataset.view) })).filter(
     ({ severity }) => severity === 'error',

@@ -58,14 +58,14 @@ export class AttributeReader {
       }
       if (readings.taken.length > 0) break;
     }
-    return { ...readings, taken: distinct(readings.taken) };
+    return { taken: distinct(readings.taken), refused: readings.refused };
   }
 
   /** For several routes, one match whose value is the list of what each of them reaches first. */
   reach(instance: Instance, routes: readonly Route[]): Match[] {
-    const parts = routes.map((route) => this.matcher.attribute(instance, route, this.candidates.isMoreThan));
-    if (parts.length === 1) return parts[0]!;
-    const firsts = parts.map(([first]) => first);
+    const { matcher, candidates } = this;
+    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, candidates.isMoreThan);
+    const firsts = routes.map((route) => matcher.attribute(instance, route, candidates.isMoreThan)[0]);
     const place = firsts.findLast((match) => match)?.place;
     const findings = firsts.flatMap((match) => match?.findings ?? []);
     return place ? [{ value: firsts.map((match) => match?.value ?? null), place, findings }] : [];
@@ -77,7 +77,7 @@ export class AttributeReader {
     if (converter?.kind === 'value') return converter.toArm(converter.mim.length > 1 ? (value as Value[]) : [value]);
     const declared = memberDomainOf(slot.type);
     const domain = choice ? domainOf(choice) : declared;
-    const refusal = { refusal: `${label} holds ${nameOfDomain(declared)}` };
+    const refusal = (more = ''): Converted<Value> => ({ refusal: `${label} holds ${nameOfDomain(declared)}${more}` });
 
     if (isKind(value, 'reference')) {
       const target = this.population.get(value.id);
@@ -85,18 +85,18 @@ export class AttributeReader {
       const entities = entitiesOf(target);
       if (entities.length === 0) return { refusal: `that ${target.name} has no counterpart in the ARM` };
       const fits = entitiesIn(arm, domain).some((wanted) => entities.some((entity) => isSubtypeOf(entity, wanted)));
-      return fits ? { value } : { refusal: `${refusal.refusal}, but that is ${withArticle(entities[0]!.name)}` };
+      return fits ? { value } : refusal(`, but that is ${withArticle(entities[0]!.name)}`);
     }
     const bare = isKind(value, 'typed') ? value.value : value;
     if (declared.kind !== 'select') {
       const coerced = coerce(arm, domain, bare);
-      return coerced === undefined ? refusal : { value: coerced };
+      return coerced === undefined ? refusal() : { value: coerced };
     }
     const type =
       choice ??
       arm.choicesOf(declared.type).types.find(({ key }) => isKind(value, 'typed') && key === value.type.toLowerCase());
     const coerced = type && coerce(arm, domainOf(type), bare);
-    return type && coerced !== undefined ? { value: typed(arm.nameOf(type), coerced) } : refusal;
+    return type && coerced !== undefined ? { value: typed(arm.nameOf(type), coerced) } : refusal();
   }
 }
 
@@ -113,13 +113,17 @@ function distinct(readings: Reading[]): Reading[] {
   });
 }
 
+export function isUnmet(finding: Finding): finding is Extract<Finding, { kind: 'preference' }> {
+  return finding.kind === 'preference' && finding.outcome !== 'met';
+}
+
 /** The steps that lack the name which a preferred constraint asks for. */
 export function unnamedSteps(findings: readonly Finding[]): Instance[] {
-  return findings.flatMap((finding) =>
-    finding.kind === 'preference' && finding.outcome !== 'met' ? finding.instance : [],
-  );
+  return findings.filter(isUnmet).map(({ instance }) => instance);
 }
 
 export function stepsIn(findings: readonly Finding[]): Instance[] {
-  return findings.flatMap((finding) => (finding.kind === 'instance' && finding.isStep ? finding.instance : []));
+  const steps: Instance[] = [];
+  for (const finding of findings) if (finding.kind === 'instance' && finding.isStep) steps.push(finding.instance);
+  return steps;
 }

@@ -3,10 +3,18 @@ import { DERIVED, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
+import { series } from '../../validation/wording.ts';
 import { aggregateOf, describeValue, isSameValue, mayBeEmpty, textOf } from '../domain.ts';
 import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
 import { type ReportCode } from '../outcome.ts';
-import { stepsIn, unnamedSteps, type AttributeReader, type Reading, type Readings } from './attribute-reader.ts';
+import {
+  isUnmet,
+  stepsIn,
+  unnamedSteps,
+  type AttributeReader,
+  type Reading,
+  type Readings,
+} from './attribute-reader.ts';
 import type { Classification, Classifier } from './classifier.ts';
 import type { Finding, Matcher } from './matcher.ts';
 import { membersOf, PlaceMap, type Population } from './population.ts';
@@ -83,8 +91,8 @@ export class InstanceReader {
    * attribute's name and is no sound ARM instance itself, and then for the first attribute that it fits.
    */
   private settleUnnamed(readings: Reading[][], { remarks }: InstanceReading): Reading[][] {
+    if (!readings.some((ofSlot) => ofSlot.some(({ findings }) => findings.some(isUnmet)))) return readings;
     const all = readings.flat();
-    if (all.every(({ findings }) => unnamedSteps(findings).length === 0)) return readings;
     const named = new Set(
       all.flatMap(({ findings }) => (unnamedSteps(findings).length === 0 ? stepsIn(findings) : [])),
     );
@@ -136,7 +144,7 @@ export class InstanceReader {
       .filter(({ value }) => !isSameValue(value, first.value))
       .map(({ value }) => describeValue(value));
     if (others.length > 0) {
-      const message = `${first.clause.label} takes one value; ${describeValue(first.value)} is read, and ${others.slice(0, 10).join(', ')} left out`;
+      const message = `${first.clause.label} takes one value; ${describeValue(first.value)} is read, and ${series(others, 'and')} left out`;
       result.remarks.push({ code: 'ambiguous', attribute: undefined, message });
     }
     return [first.value];
@@ -162,7 +170,7 @@ export class InstanceReader {
       const value = instance.values[slot.index]!;
       if (typeof value !== 'object' || value === null) continue;
       const isRead = findings.some(
-        (finding) => finding.kind === 'value' && finding.instance === instance && finding.slot === slot,
+        (finding) => finding.kind === 'place' && finding.instance === instance && finding.slot === slot,
       );
       if (!isRead && this.population.isBlank(value)) blanks.push(...this.population.blanksIn(value));
     }

@@ -14,7 +14,7 @@ import { membersOf, PlaceMap, type Place, type Population } from './population.t
 interface Use {
   /** The ARM type that it first served. */
   serves: EntityType;
-  entities: Set<Entity>;
+  entities: Entity[];
 }
 
 /** Keeps count of what the ARM instances took from the MIM, and reports all the rest. */
@@ -41,13 +41,13 @@ export class Leftovers {
   takeFindings(element: Instance, serves: EntityType, findings: readonly Finding[]): Instance[] {
     const used = new Set([element]);
     for (const finding of findings) {
-      if (finding.kind === 'value') this.read.set(finding, true);
+      if (finding.kind === 'place') this.read.set(finding, true);
       if (finding.kind === 'instance' && finding.isStep) used.add(finding.instance);
     }
     for (const finding of findings) {
       if (finding.kind !== 'instance' || !used.has(finding.instance)) continue;
-      const { entities } = remember(this.uses, finding.instance, () => ({ serves, entities: new Set<Entity>() }));
-      for (const entity of finding.entities) entities.add(entity);
+      const { entities } = remember(this.uses, finding.instance, () => ({ serves, entities: [] as Entity[] }));
+      for (const entity of finding.entities) if (!entities.includes(entity)) entities.push(entity);
     }
     return [...used];
   }
@@ -58,13 +58,13 @@ export class Leftovers {
     const use = this.uses.get(instance);
     if (!use || !instance.type) return;
     for (const leaf of instance.type.leaves) {
-      if (use.entities.has(leaf)) continue;
+      if (use.entities.includes(leaf)) continue;
       const message = `that it is ${withArticle(leaf.name)} is not carried over: the mapping of ${use.serves.name} does not say so`;
       this.report.add('not-carried', instance.id, undefined, message);
     }
     for (const slot of instance.type.slots)
       membersOf(instance.values[slot.index]!).forEach((value, member) =>
-        this.reportValue({ instance, slot, member }, value, use),
+        this.reportValue({ kind: 'place', instance, slot, member }, value, use),
       );
   }
 

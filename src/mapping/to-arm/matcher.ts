@@ -10,7 +10,7 @@ import type { Place, Population } from './population.ts';
 
 /** What a route met on its way. */
 export type Finding =
-  | ({ kind: 'value' } & Place)
+  | Place
   /** `isStep` is false at the start and at the end, where the instance counts in its own right. */
   | { kind: 'instance'; instance: Instance; entities: readonly Entity[]; isStep: boolean }
   /** Whether a preferred constraint held, found nothing, or found another value. */
@@ -60,7 +60,7 @@ export class Matcher {
       for (const { value: from, findings } of matches) {
         for (const { value, place } of this.across(from, hop)) {
           const found = this.stop(value, hop.to, isStep, search);
-          if (found) further.push({ value, place, findings: [...findings, { kind: 'value', ...place }, ...found] });
+          if (found) further.push({ value, place, findings: findings.concat(place, found) });
         }
       }
       matches = further;
@@ -81,7 +81,7 @@ export class Matcher {
     if (!slot || held === null || isAggregate(held) !== (member !== undefined)) return [];
     const values = isAggregate(held) ? held : [held];
     return values
-      .map((value, at) => ({ value, place: { instance, slot, member: at } }))
+      .map((value, at) => ({ value, place: { kind: 'place' as const, instance, slot, member: at } }))
       .filter(({ place }) => isWanted(place));
   }
 
@@ -153,9 +153,10 @@ export class Matcher {
   }
 }
 
-/** An attribute that a subtype derives as a plain string or number has that value. */
+/** An attribute that a subtype derives as a plain string or number has that value, unless the file gives one. */
 function valueOf({ values }: Instance, { index, derivedBy }: Slot): Value {
-  if (!derivedBy) return values[index]!;
+  const held = values[index]!;
+  if (!derivedBy || (held !== null && !isKind(held, 'derived'))) return held;
   const { value } = derivedBy;
   return value.kind === 'string' || value.kind === 'integer' || value.kind === 'real' ? value.value : null;
 }

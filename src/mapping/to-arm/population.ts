@@ -6,6 +6,7 @@ import { remember } from '../../express/maps.ts';
 
 /** Where a value stands: an instance's attribute, and in an aggregate the member's position from 0. */
 export interface Place {
+  kind: 'place';
   instance: Instance;
   slot: Slot;
   member: number;
@@ -62,7 +63,8 @@ export class Population {
       const instance = this.get(id)!;
       const slot = instance.type!.slotOf(attribute)!;
       membersOf(instance.values[slot.index]!).forEach((value, member) => {
-        if (isKind(value, 'reference')) remember(places, value.id, () => []).push({ instance, slot, member });
+        if (isKind(value, 'reference'))
+          remember(places, value.id, () => []).push({ kind: 'place', instance, slot, member });
       });
     }
     return places;
@@ -81,14 +83,14 @@ export function valueAt({ instance, slot, member }: Place): Value {
 }
 
 export class PlaceMap<Item> {
-  private readonly items = new Map<Instance, Map<number, Item>>();
+  private readonly items = new Map<Instance, Item[]>();
 
   get(place: Place): Item | undefined {
-    return this.items.get(place.instance)?.get(keyOf(place));
+    return this.items.get(place.instance)?.[keyOf(place)];
   }
 
   set(place: Place, item: Item): void {
-    remember(this.items, place.instance, () => new Map()).set(keyOf(place), item);
+    remember(this.items, place.instance, () => [])[keyOf(place)] = item;
   }
 }
 

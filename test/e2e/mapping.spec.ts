@@ -1,0 +1,124 @@
+import type { Page } from '@playwright/test';
+import { DataWorkspace } from './support/data.ts';
+import { canvasOf, inspectorOf, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
+import { downloadOf, dropFiles, expect, expectAccessible, test } from './support/test.ts';
+
+const rowsOf = (page: Page, list: string) => page.getByRole('listbox', { name: list, exact: true }).getByRole('option');
+const counterpartsIn = (page: Page, list: string) =>
+  rowsOf(page, list).filter({ has: page.getByRole('img', { name: 'counterpart' }) });
+const pathOf = (page: Page) => page.getByRole('complementary', { name: 'Reference path' });
+const verdictOf = (page: Page) => page.getByRole('status', { name: 'Verdict' });
+
+const APPROVAL_MIM = `ISO-10303-21;
+HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','2026-01-01T00:00:00',(''),(''),'','','');FILE_SCHEMA(('APPROVAL_MIM'));ENDSEC;
+DATA;
+#1=APPROVAL_STATUS('<b>approved</b>');
+#2=APPROVAL(#1,'release');
+#3=CALENDAR_DATE(1999,1,4);
+#4=APPROVAL_DATE_TIME(#3,#2);
+#5=APPROVAL_DATE_TIME(#3,#2);
+#6=OBJECT_ROLE('actual',$);
+#7=ROLE_ASSOCIATION(#6,#5);
+ENDSEC;END-ISO-10303-21;`;
+
+test("an attribute's path is drawn over the MIM, with its text and its Fix", async ({ page }) => {
+  await page.goto('./#/mapping');
+  await expect(symbolOf(page, 'event_occurrence')).toBeVisible();
+  await page.getByRole('combobox', { name: 'Module' }).selectOption('Approval');
+  await page.getByRole('searchbox', { name: 'Filter attributes' }).fill('actual_date');
+  await page.keyboard.press('Enter');
+  await expect(lineOf(page, 'object_role', 'name')).toContainText("name = 'actual'");
+  await expect(symbolOf(page, 'calendar_date')).toBeVisible();
+  await expect(pathOf(page)).toContainText('approval_date_time.dated_approval');
+  await expect(pathOf(page)).toContainText('Fix The printed paths admit either kind of date');
+
+  await page.getByRole('radio', { name: 'Date_time' }).click();
+  await expect(symbolOf(page, 'date_and_time')).toBeVisible();
+  await expect(page).toHaveURL(/#\/mapping\/Approval_arm\?select=Approval.actual_date&path=2$/);
+  await expectAccessible(page);
+});
+
+test('ARM data is shown beside its MIM, follows an edit, and is exported as MIM', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.openExample('product-concept');
+  const id = await data.create('Market', { name: 'Floating' });
+  await data.expectValid();
+  expect((await data.export('mapped to the MIM')).text).toMatch(
+    new RegExp(`IDENTIFICATION_MIM[^]*#${id}=PRODUCT_CONCEPT_CONTEXT\\('Floating'`),
+  );
+
+  await page.getByRole('link', { name: 'Mapping' }).click();
+  await expect(verdictOf(page)).toHaveText('All carried over');
+  await rowsOf(page, 'ARM instances').filter({ hasText: 'Floating' }).click();
+  await expect(counterpartsIn(page, 'MIM instances').last()).toContainText("PRODUCT_CONCEPT_CONTEXT('Floating'");
+  await expect(pathOf(page).getByRole('region', { name: 'MIM counterparts' })).toContainText("APPLICATION_CONTEXT('')");
+  await expect(symbolOf(page, 'product_concept_context')).toBeVisible();
+  await expectAccessible(page);
+});
+
+test('a MIM file offers its ARM view, with the report of what is not carried over', async ({ page }) => {
+  await page.goto('./#/mapping');
+  await dropFiles(page, { 'release.stp': APPROVAL_MIM });
+  await page.getByRole('button', { name: 'Show the ARM view' }).click();
+  await expect(rowsOf(page, 'ARM instances')).toHaveText([
+    /<b>approved<\/b>/,
+    /APPROVAL\(#1,'release',\$,#3\)/,
+    /CALENDAR_DATE\(1999,4,1\)/,
+  ]);
+  await rowsOf(page, 'MIM instances').filter({ hasText: 'ROLE_ASSOCIATION' }).click();
+  await expect(counterpartsIn(page, 'ARM instances')).toHaveText([/^#2/]);
+
+  await expect(rowsOf(page, 'Report')).toHaveText([/#4 approval_date_time: not carried over/]);
+  await rowsOf(page, 'Report').click();
+  await expect(pathOf(page).getByRole('region', { name: 'ARM counterparts' })).toContainText('It has none');
+  await expectAccessible(page);
+
+  const file = await downloadOf(page, () => page.getByRole('button', { name: 'Export ARM' }).click());
+  expect([file.name, file.text.match(/^#/gm)!.length]).toEqual(['release (ARM).stp', 3]);
+  await expect(page.getByText('The report has 1 finding').first()).toBeVisible();
+  await page.getByRole('link', { name: 'Data' }).click();
+  await page.getByRole('button', { name: 'Open as ARM' }).click();
+  await expect(new DataWorkspace(page).datasets).toContainText('release (ARM)');
+});
+
+test('the inspector links ARM and MIM declarations both ways, and leads to the path', async ({ page }) => {
+  await openDiagram(page, 'Event_arm?select=Relative_event');
+  await inspectorOf(page)
+    .getByRole('region', { name: 'In the MIM' })
+    .getByRole('link', { name: 'relative_event_occurrence' })
+    .click();
+  await inspectorOf(page)
+    .getByRole('region', { name: 'In the ARM' })
+    .getByRole('link', { name: 'Relative_event', exact: true })
+    .click();
+  await expect(page).toHaveURL(/#\/schemas\/Event_arm\?select=Relative_event$/);
+  await expect(inspectorOf(page).getByRole('region', { name: 'In the MIM' })).toBeVisible();
+  await inspectorOf(page).getByRole('link', { name: 'Show the mapping' }).click();
+  await expect(canvasOf(page)).toHaveAccessibleName('EXPRESS-G diagram of the path of Relative_event');
+});
+
+test("a user's mapping file shows its faults by line and column, is used, and is kept", async ({ page }) => {
+  const text = `FORMAT 1;
+MAPPING Product_concept_identification_arm TO Product_concept_identification_mim;
+ENTITY Market : product_concept_context;
+  name : product_concept_context.market_segment_type;
+  market_segment_type : product_concept_context.nmae;`;
+  await page.goto('./#/mapping');
+  await dropFiles(page, { 'mine.mapping': text });
+  await expect(rowsOf(page, 'Faults').first()).toContainText(
+    '5:49product_concept_context has no attribute nmae. Did you mean name?',
+  );
+  await rowsOf(page, 'Faults').first().click();
+  await expect(rowsOf(page, 'Lines').nth(4)).toHaveAttribute('aria-selected', 'true');
+  await expectAccessible(page);
+
+  await dropFiles(page, { 'mine.mapping': 'FORMAT 2;' });
+  await expect(page.getByText('mine.mapping:1:8: error [syntax] This file is in format 2').first()).toBeVisible();
+  await page.reload();
+  await page.getByRole('button', { name: 'Show the paths' }).click();
+  await expect(lineOf(page, 'product_concept_context', 'market_segment_type')).toHaveCount(1);
+
+  await page.getByRole('link', { name: 'mine.mapping' }).click();
+  await page.getByRole('button', { name: 'Remove this file' }).click();
+  await expect(page.getByRole('link', { name: 'mine.mapping' })).toBeHidden();
+});
