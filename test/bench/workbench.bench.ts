@@ -121,11 +121,34 @@ await inNewBrowser('house', async (data) => {
   await data.graph.waitFor();
   await noFreeze('text, table and graph');
 
-  figure('  keystroke to diagnostic', await editLatency(data, 66, 'GlobalId'), 'ms');
+  figure('  keystroke to diagnostic', await editLatency(data, 10, 'Name'), 'ms');
   await noFreeze('selecting and editing');
   figure('  exported in', await once(() => data.export()), 's');
   await noFreeze('exporting');
   figure('  browsable after a reload', await once(() => page.reload().then(() => browsable(page))), 's');
+});
+
+await inNewBrowser('limit', async (data) => {
+  const { page } = data;
+  const file = tiled(house, 100);
+  await openIfcSchema(data);
+  figure(
+    'IFC × 100, near the limit: browsable after',
+    await once(() => openFiles(page, file).then(() => browsable(page))),
+    's',
+  );
+  const cancel = page.getByRole('button', { name: 'Cancel' });
+  figure(
+    '  check cancelled in',
+    await once(() =>
+      cancel
+        .last()
+        .click()
+        .then(() => checked(page)),
+    ),
+    's',
+  );
+  await expect(data.saving).toHaveText('Saved');
 });
 
 await server.close();

@@ -75,7 +75,7 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
           disabled={!dataset.schemaLoaded}
           onClick={newInstance}
         >
-          <span className="data-label">New instance</span>
+          <span>New <span className="data-label">instance</span></span>
         </Button>
       </Bar>
       <Notices dataset={dataset} />

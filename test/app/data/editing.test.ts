@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { newTab, part21, tabWith } from './workbench.ts';
+import { driver, newTab, part21, tabWith } from './workbench.ts';
 import { candidatesFor } from '../../../src/app/data/model/candidates.ts';
 import { referringChoices } from '../../../src/app/data/model/entities.ts';
 import { matchingChoices } from '../../../src/app/data/model/entity-search.ts';
@@ -163,6 +163,20 @@ test('a fault of the file stands until its instance or the header is edited', as
   tab.set(1, 'name', 'bolt');
   tab.act({ kind: 'header', fields: { implementation_level: '2;1' } });
   expect(codes()).toEqual([]);
+});
+
+test('a long check can be cancelled and resumed, and an edit does not resume it', async () => {
+  const tab = newTab(KIT);
+  const records = Array.from({ length: 200_000 }, (_, at) => `#${at + 1}=BOLT(${at < 199_999 ? "'b'" : '$'});`);
+  await tab.workbench.import({ name: 'many', file: 'many.stp', contents: new Blob([part21('S', records.join(''))]) }, driver);
+  const { checking } = tab.workbench.open;
+  const faulty = () => problemsOf(tab.workbench.open).all.map(({ instance }) => instance);
+  checking.cancel();
+  tab.set(1, 'name', null);
+  expect(checking.state.kind).toBe('cancelled');
+  checking.resume();
+  await expect.poll(() => checking.state.kind, { timeout: 60_000 }).toBe('done');
+  expect(faulty()).toEqual([1, 200_000]);
 });
 
 test('an entity is found by its words, the exact name first', () => {

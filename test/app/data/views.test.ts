@@ -80,7 +80,7 @@ test('the graph around a much-used instance stays small, and counts what it leav
   const users = Array.from({ length: 500 }, (_, at) => `#${at + 2}=PART('p',$,#1);`).join('');
   const dataset = await datasetOf(`#1=PART('hub',$,$);${users}`);
   const { nodes } = graphOf(dataset, true, 1);
-  expect([nodes.length, nodes[0].hidden]).toEqual([8, 493]);
+  expect([nodes.length, nodes[0].hidden]).toEqual([6, 495]);
   expect(graphOf(dataset, false, 2).nodes.map(({ id }) => id)).toEqual([2, 1]);
 });
 

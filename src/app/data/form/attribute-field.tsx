@@ -3,7 +3,7 @@ import type { Value } from '../../../dataset/value.ts';
 import { act } from '../editing.ts';
 import type { ComputedField, Field, InstanceForm } from '../model/form.ts';
 import { controlsIn } from './editor-props.ts';
-import { ProblemNote } from './problem-note.tsx';
+import { ProblemNotes } from './problem-note.tsx';
 import { ValueEditor } from './value-editor.tsx';
 import { ValueText } from './value-text.tsx';
 
@@ -29,9 +29,7 @@ export function AttributeField({ form, field }: { form: InstanceForm; field: Fie
         recommended={field.recommended}
       />
       <div id={notes}>
-        {problems.map((problem, index) => (
-          <ProblemNote key={index} problem={problem} />
-        ))}
+        <ProblemNotes problems={problems} />
       </div>
     </div>
   );
@@ -63,9 +61,7 @@ export function ComputedAttribute({ form, field }: { form: InstanceForm; field: 
           <span className="muted">Not evaluated, because {result.reason}</span>
         )}
       </div>
-      {problems.map((problem, index) => (
-        <ProblemNote key={index} problem={problem} />
-      ))}
+      <ProblemNotes problems={problems} />
     </div>
   );
 }

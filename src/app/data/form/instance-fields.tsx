@@ -11,7 +11,7 @@ import { selectInstance, useFocusRequest } from '../selection.ts';
 import { RecordText } from '../views/record-text.tsx';
 import { AttributeField, ComputedAttribute } from './attribute-field.tsx';
 import { controlsIn } from './editor-props.ts';
-import { ProblemNote } from './problem-note.tsx';
+import { ProblemNotes } from './problem-note.tsx';
 import { ValueText } from './value-text.tsx';
 
 export function useForm(id: number | undefined): Query<InstanceForm | undefined> {
@@ -29,9 +29,7 @@ export function InstanceFields({ form }: { form: InstanceForm }): ReactNode {
 
   return (
     <div ref={element} className="instance-fields" role="group" aria-label={`#${form.id} ${form.entity}`} tabIndex={-1}>
-      {form.problems.map((problem, index) => (
-        <ProblemNote key={index} problem={problem} />
-      ))}
+      <ProblemNotes problems={form.problems} />
       {form.record && (
         <pre className="code-block">
           <RecordText text={form.record} focusable />
@@ -67,7 +65,7 @@ function Stray({ form, stray }: { form: InstanceForm; stray: InstanceForm['stray
   const { name, value } = stray;
   const unset = form.fields.filter((field) => field.value === null);
   return (
-    <div className="attribute stray" role="group" aria-label={`Kept value ${name}`}>
+    <div className="attribute stray" data-attribute={name} tabIndex={-1} role="group" aria-label={`Kept value ${name}`}>
       <div className="attribute-heading">
         <span className="attribute-name">{/^\d+$/.test(name) ? `Value ${name}` : name}</span>
         <span className="muted truncate">kept, though not in the schema</span>
@@ -94,6 +92,7 @@ function Stray({ form, stray }: { form: InstanceForm; stray: InstanceForm['stray
           onClick={() => act({ kind: 'set', id, attribute: name, value: null })}
         />
       </div>
+      <ProblemNotes problems={stray.problems} />
     </div>
   );
 }

@@ -27,3 +27,7 @@ export function ProblemNote({
     </div>
   );
 }
+
+export function ProblemNotes({ problems }: { problems: readonly ExplainedProblem[] }): ReactNode {
+  return problems.map((problem, index) => <ProblemNote key={index} problem={problem} />);
+}

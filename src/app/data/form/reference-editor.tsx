@@ -1,4 +1,4 @@
-import { ArrowUpRight, ChevronDown, ChevronRight, CornerDownLeft, Plus, X } from 'lucide-react';
+import { ArrowUpRight, ChevronDown, ChevronUp, CornerDownLeft, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isKind, reference } from '../../../dataset/value.ts';
 import { IconButton } from '../../ui/button.tsx';
@@ -73,7 +73,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
           {...control}
           value={typed ?? (id === undefined ? '' : textOf(id, targets.get(id)))}
           title={id === undefined ? undefined : targets.get(id)?.entity}
-          placeholder={type.placeholder ? `Type, as in ${type.placeholder}` : 'Search, or create one'}
+          placeholder={type.placeholder ?? 'Search, or create one'}
           options={optionsOf(found)}
           note={found && noteOn(found)}
           suggestsFirst={typed === undefined ? id === undefined : typed !== '' || id === undefined}
@@ -102,7 +102,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
             />
             <IconButton
               small
-              icon={expanded ? ChevronDown : ChevronRight}
+              icon={expanded ? ChevronUp : ChevronDown}
               label={`Edit #${id} here`}
               aria-expanded={expanded}
               onClick={() => setExpanded(!expanded)}

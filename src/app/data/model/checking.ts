@@ -37,8 +37,34 @@ export class Checking {
     this.resume();
   }
 
-  /** Goes on with what is left to check. The first slice, which is all that most edits need, is done on return. */
   resume(): void {
+    this.run();
+    this.report(this.state);
+  }
+
+  cancel(): void {
+    this.controller?.abort();
+    if (this.state.kind === 'running') this.report({ kind: 'cancelled' });
+  }
+
+  /** After a cancellation, an edit gets its own slice but does not set the whole check going again. */
+  update(change: Change): void {
+    const cancelled = this.state.kind === 'cancelled';
+    this.validator?.update(change);
+    this.run();
+    if (cancelled) this.cancel();
+  }
+
+  diagnostics(): Diagnostic[] {
+    return this.validator?.diagnostics() ?? [];
+  }
+
+  diagnosticsOf(id: number): Diagnostic[] {
+    return this.validator?.diagnosticsOf(id) ?? [];
+  }
+
+  /** Goes on with what is left to check. The first slice, which is all that most edits need, is done on return. */
+  private run(): void {
     this.controller?.abort();
     if (!this.validator) return this.report({ kind: 'no-schema' });
     const { signal } = (this.controller = new AbortController());
@@ -53,27 +79,6 @@ export class Checking {
       (error: unknown) => this.report({ kind: 'failed', message: String(error) }),
     );
     if (validator.isCurrent) this.state = { kind: 'done' };
-  }
-
-  cancel(): void {
-    this.controller?.abort();
-    if (this.state.kind === 'running') this.report({ kind: 'cancelled' });
-  }
-
-  /** After a cancellation, an edit gets its own slice but does not set the whole check going again. */
-  update(change: Change): void {
-    const cancelled = this.state.kind === 'cancelled';
-    this.validator?.update(change);
-    this.resume();
-    if (cancelled) this.cancel();
-  }
-
-  diagnostics(): Diagnostic[] {
-    return this.validator?.diagnostics() ?? [];
-  }
-
-  diagnosticsOf(id: number): Diagnostic[] {
-    return this.validator?.diagnosticsOf(id) ?? [];
   }
 
   private report(state: CheckState): void {

@@ -41,7 +41,7 @@ export interface InstanceForm extends NamedInstance {
   fields: Field[];
   computed: ComputedField[];
   /** Values of attributes that the entity does not have, or no longer has. */
-  strays: { name: string; value: Value }[];
+  strays: { name: string; value: Value; problems: ExplainedProblem[] }[];
   /** Those that belong to no attribute. */
   problems: ExplainedProblem[];
   /** The instances that the values refer to, up to a limit. */
@@ -94,8 +94,14 @@ export function formOf(copy: WorkingCopy, id: number): InstanceForm | undefined 
     record: type ? undefined : clipped(formatInstance(dataset, instance.index), LONGEST_RECORD),
     fields,
     computed,
-    strays: [...strays].map(([name, value]) => ({ name, value })),
-    problems: problems.filter(({ attribute }) => !attribute || !type?.featureNamed(attribute)),
+    strays: [...strays].map(([name, value]) => ({
+      name,
+      value,
+      problems: problems.filter(({ attribute }) => attribute === name),
+    })),
+    problems: problems.filter(
+      ({ attribute }) => !attribute || !(type?.featureNamed(attribute) ?? strays.has(attribute)),
+    ),
     targets: new Map(targets.map((target) => [target, namedInstance(dataset, target)])),
   };
 }

@@ -29,8 +29,10 @@ export interface InstanceGraph {
   centre: number | undefined;
 }
 
-const MOST_NODES = 16;
-const MOST_NEIGHBOURS = 7;
+const MOST_NODES = 12;
+const MOST_NEIGHBOURS = 5;
+/** A referrer with more targets than this is a collection, whose other members are no neighbours. */
+const MOST_ENDS = 3;
 
 /** The neighbourhood of `centre`, or of some instance if that is none; or with `whole`, all instances. */
 export function graphOf(dataset: Dataset, whole: boolean, centre: number | undefined): InstanceGraph {
@@ -47,9 +49,11 @@ export function graphOf(dataset: Dataset, whole: boolean, centre: number | undef
 function neighbourhoodOf(dataset: Dataset, centre: number): InstanceGraph {
   const targetsOf = (id: number): number[] =>
     [...new Set(referencesIn(dataset.get(id)!.values))].filter((target) => dataset.has(target));
-  const near = [...targetsOf(centre).slice(0, MOST_NEIGHBOURS), ...someReferrersOf(dataset, centre)];
-  const far = near.flatMap((id) => targetsOf(id).slice(0, MOST_NEIGHBOURS));
-  const ids = new Set([...new Set([centre, ...near, ...far])].slice(0, MOST_NODES));
+  const referrers = someReferrersOf(dataset, centre);
+  const targets = targetsOf(centre).slice(0, MOST_NODES - 1 - referrers.length);
+  const otherEnds = referrers.map(targetsOf).filter((ends) => ends.length <= MOST_ENDS);
+  const further = targets.map((id) => targetsOf(id).slice(0, MOST_NEIGHBOURS));
+  const ids = new Set([...new Set([centre, targets, referrers, otherEnds, further].flat(2))].slice(0, MOST_NODES));
   return { nodes: nodesOf(dataset, ids), centre };
 }
 

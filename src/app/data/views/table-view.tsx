@@ -20,8 +20,8 @@ import { RowGrid } from './row-grid.tsx';
 type Order = Pick<TableQuery, 'sort' | 'descending'>;
 
 const WIDTHS: Partial<Record<string, string>> = {
-  '#id': '104px',
-  '#entity': 'minmax(150px, 1fr)',
+  '#id': '96px',
+  '#entity': 'minmax(140px, 1fr)',
   '#values': 'minmax(120px, 2fr)',
 };
 
