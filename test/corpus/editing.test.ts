@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { beginIntake, settle } from '../../src/app/authoring/files/intake.ts';
+import { candidateOf } from '../../src/app/authoring/files/reading.ts';
 import { plan, type Operation } from '../../src/express/editing/operations.ts';
 import { projectAfter, projectOf } from '../../src/express/editing/project.ts';
 import { parse } from '../../src/express/parser/parse.ts';
+import { LIBRARY_SOURCES } from '../../src/library/schemas.ts';
 import { formatted } from '../express/editing/formatted.ts';
-import { corpusFiles, corpusSource, hasCorpus } from './corpus.ts';
+import { corpusFiles, corpusPath, corpusSource, hasCorpus } from './corpus.ts';
 
 describe.skipIf(!hasCorpus)('editing published schemas', () => {
   test.each(['long-forms', 'iso/IRs', 'iso/AICs', 'iso/modules'])('formatting %s changes only the layout', (folder) => {
@@ -22,6 +26,16 @@ describe.skipIf(!hasCorpus)('editing published schemas', () => {
     const there = renamed(project, 'advanced_face', 'fine_face');
     expect(there.sources[0].text.match(/.*\badvanced_face\b.*/gi)).toBeNull();
     expect(renamed(there, 'fine_face', 'advanced_face').sources[0].text === project.sources[0].text).toBe(true);
+  });
+
+  test('the editions that are proposed for the archive of modules resolve the AP239 ARM', () => {
+    const candidates = corpusFiles('iso/modules').map((file) =>
+      candidateOf(file, readFileSync(corpusPath('iso/modules', file))),
+    );
+    const sources = settle(beginIntake(candidates, [])).kept.map(({ name, entrant }) => ({ name, text: entrant.text }));
+    const { compilation } = projectOf(sources, LIBRARY_SOURCES);
+    const diagnostics = compilation.diagnosticsOf(compilation.schemaNamed('AP239_product_life_cycle_support_arm'));
+    expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   });
 
   test('whatever is deleted from the PDM schema, the rest still parses', () => {

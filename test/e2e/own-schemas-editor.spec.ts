@@ -19,23 +19,40 @@ async function openText(page) {
   await expect(editorOf(page)).toContainText('SCHEMA Workshop');
 }
 
+const completionOf = (page, name) => page.getByRole('listbox', { name: 'Completions' }).getByRole('option', { name });
 const activeLine = (page) => editorOf(page).locator('.cm-activeLine');
 
 test('the diagram follows the typing, and stays as it was while the text is broken', async ({ page }) => {
   await openText(page);
   await goToLine(page, 'rank : grade');
   await page.keyboard.type('\nboss : Wor');
-  await expect(page.getByRole('option', { name: 'Worker', selected: true })).toBeVisible();
+  await expect(completionOf(page, 'Worker')).toBeVisible();
   await expect(page.getByText('1 error. The diagram shows the last text that parsed')).toBeVisible();
   await expect(page.getByRole('listbox', { name: 'Problems' })).toContainText('Expected ";"');
   await expect(lineOf(page, 'Job', 'done_by')).toBeAttached();
   await expect(lineOf(page, 'Worker', 'boss')).not.toBeAttached();
   await expectAccessible(page);
 
-  await page.getByRole('option', { name: 'Worker', selected: true }).click();
+  await completionOf(page, 'Worker').click();
   await page.keyboard.type(';');
   await expect(lineOf(page, 'Worker', 'boss')).toBeAttached();
   await expect(page.getByText('No problems')).toBeVisible();
+});
+
+test('new lines are indented, and text is found and replaced', async ({ page }) => {
+  await openText(page);
+  await goToLine(page, 'END_TYPE');
+  await page.keyboard.type('\nENTITY Bench;\nheight : REAL;\nWHERE');
+  await expect(completionOf(page, 'WHERE')).toBeVisible();
+  await page.keyboard.type('\nheight > 0;\nEND_ENTITY;\n');
+  await page.keyboard.press('Control+f');
+  await page.getByRole('textbox', { name: 'Find' }).pressSequentially('bench');
+  await page.getByRole('textbox', { name: 'Replace' }).pressSequentially('Table');
+  await expectAccessible(page);
+  await buttonOf(page, 'Replace all').click();
+  expect(await downloadedText(page)).toContain(
+    'END_TYPE;\nENTITY Table;\n  height : REAL;\nWHERE\n  height > 0;\nEND_ENTITY;\n\n',
+  );
 });
 
 test('the selection is linked both ways', async ({ page }) => {

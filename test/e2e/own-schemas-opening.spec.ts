@@ -83,6 +83,22 @@ test('in a folder, the user chooses among editions and encodings, and a broken f
   await expect(symbolOf(page, 'Job')).toBeHidden();
 });
 
+test('a dropped folder is opened to any depth', async ({ page, context }, info) => {
+  const folder = info.outputPath('site');
+  mkdirSync(join(folder, 'parts'), { recursive: true });
+  writeFileSync(join(folder, 'parts/workshop.exp'), WORKSHOP);
+  writeFileSync(join(folder, 'yard.exp'), YARD);
+  await openDiagram(page, 'Event_arm');
+  // Only the browser itself can make a drop that holds a folder.
+  const browser = await context.newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data });
+  }
+  await expectDiagramOf(page, 'Yard');
+  await expect(buttonOf(page, 'Workshop')).toHaveAttribute('title', 'site/parts/workshop.exp');
+});
+
 test('a schema with a syntax error leaves the work as it was, and can be opened to be mended', async ({ page }) => {
   const broken = { 'broken.exp': 'SCHEMA Workshop;\nENTITY Bench;\n  height REAL;\nEND_ENTITY;\nEND_SCHEMA;\n' };
   await openWorkshop(page);

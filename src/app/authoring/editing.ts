@@ -1,6 +1,7 @@
 /** Every change to a text goes through here, and so into the one history. */
 import type { Operation, Plan } from '../../express/editing/operations.ts';
 import type { SourceEdit } from '../../express/editing/text-edit.ts';
+import { viewAt } from '../schemas/view.ts';
 import { useAddress } from '../shell/navigation.ts';
 import { attempt } from '../ui/toast.ts';
 import { authoring } from './client.ts';
@@ -40,8 +41,8 @@ function step(from: keyof History): void {
   const after = reverse(before, from);
   useOpenedFiles.setState(after);
   const files = after.applied.flat().map(({ file }) => file);
-  const { path, query } = useAddress.getState();
-  const inView = query.file ?? fileOf(before, path[0] ?? '')?.name;
+  const address = useAddress.getState();
+  const inView = address.query.file ?? fileOf(before, viewAt(address).schema)?.name;
   if (!files.some((file) => file === inView)) {
     const schema = before.survey.files.find(({ name }) => name === files[0])?.schemas[0];
     if (isTextShown() || schema === undefined) showFile(files[0]!);

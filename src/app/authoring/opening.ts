@@ -4,11 +4,15 @@ import { attempt } from '../ui/toast.ts';
 
 export const SCHEMA_EXTENSIONS = ['.exp', '.express', '.zip'];
 
+let previous: Promise<unknown> = Promise.resolve();
+
 /** Resolves when the schemas are compiled, or the user has given up. */
 export async function openSchemaFiles(files: readonly File[]): Promise<void> {
   if (files.length === 0) return;
   const { admit } = await import('./files/admission.tsx');
-  await admit(files);
+  // What a second drop asks depends on how the first is answered.
+  const start = (): Promise<void> => admit(files);
+  await (previous = previous.then(start, start));
 }
 
 export function pickSchemaFiles(): Promise<void> {

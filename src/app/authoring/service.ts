@@ -1,18 +1,19 @@
+import type { Compilation } from '../../express/compile.ts';
+import type { Change } from '../../express/diff/diff.ts';
 import { completionsAt } from '../../express/editing/completion.ts';
 import { hoverAt } from '../../express/editing/hover.ts';
 import { definitionsAt, pathAt, placeOfPath, usesAt, type Path, type Spot } from '../../express/editing/navigation.ts';
-import { plan, type Operation } from '../../express/editing/operations.ts';
+import { plan, type Operation, type Plan } from '../../express/editing/operations.ts';
 import { placeIn, type Place } from '../../express/editing/place.ts';
-import type { Compilation } from '../../express/compile.ts';
 import { longForm, type LongForm } from '../../express/long-form/long-form.ts';
 import { BUNDLED_SCHEMAS, LIBRARY_SOURCES } from '../../library/schemas.ts';
 import type { Diagnostic, Severity } from '../../text/diagnostic.ts';
 import type { Source } from '../../text/source.ts';
 import { adoptCompilation, currentCompilation } from '../worker/compilation.ts';
 import type { Job } from '../worker/job.ts';
-import { linkableAt, typeChoicesFor } from './canvas/type-choices.ts';
+import { linkableAt, typeChoicesFor, type Linkable, type TypeChoice } from './canvas/type-choices.ts';
 import { compare, type Counterpart } from './compare/comparison.ts';
-import { candidateOf, readFiles, type GivenFile } from './files/reading.ts';
+import { candidateOf, readFiles, type GivenFile, type Reading } from './files/reading.ts';
 import { Workbench, type FileUpdate, type Survey } from './workbench.ts';
 
 export interface Problem extends Place {
@@ -30,7 +31,7 @@ function atSpot<Answer>(ask: (compilation: Compilation, source: Source, offset: 
 }
 
 export const service = {
-  read: (files: GivenFile[], job: Job) => readFiles(files, (fraction) => job.step(fraction)),
+  read: (files: GivenFile[], job: Job): Promise<Reading> => readFiles(files, (fraction) => job.step(fraction)),
   readAs: candidateOf,
 
   update(files: FileUpdate[]): Survey {
@@ -38,10 +39,10 @@ export const service = {
     if (workbench.shown.compilation !== currentCompilation()) adoptCompilation(workbench.shown.compilation);
     return workbench.survey();
   },
-  principalSchemaIn: (files: string[]) => workbench.principalSchemaIn(files),
-  missingFrom: (schema: string) => workbench.missingFrom(schema),
-  schemaNames: () => currentCompilation().schemas.map(({ name }) => name),
-  bundledSource: (schema: string) =>
+  principalSchemaIn: (files: string[]): string | undefined => workbench.principalSchemaIn(files),
+  missingFrom: (schema: string): string[] => workbench.missingFrom(schema),
+  schemaNames: (): string[] => currentCompilation().schemas.map(({ name }) => name),
+  bundledSource: (schema: string): Source | undefined =>
     BUNDLED_SCHEMAS.find(({ name }) => name.toLowerCase() === schema.toLowerCase())?.source,
 
   problems: (file: string): Problem[] =>
@@ -53,13 +54,14 @@ export const service = {
   definitions: atSpot(definitionsAt),
   uses: atSpot(usesAt),
   pathAt: atSpot(pathAt),
-  placeOf: (path: Path) => placeOfPath(workbench.draft.compilation, path),
+  selectionAt: (spot: Spot): Path | undefined => workbench.selectionAt(spot),
+  placeOf: (path: Path): Place | undefined => placeOfPath(workbench.draft.compilation, path),
 
-  typeChoices: (schema: string) => typeChoicesFor(currentCompilation(), schema),
-  linkable: (path: Path) => linkableAt(currentCompilation(), path),
-  plan: (operation: Operation) => plan(workbench.draft, operation),
+  typeChoices: (schema: string): TypeChoice[] => typeChoicesFor(currentCompilation(), schema),
+  linkable: (path: Path): Linkable => linkableAt(currentCompilation(), path),
+  plan: (operation: Operation): Plan => plan(workbench.draft, operation),
 
-  compare: (schema: string, other: Counterpart, otherIs: 'old' | 'new') =>
+  compare: (schema: string, other: Counterpart, otherIs: 'old' | 'new'): Change[] | undefined =>
     compare(workbench.shown, schema, other, otherIs),
 
   /** A schema with errors has no long form: what did not resolve would be missing from it unseen. */

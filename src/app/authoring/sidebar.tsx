@@ -64,7 +64,7 @@ export function Sidebar({ schema }: SchemaSlotProps): ReactNode {
       )}
       {missing.length > 0 && (
         <ListRow
-          icon={<FileQuestion aria-hidden data-tone="warning" />}
+          icon={<FileQuestion aria-hidden className="missing" />}
           title={counted(missing.length, 'missing schema')}
           label="Missing schemas"
           items={missing.map((name) => ({ name }))}

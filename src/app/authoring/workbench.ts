@@ -1,4 +1,5 @@
 import type { Compilation } from '../../express/compile.ts';
+import { meaningAtPath, pathAt, type Path, type Spot } from '../../express/editing/navigation.ts';
 import { firstSyntaxFault, projectOf, type Project } from '../../express/editing/project.ts';
 import { importClosureOf } from '../../express/implicit-interfaces.ts';
 import type { Source } from '../../text/source.ts';
@@ -75,6 +76,14 @@ export class Workbench {
       };
     });
     return { files, missing: shown.compilation.missing };
+  }
+
+  /** The declaration or attribute at a spot in the draft, as far as the diagram has it. */
+  selectionAt({ file, offset }: Spot): Path | undefined {
+    const source = this.sourceNamed(file);
+    const path = source && pathAt(this.draft.compilation, source, offset);
+    if (path?.declaration === undefined) return undefined;
+    return [path, { ...path, attribute: undefined }].find((shown) => meaningAtPath(this.shown.compilation, shown));
   }
 
   /** The names of the schemas that one imports, directly or not, and that are not open. */

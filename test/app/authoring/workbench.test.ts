@@ -56,7 +56,16 @@ test('missing schemas are named for each schema that reaches them', () => {
 
 test('a copy is compared with the bundled edition, in either direction', () => {
   const { shown } = workbenchWith(schema('ENTITY a; x : OPTIONAL REAL; END_ENTITY; ENTITY c; END_ENTITY;', 'base'));
-  const marks = (otherIs) => marksOf(compare(shown, 'base', { kind: 'bundled' }, otherIs));
-  expect(marks('old')).toEqual({ a: 'changed', 'a.x': 'changed', b: 'removed', c: 'added' });
-  expect(marks('new')).toEqual({ a: 'breaking', 'a.x': 'breaking', b: 'added', c: 'removed' });
+  const changes = (otherIs) => compare(shown, 'base', { kind: 'bundled' }, otherIs);
+  expect(marksOf(changes('old'), 'removed')).toEqual({ a: 'changed', 'a.x': 'changed', c: 'added' });
+  expect(marksOf(changes('new'), 'added')).toEqual({ a: 'breaking', 'a.x': 'breaking', c: 'removed' });
+});
+
+test('the cursor selects only what the diagram has', () => {
+  const workbench = workbenchWith(schema('ENTITY e; END_ENTITY;'));
+  const text = schema('ENTITY e; a : REAL END_ENTITY; ENTITY f; END_ENTITY;');
+  workbench.update([{ name: '0.exp', text, isEdit: true }]);
+  const selectionAt = (word: string) => workbench.selectionAt({ file: '0.exp', offset: text.indexOf(word) });
+  expect(selectionAt('REAL')).toEqual({ schema: 's', declaration: 'e' });
+  expect(selectionAt('f;')).toBeUndefined();
 });

@@ -17,7 +17,7 @@ interface Closable {
 export type Declared = Path & { declaration: string };
 
 const SIMPLE_TYPES = ['STRING', 'INTEGER', 'REAL', 'NUMBER', 'BOOLEAN', 'LOGICAL', 'BINARY'];
-const IMPORT_HINT = 'One from another schema gets its USE FROM.';
+const IMPORT_HINT = 'From this schema or any other. USE FROM is added where it is needed.';
 
 const CARDINALITIES = {
   '': 'One',
@@ -126,6 +126,7 @@ export function AttributeForm({
       action="Add"
       operation={{ kind: 'add-attribute', entity, name, type: wholeType }}
       step={`adding ${entity.declaration}.${name}`}
+      select={entity.declaration}
       onClose={onClose}
     >
       <TextField label="Name" value={typed} onChange={setTyped} />

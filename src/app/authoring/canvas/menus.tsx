@@ -1,5 +1,5 @@
 /** The menus that open on the canvas: on a right click, and where a drag ends. */
-import { Box, GitFork, Link, Minus, PencilLine, Trash2, Type, Unlink } from 'lucide-react';
+import { Box, GitFork, Link, ListPlus, PencilLine, Trash2, Type, Unlink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
 import { MenuAt, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
@@ -40,7 +40,7 @@ export async function showSymbolMenu(subject: Declared, at: Point): Promise<void
     at,
     <>
       {linkable.kind === 'entity' && (
-        <MenuItem icon={Minus} onSelect={() => addAttribute(subject)}>
+        <MenuItem icon={ListPlus} onSelect={() => addAttribute(subject)}>
           Add an attribute…
         </MenuItem>
       )}
@@ -112,7 +112,7 @@ export async function connect(schema: string, fromName: string, toName: string, 
     `Link ${fromName} to ${toName}`,
     at,
     <>
-      <MenuItem icon={Minus} onSelect={() => addAttribute(from, toName)}>
+      <MenuItem icon={ListPlus} onSelect={() => addAttribute(from, toName)}>
         {fromName} refers to {toName}…
       </MenuItem>
       {target.kind === 'entity' && fromName !== toName && (

@@ -1,4 +1,4 @@
-import { Box, Link, Minus, PencilLine, Redo2, Trash2, Type, Undo2 } from 'lucide-react';
+import { Box, Link, ListPlus, PencilLine, Redo2, Trash2, Type, Undo2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { useCanvasExtension, type CanvasExtension, type SchemaSlotProps } from '../../schemas/slots.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -33,7 +33,7 @@ export default function ModellingBar({ schema, selected }: SchemaSlotProps): Rea
       </Button>
       <Button
         variant="ghost"
-        icon={Minus}
+        icon={ListPlus}
         aria-label="Add attribute"
         disabled={selected?.kind !== 'entity'}
         onClick={() => addAttribute(subject!)}

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Operation } from '../../../express/editing/operations.ts';
 import type { Place } from '../../../express/editing/place.ts';
-import { updateQuery } from '../../shell/navigation.ts';
+import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Notice } from '../../ui/status.tsx';
 import { counted } from '../counted.ts';
 import { edit, planned } from '../editing.ts';
@@ -55,7 +55,9 @@ export function OperationDialog({
   );
 }
 
-/** An edit can move the page breaks, so the page is left for the selection to decide. */
+/** An edit can move the page breaks, so a selection decides the page. A focus view moves along with it. */
 export function selectOnCanvas(select: string | undefined): void {
-  updateQuery({ select, page: undefined, level: undefined, focus: undefined }, { replace: true });
+  const { page, focus } = useAddress.getState().query;
+  const change = { select, page: select ? undefined : page, focus: focus && select?.split('.')[0], level: undefined };
+  updateQuery(change, { replace: true });
 }

@@ -174,5 +174,5 @@ function extensionFor(changes: readonly Change[], otherIs: 'old' | 'new'): Canva
       {ghosts.length > GHOSTS_SHOWN && <span className="muted">and {ghosts.length - GHOSTS_SHOWN} more</span>}
     </Panel>
   );
-  return { marks: marksOf(changes), overlay };
+  return { marks: marksOf(changes, absent), overlay };
 }

@@ -6,15 +6,16 @@ export function isWhole({ change, attribute, rule }: Change): boolean {
   return change !== 'changed' && attribute === undefined && rule === undefined;
 }
 
-/** A declaration is marked by the gravest of its changes. */
-export function marksOf(changes: readonly Change[]): Record<string, ChangeMark> {
+/** A declaration is marked by the gravest of its changes. `absent` says which are not in the edition that is drawn. */
+export function marksOf(changes: readonly Change[], absent: 'added' | 'removed'): Record<string, ChangeMark> {
   const marks = new Map<string, ChangeMark>();
   const mark = (key: string, { breaking }: Change, otherwise: ChangeMark): void => {
     const isGrave = breaking || marks.get(key.toLowerCase()) === 'breaking';
     marks.set(key.toLowerCase(), isGrave && otherwise !== 'removed' ? 'breaking' : otherwise);
   };
   for (const change of changes) {
-    if (change.kind === 'interface' || change.kind === 'schema') continue;
+    if (change.kind === 'interface' || change.kind === 'schema' || (isWhole(change) && change.change === absent))
+      continue;
     mark(change.name, change, isWhole(change) ? change.change : 'changed');
     if (change.attribute !== undefined) mark(`${change.name}.${change.attribute}`, change, change.change);
   }

@@ -1,7 +1,13 @@
 /** Completion and hover, answered by the worker. */
-import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
-import type { Extension } from '@codemirror/state';
-import { hoverTooltip, type Tooltip } from '@codemirror/view';
+import {
+  autocompletion,
+  closeCompletion,
+  selectedCompletion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
+import { Prec, type Extension } from '@codemirror/state';
+import { hoverTooltip, keymap, type EditorView, type Tooltip } from '@codemirror/view';
 import { highlightCode } from '@lezer/highlight';
 import type { Suggestion } from '../../../express/editing/completion.ts';
 import type { Hover } from '../../../express/editing/hover.ts';
@@ -32,7 +38,18 @@ export function completion(file: string): Extension {
     }));
     return { from: found.start, options, validFor: /^\w*$/ };
   }
-  return autocompletion({ override: [complete], icons: false });
+  return [
+    Prec.highest(keymap.of([{ key: 'Enter', run: passFinishedWord }])),
+    autocompletion({ override: [complete], icons: false }),
+  ];
+}
+
+/** After a word that is typed out, such as WHERE, Enter means a new line. */
+function passFinishedWord(view: EditorView): false {
+  const { state } = view;
+  const word = state.wordAt(state.selection.main.head);
+  if (word && selectedCompletion(state)?.label === state.sliceDoc(word.from, word.to)) closeCompletion(view);
+  return false;
 }
 
 export function hover(file: string): Extension {

@@ -1,5 +1,5 @@
 /** Colours EXPRESS line by line, which is quick on a text of any size. All that takes understanding is the worker's. */
-import { HighlightStyle, StreamLanguage, type StringStream } from '@codemirror/language';
+import { HighlightStyle, indentOnInput, indentService, StreamLanguage, type StringStream } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 import { BUILT_IN_NAMES, RESERVED_WORDS } from '../../../express/keywords.ts';
 
@@ -40,8 +40,31 @@ export const express = StreamLanguage.define<State>({
   name: 'express',
   startState: () => ({ remarks: 0 }),
   token,
-  languageData: { commentTokens: { line: '--', block: { open: '(*', close: '*)' } } },
+  languageData: {
+    commentTokens: { line: '--', block: { open: '(*', close: '*)' } },
+    indentOnInput: /^\s*(END\w*;|DERIVE|INVERSE|UNIQUE|WHERE|ELSE)$/,
+  },
 });
+
+const OPENS =
+  /^\s*(ENTITY|TYPE|FUNCTION|PROCEDURE|RULE|SUBTYPE_CONSTRAINT|CONSTANT|LOCAL|IF|REPEAT|CASE|BEGIN|ALIAS)\b(?!.*\bEND)/i;
+const PARTS = /^\s*(DERIVE|INVERSE|UNIQUE|WHERE|ELSE)\b/i;
+const CLOSES = /^\s*END(_\w+)?\b/i;
+
+/** Goes by the line above, since the text seldom parses while it is typed. */
+export const indenting = [
+  indentOnInput(),
+  indentService.of((context, offset) => {
+    const line = context.lineAt(offset, 1);
+    const above =
+      context.simulatedBreak === offset ? context.lineAt(offset, -1) : context.lineAt(Math.max(line.from - 1, 0));
+    if (above.text.trim() === '') return null;
+    const steps =
+      Number(OPENS.test(above.text) || PARTS.test(above.text)) -
+      Number(CLOSES.test(line.text) || PARTS.test(line.text));
+    return Math.max(0, context.countColumn(above.text, above.text.search(/\S/)) + steps * context.unit);
+  }),
+];
 
 export const colours = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--syntax-keyword)' },

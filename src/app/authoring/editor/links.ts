@@ -47,11 +47,9 @@ export function useCursorSelects(editor: TextEditor | undefined, moves: number):
 }
 
 async function selectAtCursor(editor: TextEditor): Promise<void> {
-  const path = await authoring.pathAt(editor.spot);
-  const file = useOpenedFiles.getState().survey.files.find(({ name }) => name === editor.file);
-  if (path?.declaration === undefined || !editor.hasFocus) return;
+  const path = await authoring.selectionAt(editor.spot);
+  if (!path || !editor.hasFocus) return;
   const { schema, declaration: name, attribute } = path;
-  if (file && (file.heldBack || !file.schemas.includes(schema))) return;
   const address = useAddress.getState();
   const select = selectionText({ schema, name, attribute }, schema);
   if (select === address.query.select && schema === address.path[0]) return;

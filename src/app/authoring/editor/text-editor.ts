@@ -19,7 +19,7 @@ import { recordTyping, redo, undo } from '../editing.ts';
 import { useOpenedFiles, type OpenedFiles } from '../files/store.ts';
 import type { Problem } from '../service.ts';
 import { completion, hover } from './assistance.ts';
-import { colours, express } from './language.ts';
+import { colours, express, indenting } from './language.ts';
 import { theme } from './theme.ts';
 
 export type EditorCommand = 'definition' | 'uses' | 'rename' | 'format';
@@ -36,6 +36,8 @@ const COMMAND_KEYS: Record<string, EditorCommand> = {
   F2: 'rename',
   'Shift-Alt-f': 'format',
 };
+
+const SEARCH_PHRASES = { next: 'Next', previous: 'Previous', replace: 'Replace', 'replace all': 'Replace all' };
 
 /** Past this, as when AP242 is formatted, CodeMirror takes a whole new text sooner than the edits. */
 const MAX_SEPARATE_EDITS = 500;
@@ -119,7 +121,8 @@ export class TextEditor {
         EditorView.lineWrapping,
         bracketMatching(),
         highlightSelectionMatches(),
-        search({ top: true }),
+        search({ top: true, literal: true }),
+        EditorState.phrases.of(SEARCH_PHRASES),
         hover(this.file),
       ],
       keymap.of([...commands, ...searchKeymap, ...defaultKeymap]),
@@ -136,6 +139,7 @@ export class TextEditor {
     ]);
     return [
       completion(this.file),
+      indenting,
       keymap.of([
         { key: 'Mod-z', run: handled(undo), shift: handled(redo) },
         { key: 'Mod-y', run: handled(redo) },

@@ -2,6 +2,7 @@ import { Copy, Download, ListTree, Lock, Search, SquareArrowOutUpRight, Trash2, 
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { Position } from '../../../text/source.ts';
 import type { SchemaSlotProps, SelectedDeclaration } from '../../schemas/slots.ts';
+import { viewAt } from '../../schemas/view.ts';
 import { useAddress } from '../../shell/navigation.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Bar } from '../../ui/panes.tsx';
@@ -19,12 +20,12 @@ import { useCursorSelects, useProblems, useSelectionReveals, useWantedStretchRev
 import { PlacesPanel } from './places-panel.tsx';
 import { TextEditor, type EditorCommand } from './text-editor.ts';
 
-export default function TextPane({ schema, selected }: SchemaSlotProps): ReactNode {
-  const { path, query } = useAddress();
+export default function TextPane({ selected }: SchemaSlotProps): ReactNode {
   // When a schema is renamed, the address has the new name a moment before the workspace does.
-  const opened = useOpenedFiles((state) =>
-    query.file !== undefined && state.texts.has(query.file) ? query.file : fileOf(state, path[0] ?? schema)?.name,
-  );
+  const address = useAddress();
+  const { schema } = viewAt(address);
+  const named = address.query.file;
+  const opened = useOpenedFiles((state) => (named && state.texts.has(named) ? named : fileOf(state, schema)?.name));
   const bundled = useQuery(authoring.bundledSource, opened === undefined ? [schema] : undefined).value;
   const [listing, setListing] = useState<Listing>();
   const file = opened ?? bundled?.name;

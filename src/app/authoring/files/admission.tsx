@@ -30,13 +30,11 @@ export async function admit(files: readonly File[]): Promise<void> {
   commit(settlement);
   await compiled();
 
+  // A file that was open already, with the same text, counts as opened too.
   const opened = settlement.kept.filter(
-    ({ entrant }) => candidates.some(({ text }) => text === entrant.text) || isNew(entrant),
+    ({ entrant }) => isNew(entrant) || candidates.some(({ text }) => text === entrant.text),
   );
-  const [only, ...others] = opened;
-  const fault = only && others.length === 0 && isNew(only.entrant) ? only.entrant.faults[0] : undefined;
-  if (fault) await showStretch({ ...fault, file: only!.name });
-  else await showOpened(opened.map(({ name }) => name));
+  await showOpened(opened);
 }
 
 function openFiles(): OpenFile[] {
@@ -62,7 +60,10 @@ function commit({ kept, closed }: Settlement): void {
 }
 
 /** Someone who opens a schema for a dataset stays with the dataset. */
-async function showOpened(files: string[]): Promise<void> {
+async function showOpened(opened: Settlement['kept']): Promise<void> {
+  const files = opened.map(({ name }) => name);
+  const [fault] = opened.flatMap(({ entrant }) => (isNew(entrant) ? entrant.faults : []));
+  if (fault && files.length === 1) return showStretch({ ...fault, file: files[0]! });
   const schema = await authoring.principalSchemaIn(files);
   if (schema === undefined) return;
   const { survey } = useOpenedFiles.getState();

@@ -1,4 +1,5 @@
 /** Keeps the worker's compilation up to date with the texts. */
+import { viewAt } from '../../schemas/view.ts';
 import { navigate, useAddress } from '../../shell/navigation.ts';
 import { attempt } from '../../ui/toast.ts';
 import { authoring } from '../client.ts';
@@ -44,7 +45,7 @@ async function send(): Promise<void> {
 /** When the schema in view gets another name, or the file in view its first schema, the address follows. */
 function followRenamedSchema(before: Pick<OpenedFiles, 'survey'>, after: Pick<OpenedFiles, 'survey'>): void {
   const { workspace, path, query } = useAddress.getState();
-  const [schema = ''] = path;
+  const { schema } = viewAt({ path, query });
   const lost = fileOf(after, schema) ? undefined : fileOf(before, schema);
   const schemas = after.survey.files.find(({ name }) => name === (query.file ?? lost?.name))?.schemas ?? [];
   const successor = schemas.find((name) => !lost?.schemas.includes(name)) ?? schemas[0];

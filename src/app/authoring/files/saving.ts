@@ -1,6 +1,7 @@
 /** Stores every change at once, and tells the user of any that could not be stored. */
 import { useAddress } from '../../shell/navigation.ts';
 import { attempt, toast } from '../../ui/toast.ts';
+import { compiled } from './compiling.ts';
 import { FileKeeper } from './keeper.ts';
 import { filesIn, putFiles, useOpenedFiles } from './store.ts';
 
@@ -44,5 +45,5 @@ export async function save(): Promise<void> {
 export async function keepVersionOf(name: string, tab: 'this' | 'other'): Promise<void> {
   const theirs = await keeper.catchUp(name);
   if (tab === 'other') putFiles([[name, theirs]]);
-  await save();
+  await Promise.all([save(), compiled()]);
 }
