@@ -124,12 +124,12 @@ function FileTitle({ file }: { file: string }): ReactNode {
 function BundledTitle({ schema }: { schema: string }): ReactNode {
   return (
     <>
-      <Button icon={Copy} onClick={() => withFiles(({ copyAndEdit }) => copyAndEdit(schema))}>
+      <Button small icon={Copy} onClick={() => withFiles(({ copyAndEdit }) => copyAndEdit(schema))}>
         Copy and edit
       </Button>
-      <span className="read-only muted spacer truncate">
+      <span className="read-only muted spacer">
         <Lock aria-hidden />
-        Read-only
+        <span className="truncate">Read-only</span>
       </span>
     </>
   );
