@@ -66,7 +66,7 @@ export function compileExpression(expression: Expression, scope: Scope): Evaluat
 }
 
 /** The value of a literal, or of what rules build from literals all the time: `['SCHEMA.' + 'A', 'SCHEMA.' + 'B']`. */
-function literalOf(expression: Expression): Datum {
+export function literalOf(expression: Expression): Datum {
   switch (expression.kind) {
     case 'integer':
     case 'string':

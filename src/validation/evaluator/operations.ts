@@ -1,3 +1,4 @@
+import { remember } from '../../express/maps.ts';
 import type { Expression, ExpressionOf } from '../../express/model.ts';
 import { difference, intersection, isSubset, membership, union } from './aggregate-operators.ts';
 import { Aggregate } from './aggregate.ts';
@@ -8,7 +9,7 @@ import { compileCombination } from './constructors.ts';
 import { Bits, Chosen, EntityValue, UNKNOWN, and, isLogical, kindOf, not, or, plain, xor } from './datum.ts';
 import type { Datum, Logical, Plain } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
-import { compileExpression } from './expressions.ts';
+import { compileExpression, literalOf } from './expressions.ts';
 import { compileInverseIntersection } from './joins.ts';
 import { isLike } from './like.ts';
 import type { Evaluate, Scope } from './scope.ts';
@@ -31,8 +32,8 @@ export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, scope
 export function compileOperation(expression: ExpressionOf<'operation'>, scope: Scope): Evaluate {
   const { operator } = expression;
   if (operator === '||') return compileCombination(expression.left, expression.right, scope);
-  const joined = operator === '*' && compileInverseIntersection(expression, scope);
-  if (joined) return joined;
+  const shortcut = compileTypeTest(expression, scope) ?? compileInverseIntersection(expression, scope);
+  if (shortcut) return shortcut;
 
   const { evaluator } = scope;
   const left = compileExpression(expression.left, scope);
@@ -70,6 +71,22 @@ export function compileOperation(expression: ExpressionOf<'operation'>, scope: S
     default:
       return (frame) => operate(operator, left(frame), right(frame), evaluator);
   }
+}
+
+/** `'SCHEMA.NAME' IN TYPEOF(x)`, the commonest test of all, is answered once for each set of types. */
+function compileTypeTest({ operator, left, right }: ExpressionOf<'operation'>, scope: Scope): Evaluate | undefined {
+  const name = operator === 'IN' ? literalOf(left) : undefined;
+  if (typeof name !== 'string' || right.kind !== 'built-in-call' || right.name !== 'TYPEOF') return undefined;
+  const [argument, surplus] = right.arguments;
+  if (!argument || surplus) return undefined;
+  const { names } = scope.evaluator;
+  const value = compileExpression(argument, scope);
+  const answers = new Map<object, Logical>();
+  return (frame) => {
+    const datum = value(frame);
+    const kind = datum instanceof EntityValue ? datum.type : names.typeOf(datum);
+    return answers.get(kind) ?? remember(answers, kind, () => membership(name, names.typeOf(datum)));
+  };
 }
 
 export function compileInterval(interval: ExpressionOf<'interval'>, scope: Scope): Evaluate {

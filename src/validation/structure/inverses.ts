@@ -1,6 +1,6 @@
 /** How many instances must refer to one, by its inverse attributes (9.2.1.3). */
 import type { EntityType, Feature } from '../../express/entity-type.ts';
-import type { InverseAttribute } from '../../express/model.ts';
+import type { Attribute, InverseAttribute } from '../../express/model.ts';
 import { literalBound } from '../../express/types.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
 import type { EntityValue } from '../evaluator/datum.ts';
@@ -13,18 +13,21 @@ import { compileBounds, type Bounds } from './bounds.ts';
 
 const EXACTLY_ONE: Bounds = { least: 1, most: 1, firstIndex: 1 };
 
+/** `referrers` is no less than the number of users, and mostly settles the matter. */
 type InverseCheck = (instance: EntityValue, referrers: number) => Finding | undefined;
 
 export function compileInverseChecks({ inverses }: EntityType, evaluator: Evaluator): Check[] {
   const { dataset } = evaluator;
-  const checks = inverses.flatMap((feature) =>
-    feature.declarations.flatMap((declaration) =>
-      declaration.kind === 'inverse' && isBounded(declaration) ? compileInverse(feature, declaration, evaluator) : [],
-    ),
+  const bounded = inverses.flatMap((feature) =>
+    feature.declarations.filter(isBounded).map((attribute) => ({ feature, attribute })),
   );
-  if (checks.length === 0) return [];
+  if (bounded.length === 0) return [];
+  const checks = bounded.map(({ feature, attribute }) => compileInverse(feature, attribute, evaluator));
+  const inverted = bounded.map(({ attribute }) => roleOf(attribute)?.origin);
   let referrers = 0;
-  const count = (): number => referrers++;
+  const count = (user: number, slot: number): void => {
+    if (slot >= 0 && inverted.includes(dataset.typeAt(user)!.slots[slot]!.origin)) referrers++;
+  };
   return [
     (instance, findings) => {
       referrers = 0;
@@ -37,7 +40,9 @@ export function compileInverseChecks({ inverses }: EntityType, evaluator: Evalua
   ];
 }
 
-function isBounded({ type }: InverseAttribute): boolean {
+function isBounded(attribute: Attribute): attribute is InverseAttribute {
+  const { kind, type } = attribute;
+  if (kind !== 'inverse') return false;
   if (type.kind !== 'aggregate') return true;
   return (
     type.bounds !== undefined && (literalBound(type.bounds.lower) !== 0 || literalBound(type.bounds.upper) !== Infinity)
