@@ -30,7 +30,7 @@ export function* part21Outline(dataset: Dataset): Generator<string | { start: nu
 }
 
 /** From `HEADER;` to `ENDSEC;`. */
-export function headerLines(dataset: Dataset): string[] {
+function headerLines(dataset: Dataset): string[] {
   return ['HEADER;', ...headerToWrite(dataset).map(({ name, values }) => `${name}${formatValue(values)};`), 'ENDSEC;'];
 }
 
