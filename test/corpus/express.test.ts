@@ -1,12 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { compile } from '../../src/express/compile.ts';
+import { countsOf } from '../../src/express/counts.ts';
 import { parse } from '../../src/express/parser/parse.ts';
 import { printSchema } from '../../src/express/print.ts';
 import { syntaxOf } from '../express/schema-text.ts';
 import { corpusFiles, corpusSource, hasCorpus } from './corpus.ts';
-
-const withNested = (declarations) =>
-  declarations.flatMap((declaration) => [declaration, ...withNested(declaration.declarations ?? [])]);
 
 describe.skipIf(!hasCorpus)('published schemas', () => {
   it.each([
@@ -17,13 +15,10 @@ describe.skipIf(!hasCorpus)('published schemas', () => {
     ['pdm_schema_12.exp', 210, 76, 30, 4],
     ['IFC2X3.exp', 653, 327, 38, 2],
     ['IFC4.exp', 776, 397, 47, 2],
-  ])('%s compiles cleanly, and survives printing', (file, ...counts) => {
+  ])('%s compiles cleanly, and survives printing', (file, entities, types, functions, rules) => {
     const { schemas, diagnostics } = compile([corpusSource('long-forms', file)]);
     expect(diagnostics).toEqual([]);
-    const declarations = withNested(schemas[0].declarations);
-    expect(
-      ['entity', 'type', 'function', 'rule'].map((wanted) => declarations.filter(({ kind }) => kind === wanted).length),
-    ).toEqual(counts);
+    expect(countsOf(schemas[0])).toMatchObject({ entities, types, functions, rules });
 
     const printed = compile([{ name: file, text: printSchema(schemas[0]) }]);
     expect(printed.diagnostics).toEqual([]);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { compile, type Compilation } from '../../express/compile.ts';
-import type { Declaration, Schema } from '../../express/model.ts';
+import { countsOf, type Counts } from '../../express/counts.ts';
 import type { Source } from '../../text/source.ts';
 import {
   formatOption,
@@ -12,14 +12,6 @@ import {
 } from '../options.ts';
 import { counted, writeReport } from '../report.ts';
 import { readSources } from '../sources.ts';
-
-interface Counts {
-  name: string;
-  entities: number;
-  types: number;
-  functions: number;
-  rules: number;
-}
 
 export function define(command: Command): void {
   withSchemaOptions(command)
@@ -47,23 +39,6 @@ async function compileWithImports(sources: readonly Source[], added: readonly So
   if (alone.missing.length === 0) return alone;
   const { LIBRARY_SOURCES } = await import('../../library/schemas.ts');
   return compile(sources, [...added, ...LIBRARY_SOURCES]);
-}
-
-function countsOf(schema: Schema): Counts {
-  const declarations = schema.declarations.flatMap(withNested);
-  const count = (kind: Declaration['kind']): number =>
-    declarations.filter((declaration) => declaration.kind === kind).length;
-  return {
-    name: schema.name,
-    entities: count('entity'),
-    types: count('type'),
-    functions: count('function'),
-    rules: count('rule'),
-  };
-}
-
-function withNested(declaration: Declaration): Declaration[] {
-  return [declaration, ...('declarations' in declaration ? declaration.declarations.flatMap(withNested) : [])];
 }
 
 function summaryOf({ name, entities, types, functions, rules }: Counts): string {
