@@ -4,7 +4,7 @@
  */
 import type { Value } from '../dataset/value.ts';
 import type { EntityType, Slot } from '../express/entity-type.ts';
-import type { DefinedType, Entity, ExplicitAttribute, NamedType } from '../express/model.ts';
+import type { DefinedType, Entity, ExplicitAttribute, NamedType, SubtypeConstraint } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Converter } from './converter.ts';
@@ -14,6 +14,8 @@ export interface Mapping {
   arm: SchemaView;
   mim: SchemaView;
   entities: ReadonlyMap<Entity, EntityMapping>;
+  /** The MIM's subtype constraint for one of the ARM. It is for the reader: no instance depends on it. */
+  constraints: ReadonlyMap<SubtypeConstraint, SubtypeConstraint>;
   /** MIM entities whose instances are written once where a path makes several equal ones. */
   shared: ReadonlySet<Entity>;
   /** The faults of its files. A clause with an error is left out, and the rest works. */

@@ -38,7 +38,7 @@ test("an attribute's path is drawn over the MIM, with its text and its Fix", asy
   await expectAccessible(page);
 });
 
-test('ARM data is shown beside its MIM, follows an edit, and is exported as MIM', async ({ page }) => {
+test('ARM data is shown beside its MIM with what was just typed, and is exported as MIM', async ({ page }) => {
   const data = new DataWorkspace(page);
   await data.openExample('product-concept');
   const id = await data.create('Market', { name: 'Floating' });
@@ -49,7 +49,7 @@ test('ARM data is shown beside its MIM, follows an edit, and is exported as MIM'
 
   await page.getByRole('link', { name: 'Mapping' }).click();
   await expect(verdictOf(page)).toHaveText('All carried over');
-  await rowsOf(page, 'ARM instances').filter({ hasText: 'Floating' }).click();
+  await rowsOf(page, 'ARM instances').filter({ hasText: "MARKET('Floating'" }).click();
   await expect(counterpartsIn(page, 'MIM instances').last()).toContainText("PRODUCT_CONCEPT_CONTEXT('Floating'");
   await expect(pathOf(page).getByRole('region', { name: 'MIM counterparts' })).toContainText("APPLICATION_CONTEXT('')");
   await expect(symbolOf(page, 'product_concept_context')).toBeVisible();

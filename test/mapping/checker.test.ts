@@ -29,6 +29,7 @@ test.each([
   ['name : thing', '3:1 The path for name follows no attribute'],
   ['name : thing.name VIA decimal_txt', '3:23 There is no converter decimal_txt. Did you mean decimal_text?'],
   ['name : thing.name VIA decimal_text', '3:23 decimal_text converts INTEGER, which name is not'],
+  ['SUBTYPE_CONSTRAINT Tool : thing', '3:20 shop_arm has no subtype constraint Tool'],
   ['name : @label', '3:8 There is no PATH label'],
   ['name : @p; PATH p : thing @p', '3:8 PATH p uses itself'],
   ["name : @p('x'); PATH p : thing.name", '3:8 PATH p takes no arguments'],
@@ -50,6 +51,13 @@ test.each([
   'thing <- pair.things[1] pair pair.things[2] -> thing thing.name',
 ])('the ways in which the standard prints a path are taken: %j', (path) => {
   expect(errorsOf(`${TOOL}name : ${path};`)).toEqual([]);
+});
+
+test('alternatives that multiply without end are refused', () => {
+  const level = `${'(thing)(thing) thing '.repeat(7)}{`;
+  expect(errorsOf(`${TOOL}name : ${level.repeat(8)}thing${'}'.repeat(8)} thing.name;`)).toEqual([
+    expect.stringContaining('more than 256 alternatives'),
+  ]);
 });
 
 test('what has no mapping, and a repeat that is run as one step, are warnings', () => {

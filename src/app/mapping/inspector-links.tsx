@@ -15,14 +15,11 @@ export default function InspectorLinks({ schema, selected }: SchemaSlotProps): R
   );
   if (!links) return null;
   return (
-    <>
-      <EntrySection title={links.title} entries={links.entries} home={schema} />
-      <div className="section-body flush" style={{ margin: '-8px 0 8px' }}>
-        <a className="row" href={hrefOf(mappingAddress(links.arm, { select: links.select }))}>
-          <Route aria-hidden />
-          <span className="truncate">Show the mapping</span>
-        </a>
-      </div>
-    </>
+    <EntrySection title={links.title} entries={links.entries} home={schema}>
+      <a className="row" href={hrefOf(mappingAddress(links.arm, { select: links.select }))}>
+        <Route aria-hidden />
+        <span className="truncate">Show the mapping</span>
+      </a>
+    </EntrySection>
   );
 }

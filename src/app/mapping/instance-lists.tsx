@@ -40,6 +40,7 @@ export function InstanceList({ side, summary: { schemas, sizes, source }, focus 
           count={sizes[side]}
           rowHeight={ROW_HEIGHT}
           selected={focus?.positions[side]}
+          align={selected?.side === side ? 'auto' : 'center'}
           onRange={onRange}
           onChoose={(index) => choose(rowAt(index))}
         >

@@ -1,5 +1,5 @@
 import type { Slot } from '../../express/entity-type.ts';
-import type { Entity, Name, NamedType } from '../../express/model.ts';
+import type { Entity, Name, NamedType, SubtypeConstraint } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { positionAt, type Span } from '../../text/source.ts';
@@ -19,11 +19,12 @@ import {
   type PathDefinition,
 } from '../notation/syntax.ts';
 import { elementEntitiesOf, faultOfConverter, faultOfEnd } from './ends.ts';
-import { literalValue, namedEntity, namedSlot, namedType } from './names.ts';
+import { literalValue, namedConstraint, namedEntity, namedSlot, namedType } from './names.ts';
 import { PathChecker, type CheckedRoute } from './path-checker.ts';
 
 interface OpenMapping extends Mapping {
   entities: Map<Entity, EntityMapping>;
+  constraints: Map<SubtypeConstraint, SubtypeConstraint>;
   shared: Set<Entity>;
 }
 
@@ -38,12 +39,20 @@ export function checkMapping(
   converters: readonly Converter[],
 ): Mapping {
   const diagnostics = files.flatMap((file) => file.diagnostics);
-  const mapping: OpenMapping = { arm, mim, entities: new Map(), shared: new Set(), diagnostics };
+  const mapping: OpenMapping = {
+    arm,
+    mim,
+    entities: new Map(),
+    constraints: new Map(),
+    shared: new Set(),
+    diagnostics,
+  };
   const paths = new Map<string, PathDefinition>();
   const checkers = files.map((file) => {
     for (const path of file.paths) paths.set(path.name.key, path);
     return new FileChecker(mapping, file, new Map(paths), converters, file !== files.at(-1));
   });
+  for (const checker of checkers) checker.checkNames();
   // An attribute's path is checked against the elements of other entities, so all of those come first.
   for (const checker of checkers) checker.checkElements();
   for (const checker of checkers) checker.checkSupertypes();
@@ -63,16 +72,24 @@ class FileChecker {
     private readonly file: MappingFile,
     private readonly paths: ReadonlyMap<string, PathDefinition>,
     private readonly converters: readonly Converter[],
+    /** A schema may import part of a module. The clauses for the rest are passed over. */
     private readonly isImported: boolean,
   ) {}
 
-  checkElements(): void {
-    const { arm, mim, entities, shared } = this.mapping;
+  checkNames(): void {
+    const { arm, mim, constraints, shared } = this.mapping;
     for (const name of this.file.shared) {
       if (!this.isImported || mim.entityNamed(name.key)) this.recovering(() => shared.add(namedEntity(mim, name)));
     }
+    for (const pair of this.file.constraints) {
+      if (this.isImported && !arm.declarationNamed(pair.arm.key)) continue;
+      this.recovering(() => constraints.set(namedConstraint(arm, pair.arm), namedConstraint(mim, pair.mim)));
+    }
+  }
+
+  checkElements(): void {
+    const { arm, entities } = this.mapping;
     for (const clause of this.file.entities) {
-      // A schema may import part of a module.
       if (this.isImported && !arm.entityNamed(clause.name.key)) continue;
       this.recovering(() => {
         const entity = namedEntity(arm, clause.name);

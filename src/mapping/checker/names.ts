@@ -1,7 +1,7 @@
 /** Looks up the names of a mapping file. Each function throws a ClauseFault that names the fault. */
 import { enumeration, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
-import type { Entity, Name, NamedType } from '../../express/model.ts';
+import type { Entity, Name, NamedType, SubtypeConstraint } from '../../express/model.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { didYouMean } from '../../text/suggestion.ts';
 import { coerce, nameOfDomain, type Domain } from '../domain.ts';
@@ -19,6 +19,13 @@ export function namedEntity(view: SchemaView, name: Name): Entity {
   const found = namedType(view, name);
   if (found.kind === 'entity') return found;
   throw new ClauseFault(name, `${found.name} is a type, but an entity is needed here`);
+}
+
+export function namedConstraint(view: SchemaView, name: Name): SubtypeConstraint {
+  const found = view.declarationNamed(name.key);
+  if (found?.kind === 'constraint') return found;
+  const names = view.constraints.map((constraint) => constraint.name);
+  throw new ClauseFault(name, `${view.name} has no subtype constraint ${name.text}${didYouMean(name.text, names)}`);
 }
 
 export function namedSlot(view: SchemaView, entity: Entity, name: Name): Slot {

@@ -14,10 +14,13 @@ export interface CheckedRoute {
 }
 
 const MOST_ALTERNATIVES = 256;
+/** Alternatives within constraints multiply. */
+const MOST_STEPS = 20_000;
 
 /** Turns reference paths, with their calls expanded, into routes. A wrong step throws a ClauseFault. */
 export class PathChecker {
   private readonly steps: Steps;
+  private stepsTaken = 0;
 
   constructor(
     view: SchemaView,
@@ -49,7 +52,7 @@ export class PathChecker {
     let walks = [from];
     for (const item of path) {
       walks = walks.flatMap((walk) => this.step(walk, item));
-      if (walks.length > MOST_ALTERNATIVES)
+      if (walks.length > MOST_ALTERNATIVES || (this.stepsTaken += walks.length) > MOST_STEPS)
         throw new ClauseFault(item, `The path has more than ${MOST_ALTERNATIVES} alternatives`);
     }
     return walks;

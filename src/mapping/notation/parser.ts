@@ -14,7 +14,7 @@ import {
 } from './syntax.ts';
 import { Tokens, unquote } from './tokens.ts';
 
-const STATEMENT_KEYWORDS = ['SHARED', 'PATH', 'ENTITY', 'DEFAULT', 'FIX', 'CHOICE'];
+const STATEMENT_KEYWORDS = ['SHARED', 'PATH', 'ENTITY', 'SUBTYPE_CONSTRAINT', 'DEFAULT', 'FIX', 'CHOICE'];
 
 /** Reads as much as it can: after a fault it goes on with the next statement. */
 export function parseMappingFile(source: Source): MappingFile {
@@ -26,12 +26,11 @@ class FileParser {
   private readonly file: MappingFile;
   private entity: EntityClause | undefined;
   /** A note belongs to the clause before it. */
-  private notes: Note[];
+  private notes: Note[] | undefined;
 
   constructor(source: Source) {
     this.tokens = new Tokens(tokenize(source.text));
-    this.file = { source, schemas: undefined, shared: [], paths: [], entities: [], notes: [], diagnostics: [] };
-    this.notes = this.file.notes;
+    this.file = { source, schemas: undefined, shared: [], paths: [], entities: [], constraints: [], diagnostics: [] };
   }
 
   parse(): MappingFile {
@@ -81,6 +80,7 @@ class FileParser {
     if (tokens.accept('SHARED')) this.file.shared.push(...tokens.separated(() => tokens.name('a MIM entity')));
     else if (tokens.accept('PATH')) this.pathDefinition();
     else if (tokens.accept('ENTITY')) this.entityClause();
+    else if (tokens.accept('SUBTYPE_CONSTRAINT')) this.constraintClause();
     else if (tokens.accept('FIX')) this.note('Fix');
     else if (tokens.accept('CHOICE')) this.note('Choice');
     else if (this.entity) this.entity.attributes.push(this.attributeClause());
@@ -116,6 +116,13 @@ class FileParser {
     else entity.element = tokens.expect(':', 'and the MIM element') && this.element();
   }
 
+  // SUBTYPE_CONSTRAINT name : name
+  private constraintClause(): void {
+    const arm = this.tokens.name('a subtype constraint of the ARM');
+    this.tokens.expect(':');
+    this.file.constraints.push({ arm, mim: this.tokens.name('a subtype constraint of the MIM') });
+  }
+
   // path | { /SUPERTYPE(name)/ } | { /SUBTYPE(name)/ }
   private element(): Element {
     const { tokens } = this;
@@ -147,6 +154,8 @@ class FileParser {
 
   private note(kind: Note['kind']): void {
     if (this.tokens.peek().kind !== 'string') this.tokens.fail('the text of the note, in quotes');
+    if (!this.notes)
+      throw new ClauseFault(this.tokens.peek(), 'A note must follow the entity or attribute that it is about');
     this.notes.push({ kind, text: unquote(this.tokens.take()).replace(/\s+/g, ' ') });
   }
 }

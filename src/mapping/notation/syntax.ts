@@ -13,7 +13,7 @@ export interface MappingFile {
   shared: Name[];
   paths: PathDefinition[];
   entities: EntityClause[];
-  notes: Note[];
+  constraints: { arm: Name; mim: Name }[];
   diagnostics: Diagnostic[];
 }
 

@@ -22,7 +22,7 @@ test('every path is drawn with its start marked, and lays out soundly', { timeou
     for (let path = 0; path < count; path++) {
       const { page, ends } = detailsOf(mapping, label, path)!.drawing;
       const placed = await layOutPath(page, (graph) => elk.layout(graph));
-      const breaches = breachesOn(placed).filter((breach) => !/paper|sheet is/i.test(breach));
+      const breaches = breachesOn(placed);
       expect([label, placed.symbols.some(({ id }) => ends.symbols.includes(id)), breaches]).toEqual([label, true, []]);
     }
   }
@@ -47,6 +47,7 @@ test('declarations link both ways', () => {
   expect(linked('arm', 'Approval', 'purpose')).toEqual(['approval', 'approval.level']);
   expect(linked('mim', 'approval', 'level')).toEqual(['Approval', 'Approval.purpose']);
   expect(linked('mim', 'approval_date_time')).toEqual(['Approval.planned_date', 'Approval.actual_date']);
+  expect(linked('mim', 'restrict_task_action_method_subtypes')).toEqual(['restrict_activity_method_subtypes']);
   expect(linked('arm', 'Contract')).toBeUndefined();
 });
 

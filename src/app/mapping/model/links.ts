@@ -18,7 +18,11 @@ export function linksOf(mapping: Mapping, declaration: Declaration, attribute: s
   if (declaration.kind === 'entity' && mapping.entities.has(declaration))
     return linksToMim(mapping, declaration, attribute);
   if (declaration.kind === 'entity' || declaration.kind === 'type') return linksToArm(mapping, declaration, attribute);
-  return undefined;
+  const [arm, mim] =
+    [...mapping.constraints].find((pair) => pair.some((constraint) => constraint === declaration)) ?? [];
+  if (!arm || !mim) return undefined;
+  const [title, other] = arm === declaration ? ['In the MIM', mim] : ['In the ARM', arm];
+  return { arm: mapping.arm.name, title, entries: [entryOf(other)], select: arm.for.text };
 }
 
 function linksToMim(mapping: Mapping, entity: Entity, attribute: string | undefined): Links {
