@@ -82,6 +82,26 @@ test('a reference field offers only what fits', async ({ page }) => {
   ]);
 });
 
+test('an instance is created in place, and undo stays in the form that one came from', async ({ page }) => {
+  const data = await shop(page);
+  await data.create('item', { made_by: { new: 'maker', name: 'Acme' } });
+  await page.keyboard.press('Control+z');
+  await expect(data.form.getByRole('textbox', { name: 'name' })).toHaveValue('');
+  await expect(data.form).toHaveAccessibleName('#1 item');
+});
+
+test('a duration is changed where it stands, and text that is none is not dropped in silence', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.openExample('event', 'select=27');
+  await data.field('offset').click();
+  await page.keyboard.type('soon');
+  await expect(data.field('offset')).toHaveValue('soon');
+  await page.keyboard.press('Tab');
+  await expect(data.attribute('offset')).toContainText('“soon” was not entered');
+  await data.fill({ offset: '#26 72 hours' });
+  await expect(data.field('offset')).toHaveValue('#50 72 hours');
+});
+
 test('entities are combined into a complex instance, which keeps its values', async ({ page }) => {
   const data = await shop(page);
   await data.create('sheet', { width: '3', height: '2' });

@@ -75,7 +75,9 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
           disabled={!dataset.schemaLoaded}
           onClick={newInstance}
         >
-          <span>New <span className="data-label">instance</span></span>
+          <span>
+            New <span className="data-label">instance</span>
+          </span>
         </Button>
       </Bar>
       <Notices dataset={dataset} />

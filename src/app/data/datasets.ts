@@ -92,6 +92,8 @@ export function openExample(example: Example, options?: { stay: boolean }): Prom
 
 export async function createDataset(name: string, schema: string): Promise<void> {
   await data.create(name, schema);
+  // Without this the browser may clear the store when the disk runs short.
+  void navigator.storage?.persist().catch(() => undefined);
   await arrive();
 }
 

@@ -5,7 +5,7 @@ import { data, send } from './client.ts';
 import { createDataset } from './datasets.ts';
 import type { Action } from './model/steps.ts';
 import type { Outcome } from './model/working-copy.ts';
-import { goToField, showInData } from './selection.ts';
+import { formsInView, goToField, showInData } from './selection.ts';
 
 export type DataDialog =
   | { kind: 'new-dataset' | 'rename-dataset' | 'change-schema' | 'header' }
@@ -36,10 +36,12 @@ export async function actAndEdit(action: Action): Promise<void> {
   if (id !== undefined) goToField({ id });
 }
 
+/** Also brings into view what the step was about. */
 export function revert(direction: 'undo' | 'redo'): Promise<void> {
   return attempt('The change could not be reverted', async () => {
-    const id = (await send(data.revert(direction)))?.instance;
-    if (id !== undefined) showInData({ select: String(id) }, { replace: true });
+    const outcome = await send(data.revert(direction));
+    const id = outcome?.instance;
+    if (outcome && !(id !== undefined && formsInView.has(id))) showInData({ select: id?.toString() }, { replace: true });
   });
 }
 

@@ -41,6 +41,9 @@ interface FocusRequest {
 /** The form of that instance takes the request, once it is drawn. */
 export const useFocusRequest = create<{ request?: FocusRequest }>(() => ({}));
 
+/** The instances whose forms are in view: the selected one, and those opened inside its fields. */
+export const formsInView = new Set<number>();
+
 export function goToField(request: FocusRequest): void {
   useFocusRequest.setState({ request });
   selectInstance(request.id);

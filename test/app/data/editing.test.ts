@@ -168,7 +168,10 @@ test('a fault of the file stands until its instance or the header is edited', as
 test('a long check can be cancelled and resumed, and an edit does not resume it', async () => {
   const tab = newTab(KIT);
   const records = Array.from({ length: 200_000 }, (_, at) => `#${at + 1}=BOLT(${at < 199_999 ? "'b'" : '$'});`);
-  await tab.workbench.import({ name: 'many', file: 'many.stp', contents: new Blob([part21('S', records.join(''))]) }, driver);
+  await tab.workbench.import(
+    { name: 'many', file: 'many.stp', contents: new Blob([part21('S', records.join(''))]) },
+    driver,
+  );
   const { checking } = tab.workbench.open;
   const faulty = () => problemsOf(tab.workbench.open).all.map(({ instance }) => instance);
   checking.cancel();

@@ -1,4 +1,4 @@
-import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { SearchInput } from '../../ui/field.tsx';
 import { OptionRow } from '../form/combobox.tsx';
 import type { EntityChoice } from '../model/entities.ts';
@@ -7,7 +7,8 @@ import { matchingChoices } from '../model/entity-search.ts';
 const MOST_LISTED = 150;
 
 interface EntityPickerProps {
-  choices: readonly EntityChoice[];
+  /** Undefined while they are on their way. The user can type, and press Enter, meanwhile. */
+  choices: readonly EntityChoice[] | undefined;
   onChoose: (choice: EntityChoice) => void;
 }
 
@@ -16,7 +17,8 @@ export function EntityPicker({ choices, onChoose }: EntityPickerProps): ReactNod
   const id = useId();
   const [search, setSearch] = useState('');
   const [active, setActive] = useState(0);
-  const matching = matchingChoices(choices, search);
+  const [confirmedEarly, setConfirmedEarly] = useState(false);
+  const matching = matchingChoices(choices ?? [], search);
   const listed = matching.slice(0, MOST_LISTED);
 
   function find(text: string): void {
@@ -30,9 +32,16 @@ export function EntityPicker({ choices, onChoose }: EntityPickerProps): ReactNod
     onChoose(choice);
   }
 
+  const chooseFirst = useEffectEvent(() => choose(listed[0]));
+  const due = confirmedEarly && choices !== undefined;
+  useEffect(() => {
+    if (due) chooseFirst();
+  }, [due]);
+
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'ArrowDown') setActive(Math.min(active + 1, listed.length - 1));
     else if (event.key === 'ArrowUp') setActive(Math.max(active - 1, 0));
+    else if (event.key === 'Enter' && !choices) setConfirmedEarly(true);
     else if (event.key === 'Enter') choose(listed[active]);
     else return;
     event.preventDefault();
@@ -63,11 +72,11 @@ export function EntityPicker({ choices, onChoose }: EntityPickerProps): ReactNod
             </OptionRow>
           );
         })}
-        {matching.length !== listed.length || listed.length === 0 ? (
+        {choices && (matching.length > listed.length || listed.length === 0) && (
           <div className="combobox-note" role="option" aria-disabled aria-selected={false}>
             {listed.length === 0 ? 'No entity that can have instances matches.' : 'Type to find the others.'}
           </div>
-        ) : null}
+        )}
       </div>
     </div>
   );

@@ -16,7 +16,6 @@ import { FormDialog } from './form-dialog.tsx';
 
 export function NewInstanceDialog({ referringTo }: { referringTo: number | undefined }): ReactNode {
   const choices = useQuery(data.entityChoices, [referringTo]).value;
-  if (!choices) return null;
 
   function create({ entity, attribute }: EntityChoice): void {
     closeDialog();

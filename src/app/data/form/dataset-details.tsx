@@ -42,7 +42,7 @@ export function DatasetDetails({ dataset }: { dataset: DatasetSummary }): ReactN
         </Section>
         <Section title="Header" actions={edit}>
           <dl className="data-facts">
-            {HEADER_FIELDS.flatMap(({ field, label }) => {
+            {HEADER_FIELDS.filter(({ field }) => field !== 'schema_identifiers').flatMap(({ field, label }) => {
               const text = [header?.[field]].flat().filter(Boolean).join('\n');
               return text ? [<dt key={label}>{label}</dt>, <dd key={field}>{text}</dd>] : [];
             })}

@@ -7,7 +7,7 @@ import { CHANNELS } from '../channels.ts';
 import { data } from '../client.ts';
 import { act } from '../editing.ts';
 import type { InstanceForm } from '../model/form.ts';
-import { selectInstance, useFocusRequest } from '../selection.ts';
+import { formsInView, selectInstance, useFocusRequest } from '../selection.ts';
 import { RecordText } from '../views/record-text.tsx';
 import { AttributeField, ComputedAttribute } from './attribute-field.tsx';
 import { controlsIn } from './editor-props.ts';
@@ -26,6 +26,10 @@ export function InstanceFields({ form }: { form: InstanceForm }): ReactNode {
     useFocusRequest.setState({ request: undefined });
     focusAttribute(element.current!, request.attribute);
   }, [request]);
+  useEffect(() => {
+    formsInView.add(form.id);
+    return () => void formsInView.delete(form.id);
+  }, [form.id]);
 
   return (
     <div ref={element} className="instance-fields" role="group" aria-label={`#${form.id} ${form.entity}`} tabIndex={-1}>

@@ -1,5 +1,5 @@
 import { ArrowUpRight, ChevronDown, ChevronUp, CornerDownLeft, Plus, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactNode } from 'react';
 import { isKind, reference } from '../../../dataset/value.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { matchesShortcut } from '../../ui/shortcut.ts';
@@ -24,7 +24,8 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   const [open, setOpen] = useState(false);
   const [expanded, setExpanded] = useState(false);
   const id = isKind(value, 'reference') ? value.id : undefined;
-  const search = typed ?? '';
+  // Changing `#7 48 hours` to `#7 72 hours` means the new duration.
+  const search = typed?.replace(new RegExp(`^#${id} (?=\\S)`), '') ?? '';
   const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
   const enterQuickly = (): Promise<unknown> =>
     act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
@@ -85,7 +86,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
             event.target.select();
           }}
           onKeyDown={(event) => typed !== undefined && matchesShortcut(event, 'Ctrl+Z') && event.stopPropagation()}
-          onMouseUp={(event) => typed === undefined && event.currentTarget.select()}
+          onMouseDown={selectOnFirstClick}
           onEnter={confirm}
           onEscape={() => setTyped(undefined)}
           onBlur={leave}
@@ -122,6 +123,13 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
       {expanded && id !== undefined && <NestedForm key={id} id={id} />}
     </>
   );
+}
+
+/** The browser would put a caret where the click is, and typing would add to the name of the present instance. */
+function selectOnFirstClick(event: MouseEvent<HTMLInputElement>): void {
+  if (document.activeElement === event.currentTarget) return;
+  event.preventDefault();
+  event.currentTarget.focus();
 }
 
 function textOf(id: number, target: NamedInstance | undefined): string {
