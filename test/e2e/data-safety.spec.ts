@@ -91,7 +91,11 @@ test('a full store says so, offers a download, and takes the work once there is 
   await expect(data.field('name')).toHaveValue('At risk');
 });
 
-test('a file that is over the browser’s quota opens all the same, and is shown as not saved', async ({ page, context, baseURL }) => {
+test('a file that is over the browser’s quota opens all the same, and is shown as not saved', async ({
+  page,
+  context,
+  baseURL,
+}) => {
   const data = new DataWorkspace(page);
   const session = await context.newCDPSession(page);
   await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(baseURL!).origin, quotaSize: 1 });

@@ -41,7 +41,8 @@ export function revert(direction: 'undo' | 'redo'): Promise<void> {
   return attempt('The change could not be reverted', async () => {
     const outcome = await send(data.revert(direction));
     const id = outcome?.instance;
-    if (outcome && !(id !== undefined && formsInView.has(id))) showInData({ select: id?.toString() }, { replace: true });
+    if (outcome && !(id !== undefined && formsInView.has(id)))
+      showInData({ select: id?.toString() }, { replace: true });
   });
 }
 

@@ -38,7 +38,9 @@ export function InspectorActions({ schema, selected }: SchemaSlotProps): ReactNo
 }
 
 function EntityActions({ schema, selected }: { schema: string; selected: SelectedDeclaration }): ReactNode {
-  const { value: placing, loading } = useQuery(data.placing, [schema, selected.name, selected.schema]);
+  const { value: placing, loading } = useQuery(data.placing, [
+    { schema, name: selected.name, declaredIn: selected.schema },
+  ]);
   const count = useCounts(schema)?.[selected.name.toLowerCase()];
   if (!placing) return null;
   const { entity, fitsOpen, abstract } = placing;

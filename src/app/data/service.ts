@@ -3,7 +3,7 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import { headerFieldsOf } from '../../dataset/header.ts';
 import type { DatasetFormat } from '../../exchange/read.ts';
 import { viewOf } from '../../express/view.ts';
-import { bundledSchemaOf } from '../../library/schemas.ts';
+import type { ListedDataset } from '../storage/datasets.ts';
 import { announce } from '../worker/announce.ts';
 import { currentCompilation } from '../worker/compilation.ts';
 import type { Job } from '../worker/job.ts';
@@ -11,22 +11,23 @@ import { CHANNELS } from './channels.ts';
 import { candidatesFor, findInstances, type Candidates } from './model/candidates.ts';
 import { csvOf } from './model/csv.ts';
 import { choiceOf, instantiableEntities, populationCounts, referringChoices } from './model/entities.ts';
-import { exportOf } from './model/export.ts';
+import { exportOf, type Exported } from './model/export.ts';
 import { formOf, referrersOf } from './model/form.ts';
 import { graphOf } from './model/graph.ts';
 import { groupsOf, outlineOf, type Group, type OutlineQuery } from './model/outline.ts';
 import { explained, problemsOf, severitiesOf } from './model/problems.ts';
+import { placingOf, schemaChoicesOf, type Placing, type SchemaChoice, type ShownEntity } from './model/schemas.ts';
 import { Search } from './model/search.ts';
 import { inSlices } from './model/slices.ts';
 import type { Action } from './model/steps.ts';
-import { statusOf, summaryOf } from './model/summary.ts';
+import { statusOf, summaryOf, type DatasetSummary, type WorkbenchStatus } from './model/summary.ts';
 import { columnsOf, indexesOf, rowsOf, tableWindowOf, type TableQuery } from './model/table.ts';
 import { textWindowOf } from './model/text.ts';
 import type { DatasetFile } from './model/workbench.ts';
 import type { WorkingCopy } from './model/working-copy.ts';
 import { workbench } from './open-dataset.ts';
 
-/** Beyond this size an edit does not sort and filter the rows again, unless it adds or removes one. */
+/** A dataset with more instances takes too long to search at each keystroke. */
 const LARGE = 5000;
 const MOST_FOUND = 6;
 
@@ -45,29 +46,33 @@ function ofDataset<Args extends unknown[], Result>(answer: (dataset: Dataset, ..
   return ofOpen(({ dataset }, ...args: Args) => answer(dataset, ...args));
 }
 
+/** In a large dataset, an edit does not sort and filter the rows again unless it adds or removes one. */
 function rowsRevisionOf({ dataset, revision, structure }: WorkingCopy): number {
   return dataset.size > LARGE ? structure : revision;
 }
 
-function status() {
+function status(): WorkbenchStatus {
   return statusOf(workbench, { outline: searches.outline.progress, table: searches.table.progress });
 }
 
 export const service = {
   status,
-  overview: () => ({ summary: workbench.open && summaryOf(workbench.open), status: status() }),
-  list: () => workbench.refresh().then(() => workbench.datasets),
-  create: (name: string, schema: string) => workbench.create(name, schema),
-  import: (file: DatasetFile, job: Job) => workbench.import(file, job),
-  switchTo: (id: string, job: Job) => workbench.switchTo(id, job),
-  reload: (job: Job) => workbench.reload(job),
-  copy: (job: Job) => workbench.copy(job),
-  decodeAs: (encoding: string, job: Job) => workbench.decodeAs(encoding, job),
-  rename: (name: string) => workbench.rename(name),
-  delete: (id: string) => workbench.delete(id),
+  overview: (): { summary: DatasetSummary | undefined; status: WorkbenchStatus } => ({
+    summary: workbench.open && summaryOf(workbench.open),
+    status: status(),
+  }),
+  list: (): Promise<ListedDataset[]> => workbench.refresh().then(() => workbench.datasets),
+  create: (name: string, schema: string): string => workbench.create(name, schema),
+  import: (file: DatasetFile, job: Job): Promise<string> => workbench.import(file, job),
+  switchTo: (id: string, job: Job): Promise<boolean> => workbench.switchTo(id, job),
+  reload: (job: Job): Promise<boolean> => workbench.reload(job),
+  copy: (job: Job): Promise<string> => workbench.copy(job),
+  decodeAs: (encoding: string, job: Job): Promise<void> => workbench.decodeAs(encoding, job),
+  rename: (name: string): void => workbench.rename(name),
+  delete: (id: string): Promise<void> => workbench.delete(id),
   saveAgain: ofOpen(({ autosave }) => autosave.save()),
   changeSchema: ofOpen((copy, schema: string) => copy.rebind(schema)),
-  export: (format: DatasetFormat, job: Job) => job.drive(exportOf(workbench.open!, format)),
+  export: (format: DatasetFormat, job: Job): Promise<Exported> => job.drive(exportOf(workbench.open!, format)),
 
   act: ofOpen((copy, action: Action) => copy.act(action)),
   revert: ofOpen((copy, direction: 'undo' | 'redo') => copy.revert(direction)),
@@ -97,7 +102,7 @@ export const service = {
     const rows = await searches.table.ask([rowsRevisionOf(copy), query], () => rowsOf(copy.dataset, query));
     return rows && tableWindowOf(copy.dataset, query.entity, rows, { start, end, selection });
   }),
-  async csv(query: TableQuery, job: Job) {
+  async csv(query: TableQuery, job: Job): Promise<Blob> {
     const { dataset } = workbench.open!;
     const rows = await job.drive(rowsOf(dataset, query), 'Choosing the rows');
     return new Blob(await job.drive(csvOf(dataset, columnsOf(dataset, query.entity), rows)));
@@ -125,21 +130,11 @@ export const service = {
     if (referringTo !== undefined) return referringChoices(dataset, referringTo);
     return view ? instantiableEntities(view).map((entity) => choiceOf(view, entity)) : [];
   }),
-  schemas: () =>
-    currentCompilation().schemas.map(({ name, source }) => ({ name, kind: bundledSchemaOf(source)?.kind ?? 'opened' })),
-
+  schemas: (): SchemaChoice[] => schemaChoicesOf(currentCompilation()),
   counts: ofDataset((dataset, schemaName: string) => {
     const schema = currentCompilation().schemaNamed(schemaName);
     return schema && populationCounts(dataset, viewOf(schema));
   }),
-  /** Where an instance of an entity that the Schemas workspace shows would go, and whether it can have one. */
-  placing(schemaName: string, entityName: string, declaredIn: string) {
-    const compilation = currentCompilation();
-    const [shown, declaring] = [schemaName, declaredIn].map((name) => compilation.schemaNamed(name));
-    const entity = [shown, declaring].map((schema) => schema && viewOf(schema).entityNamed(entityName)).find(Boolean);
-    if (!shown || !entity) return undefined;
-    const open = workbench.open?.dataset.view;
-    const view = open?.has(entity) ? open : viewOf(shown);
-    return { fitsOpen: view === open, entity: view.nameOf(entity), abstract: view.isAbstract(entity) };
-  },
+  placing: (shown: ShownEntity): Placing | undefined =>
+    placingOf(currentCompilation(), workbench.open?.dataset.view, shown),
 };

@@ -92,6 +92,14 @@ describe('saving', () => {
   });
 });
 
+test('a double click on an example opens it once', async () => {
+  const tab = newTab(PART);
+  const example = { id: 'example', name: 'Example', file: 'example.stp', contents: new Blob([part21('S', BOLT)]) };
+  await Promise.all([tab.workbench.import(example, driver), tab.workbench.import(example, driver)]);
+  expect(await tab.saved()).toEqual({ kind: 'saved' });
+  expect(tab.workbench.datasets).toMatchObject([{ name: 'Example' }]);
+});
+
 describe('two tabs', () => {
   test('the later edit is refused, and can give way to the stored one', async () => {
     const first = await tabWith(PART, BOLT);

@@ -12,8 +12,12 @@ export interface ExportDoubts {
   strays: number;
 }
 
+export interface Exported extends ExportDoubts {
+  contents: Blob;
+}
+
 /** @throws with a message for the user, if the dataset is edited meanwhile. */
-export function* exportOf(copy: WorkingCopy, format: DatasetFormat): Work<ExportDoubts & { contents: Blob }> {
+export function* exportOf(copy: WorkingCopy, format: DatasetFormat): Work<Exported> {
   const { dataset, revision } = copy;
   const pieces: Blob[] = [];
   let fraction = 0;

@@ -23,7 +23,7 @@ export interface DatasetFile {
   name: string;
   file: string;
   contents: Blob;
-  /** A new one, unless given. */
+  /** A new one, unless given. If a dataset has this id already, that one is opened instead. */
   id?: string;
 }
 
@@ -74,6 +74,8 @@ export class Workbench {
   async import({ name, file, contents, id }: DatasetFile, driver: Driver): Promise<string> {
     const bytes = await bytesOf(contents);
     const reading = await readBytes(bytes, { file, schemaNamed: this.surroundings.schemaNamed }, driver);
+    if (id !== undefined && this.datasets.some((listed) => listed.id === id) && (await this.switchTo(id, driver)))
+      return id;
     const { schemaName, header } = reading.dataset;
     const entry = { ...this.newEntry(name, schemaName, header), file, ...(id && { id }) };
     // A File is only a pointer to the disk, where it may change before the store has copied it.
@@ -101,7 +103,7 @@ export class Workbench {
   /** Drops the open dataset as this tab has it, for what another tab has stored. False if that deleted it. */
   async reload(driver: Driver): Promise<boolean> {
     const stored = await loadDataset(this.open!.entry.id);
-    const reading = stored && (await this.readSnapshot(stored, driver));
+    const reading = stored && (await this.readAgain(stored, driver));
     this.close();
     if (stored) this.adopt(stored, reading);
     return stored !== undefined;
@@ -110,7 +112,7 @@ export class Workbench {
   /** Opens a copy of the open dataset. Work that another tab kept from being saved moves to the copy. */
   async copy(driver: Driver): Promise<string> {
     const { autosave, entry } = this.open!;
-    const reading = await this.readSnapshot(autosave.contents(), driver);
+    const reading = await this.readAgain(autosave.contents(), driver);
     const { id, name, saves } = this.newEntry(`${entry.name} copy`, entry.schema, entry.header);
     const contents = autosave.contents();
     if (autosave.state.kind === 'failed' && autosave.state.fault === 'conflict') this.close();
@@ -120,7 +122,7 @@ export class Workbench {
   /** Reads the open dataset's file again in another encoding. Instances that were edited since stay as they are. */
   async decodeAs(encoding: string, driver: Driver): Promise<void> {
     const { autosave, entry, reading: before } = this.open!;
-    const reading = (await this.readSnapshot({ ...autosave.contents(), entry: { ...entry, encoding } }, driver))!;
+    const reading = (await this.readAgain({ ...autosave.contents(), entry: { ...entry, encoding } }, driver))!;
     await autosave.settled();
     const contents = autosave.contents();
     const header = isSameHeader(contents.entry.header, before!.header) ? reading.header : contents.entry.header;
@@ -160,6 +162,13 @@ export class Workbench {
     const bytes = await snapshot.arrayBuffer().catch((error) => Promise.reject(StorageFault.from(error)));
     const { file, encoding } = entry;
     return readBytes(new Uint8Array(bytes), { file, encoding, schemaNamed: this.surroundings.schemaNamed }, driver);
+  }
+
+  /** For what replaces the open dataset, which is called off if the user has gone to another meanwhile. */
+  private async readAgain(stored: StoredDataset, driver: Driver): Promise<Reading | undefined> {
+    const reading = await this.readSnapshot(stored, driver);
+    if (this.open?.entry.id !== stored.entry.id) throw new DOMException('Another dataset is open.', 'AbortError');
+    return reading;
   }
 
   private adopt(stored: StoredDataset, reading: Reading | undefined): string {
