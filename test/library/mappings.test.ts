@@ -210,6 +210,24 @@ test('a date assignment that serves one item as an attribute reports its other i
   expect(messages).toEqual(['#4 applied_date_assignment: items #5 is not carried over: no path of Event takes it']);
 });
 
+test.each([
+  ["#1=TIME_UNIT('Second',.T.);", "name 'Second' reads back as 'second'"],
+  [
+    "#1=DERIVED_UNIT('hertz',.T.,(#2)); #2=DERIVED_UNIT_ELEMENT(#3,-1.); #3=TIME_UNIT('second',.T.);",
+    'si_unit .T. reads back as .F.',
+  ],
+  ["#1=PRODUCT('P','',$);", "name '' reads back as $"],
+  ["#1=PRODUCT_CONCEPT('C','c',$,#2); #2=MARKET('',$);", 'target_market #2 reads back as $'],
+  ["#1=WORK_ORDER('o',$,(#2)); #2=WORK_REQUEST('','',$,'');", 'in_response_to (#2) reads back as ()'],
+  ["#1=ACTIVITY_METHOD('m',$,$,'condition');", 'reads back as Condition'],
+])('a loss that the manual lists is reported: %s', (data, loss) => {
+  expect(toMim(data).diagnostics[0]).toMatchObject({
+    code: 'round-trip',
+    instance: 1,
+    message: expect.stringContaining(loss),
+  });
+});
+
 test('a date that the ARM allows and the MIM does not is written, and reported', () => {
   const { lines, diagnostics } = toMim('#1=CALENDAR_DATE(2026,2,30);');
   expect(lines).toEqual(['#1=CALENDAR_DATE(2026,30,2);']);
