@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { canvasOf, dragBy, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
-import { downloadOf, expect, test } from './support/test.ts';
+import { downloadOf, dropFiles, expect, test } from './support/test.ts';
 
 async function choose(page: Page, item: string) {
   await page.getByRole('button', { name: 'Export' }).click();
@@ -37,6 +37,35 @@ test('a dragged symbol keeps its place, is exported as seen, and can be reset', 
   expect((await exported(page, 'This page as SVG')).text).toBe(automatic.text);
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect(route).toHaveAttribute('points', after);
+});
+
+test('an arrangement is kept for what remains when the schema changes', async ({ page }) => {
+  const shop = (more: string) =>
+    `SCHEMA shop; ENTITY tool; kept : shelf; END_ENTITY; ENTITY shelf; END_ENTITY; ${more} END_SCHEMA;`;
+  const placeOf = (name: string) => symbolOf(page, name).evaluate((symbol) => symbol.style.transform);
+  await page.goto('./');
+  await dropFiles(page, { 'shop.exp': shop('') });
+  await dragBy(page, symbolOf(page, 'shelf'), 40, 160);
+  await page.getByRole('button', { name: 'Reset the arrangement' }).waitFor();
+  const places = [await placeOf('tool'), await placeOf('shelf')];
+
+  await dropFiles(page, { 'shop.exp': shop('ENTITY rack; holds : tool; END_ENTITY;') });
+  await page.getByRole('button', { name: 'Open 1 file' }).click();
+  await expect(symbolOf(page, 'rack')).toBeVisible();
+  expect([await placeOf('tool'), await placeOf('shelf')]).toEqual(places);
+});
+
+test('where the browser stores nothing, a move is reported as unsaved and still exported', async ({ page }) => {
+  await page.addInitScript(() => {
+    indexedDB.open = () => {
+      throw new DOMException('Denied', 'SecurityError');
+    };
+  });
+  await openDiagram(page, 'Event_arm?select=Event');
+  const automatic = await exported(page, 'This page as SVG');
+  await canvasOf(page).press('Shift+ArrowUp');
+  await expect(page.getByRole('alert').filter({ hasText: 'The arrangement could not be saved' })).toBeVisible();
+  expect((await exported(page, 'This page as SVG')).text).not.toBe(automatic.text);
 });
 
 test('Shift and an arrow key move the selected symbol', async ({ page }) => {

@@ -93,6 +93,20 @@ test('a worker that dies again at once is restarted only when the user asks', as
   await expect(inspectorOf(page)).toContainText('ENTITY Event');
 });
 
+test('work that does not hear Cancel can be stopped by force', async ({ page }) => {
+  await openDiagram(page, 'Event_arm');
+  const worker = page.workers().find((worker) => worker.url().includes('/model.worker'))!;
+  // A worker that is stuck answers nothing.
+  await worker.evaluate(() => void (self.postMessage = () => {}));
+  await page.getByRole('button', { name: 'Export' }).click();
+  await page.getByRole('menuitem', { name: 'All pages as a zip' }).click();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await page.getByRole('button', { name: 'Force stop' }).click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await symbolOf(page, 'Event').click();
+  await expect(inspectorOf(page)).toContainText('ENTITY Event');
+});
+
 test('a dead layout worker is replaced', async ({ page }) => {
   await openDiagram(page, 'Event_arm');
   await endWorker(page, 'elk');

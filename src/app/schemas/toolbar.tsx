@@ -47,15 +47,22 @@ export function Toolbar({
         </h2>
         <OriginBadge origin={origin} />
         <span className="spacer" />
-        {pair && (
+        <div className="schema-views">
+          {pair && (
+            <Segmented
+              label="Model"
+              options={MODELS}
+              value={name === pair.arm ? 'arm' : 'mim'}
+              onChange={(model) => navigate(addressOfSchema(pair[model]))}
+            />
+          )}
           <Segmented
-            label="Model"
-            options={MODELS}
-            value={name === pair.arm ? 'arm' : 'mim'}
-            onChange={(model) => navigate(addressOfSchema(pair[model]))}
+            label="Level"
+            options={LEVELS}
+            value={level === 'focus' ? undefined : level}
+            onChange={showLevel}
           />
-        )}
-        <Segmented label="Level" options={LEVELS} value={level === 'focus' ? undefined : level} onChange={showLevel} />
+        </div>
         <span className="divider" />
         <Slot name="Toolbar" context={context} />
         <FilterMenu request={view.request} />

@@ -1,5 +1,6 @@
 /** What the inspector shows. */
 import type { Compilation } from '../../../express/compile.ts';
+import { countsOf } from '../../../express/counts.ts';
 import type { Declaration, Schema } from '../../../express/model.ts';
 import { forEachReference } from '../../../express/references.ts';
 import { baseOf } from '../../../express/types.ts';
@@ -72,8 +73,7 @@ function listsOf(items: Record<string, readonly Item[]>): EntryList[] {
 }
 
 function schemaDetails({ schemas }: Compilation, schema: Schema): SchemaDetails {
-  const count = (kind: Declaration['kind']): number =>
-    schema.declarations.filter((other) => other.kind === kind).length;
+  const { entities, types, functions, rules } = countsOf(schema);
   const imported = (kind: 'use' | 'reference'): Schema[] =>
     schema.interfaces.flatMap((other) => (other.kind === kind && other.schema.target) || []);
   return {
@@ -82,7 +82,7 @@ function schemaDetails({ schemas }: Compilation, schema: Schema): SchemaDetails 
     description: schema.description,
     origin: originOf(schema),
     version: schema.version,
-    counts: { entities: count('entity'), types: count('type'), functions: count('function'), rules: count('rule') },
+    counts: { entities, types, functions, rules },
     missing: [...new Set(schema.interfaces.flatMap(({ schema: { target, text } }) => (target ? [] : text)))],
     lists: listsOf({
       Uses: imported('use'),
