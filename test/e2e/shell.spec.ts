@@ -31,6 +31,18 @@ test('the palette is accessible, and gives the focus back', async ({ page }) => 
   await expect(opener).toBeFocused();
 });
 
+test('a side pane keeps its width from one workspace to the next', async ({ page }) => {
+  await openDiagram(page, 'Event_arm');
+  const width = async () => Math.round((await page.getByRole('complementary').first().boundingBox())!.width);
+  const initial = await width();
+  await page.getByRole('separator', { name: 'Resize Schemas and declarations' }).press('ArrowRight');
+  await expect.poll(width).toBeGreaterThan(initial);
+  const chosen = await width();
+  await page.getByRole('link', { name: 'Mapping', exact: true }).click();
+  await expect(page.getByRole('complementary', { name: 'Schemas and declarations' })).toBeHidden();
+  await expect.poll(width).toBe(chosen);
+});
+
 test('the chosen theme is remembered', async ({ page }) => {
   await page.goto('./');
   await page.getByRole('button', { name: 'Dark theme' }).click();

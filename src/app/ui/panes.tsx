@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Boundary } from './boundary.tsx';
 import { classes } from './classes.ts';
@@ -12,18 +12,49 @@ interface ThreePanesProps {
   children: ReactNode;
 }
 
-const SIDE = { collapsible: true, maxSize: '45%', groupResizeBehavior: 'preserve-pixel-size' } as const;
+/** The widths that the user has given the side panes, which then hold in every workspace. */
+const widths = new Map<string, number>();
+
+const SIDES = {
+  left: { narrow: 216, roomy: 276, least: 180 },
+  right: { narrow: 280, roomy: 328, least: 240 },
+};
+
+function SidePane({
+  side,
+  label,
+  children,
+}: {
+  side: keyof typeof SIDES;
+  label: string;
+  children: ReactNode;
+}): ReactNode {
+  const { narrow, roomy, least } = SIDES[side];
+  const [width] = useState(widths.get(side) ?? (window.innerWidth >= 1280 ? roomy : narrow));
+  return (
+    <Panel
+      id={side}
+      defaultSize={width}
+      minSize={least}
+      maxSize="45%"
+      collapsible
+      groupResizeBehavior="preserve-pixel-size"
+      onResize={({ inPixels }) => void (inPixels >= least && widths.set(side, inPixels))}
+    >
+      <aside className="pane side" aria-label={label}>
+        <Boundary>{children}</Boundary>
+      </aside>
+    </Panel>
+  );
+}
 
 /** A workspace's frame. Each pane is a flex column: put a Bar and an element of class `scroll` in it. */
 export function ThreePanes({ left, leftLabel, right, rightLabel, children }: ThreePanesProps): ReactNode {
-  const roomy = window.innerWidth >= 1280;
   return (
     <Group>
-      <Panel id="left" defaultSize={roomy ? 276 : 216} minSize={180} {...SIDE}>
-        <aside className="pane side" aria-label={leftLabel}>
-          <Boundary>{left}</Boundary>
-        </aside>
-      </Panel>
+      <SidePane side="left" label={leftLabel}>
+        {left}
+      </SidePane>
       <Separator className="pane-separator" aria-label={`Resize ${leftLabel}`} />
       <Panel id="centre" minSize={320}>
         <div className="pane">
@@ -33,11 +64,9 @@ export function ThreePanes({ left, leftLabel, right, rightLabel, children }: Thr
       {right && (
         <>
           <Separator className="pane-separator" aria-label={`Resize ${rightLabel}`} />
-          <Panel id="right" defaultSize={roomy ? 328 : 280} minSize={240} {...SIDE}>
-            <aside className="pane side" aria-label={rightLabel}>
-              <Boundary>{right}</Boundary>
-            </aside>
-          </Panel>
+          <SidePane side="right" label={rightLabel}>
+            {right}
+          </SidePane>
         </>
       )}
     </Group>
