@@ -91,10 +91,9 @@ class Neighbourhood {
   }
 
   private isShown(line: Relationship): boolean {
-    return (
-      this.followed.has(line) ||
-      (line.meaning.kind === 'subtype' && this.distances.has(line.host) && this.distances.has(line.guest))
-    );
+    const { host, guest, meaning } = line;
+    const isKin = meaning.kind === 'subtype' && this.distances.has(host) && this.distances.has(guest);
+    return this.followed.has(line) || (isKin && (this.opened.has(host) || this.opened.has(guest)));
   }
 
   private marked(node: DiagramNode): DiagramNode {

@@ -52,19 +52,25 @@ export class Drafting implements Ends {
     return piece;
   }
 
-  endOf(relationship: Relationship): 'leaf' | 'nested' | 'loose' {
-    if (this.wired.has(relationship)) return 'loose';
-    return this.nesting.isNested(relationship) ? 'nested' : 'leaf';
+  shapeOf(branch: Relationship): 'leaf' | 'nested' | 'loose' {
+    const end = this.endOf(branch);
+    const isLone = (): boolean => this.nesting.isBare(branch.guest) && this.anchors.on(branch.guest).length === 0;
+    return end === 'stand-in' || (end === 'nested' && isLone()) ? 'leaf' : end;
   }
 
   sizeOf(branch: Relationship): Size {
-    return sizeOfSymbol(this.endOf(branch) === 'leaf' ? this.standInFor(branch) : this.guestOf(branch));
+    return sizeOfSymbol(this.endOf(branch) === 'stand-in' ? this.standInFor(branch) : this.guestOf(branch));
   }
 
   draw(branch: Relationship, width: number): Piece {
     const piece = this.drawEnd(branch, [0], width);
     piece.addOpen(this.draftOf(branch, [{ ...ORIGIN }]));
     return piece;
+  }
+
+  private endOf(relationship: Relationship): 'stand-in' | 'nested' | 'loose' {
+    if (this.wired.has(relationship)) return 'loose';
+    return this.nesting.isNested(relationship) ? 'nested' : 'stand-in';
   }
 
   private guestOf({ guest }: Relationship): DiagramNode {
@@ -79,7 +85,7 @@ export class Drafting implements Ends {
   private draftOf(relationship: Relationship, points: Point[]): Draft {
     const { meaning, inward, forks, host } = relationship;
     const end = this.endOf(relationship);
-    const guest = end === 'leaf' ? standInId(relationship) : relationship.guest;
+    const guest = end === 'stand-in' ? standInId(relationship) : relationship.guest;
     return { meaning, inward, forks, host, guest, points, labels: [], loose: end === 'loose' };
   }
 
@@ -89,7 +95,7 @@ export class Drafting implements Ends {
     const guest = this.guestOf(relationship);
     if (end === 'nested') return this.drawNode(guest, arrivals, width, this.anchors.on(guest.id));
     const piece = new Piece();
-    if (end === 'leaf')
+    if (end === 'stand-in')
       piece.addSymbol(boxAround(standInId(relationship), this.standInFor(relationship), width, 0, arrivals.at(-1)!));
     else piece.claim({ x: 0, y: -LEAF_GAP, width: 0, height: 2 * LEAF_GAP });
     return piece;

@@ -85,6 +85,11 @@ export class Nesting {
     return this.sharedWidths.get(node) ?? 0;
   }
 
+  /** Whether a single line arrives at the node, and none leaves it. */
+  isBare(node: string): boolean {
+    return this.hostedBy(node).length === 0 && this.arriving.get(node)?.length === 1;
+  }
+
   /** Whether both ends are in one block. */
   isLoop({ host, guest }: Relationship): boolean {
     return this.rootOf(host) === this.rootOf(guest);
@@ -148,7 +153,10 @@ export class Nesting {
             width: Math.max(size.width, own.width - 4 * INDENT + child.width),
             height: size.height + child.height - INDENT,
           };
-      if (width > BLOCK_WIDTH || (this.page.bounded && height > COLUMN_HEIGHT)) continue;
+      const isTooLarge = this.page.bounded
+        ? width > BLOCK_WIDTH || height > COLUMN_HEIGHT
+        : width > BLOCK_WIDTH && !this.isBare(relationship.guest);
+      if (isTooLarge) continue;
       if (!below && !this.standsBeside(relationship, child)) continue;
       this.parents.set(relationship.guest, relationship);
       size = { width, height };

@@ -25,7 +25,7 @@ export function pack(
     const { width, height } = boundsOf(places);
     const sheet = Math.max(width, ASPECT * height) ** 2 / ASPECT;
     const columns = new Set(places.map(({ x }) => x)).size;
-    return (sheet + 2 * width * height) * (1 + COLUMN_COST * columns) + (strain?.(places) ?? 0);
+    return (2 * sheet + width * height) * (1 + COLUMN_COST * columns) + (strain?.(places) ?? 0);
   })[0];
 }
 

@@ -15,8 +15,8 @@ const ORIGIN = { x: 0, y: 0 };
 
 /** How a tree gets the things at the ends of its branches. */
 export interface Ends {
-  /** `leaf`: a stand-in. `nested`: the guest with all that hangs on it. `loose`: a line to be routed later. */
-  endOf(branch: Relationship): 'leaf' | 'nested' | 'loose';
+  /** `leaf`: a lone symbol. `nested`: the guest with all that hangs on it. `loose`: a line to be routed later. */
+  shapeOf(branch: Relationship): 'leaf' | 'nested' | 'loose';
   /** The least size of the symbol at the end. */
   sizeOf(branch: Relationship): Size;
   draw(branch: Relationship, width: number): Piece;
@@ -38,7 +38,7 @@ export function treeBeside(branches: readonly Relationship[], ends: Ends): Piece
   const items = new Tree(branches, ends).itemsOf({ mark: '', branches: [...branches], forks: [] });
   const heights = stack(items, FAMILY_GAP);
   const middle = heights.at(-1)! / 2;
-  const isLoose = branches.some((branch) => ends.endOf(branch) === 'loose');
+  const isLoose = branches.some((branch) => ends.shapeOf(branch) === 'loose');
   const stem = isLoose ? 0 : (heights.find((y) => Math.abs(y - middle) < FAMILY_GAP) ?? Math.round(middle));
   const tree = new Piece();
   items.forEach((item, index) => {
@@ -77,9 +77,9 @@ class Tree {
     const { branches, forks } = subtree;
     const mark = subtree.mark === '' ? undefined : { ...labelOf(subtree.mark, 'mark'), x: MARK_GAP, y: 3 };
     const neck = Math.max(headroom, mark ? mark.height : 0) + NECK;
-    const isAllLeaves = forks.length === 0 && branches.every((branch) => this.ends.endOf(branch) === 'leaf');
+    const isAllLeaves = forks.length === 0 && branches.every((branch) => this.ends.shapeOf(branch) === 'leaf');
     const tree = isAllLeaves
-      ? this.comb(this.columnsOf(branches), neck)
+      ? this.comb(this.columnsOf(branches), this.columns > 1 ? neck + NECK : neck)
       : column(this.itemsOf(subtree), neck, FAMILY_GAP);
     if (mark) tree.addLabel(tree.open[0]!, mark);
     return tree;
@@ -91,7 +91,7 @@ class Tree {
       leaf = [],
       nested = [],
       loose = [],
-    } = Object.fromEntries(groupBy(branches, (branch) => this.ends.endOf(branch)));
+    } = Object.fromEntries(groupBy(branches, (branch) => this.ends.shapeOf(branch)));
     const bundle = new Piece();
     for (const branch of loose) bundle.add(this.ends.draw(branch, 0), ORIGIN);
     const columns = this.columnsOf(leaf);

@@ -1,18 +1,28 @@
-import { groupBy, sortedBy } from '../collections.ts';
+import { byId, groupBy, sortedBy } from '../collections.ts';
 import type { DiagramNode, Graph } from '../model.ts';
 
-/** What must follow what: a subtype its supertypes, a constraint its entity, a part the declaration that it continues. */
+/**
+ * What must follow what: a subtype its supertypes, a constraint its entity, a part the declaration that it continues,
+ * and an enumeration its only user.
+ */
 export class Families {
+  /** The enumerations that are drawn in place of a reference to them, and so take no room of their own. */
+  readonly companions: ReadonlySet<string>;
   /** Every node after all its parents, family by family. Entities come before types. */
   readonly order: readonly DiagramNode[];
   private readonly parents = new Map<DiagramNode, DiagramNode[]>();
   private readonly children = new Map<DiagramNode, DiagramNode[]>();
 
   constructor({ nodes, relationships }: Graph) {
-    const named = new Map(nodes.map((node) => [node.id, node]));
+    const named = byId(nodes);
+    const hosts = new Set(relationships.map(({ host }) => host));
+    const arriving = groupBy(relationships, ({ guest }) => guest);
+    const isCompanion = ({ id, kind }: DiagramNode): boolean =>
+      kind === 'enumeration' && !hosts.has(id) && arriving.get(id)?.length === 1;
+    this.companions = new Set(nodes.filter(isCompanion).map(({ id }) => id));
     const pairs = [
       ...relationships
-        .filter(({ meaning, inward }) => inward || meaning.kind === 'subtype')
+        .filter(({ guest, meaning, inward }) => inward || meaning.kind === 'subtype' || this.companions.has(guest))
         .map(({ host, guest }) => [host, guest] as const),
       ...nodes.flatMap(({ id, continues }) => (continues ? [[continues, id] as const] : [])),
     ].flatMap(([parent, child]) =>

@@ -158,7 +158,7 @@ class Partition {
   /** The likely sizes of the folder trees that these nodes would form. */
   private blocksOf(nodes: readonly DiagramNode[]): Size[] {
     const blocks = new Map<DiagramNode, Size>();
-    for (const node of nodes.toReversed()) {
+    for (const node of nodes.filter(({ id }) => !this.families.companions.has(id)).reverse()) {
       let size = this.sizes.get(node)!;
       for (const child of this.families.childrenOf(node)) {
         const larger = blocks.has(child) && withSubtype(size, blocks.get(child)!);
@@ -172,6 +172,7 @@ class Partition {
   }
 
   private areaOf(node: DiagramNode): number {
+    if (this.families.companions.has(node.id)) return 0;
     const { width, height } = this.sizes.get(node)!;
     return Math.max(width, COLUMN_WIDTH) * (height + ROW_GAP);
   }

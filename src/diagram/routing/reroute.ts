@@ -16,7 +16,8 @@ export interface End {
 }
 
 /** How far beyond its ends a route is looked for: nearby first, which is quick. */
-const REACHES = [70, 400];
+const NEAR = 70;
+const FAR = 300;
 
 /** The line on a new route round the rest of the figure, with its labels in clear places if there are any. */
 export function reroute(line: PlacedLine, source: End, target: End, rest: Figure): PlacedLine {
@@ -56,9 +57,17 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
   const inRow = line.kind === 'attribute' && isAhead && withRunUp(line, source.port, ends, terrain);
   if (inRow) yield inRow;
   // The branches of a tree leave together.
-  const direct = (line.forks && nearby([source.port], ends, terrain)) || nearby(starts, ends, terrain);
+  const direct =
+    (line.forks && within(NEAR, [source.port], ends, terrain)) ??
+    within(NEAR, starts, ends, terrain) ??
+    within(FAR, starts, ends, terrain);
   if (!direct) return yield acrossEverything(source.port, target.port);
   yield direct;
+  // While a symbol is being dragged over others there is no clear place, and looking for one would make the drag stutter.
+  if (
+    [source, target].some(({ symbol }) => terrain.obstacles.some((other) => other !== symbol && overlap(other, symbol)))
+  )
+    return;
   for (const start of starts
     .filter(({ heading, crowded }) => heading % 2 === 0 && !crowded)
     .sort((a, b) => a.cost - b.cost)
@@ -68,12 +77,8 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
   }
 }
 
-function nearby(starts: readonly Port[], ends: readonly Port[], terrain: Terrain): Point[] | undefined {
-  for (const reach of REACHES) {
-    const found = route(starts, ends, terrain, grown(boundsOf([...starts, ...ends]), reach));
-    if (found) return found;
-  }
-  return undefined;
+function within(reach: number, starts: readonly Port[], ends: readonly Port[], terrain: Terrain): Point[] | undefined {
+  return route(starts, ends, terrain, grown(boundsOf([...starts, ...ends]), reach));
 }
 
 /** A route that first runs level for the length of its labels, as in the automatic layout. */
@@ -88,7 +93,7 @@ function withRunUp({ labels }: PlacedLine, start: Port, ends: readonly Port[], t
     return undefined;
   const depth = maxOf(labels, ({ height }) => height) + 2;
   const lane = { ...boundsOf([start, onward]), y: start.y - depth, height: labels.length * depth };
-  const rest = nearby([onward], ends, { ...terrain, obstacles: [...terrain.obstacles, lane] });
+  const rest = within(NEAR, [onward], ends, { ...terrain, obstacles: [...terrain.obstacles, lane] });
   return rest && simplified([{ x: start.x, y: start.y }, ...rest]);
 }
 
