@@ -62,7 +62,6 @@ export class Checks {
   /** To be called after the dataset changed. */
   forget(): void {
     this.evaluator.forget();
-    this.verdicts.forgive();
   }
 
   /** The values of a record that does not fit its entity are not checked: they may all stand in the wrong places. */

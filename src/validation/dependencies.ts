@@ -35,7 +35,7 @@ const MOST_SEARCHED = 8;
  * it refers to, or a population, and a change of type counts as a change to all of these.
  */
 export class Dependencies {
-  private reader: Reader = 0;
+  reader: Reader = 0;
   private readonly firsts = new Column(Int32Array);
   private readonly readers = new Column(Int32Array);
   private readonly facets = new Column(Int32Array);

@@ -1,5 +1,5 @@
 /** What an edit changed, as finely as reads are noted. */
-import { bind, slotValuesOf } from '../dataset/binding.ts';
+import { bind, slotValuesOf, straysOf } from '../dataset/binding.ts';
 import type { Dataset } from '../dataset/dataset.ts';
 import type { Change, Edit } from '../dataset/edit.ts';
 import type { InstanceRecord } from '../dataset/shape.ts';
@@ -23,6 +23,10 @@ export function effectsOf({ inverse, retyped }: Change, dataset: Dataset): Effec
     const before = binding ? slotValuesOf(binding, record.values) : [];
     const now = dataset.get(id);
     const after = now?.values ?? [];
+    const strays = [binding && straysOf(binding, record.values), now?.strays].flatMap((map) => [
+      ...(map?.values() ?? []),
+    ]);
+    forEachReference(strays, (target) => touch(target, USERS));
     if (retyped.has(id) || !now?.type) {
       touch(id, EVERYTHING);
       forEachReference([before, after], (target) => touch(target, USERS));

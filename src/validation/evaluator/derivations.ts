@@ -1,5 +1,5 @@
 import { DERIVED_VALUES, derivationOf, type Dependencies } from '../dependencies.ts';
-import { giveUp } from './budget.ts';
+import { NotEvaluated } from './budget.ts';
 import { CONSTRUCTED, type Datum, type EntityValue } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 
@@ -8,12 +8,13 @@ const MOST_NESTED = 32;
 /** How many values are kept from one evaluation to the next, unless a single evaluation needed more. */
 const MOST_KEPT = 5_000;
 
-const UNDER_WAY = Symbol('under way');
+/** Stands for a value while it is being derived, so that whatever needs it meanwhile fails. */
+const ENDLESS = new NotEvaluated('it recurses without end');
 
 /** What follows from one instance alone: a derived attribute, or the result of a function of one argument. */
 export class Derivation {
   /** By the instance's index. */
-  readonly values = new Map<number, Datum | typeof UNDER_WAY>();
+  readonly values = new Map<number, Datum | NotEvaluated>();
 
   constructor(
     readonly name: string,
@@ -37,7 +38,10 @@ export class Derivations {
   private readonly filled = new Set<Derivation>();
   private kept = 0;
   private room = MOST_KEPT;
-  private nested = 0;
+  /** The requests under way, each waiting for the next. */
+  private readonly chain: Request[] = [];
+  /** Those from this position on are on the stack. */
+  private base = 0;
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -59,56 +63,72 @@ export class Derivations {
     if (instance.index === CONSTRUCTED) return derivation.evaluate(instance);
     this.dependencies?.noteInstance(instance.index, DERIVED_VALUES);
     const known = derivation.values.get(instance.index);
-    if (known === UNDER_WAY) giveUp(`${derivation.name} recurses without end`);
+    const isFirst = this.chain.length === 0;
+    if (known instanceof NotEvaluated) throw isFirst ? named(known, derivation) : known;
     if (known !== undefined || derivation.values.has(instance.index)) return known;
-    if (this.nested >= MOST_NESTED) throw new Request(instance, derivation);
-    return this.nested === 0 ? this.deriveChain(new Request(instance, derivation)) : this.derive(instance, derivation);
+    const request = new Request(instance, derivation);
+    this.chain.push(request);
+    this.filled.add(derivation);
+    derivation.values.set(instance.index, ENDLESS);
+    if (this.chain.length - this.base > MOST_NESTED) throw request;
+    return isFirst ? this.deriveChain(derivation) : this.deriveLast();
   }
 
-  private deriveChain(first: Request): Datum {
-    const { budget } = this.evaluator;
-    const { depth } = budget;
-    const keptBefore = this.kept;
-    const waiting = [first];
-    for (;;) {
-      const { instance, derivation } = waiting.at(-1)!;
-      try {
-        const datum = this.derive(instance, derivation);
-        waiting.pop();
-        this.room = Math.max(this.room, 2 * (this.kept - keptBefore));
-        if (waiting.length === 0) return datum;
-      } catch (thrown) {
-        if (!(thrown instanceof Request)) {
-          for (const request of waiting) request.derivation.values.delete(request.instance.index);
-          throw thrown;
-        }
-        derivation.values.set(instance.index, UNDER_WAY);
-        budget.depth = depth;
-        waiting.push(thrown);
-      }
-    }
-  }
-
-  private derive(instance: EntityValue, derivation: Derivation): Datum {
-    const { evaluator, dependencies } = this;
+  private deriveChain(first: Derivation): Datum {
+    const { evaluator, dependencies, kept } = this;
     const { trace } = evaluator;
-    const reader = dependencies?.readAs(derivationOf(instance.index));
-    derivation.values.set(instance.index, UNDER_WAY);
+    const reader = dependencies?.reader;
     evaluator.trace = undefined;
-    this.nested++;
     try {
-      const datum = derivation.evaluate(instance);
-      derivation.values.set(instance.index, datum);
-      this.filled.add(derivation);
-      this.kept++;
-      return datum;
+      return this.deriveAll();
     } catch (thrown) {
-      derivation.values.delete(instance.index);
-      throw thrown;
+      this.abandon(thrown);
+      throw thrown instanceof NotEvaluated ? named(thrown, first) : thrown;
     } finally {
-      this.nested--;
+      this.base = 0;
+      this.room = Math.max(this.room, 2 * (this.kept - kept));
       evaluator.trace = trace;
       dependencies?.readAs(reader!);
     }
   }
+
+  private deriveAll(): Datum {
+    const { budget } = this.evaluator;
+    const { depth } = budget;
+    for (;;) {
+      this.base = this.chain.length - 1;
+      budget.depth = depth;
+      try {
+        const datum = this.deriveLast();
+        if (this.chain.length === 0) return datum;
+      } catch (thrown) {
+        if (!(thrown instanceof Request)) throw thrown;
+      }
+    }
+  }
+
+  private deriveLast(): Datum {
+    const { dependencies } = this;
+    const { instance, derivation } = this.chain.at(-1)!;
+    const reader = dependencies?.readAs(derivationOf(instance.index));
+    const datum = derivation.evaluate(instance);
+    dependencies?.readAs(reader!);
+    derivation.values.set(instance.index, datum);
+    this.chain.pop();
+    this.kept++;
+    return datum;
+  }
+
+  /** All that wait fail for the same reason. A limit is not kept as their outcome, since alone they might not meet it. */
+  private abandon(thrown: unknown): void {
+    for (const { instance, derivation } of this.chain.splice(0)) {
+      if (thrown instanceof NotEvaluated && !thrown.isLimit) derivation.values.set(instance.index, thrown);
+      else derivation.values.delete(instance.index);
+      this.kept++;
+    }
+  }
+}
+
+function named(failure: NotEvaluated, { name }: Derivation): NotEvaluated {
+  return failure === ENDLESS ? new NotEvaluated(`${name} recurses without end`) : failure;
 }

@@ -5,7 +5,7 @@ import type { Algorithm, Constant, DerivedAttribute, Named } from '../../express
 import type { SchemaView } from '../../express/view.ts';
 import type { Dependencies } from '../dependencies.ts';
 import { compileDerived, type Body } from './algorithms.ts';
-import { Budget, EVALUATION_LIMITS, asNotEvaluated, type NotEvaluated } from './budget.ts';
+import { Budget, EVALUATION_LIMITS, asNotEvaluated, NotEvaluated } from './budget.ts';
 import type { Datum, EntityValue } from './datum.ts';
 import { Derivation, Derivations } from './derivations.ts';
 import { compileConstant } from './expressions.ts';
@@ -13,6 +13,12 @@ import { Population } from './population.ts';
 import { QualifiedNames } from './qualified-names.ts';
 import { Frame, Scope, type Evaluate } from './scope.ts';
 import type { Trace } from './trace.ts';
+
+/** A rule that never ends would take its whole budget on every instance, so it is given up after this many. */
+const MOST_BUDGETS_WASTED = 3;
+/** The part of a budget that reaching the limit on depth counts for. */
+const LEAST_WASTE = 0.003;
+const GIVEN_UP = new NotEvaluated('it has run into the limits of evaluation on other instances', true);
 
 /** Evaluates the expressions of one schema over one dataset. They are compiled to closures when first needed. */
 export class Evaluator {
@@ -25,6 +31,8 @@ export class Evaluator {
   trace: Trace | undefined = undefined;
 
   private readonly derived = new Map<Named, Derivation>();
+  /** In budgets. */
+  private readonly wasted = new Map<Evaluate<unknown>, number>();
   private readonly constants = new Map<Constant, Datum>();
 
   constructor(
@@ -44,12 +52,16 @@ export class Evaluator {
 
   /** One evaluation, with a budget of its own. */
   attempt<Result>(evaluate: Evaluate<Result>, self: Datum, steps = this.allowance): Result | NotEvaluated {
+    const wasted = this.wasted.size === 0 ? 0 : (this.wasted.get(evaluate) ?? 0);
+    if (wasted >= MOST_BUDGETS_WASTED) return GIVEN_UP;
     this.derivations.trim();
     this.budget.grant(steps);
     try {
       return evaluate(new Frame(self));
     } catch (thrown) {
-      return asNotEvaluated(thrown);
+      const failure = asNotEvaluated(thrown);
+      if (failure.isLimit) this.wasted.set(evaluate, wasted + Math.max(this.budget.spent / steps, LEAST_WASTE));
+      return failure;
     }
   }
 
@@ -57,6 +69,7 @@ export class Evaluator {
   forget(): void {
     this.population.forget();
     this.derivations.forget();
+    this.wasted.clear();
   }
 
   attribute(instance: EntityValue, feature: Feature): Datum {

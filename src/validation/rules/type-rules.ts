@@ -2,7 +2,7 @@
 import type { EntityType, Feature } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { DefinedType, NamedType, Type } from '../../express/model.ts';
-import { definitionChainOf, namedTypeIn } from '../../express/types.ts';
+import { baseOf, definitionChainOf, namedTypeIn } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { Aggregate } from '../evaluator/aggregate.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
@@ -46,11 +46,11 @@ export class TypeRules {
   }
 
   private compileFeature(feature: Feature, walks: Walk[]): Check {
-    const { verdicts } = this;
+    const { evaluator } = this.verdicts;
     const { name } = feature;
-    const read = ({ self }: Frame): Datum => verdicts.evaluator.attribute(self as EntityValue, feature);
+    const read = ({ self }: Frame): Datum => evaluator.attribute(self as EntityValue, feature);
     return (instance, findings) => {
-      const datum = verdicts.attempt(read, instance);
+      const datum = evaluator.attempt(read, instance);
       if (datum === undefined) return;
       if (datum instanceof NotEvaluated)
         return void findings.push({ ...notEvaluated(name, datum, name), rule: undefined });
@@ -71,7 +71,7 @@ export class TypeRules {
       const reached = new Set<NamedType | undefined>([type]);
       for (const inner of reached) {
         if (inner?.kind !== 'type') continue;
-        if (inner.whereRules.length > 0) return true;
+        if (withBases(inner).some(({ whereRules }) => whereRules.length > 0)) return true;
         const { underlying } = inner;
         if (underlying.kind === 'select') this.namedIn(inner).forEach((member) => reached.add(member));
         else if (underlying.kind !== 'enumeration') reached.add(namedTypeIn(underlying));
@@ -98,7 +98,7 @@ export class TypeRules {
   private walkOf(type: DefinedType): Walk {
     return remember(this.walks, type, () => {
       const { underlying } = type;
-      const rules = this.verdicts.rulesOf(type);
+      const rules = withBases(type).flatMap((owner) => this.verdicts.rulesOf(owner));
       const inside =
         underlying.kind === 'select'
           ? this.compileSelect(type)
@@ -151,6 +151,12 @@ export class TypeRules {
   private leadsTo(member: NamedType, select: DefinedType): boolean {
     return member.kind === 'type' && nestedIn(this.view, member).has(select);
   }
+}
+
+/** An extension's values are values of the type that it is based on. */
+function withBases(type: DefinedType): DefinedType[] {
+  const base = baseOf(type);
+  return base ? [...withBases(base), type] : [type];
 }
 
 function eachMember(walk: Walk): Walk {

@@ -19,18 +19,10 @@ export interface CompiledRule {
   readonly holds: Evaluate<Logical>;
 }
 
-/** A rule that never ends would take its whole budget on every instance. After this many budgets it gets little. */
-const MOST_BUDGETS_WASTED = 3;
-const STEPS_AFTER_WASTE = 200;
-/** The part of a budget that reaching any limit counts for. */
-const LEAST_WASTE = 0.01;
-const CURBED = new NotEvaluated('it has run into the limits of evaluation on other instances', true);
-
 /** Evaluates rules, and says what came of it. */
 export class Verdicts {
   private readonly compiled = new Map<DomainRule, CompiledRule>();
   private readonly texts = new Map<Expression, string>();
-  private readonly wasted = new Map<object, number>();
 
   constructor(readonly evaluator: Evaluator) {}
 
@@ -46,31 +38,15 @@ export class Verdicts {
     );
   }
 
-  /** Gives every rule its whole budget again. */
-  forgive(): void {
-    this.wasted.clear();
-  }
-
   /** Only FALSE breaks a rule (9.2.2.2). */
   on(rule: CompiledRule, self: Datum, steps?: number): Finding | undefined {
-    const outcome = this.attempt(rule.holds, self, steps);
+    const outcome = this.evaluator.attempt(rule.holds, self, steps);
     if (outcome instanceof NotEvaluated) return notEvaluated(rule.name, outcome);
     if (outcome !== false) return undefined;
     const { name, code } = rule;
     const { evidence, attribute } = this.evidenceAgainst(rule, self, steps);
     const message = `breaks ${code === 'where' ? '' : 'the global rule '}${name}`;
     return { severity: 'error', code, message, attribute, rule: name, evidence };
-  }
-
-  attempt<Result>(evaluate: Evaluate<Result>, self: Datum, steps = this.evaluator.allowance): Result | NotEvaluated {
-    const { evaluator } = this;
-    const wasted = this.wasted.size === 0 ? 0 : (this.wasted.get(evaluate) ?? 0);
-    const isCurbed = wasted >= MOST_BUDGETS_WASTED;
-    const outcome = evaluator.attempt(evaluate, self, isCurbed ? STEPS_AFTER_WASTE : steps);
-    if (!(outcome instanceof NotEvaluated)) return outcome;
-    if (isCurbed) return outcome.isLimit ? CURBED : outcome;
-    this.wasted.set(evaluate, wasted + Math.max(evaluator.budget.spent / steps, outcome.isLimit ? LEAST_WASTE : 0));
-    return outcome;
   }
 
   /** Evaluates the rule again, watching what it reads. A rule that reads one attribute of SELF is about that one. */

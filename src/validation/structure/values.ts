@@ -31,8 +31,6 @@ export type ValueCheck = (value: Value, owner: number) => Fault[] | undefined;
 /** An aggregate's later faults are mostly the same again. */
 const MOST_FAULTS = 10;
 
-const accept: ValueCheck = () => undefined;
-
 export class ValueChecks {
   private readonly view: SchemaView;
   private readonly dataset: Dataset;
@@ -59,7 +57,8 @@ export class ValueChecks {
       case 'simple':
         return this.compileSimple(type);
       case 'named':
-        return type.reference.target ? this.ofNamed(type.reference.target) : accept;
+        if (type.reference.target) return this.ofNamed(type.reference.target);
+        return () => unchecked('type', new NotEvaluated(`the schema does not define ${type.reference.text}`));
       case 'aggregate':
         return this.compileAggregate(type);
       case 'generic':

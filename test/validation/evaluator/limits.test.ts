@@ -44,7 +44,6 @@ describe('a rule that cannot be run is not evaluated, with the reason', () => {
     expect(messagesOf(schema, '#1=NODE(#1);')).toEqual([
       'not-evaluated: #1 node: node.wr1 was not evaluated, because depth recurses without end',
     ]);
-    expect(verdictsOf(schema, chain(100, '#1'))).toHaveLength(100);
   });
 
   it('an endless rule does not take its whole budget on every instance', () => {
@@ -68,6 +67,11 @@ describe('a chain of 100,000 references', () => {
     const depth = `FUNCTION depth(n : node) : INTEGER;
       IF EXISTS(n.next) THEN RETURN (depth(n.next) + 1); END_IF; RETURN (1); END_FUNCTION;`;
     expect(verdictsOf(depth + node('WHERE wr1 : depth(SELF) < 100000;'), records)).toEqual(['#1 where node.wr1']);
+  });
+
+  it('is reported on each instance if it closes into a ring', () => {
+    const schema = node('DERIVE depth : INTEGER := next.depth + 1; WHERE wr1 : depth > 0;');
+    expect(verdictsOf(schema, chain(100_000, '#1'))).toHaveLength(100_000);
   });
 
   it('is compared by value', () => {

@@ -63,6 +63,8 @@ describe("a defined type's rule", () => {
     ENTITY thing; END_ENTITY; ENTITY ghost SUBTYPE OF (thing); END_ENTITY;
     TYPE solid = SELECT (thing); WHERE wr1 : NOT ('S.GHOST' IN TYPEOF(SELF)); END_TYPE;
     TYPE choice = SELECT (pair, positive, solid, plain); END_TYPE;
+    TYPE open = EXTENSIBLE SELECT; WHERE wr1 : NOT ('S.GHOST' IN TYPEOF(SELF)); END_TYPE;
+    TYPE wider = SELECT BASED_ON open WITH (thing); END_TYPE;
     TYPE lenient = SELECT (solid, ghost); END_TYPE;`;
 
   it.each([
@@ -76,6 +78,7 @@ describe("a defined type's rule", () => {
     ['SET OF choice', '(PAIR((0.,1.)))', ['positive.wr1']],
     ['choice', '#2', ['solid.wr1']],
     ['lenient', '#2', []],
+    ['wider', '#2', ['open.wr1']],
     ['OPTIONAL positive', '$', []],
   ])('holds in %s: %s breaks %j', (type, value, rules) => {
     const verdicts = verdictsOf(`${TYPES} ENTITY e; a : ${type}; END_ENTITY;`, `#1=E(${value}); #2=GHOST();`);

@@ -95,6 +95,12 @@ it('warns once of integers where reals are due, and still finds the errors after
   ]);
 });
 
+it('does not pass a value whose type the schema lacks', () => {
+  expect(messagesOf(schemaOf('ENTITY e; a : missing; END_ENTITY;', { faulty: true }), '#1=E(1);')).toEqual([
+    'not-evaluated: #1 e: a could not be checked against its type, because the schema does not define missing',
+  ]);
+});
+
 it('evaluates bounds and widths on the instance', () => {
   const schema = 'ENTITY e; n : INTEGER; a : LIST [n:n + 1] OF STRING(n); END_ENTITY;';
   expect(messagesOf(schema, "#1=E(1,('a')); #2=E(2,('abc'));")).toEqual([
