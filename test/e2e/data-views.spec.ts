@@ -46,6 +46,19 @@ test('dragging from an attribute to an instance sets the reference, if it fits',
   expect(await data.records()).toContain("#3=EVENT_RELATIONSHIP('sequence',$,#2,#1);");
 });
 
+test('the graph of a larger dataset shows a neighbourhood, and moves on from any instance', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.openExample('event', 'select=27');
+  const base = data.graph.getByRole('group', { name: '#15 Event Nacelle lifted onto the tower' });
+  await base.getByText('Nacelle').click();
+  await expect(data.form).toHaveAccessibleName('#15 Event');
+  await expect(page.getByRole('radio', { name: 'Around #27' })).toBeChecked();
+  await base.getByRole('button', { name: '+3' }).click();
+  await expect(data.graph.getByText('Crane on site')).toBeVisible();
+  await page.getByRole('radio', { name: 'All 49' }).click();
+  await expect(data.graph.locator('[data-instance]')).toHaveCount(49);
+});
+
 test('the table sorts, filters and selects', async ({ page }) => {
   const data = await dropped(page);
   const ids = page.getByRole('grid').getByRole('rowheader');

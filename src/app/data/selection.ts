@@ -15,7 +15,7 @@ export function showInData(change: Address['query'], options?: { replace?: boole
   navigate(datasetAddress(id, { ...(path[0] === id && query), ...change }), options);
 }
 
-export function selectionIn({ workspace, query: { select = '' } }: Address): number | undefined {
+function selectionIn({ workspace, query: { select = '' } }: Address): number | undefined {
   return workspace === 'data' && /^\d+$/.test(select) ? Number(select) : undefined;
 }
 

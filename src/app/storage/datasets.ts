@@ -8,7 +8,7 @@ import type { InstanceRecord, Shape } from '../../dataset/shape.ts';
 import { withDatabase } from './database.ts';
 import { StorageFault } from './fault.ts';
 
-export const DATASET_VERSION = 1;
+const DATASET_VERSION = 1;
 
 export interface DatasetEntry {
   id: string;

@@ -42,13 +42,13 @@ export function referringChoices(dataset: Dataset, id: number): EntityChoice[] {
 }
 
 /**
- * How many instances each entity has, subtypes included, by its name in lower case. With `view`, only the entities that
- * it shares with the dataset's schema: an ARM's Approval is not the MIM's approval.
+ * How many instances each entity has, subtypes included, by its name in lower case. Only the entities that
+ * `view` shares with the dataset's schema: an ARM's Approval is not the MIM's approval.
  */
-export function populationCounts(dataset: Dataset, view?: SchemaView): Record<string, number> {
+export function populationCounts(dataset: Dataset, view: SchemaView): Record<string, number> {
   const counts = new Map<string, number>();
   for (const { type, indexes } of dataset.extents())
     for (const entity of type?.entities ?? [])
-      if (!view || view.has(entity)) counts.set(entity.key, (counts.get(entity.key) ?? 0) + indexes.length);
+      if (view.has(entity)) counts.set(entity.key, (counts.get(entity.key) ?? 0) + indexes.length);
   return Object.fromEntries(counts);
 }

@@ -1,7 +1,6 @@
 import type { SaveState } from './autosave.ts';
 import type { ListedDataset } from '../../storage/datasets.ts';
 import type { CheckState } from './checking.ts';
-import { populationCounts } from './entities.ts';
 import { problemsOf, type ProblemCounts } from './problems.ts';
 import type { Workbench } from './workbench.ts';
 import type { WorkingCopy } from './working-copy.ts';
@@ -17,8 +16,6 @@ export interface DatasetSummary {
   instances: number;
   /** The names of the schema's entities, in lower case. */
   entities: string[];
-  /** How many instances each entity has, subtypes included, by its name in lower case. */
-  counts: Record<string, number>;
   /** What Undo and Redo would do. */
   history: { undo: string | undefined; redo: string | undefined };
   /** The encoding of the file that it came from, where that was assumed or chosen. */
@@ -44,7 +41,6 @@ export function summaryOf({ dataset, entry, revision, history, reading }: Workin
     revision,
     instances: dataset.size,
     entities: dataset.view?.entities.map(({ key }) => key) ?? [],
-    counts: populationCounts(dataset),
     history: history.labels,
     encoding: reading && (warning || entry.encoding) ? { name: reading.encoding, warning } : undefined,
   };

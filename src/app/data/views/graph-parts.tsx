@@ -1,5 +1,5 @@
 import { Handle, Position, useConnection, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Rect } from '../../../diagram/geometry.ts';
 import type { Severity } from '../../../text/diagnostic.ts';
 import { ToneIcon } from '../../ui/status.tsx';
@@ -10,7 +10,6 @@ import { NODE, portOffset, type Route } from './graph-layout.ts';
 interface NodeData extends Record<string, unknown> {
   instance: GraphNode;
   severity: Severity | undefined;
-  onExplore: (id: number) => void;
 }
 
 export type InstanceNode = Node<NodeData, 'instance'>;
@@ -70,7 +69,7 @@ export function portOf(node: Pick<InstanceNode, 'data'> | null, handle: string |
   return node?.data.instance.ports.find(({ name }) => name === handle);
 }
 
-function InstanceBox({ data: { instance, severity, onExplore } }: NodeProps<InstanceNode>): ReactNode {
+function InstanceBox({ data: { instance, severity } }: NodeProps<InstanceNode>): ReactNode {
   const { id, entity, entities, label, ports, hidden } = instance;
   const fits = useConnection<InstanceNode, boolean | undefined>(({ fromNode, fromHandle }) =>
     portOf(fromNode, fromHandle?.id)?.accepts.some((name) => entities.includes(name)),
@@ -105,7 +104,6 @@ function InstanceBox({ data: { instance, severity, onExplore } }: NodeProps<Inst
           className="instance-more nopan"
           tabIndex={-1}
           title={`${counted(hidden, 'more reference')}: centre on #${id}`}
-          onClick={() => onExplore(id)}
         >
           +{hidden.toLocaleString('en')}
         </button>
@@ -125,5 +123,5 @@ function ReferenceLine({ data }: EdgeProps<ReferenceEdge>): ReactNode {
   );
 }
 
-export const NODE_TYPES = { instance: InstanceBox };
-export const EDGE_TYPES = { reference: ReferenceLine };
+export const NODE_TYPES = { instance: memo(InstanceBox) };
+export const EDGE_TYPES = { reference: memo(ReferenceLine) };

@@ -1,7 +1,7 @@
 import './graph.css';
 import { Panel, ReactFlowProvider, type OnConnectEnd } from '@xyflow/react';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useDeferredValue, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { elk } from '../../layout/elk.ts';
 import { DIRECTIONS, neighbourOf } from '../../schemas/canvas/neighbour.ts';
 import { useFraming } from '../../schemas/canvas/use-framing.ts';
@@ -42,9 +42,11 @@ export default function GraphView(): ReactNode {
   const asked = useQuery(data.graph, [whole, whole ? undefined : centre]);
   const placed = useQuery(layOut, asked.value && [elkGraphOf(asked.value.nodes)]);
   // The last graph stays on screen until the next has its layout.
-  const [shown, setShown] = useState<{ graph: InstanceGraph; layout: GraphLayout }>();
-  if (asked.value && placed.value && !placed.stale && (shown?.graph !== asked.value || shown.layout !== placed.value))
-    setShown({ graph: asked.value, layout: placed.value });
+  const [latest, setLatest] = useState<{ graph: InstanceGraph; layout: GraphLayout }>();
+  if (asked.value && placed.value && !placed.stale && (latest?.graph !== asked.value || latest.layout !== placed.value))
+    setLatest({ graph: asked.value, layout: placed.value });
+  // While the user types, the form and its problems are drawn first.
+  const shown = useDeferredValue(latest);
   if (asked.error ?? placed.error) throw asked.error ?? placed.error;
   if (!shown) return <Loading />;
 
@@ -91,7 +93,17 @@ interface CanvasProps {
 
 function Canvas({ graph, layout, selection, onSelect, onExplore, children }: CanvasProps): ReactNode {
   const canvasId = useId();
-  const severities = useSeverities(graph.nodes.map(({ id }) => id));
+  const severities = useDeferredValue(useSeverities(graph.nodes.map(({ id }) => id)));
+  const nodes = useMemo(
+    () =>
+      graph.nodes.map((instance) => {
+        const { id } = instance;
+        const data = { instance, severity: severities?.get(id) };
+        return nodeOf(data, layout.boxes.get(id)!, `${canvasId}${id}`, id === selection);
+      }),
+    [graph, layout, severities, selection, canvasId],
+  );
+  const edges = useMemo(() => layout.routes.map((route) => edgeOf(route, selection)), [layout, selection]);
   const boxes = [...layout.boxes].map(([id, box]) => ({ ...box, id: String(id) }));
   const cursor = boxes.find(({ id }) => id === String(selection));
   const framing = useFraming(String(graph.centre), layout.bounds, cursor);
@@ -114,12 +126,8 @@ function Canvas({ graph, layout, selection, onSelect, onExplore, children }: Can
       label="Instance graph"
       tabIndex={0}
       aria-activedescendant={cursor && `${canvasId}${cursor.id}`}
-      nodes={graph.nodes.map((instance) => {
-        const { id } = instance;
-        const data = { instance, severity: severities?.get(id), onExplore };
-        return nodeOf(data, layout.boxes.get(id)!, `${canvasId}${id}`, id === selection);
-      })}
-      edges={layout.routes.map((route) => edgeOf(route, selection))}
+      nodes={nodes}
+      edges={edges}
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
       zIndexMode="manual"
@@ -133,7 +141,9 @@ function Canvas({ graph, layout, selection, onSelect, onExplore, children }: Can
       onFit={framing.fit}
       onKeyDown={onKeyDown}
       onPaneClick={() => onSelect(undefined)}
-      onNodeClick={({ target }, { id }) => (target as Element).closest('button') || onSelect(Number(id))}
+      onNodeClick={({ target }, { id }) =>
+        ((target as Element).closest('.instance-more') ? onExplore : onSelect)(Number(id))
+      }
       onNodeDoubleClick={(_, { id }) => onExplore(Number(id))}
       onConnectEnd={link}
     >
