@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Dataset } from '../../src/dataset/dataset.ts';
+import { Dataset } from '../../src/dataset/dataset.ts';
 import { applyEdit, type Edit } from '../../src/dataset/edit.ts';
 import { integer, isKind, reference, type Value } from '../../src/dataset/value.ts';
 import { finish } from '../../src/dataset/work.ts';
-import { Validator, validate, validation, type ModuleCheck } from '../../src/validation/index.ts';
+import { MOST_DIAGNOSTICS, Validator, validate, validation, type ModuleCheck } from '../../src/validation/index.ts';
 import { datasetOf, schemaOf } from './examples.ts';
 
 const view = schemaOf(`
@@ -62,6 +62,20 @@ it('runs the checks of modules as errors and warnings, unless rules are left out
     { code: 'informal', instance: 4 },
   ]);
   expect(validate(dataset, { checks, rules: false })).toEqual([]);
+});
+
+it('lists diagnostics up to the limit, and counts the instances beyond it', () => {
+  const attributes = Array.from({ length: 100 }, (_, at) => `a${at}`);
+  const wide = schemaOf(`ENTITY e; ${attributes.join()} : INTEGER; END_ENTITY;`);
+  const dataset = new Dataset(wide);
+  for (let made = 0; made < MOST_DIAGNOSTICS / 100 + 2; made++) dataset.add(wide.typeOf(wide.entities), []);
+  const diagnostics = validate(dataset);
+  expect(diagnostics.length).toBe(MOST_DIAGNOSTICS + 1);
+  expect(diagnostics.at(-1)).toEqual({
+    severity: 'error',
+    code: 'limit',
+    message: 'The list ends at the limit of 500,000 diagnostics; 2 more instances have problems',
+  });
 });
 
 describe('after edits', () => {

@@ -26,18 +26,17 @@ const CONSTANTS = { PI: new Real(Math.PI), CONST_E: new Real(Math.E), '?': undef
 
 export function compileExpression(expression: Expression, scope: Scope): Evaluate {
   const literal = literalOf(expression);
-  if (literal !== undefined) return () => literal;
+  const constant = (): Datum => literal;
+  if (literal !== undefined) return constant;
   switch (expression.kind) {
     case 'integer':
     case 'real':
     case 'string':
     case 'binary':
     case 'logical':
+      return constant;
     case 'built-in-constant':
-      // The others are literals.
-      return expression.kind === 'built-in-constant' && expression.name === 'SELF'
-        ? (frame) => frame.self
-        : () => undefined;
+      return expression.name === 'SELF' ? (frame) => frame.self : constant;
     case 'name':
       return compileName(expression.reference, scope);
     case 'unary':
