@@ -2,11 +2,9 @@
 import { byId, sortedBy } from './collections.ts';
 import { sheetAround } from './drawing/sheet.ts';
 import { boundsOf, grown, moved, overlap, segmentsOf, type Point, type Rect } from './geometry.ts';
-
 import { extentOf, movedLine } from './layout/figure.ts';
 import { withTrunksInkedOnce } from './layout/trunks.ts';
 import type { PlacedLine, PlacedPage, PlacedSymbol, Positions } from './model.ts';
-
 import { portAt } from './routing/ports.ts';
 import { reroute } from './routing/reroute.ts';
 

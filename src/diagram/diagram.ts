@@ -1,8 +1,9 @@
 import type { Attribute, Declaration, Entity, NamedType, Schema } from '../express/model.ts';
 import { viewOf } from '../express/view.ts';
+import { groupBy } from './collections.ts';
 import { graphOf, passes } from './graph/declarations.ts';
 import { neighbourhoodOf } from './graph/focus.ts';
-import { isDrawable, symbolIdOf, type Drawable } from './graph/nodes.ts';
+import { graphFrom, isDrawable, symbolIdOf, type Drawable } from './graph/nodes.ts';
 import { directImportsOf, importGraphOf } from './graph/schemas.ts';
 import type { Diagram, DiagramRequest, Filters, FocusRequest, Graph, Page } from './model.ts';
 import { pagesOf, sheetOf } from './pages/pages.ts';
@@ -33,7 +34,8 @@ function subjectsOf(schema: Schema): Drawable[] {
   const entities = (declarations: (Declaration | undefined)[]): Entity[] =>
     [...new Set(declarations)].filter((declaration) => declaration?.kind === 'entity');
   const choices = [
-    schema.declarations.filter(isDrawable),
+    // A name that is declared twice has been reported, and means the first.
+    [...groupBy(schema.declarations, ({ key }) => key).values()].map(([first]) => first!).filter(isDrawable),
     entities(schema.interfaces.flatMap(({ items = [] }) => items.map(({ reference }) => reference.target))),
     entities(
       schema.interfaces.flatMap(({ schema: source, items }) => (items ? [] : (source.target?.declarations ?? []))),
@@ -86,15 +88,10 @@ export function excerptOf(schema: Schema, { declarations, attributes = [], name 
     shows: (attribute) => attributes.includes(attribute),
     allLocal: true,
   });
-  const nodes = graph.nodes.filter(({ repeated }) => !repeated);
-  const chosen = new Set(nodes.map(({ id }) => id));
+  const chosen = new Set(graph.nodes.filter(({ repeated }) => !repeated).map(({ id }) => id));
   const relationships = graph.relationships.filter(
     ({ host, guest, meaning }) =>
       chosen.has(host) && (chosen.has(guest) || meaning.kind === 'attribute' || meaning.kind === 'defined'),
   );
-  return sheetOf(schema.name, name, {
-    nodes,
-    guests: [...graph.guests, ...graph.nodes.filter(({ repeated }) => repeated)],
-    relationships,
-  });
+  return sheetOf(schema.name, name, graphFrom([...graph.nodes, ...graph.guests], relationships));
 }

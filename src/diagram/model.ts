@@ -110,6 +110,7 @@ export interface LineMeaning {
   end: 'circle' | 'arrow';
 }
 
+/** A line to be drawn from its host to its guest, or to a stand-in for the guest: a copy or a page reference. */
 export interface Relationship {
   meaning: LineMeaning;
   /** The id of the node on whose page the line is drawn. */

@@ -127,6 +127,18 @@ test('any schema is drawn whole and well, and each declaration and attribute can
   await fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true });
 });
 
+test.each([
+  'ENTITY a; END_ENTITY; ENTITY b SUBTYPE OF (a); END_ENTITY; ENTITY a SUBTYPE OF (b); END_ENTITY;',
+  'TYPE a = ENUMERATION OF (x); END_TYPE; ENTITY a; x : a; END_ENTITY;',
+  'ENTITY a SUBTYPE OF (a, absent); x : a; x : absent; END_ENTITY;',
+  'TYPE a = SELECT BASED_ON absent WITH (a, a); END_TYPE; SUBTYPE_CONSTRAINT c FOR absent; END_SUBTYPE_CONSTRAINT;',
+])('a schema with errors is still drawn: %s', async (text) => {
+  const schema = compileText(text).schemas[0]!;
+  const pages = [...(await draw(schema)), ...(await draw(schema, { level: 'focus', declaration: 'a' }))];
+  expect(pages.flatMap(breachesWithSize)).toEqual([]);
+  expect(pages.map(({ symbols }) => symbols.filter(({ id }) => id === 's.a').length)).toEqual([1, 1]);
+});
+
 test('an imported declaration is found at one of its copies, and an absent one nowhere', async () => {
   const { schema } = viewOfText(
     'SCHEMA base; ENTITY p; END_ENTITY; END_SCHEMA; SCHEMA s; USE FROM base; ENTITY a; x : p; END_ENTITY; END_SCHEMA;',

@@ -16,7 +16,7 @@ import { fundamentalTypeOf, innermostTypeOf, namedTypeIn } from '../../express/t
 import type { SchemaView } from '../../express/view.ts';
 import type { DiagramNode, Filters, Fork, Graph, LineKind, LineMeaning, Relationship } from '../model.ts';
 import { aggregationText, attributeLabel, forksIn, ruledAttributesOf } from './marks.ts';
-import { importedNode, localNode, missingNode, simpleNode, subjectOf, type Drawable } from './nodes.ts';
+import { graphFrom, importedNode, localNode, missingNode, simpleNode, subjectOf, type Drawable } from './nodes.ts';
 
 /** Where there are more, each gets a line of its own, since lines can be shared out among pages and a label cannot. */
 const INVERSES_UNDER_A_LINE = 6;
@@ -80,10 +80,7 @@ class GraphBuilder {
       else if (declaration.kind === 'type') this.addType(declaration);
       else this.addConstraint(declaration);
     }
-    const relationships = [...this.relationships.values()];
-    const hosts = new Set(relationships.map(({ host }) => host));
-    const placed = groupBy(this.ends.values(), (node) => !node.repeated || hosts.has(node.id));
-    return { nodes: placed.get(true) ?? [], guests: placed.get(false) ?? [], relationships };
+    return graphFrom([...this.ends.values()], [...this.relationships.values()]);
   }
 
   private addEntity(entity: Entity): void {

@@ -1,6 +1,7 @@
 /** The neighbourhood of one declaration. */
 import { byId, groupBy, sortedBy } from '../collections.ts';
 import type { DiagramNode, FocusRequest, Graph, Relationship } from '../model.ts';
+import { graphFrom } from './nodes.ts';
 
 /** A select with more members is folded. On one sheet, so are the subtypes and the users beyond this many. */
 const FOLD_BEYOND = 12;
@@ -42,11 +43,9 @@ class Neighbourhood {
 
   graph(): Graph {
     const shown = [...this.whole.nodes, ...this.whole.guests].filter(({ id }) => this.distances.has(id));
-    return {
-      nodes: shown.filter(({ id }) => !this.isRepeated(id)).map((node) => this.marked(node)),
-      guests: shown.filter(({ id }) => this.isRepeated(id)).map((node) => ({ ...node, repeated: true })),
-      relationships: this.whole.relationships.filter((line) => this.isShown(line)),
-    };
+    const relationships = this.whole.relationships.filter((line) => this.isShown(line));
+    const marked = shown.map((node) => (this.isRepeated(node.id) ? { ...node, repeated: true } : this.marked(node)));
+    return graphFrom(marked, relationships);
   }
 
   /** Half of a schema uses a type such as `label`. That makes none of it a neighbour, and lines to it only tangle. */

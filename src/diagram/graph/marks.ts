@@ -46,7 +46,8 @@ export function aggregationText(type: Type): string {
   const range = bounds
     ? [bounds.lower, bounds.upper].map((bound) => shortened(printExpression(bound))).join(':')
     : '0:?';
-  return `${aggregation === 'AGGREGATE' ? aggregation : `${aggregation[0]}[${range}]`} ${aggregationText(element)}`.trimEnd();
+  const outermost = aggregation === 'AGGREGATE' ? aggregation : `${aggregation[0]}[${range}]`;
+  return `${outermost} ${aggregationText(element)}`.trimEnd();
 }
 
 export function shortened(expression: string): string {

@@ -9,7 +9,7 @@ import type {
 } from '../../express/model.ts';
 import { printType } from '../../express/print-expression.ts';
 import type { SchemaView } from '../../express/view.ts';
-import type { DiagramNode, Subject, SymbolKind } from '../model.ts';
+import type { DiagramNode, Graph, Relationship, Subject, SymbolKind } from '../model.ts';
 import { constraintText, entityText, shortened, typeText } from './marks.ts';
 
 /** The declarations that EXPRESS-G has a symbol for. */
@@ -22,6 +22,13 @@ export function isDrawable(declaration: Declaration): declaration is Drawable {
 /** The id of the symbol that defines a declaration. */
 export function symbolIdOf(declaration: Declaration): string {
   return `${declaration.schema.key}.${declaration.key}`;
+}
+
+/** A repeated node is a guest, unless lines leave it, as they do an imported supertype. */
+export function graphFrom(ends: readonly DiagramNode[], relationships: Relationship[]): Graph {
+  const hosts = new Set(relationships.map(({ host }) => host));
+  const isGuest = ({ id, repeated }: DiagramNode): boolean => repeated === true && !hosts.has(id);
+  return { nodes: ends.filter((node) => !isGuest(node)), guests: ends.filter(isGuest), relationships };
 }
 
 export function subjectOf({ kind, schema = '', name }: DiagramNode): Subject {

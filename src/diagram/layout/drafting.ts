@@ -1,18 +1,19 @@
 import { groupBy, maxOf, sortedBy } from '../collections.ts';
-
 import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
 import { bottomOf, centreOf, rightOf, type Point, type Size } from '../geometry.ts';
 import type { Anchor, DiagramNode, PlacedSymbol, Relationship } from '../model.ts';
 import { Anchors, isThick, referenceOnto, referenceTo, standInId } from '../pages/references.ts';
 import { CLEARANCE, INDENT, labelsOf, LEAF_GAP, PITCH, roomAround } from './measures.ts';
 import type { Nesting } from './nesting.ts';
-import { Piece, stack, symbolAt, type Draft } from './piece.ts';
+import { Piece, stack, symbolAt, type Door, type Draft } from './piece.ts';
 import { leadIn, stubRow } from './stubs.ts';
 import { treeBelow, treeBeside, type Ends } from './tree.ts';
 
 const DOOR_PITCH = 12;
 /** A select with more members has them below it, where they leave more of the page to others. */
 const MEMBERS_BESIDE = 6;
+/** The order of a symbol's rows, from the top. */
+const ROW_RANKS = { 'stand-in': 0, loose: 1, nested: 2, toItself: 3, turning: 4 };
 const ORIGIN = { x: 0, y: 0 };
 
 /** The links that are drawn as lines. The rest become references within the page. */
@@ -30,7 +31,6 @@ export interface Wiring {
 export class Drafting implements Ends {
   private readonly anchors: Anchors;
   private readonly arriving: Map<string, Relationship[]>;
-
   private readonly wired: ReadonlySet<Relationship>;
 
   constructor(
@@ -101,47 +101,46 @@ export class Drafting implements Ends {
     return piece;
   }
 
+  /** The lines of its host arrive at the heights in `arrivals`, and those of other blocks at doors below them. */
   private drawNode(node: DiagramNode, arrivals: readonly number[], width: number, anchors: readonly Anchor[]): Piece {
     const branches = this.nesting.hostedBy(node.id).filter(({ forks }) => forks);
     const hangs = this.hangsBelow(branches);
-    const links = groupBy(
-      this.arriving.get(node.id) ?? [],
-      (link) => this.nesting.isExposed(node.id) && !this.nesting.isLoop(link),
-    );
+    const links = groupBy(this.arriving.get(node.id) ?? [], (link) => this.sideOf(link));
     const rows = [
       ...anchors.map((anchor) => stubRow(referenceOnto(node, anchor), anchor)),
-      ...this.rowsOf(node, links.get(false) ?? []),
+      ...this.rowsOf(node, links.get('right') ?? []),
       ...(branches.length > 0 && !hangs ? [treeBeside(branches, this)] : []),
     ];
-    const heights = stack(rows, 0);
-    const lastLine =
-      heights.length === 0 ? 0 : heights.at(-1)! + maxOf(rows.at(-1)!.open, ({ points }) => points[0]!.y);
-    const doors = doorHeights(links.get(true) ?? [], arrivals.at(-1));
-    const leftSpan = doors.at(-1) ?? arrivals.at(-1) ?? 0;
-    const firstRow = Math.round((leftSpan - lastLine) / 2);
-    const look = node.continues && !node.repeated ? referenceTo(node, this.anchors.find(node.continues, false)!) : node;
-    const box = boxAround(
-      node.id,
-      look,
-      Math.max(width, this.nesting.sharedWidthOf(node.id)),
-      Math.min(0, firstRow),
-      Math.max(leftSpan, firstRow + lastLine),
-    );
-
-    const piece = new Piece();
-    piece.addSymbol(box);
-    links
-      .get(true)
-      ?.forEach(({ meaning }, index) => piece.doors.push({ line: meaning.id, side: 'left', x: 0, y: doors[index]! }));
-    rows.forEach((row, index) => piece.add(row, { x: rightOf(box), y: firstRow + heights[index]! }));
-    for (const { points } of piece.open)
-      points[0]!.x -= outlineInset(box.kind, points[0]!.y - centreOf(box).y, box.height, box.width);
+    const doors = leftDoors(links.get('left') ?? [], arrivals.at(-1));
+    const piece = this.boxWithRows(node, width, doors.at(-1)?.y ?? arrivals.at(-1) ?? 0, rows);
+    piece.doors.unshift(...doors);
     if (hangs) {
+      const box = piece.symbols[0]!;
       const foot = { x: box.kind === 'constraint' ? box.width / 2 : INDENT, y: bottomOf(box) };
       piece.add(treeBelow(branches, this, piece.bottom - foot.y + LEAF_GAP), foot);
     }
     piece.open = [];
     return piece;
+  }
+
+  /** The rows on the right are centred on the lines that arrive on the left, between 0 and `leftSpan`. */
+  private boxWithRows(node: DiagramNode, width: number, leftSpan: number, rows: readonly Piece[]): Piece {
+    const heights = stack(rows, 0);
+    const rightSpan = (heights.at(-1) ?? 0) + maxOf(rows.at(-1)?.open ?? [], ({ points }) => points[0]!.y);
+    const firstRow = Math.round((leftSpan - rightSpan) / 2);
+    const look = node.continues && !node.repeated ? referenceTo(node, this.anchors.find(node.continues, false)!) : node;
+    const leastWidth = Math.max(width, this.nesting.sharedWidthOf(node.id));
+    const box = boxAround(node.id, look, leastWidth, Math.min(0, firstRow), Math.max(leftSpan, firstRow + rightSpan));
+    const piece = new Piece();
+    piece.addSymbol(box);
+    rows.forEach((row, index) => piece.add(row, { x: rightOf(box), y: firstRow + heights[index]! }));
+    for (const { points } of piece.open)
+      points[0]!.x -= outlineInset(box.kind, points[0]!.y - centreOf(box).y, box.height, box.width);
+    return piece;
+  }
+
+  private sideOf(link: Relationship): Door['side'] {
+    return this.nesting.isExposed(link.guest) && !this.nesting.isLoop(link) ? 'left' : 'right';
   }
 
   private hangsBelow(branches: readonly Relationship[]): boolean {
@@ -155,17 +154,17 @@ export class Drafting implements Ends {
     const reach = reachOf(lines);
     const turnTo = (other: string): number => {
       const distance = this.nesting.orderOf(other) - this.nesting.orderOf(node.id);
-      return distance === 0 ? 1 : 2 * Math.sign(distance) + 1 / distance;
+      // The nearer the other end, the farther out the row, so that loops nest.
+      return distance === 0 ? ROW_RANKS.toItself : ROW_RANKS.turning * Math.sign(distance) + 1 / distance;
     };
     const ranked = [...groupBy(lines, standInId).values()].flatMap((group) => {
       const first = group[0]!;
-      if (this.endOf(first) !== 'loose')
-        return [{ rank: this.endOf(first) === 'nested' ? 0.5 : 0, row: this.rowOf(group, reach) }];
-      if (!this.nesting.isLoop(first)) return [{ rank: 0.25, row: this.rowOf(group, reach) }];
+      const end = this.endOf(first);
+      if (end !== 'loose' || !this.nesting.isLoop(first))
+        return [{ rank: ROW_RANKS[end], row: this.rowOf(group, reach) }];
       if (first.guest !== node.id) return [{ rank: turnTo(first.guest), row: this.rowOf(group, reachOf(group)) }];
-      return group.flatMap((line) =>
-        [this.rowOf([line], reachOf([line])), doorRow(line)].map((row) => ({ rank: 1, row })),
-      );
+      const outAndBack = group.flatMap((line) => [this.rowOf([line], reachOf([line])), doorRow(line)]);
+      return outAndBack.map((row) => ({ rank: ROW_RANKS.toItself, row }));
     });
     const doors = returning
       .filter(({ host, forks }) => host !== node.id || forks)
@@ -209,12 +208,12 @@ function doorRow({ meaning }: Relationship): Piece {
 }
 
 /** Lines from one host arrive as far apart as they left it, so that all of them can be straight. */
-function doorHeights(links: readonly Relationship[], lastArrival: number | undefined): number[] {
-  let y = lastArrival ?? -DOOR_PITCH;
+function leftDoors(links: readonly Relationship[], lastArrival: number | undefined): Door[] {
+  let y = lastArrival === undefined ? -DOOR_PITCH : lastArrival + LEAF_GAP;
   return links.map((link, index) => {
     const above = links[index - 1];
-    if (above?.host === link.host && link.label) return (y += roomAround(above).below + roomAround(link).above);
-    return (y += above ? DOOR_PITCH : DOOR_PITCH + (lastArrival === undefined ? 0 : LEAF_GAP));
+    y += above?.host === link.host && link.label ? roomAround(above).below + roomAround(link).above : DOOR_PITCH;
+    return { line: link.meaning.id, side: 'left', x: 0, y };
   });
 }
 

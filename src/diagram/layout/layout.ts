@@ -34,14 +34,16 @@ export function fitsSheet(page: Page): boolean {
 /** Places a page's symbols and routes its lines. The same page always gives the same result. */
 export async function layOut(page: Page, engine: LayoutEngine): Promise<PlacedPage> {
   const nesting = new Nesting(page);
-  const figure =
-    (page.bounded &&
-      ((await withLines(planFor(nesting), remembering(engine))) ?? (await withReferences(nesting, engine)))) ||
-    (await unbounded(nesting, engine));
+  const figure = (page.bounded ? await onSheet(nesting, engine) : undefined) ?? (await unbounded(nesting, engine));
   const { symbols, lines } = figureAt(figure, { x: MARGIN, y: MARGIN });
   const { schema, number, count, name } = page;
   const bounds = sheetAround({ ...extentOf(symbols, lines), x: MARGIN, y: MARGIN }, page);
   return { schema, number, count, name, bounds, symbols, lines: withTrunksInkedOnce(lines) };
+}
+
+async function onSheet(nesting: Nesting, engine: LayoutEngine): Promise<Figure | undefined> {
+  const figure = await withLines(planFor(nesting), remembering(engine));
+  return figure ?? packed(nesting, ALL_CUT, await drawClusters(nesting, ALL_CUT, engine))?.figure;
 }
 
 /** Each attempt gives up the lines that did not turn out well in the one before, and has references for them. */
@@ -70,10 +72,6 @@ async function withLines(plan: Plan, engine: LayoutEngine): Promise<Figure | und
     [bundles, layered, late] = [bundles.filter(isKept), chosen.filter(isKept), late.filter(isKept)];
   }
   return undefined;
-}
-
-async function withReferences(nesting: Nesting, engine: LayoutEngine): Promise<Figure | undefined> {
-  return packed(nesting, ALL_CUT, await drawClusters(nesting, ALL_CUT, engine))?.figure;
 }
 
 async function unbounded(nesting: Nesting, engine: LayoutEngine): Promise<Figure> {

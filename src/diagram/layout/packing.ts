@@ -4,12 +4,12 @@ import { bottomOf, boundsOf, grown, overlap, rightOf, type Rect, type Size } fro
 const GAP = 26;
 /** The shares of a room's height that are tried, in the search for the best proportions. */
 const SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.52, 0.44, 0.36, 0.28, 0.2];
-const ASPECT = 1.4;
-/** Each further left edge makes a page look less orderly: as much so as this share of wasted room. */
+const ASPECT = 1.5;
+/** Each further left edge is as untidy as this share of wasted room, and twice that if it starts below the top. */
 const COLUMN_COST = 0.06;
 
 export function canPack(sizes: readonly Size[], rooms: readonly Size[]): boolean {
-  return !packings(sizes, rooms).next().done;
+  return !packings(sizes, rooms, 'gaps').next().done;
 }
 
 /**
@@ -21,11 +21,12 @@ export function pack(
   rooms: readonly Size[],
   strain?: (places: readonly Rect[]) => number,
 ): Rect[] | undefined {
-  return sortedBy([...packings(sizes, rooms)], (places) => {
+  return sortedBy([...packings(sizes, rooms, 'columns'), ...packings(sizes, rooms, 'gaps')], (places) => {
     const { width, height } = boundsOf(places);
     const sheet = Math.max(width, ASPECT * height) ** 2 / ASPECT;
-    const columns = new Set(places.map(({ x }) => x)).size;
-    return (2 * sheet + width * height) * (1 + COLUMN_COST * columns) + (strain?.(places) ?? 0);
+    const edges = new Set(places.map(({ x }) => x)).size;
+    const strays = edges - places.filter(({ y }) => y === 0).length;
+    return (2 * sheet + width * height) * (1 + COLUMN_COST * (edges + strays)) + (strain?.(places) ?? 0);
   })[0];
 }
 
@@ -39,7 +40,10 @@ export function packFreely(sizes: readonly Size[]): Rect[] {
   return pack(sizes, [{ width: Infinity, height }])!;
 }
 
-function* packings(sizes: readonly Size[], rooms: readonly Size[]): Generator<Rect[]> {
+/** `columns` all start at the top of the room, while `gaps` are filled wherever they are. */
+type Filling = 'columns' | 'gaps';
+
+function* packings(sizes: readonly Size[], rooms: readonly Size[], filling: Filling): Generator<Rect[]> {
   const given = sizes.map((_, index) => index);
   const orders = [
     given,
@@ -50,7 +54,7 @@ function* packings(sizes: readonly Size[], rooms: readonly Size[]): Generator<Re
     let found = false;
     for (const { width, height } of rooms)
       for (const order of orders) {
-        const places = inColumns(sizes, order, { width, height: height * share });
+        const places = inColumns(sizes, order, { width, height: height * share }, filling);
         if (!places) continue;
         found = true;
         yield places;
@@ -60,7 +64,7 @@ function* packings(sizes: readonly Size[], rooms: readonly Size[]): Generator<Re
 }
 
 /** Puts each size under or beside an earlier one, as far left and then as high as there is room. */
-function inColumns(sizes: readonly Size[], order: readonly number[], room: Size): Rect[] | undefined {
+function inColumns(sizes: readonly Size[], order: readonly number[], room: Size, filling: Filling): Rect[] | undefined {
   const places = new Array<Rect>(sizes.length);
   const taken: Rect[] = [];
   const corners = [{ x: 0, y: 0 }];
@@ -76,12 +80,8 @@ function inColumns(sizes: readonly Size[], order: readonly number[], room: Size)
     const place = (places[index] = { ...corner, width, height });
     const padded = grown(place, GAP);
     taken.push(padded);
-    corners.push(
-      { x: place.x, y: bottomOf(padded) },
-      { x: rightOf(padded), y: place.y },
-      { x: rightOf(padded), y: 0 },
-      { x: 0, y: bottomOf(padded) },
-    );
+    corners.push({ x: place.x, y: bottomOf(padded) }, { x: rightOf(padded), y: 0 }, { x: 0, y: bottomOf(padded) });
+    if (filling === 'gaps') corners.push({ x: rightOf(padded), y: place.y });
     corners.sort((a, b) => a.x - b.x || a.y - b.y);
   }
   return places;

@@ -96,7 +96,7 @@ function followsAnother(id: string, lines: readonly PlacedLine[]): boolean {
   );
 }
 
-/** Each block's layer, counted from the right. None if the links form a cycle, whose last line would circle the page. */
+/** Each block's layer, counted from the right. None if the links form a cycle, since a line would circle the page. */
 function layersOf(nesting: Nesting, links: readonly Relationship[]): Map<string, number> | undefined {
   const leaving = groupBy(
     links.filter((link) => !nesting.isLoop(link)),

@@ -24,10 +24,10 @@ export function sheetOf(schema: string, name: string, graph: Graph): Page {
 export function pagesOf(schema: string, whole: Graph): Page[] {
   let graph = withLargeNodesInParts(whole);
   let groups = partition(graph);
-  if (groups.length === 2) {
-    // The estimates are wary, and one full page reads better than two with references between them.
-    const single = assemble(schema, graph, [[...new Families(graph).order]]);
-    if (single.every(fitsSheet)) return single;
+  if (groups.length > 1) {
+    // The estimates are wary, and one full page reads better than a page and a remnant.
+    const fewer = [...groups.slice(0, -2), groups.slice(-2).flat()];
+    if (fitsSheet(assemble(schema, graph, fewer).at(-1)!)) groups = fewer;
   }
   const checked = new Map<DiagramNode[], string>();
   // Dividing a page renumbers the later ones, which can lengthen references anywhere: hence the rounds.

@@ -1,3 +1,4 @@
+import { CIRCLE_RADIUS } from '../drawing/lines.ts';
 import { bottomOf, boundsOf, centreOf, grown, overlap, rightOf, type Point } from '../geometry.ts';
 import type { PlacedSymbol } from '../model.ts';
 import { tipOf, type Port } from './router.ts';
@@ -40,7 +41,7 @@ export function portsOn(symbol: PlacedSymbol, opposite: Point, terrain: Terrain,
   const segments = terrain.segments.filter((rect) => overlap(grown(rect, 1), near));
   return ports.flatMap((candidate) => {
     const stub = boundsOf([{ x: candidate.x, y: candidate.y }, tipOf(candidate)]);
-    if (obstacles.some((rect) => overlap(grown(rect, 2), stub))) return [];
+    if (obstacles.some((rect) => overlap(grown(rect, CIRCLE_RADIUS + 0.5), stub))) return [];
     return segments.some((rect) => overlap(grown(rect, CORNER - 1), stub))
       ? [{ ...candidate, cost: candidate.cost + CROWDING, crowded: true }]
       : [candidate];

@@ -1,6 +1,5 @@
 import { maxOf } from '../collections.ts';
 import { boundsOf, grown, moved, overlap, segmentsOf, simplified, type Point } from '../geometry.ts';
-
 import { runAlong } from '../layout/crossings.ts';
 import type { Figure } from '../layout/figure.ts';
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
@@ -37,7 +36,7 @@ export function reroute(line: PlacedLine, source: End, target: End, rest: Figure
   return { ...line, points: isOnStem ? simplified([...stem, ...best!.points]) : best!.points, labels: best!.labels };
 }
 
-/** The way from a supertype to a branch's own fork. It is kept if it can be, since it says which ONEOF the branch is in. */
+/** The way from a supertype to a branch's own fork. It is kept if it can be, since it shows the branch's ONEOF. */
 function stemOf({ forks = [], points }: PlacedLine, port: Port, { obstacles }: Terrain): Point[] {
   if (forks.length === 0 || points.length < 5 || portAt(points.slice(-3)).heading !== port.heading) return [];
   const stem = points.slice(0, -2).map((point) => moved(point, { x: port.x - points[0]!.x, y: port.y - points[0]!.y }));
@@ -63,7 +62,7 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
     within(FAR, starts, ends, terrain);
   if (!direct) return yield acrossEverything(source.port, target.port);
   yield direct;
-  // While a symbol is being dragged over others there is no clear place, and looking for one would make the drag stutter.
+  // A symbol that is being dragged over others has no clear place, and looking for one would make the drag stutter.
   if (
     [source, target].some(({ symbol }) => terrain.obstacles.some((other) => other !== symbol && overlap(other, symbol)))
   )
