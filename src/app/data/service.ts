@@ -88,7 +88,11 @@ export const service = {
   form: ofOpen(formOf),
   referrers: ofDataset(referrersOf),
   header: ofDataset(({ header }) => headerFieldsOf(header)),
-  graph: ofDataset(graphOf),
+  graph: ofDataset(async (dataset, whole: boolean, centre: number | undefined) => {
+    // The graph is the first to ask for referrers, whose index would otherwise be built in one go.
+    await inSlices(dataset.indexReferrers());
+    return graphOf(dataset, whole, centre);
+  }),
   text: ofDataset((dataset, start: number, end: number, selection: number | undefined) =>
     textWindowOf(dataset, indexesOf(dataset), { start, end, selection }),
   ),

@@ -1,4 +1,4 @@
-import { ArrowUpRight, ChevronDown, ChevronUp, CornerDownLeft, Plus, X } from 'lucide-react';
+import { ArrowUpRight, ChevronUp, CornerDownLeft, Plus, SquarePen, X } from 'lucide-react';
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { isKind, reference } from '../../../dataset/value.ts';
 import { IconButton } from '../../ui/button.tsx';
@@ -103,7 +103,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
             />
             <IconButton
               small
-              icon={expanded ? ChevronUp : ChevronDown}
+              icon={expanded ? ChevronUp : SquarePen}
               label={`Edit #${id} here`}
               aria-expanded={expanded}
               onClick={() => setExpanded(!expanded)}

@@ -4,7 +4,7 @@ import type { Point, Rect } from '../../../diagram/geometry.ts';
 import type { GraphNode } from '../model/graph.ts';
 
 /** In pixels; graph.css draws nodes to the same measures. */
-export const NODE = { width: 184, head: 42, row: 20, foot: 4 };
+export const NODE = { width: 168, head: 42, row: 20, foot: 4 };
 
 export interface Route {
   id: string;
@@ -24,10 +24,11 @@ const OPTIONS = {
   'elk.algorithm': 'layered',
   'elk.direction': 'RIGHT',
   'elk.edgeRouting': 'ORTHOGONAL',
+  'elk.padding': '[top=10,left=6,bottom=6,right=10]',
   'elk.spacing.nodeNode': '16',
   'elk.spacing.componentComponent': '24',
   'elk.spacing.edgeNode': '12',
-  'elk.layered.spacing.nodeNodeBetweenLayers': '36',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '32',
   'elk.layered.spacing.edgeNodeBetweenLayers': '16',
   'elk.layered.spacing.edgeEdgeBetweenLayers': '7',
   'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
