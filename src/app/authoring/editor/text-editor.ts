@@ -21,6 +21,7 @@ import type { Problem } from '../service.ts';
 import { completion, hover } from './assistance.ts';
 import { colours, express, indenting } from './language.ts';
 import { theme } from './theme.ts';
+import { wrapping } from './wrapping.ts';
 
 export type EditorCommand = 'definition' | 'uses' | 'rename' | 'format';
 
@@ -118,7 +119,7 @@ export class TextEditor {
     return [
       [theme, express, syntaxHighlighting(colours), lineNumbers(), highlightActiveLine(), highlightActiveLineGutter()],
       [
-        EditorView.lineWrapping,
+        wrapping,
         bracketMatching(),
         highlightSelectionMatches(),
         search({ top: true, literal: true }),
