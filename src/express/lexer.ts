@@ -57,7 +57,7 @@ const isWordCharacter = (c: number): boolean => isLetter(c) || c === UNDERSCORE 
 /** Text copied from a printed standard has no-break spaces; joined files have byte-order marks; DOS files end in ^Z. */
 const isBlank = (c: number): boolean => c === SPACE || (c >= 9 && c <= 13) || c === 0xa0 || c === 0xfeff || c === 0x1a;
 
-/** By first character, the longest first. */
+/** By first character, the longest first, so that the last is that character alone. */
 const SYMBOLS: string[][] = [];
 for (const symbol of ':<>: :=: := <= >= <> <* ** || . , ; : * + - = \\ / < > [ ] { } | ( ) ?'.split(' ')) {
   (SYMBOLS[code(symbol)] ??= []).push(symbol);
@@ -92,12 +92,13 @@ export class Lexer {
     if (first === QUOTE) return this.string(start);
     if (first === DOUBLE_QUOTE) return this.literal('encoded-string', ENCODED_STRING, start);
     if (first === PERCENT) return this.literal('binary', BINARY, start);
-    for (const symbol of SYMBOLS[first] ?? []) {
-      if (symbol.length > 1 && !this.text.startsWith(symbol, start)) continue;
-      this.offset = start + symbol.length;
-      return { kind: 'symbol', text: symbol, key: '', start, end: this.offset };
-    }
-    return this.token('invalid', start, this.endOf(FOREIGN_RUN, start)!);
+    const symbols = SYMBOLS[first];
+    if (!symbols) return this.token('invalid', start, this.endOf(FOREIGN_RUN, start)!);
+    let choice = 0;
+    while (choice < symbols.length - 1 && !this.text.startsWith(symbols[choice]!, start)) choice++;
+    const text = symbols[choice]!;
+    this.offset = start + text.length;
+    return { kind: 'symbol', text, key: '', start, end: this.offset };
   }
 
   private skipBlanksAndRemarks(): number {

@@ -135,7 +135,7 @@ export function stringLiteral(cursor: Cursor): string {
     );
   }
   cursor.take();
-  if (kind === 'string') return body.replaceAll("''", "'");
+  if (kind === 'string') return body.includes("'") ? body.replaceAll("''", "'") : body;
   return body.replace(/.{8}/g, (digits) => String.fromCodePoint(parseInt(digits, 16)));
 }
 

@@ -1,8 +1,8 @@
 /** The last pass: each declaration's own checks, and the names in its expressions. */
-import type { Algorithm, Attribute, Declaration, DefinedType, Entity, SelectType, Type } from '../model.ts';
+import type { Algorithm, Declaration, DefinedType, Entity, SelectType, Type } from '../model.ts';
 import { subtypesIn } from '../references.ts';
 import { baseOf, literalBound } from '../types.ts';
-import { checkAttributes } from './attributes.ts';
+import { checkAttributes, findAttribute } from './attributes.ts';
 import { bindExpression } from './expressions.ts';
 import { checkSubtypes } from './inheritance.ts';
 import type { Scope } from './scope.ts';
@@ -34,10 +34,10 @@ export function checkDeclaration(declaration: Declaration, scope: Scope): void {
 function checkEntity(entity: Entity, outer: Scope): void {
   checkSubtypes(entity, subtypesIn(entity.supertypeOf), outer);
   checkAttributes(entity, outer);
-  const attributes = new Map<string, Attribute>();
-  for (const member of entity.lineage)
-    for (const attribute of member.attributes) attributes.set(attribute.key, attribute);
-  const scope = outer.inner(attributes);
+  const scope = outer.inner({
+    get: (key) => findAttribute(entity, key),
+    values: () => entity.lineage.flatMap(({ attributes }) => attributes),
+  });
   for (const attribute of entity.attributes) {
     // 9.2.4: only an abstract entity may leave an attribute's type general.
     if (entity.abstract) checkBounds(attribute.type, scope);

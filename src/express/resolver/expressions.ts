@@ -48,6 +48,12 @@ export function bindExpression(expression: Expression, scope: Scope): Type | und
       bindExpression(expression.condition, withVariable(scope, expression.variable, elementTypeOf(source)));
       return source;
     }
+    case 'operation':
+      bindExpression(expression.left, scope);
+      return void bindExpression(expression.right, scope);
+    case 'string':
+    case 'integer':
+      return undefined;
     case 'call':
       return bindCall(expression, scope);
     case 'built-in-call':

@@ -28,6 +28,12 @@ export function nounOf({ kind }: { kind: Kind }): string {
   return NOUNS[kind];
 }
 
+/** What one scope itself declares, by key. */
+interface Names {
+  get(key: string): ReferenceTarget | undefined;
+  values(): Iterable<ReferenceTarget>;
+}
+
 /** The names visible at one place (clause 10), and the means to report on that place. */
 export class Scope {
   private items: Map<string, EnumerationItem> | undefined;
@@ -35,7 +41,7 @@ export class Scope {
   private constructor(
     readonly resolution: Resolution,
     readonly schema: Schema,
-    private readonly names: ReadonlyMap<string, ReferenceTarget>,
+    private readonly names: Names,
     private readonly parent: Scope | undefined,
     /** The innermost declaration around the place. */
     readonly within: Declaration | undefined,
@@ -47,7 +53,7 @@ export class Scope {
     return new Scope(resolution, schema, names, undefined, undefined);
   }
 
-  inner(names: ReadonlyMap<string, ReferenceTarget>, within = this.within): Scope {
+  inner(names: Names, within = this.within): Scope {
     return new Scope(this.resolution, this.schema, names, this, within);
   }
 
