@@ -114,3 +114,29 @@ test('entities are combined into a complex instance, which keeps its values', as
   await data.expectValid();
   expect(await data.records()).toEqual(["#1=(ITEM($)RATED(NOTE('good'),$)SHEET(3.,2.));"]);
 });
+
+test('keys that are typed before the next field is there arrive in it', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.goto();
+  await data.newDataset();
+  await data.create('Event', { id: 'E1', name: 'Start' });
+  await page.keyboard.press('Alt+n');
+  await page.keyboard.type('Approval\napproved\n\nnext step');
+  await expect(data.field('purpose')).toHaveValue('next step');
+  expect(await data.records()).toEqual([
+    "#1=EVENT('E1','Start',$,$,$);",
+    "#2=APPROVAL(#3,'next step',$,$);",
+    "#3=APPROVAL_STATUS('approved');",
+  ]);
+});
+
+test('a date that is left unreadable says why it was not entered', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.goto();
+  await data.newDataset();
+  await data.create('Event');
+  await data.field('planned_start_date').fill('tomorrow');
+  await expect(page.getByRole('option', { name: /Write the date/ })).toBeVisible();
+  await data.field('name').click();
+  await expect(data.attribute('planned_start_date')).toContainText('“tomorrow” was not entered. Write the date');
+});

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { counted } from '../../text/counted.ts';
 import type { SchemaSlotProps } from '../schemas/slots.ts';
 import { useAddress } from '../shell/navigation.ts';
 import { Button } from '../ui/button.tsx';
@@ -8,7 +9,6 @@ import { attempt } from '../ui/toast.ts';
 import { useQuery } from '../worker/use-query.ts';
 import { authoring } from './client.ts';
 import { withFiles } from './commands.ts';
-import { counted } from './counted.ts';
 import { keepVersionOf, save } from './files/saving.ts';
 import { fileOf, useOpenedFiles } from './files/store.ts';
 import { pickSchemaFiles } from './opening.ts';

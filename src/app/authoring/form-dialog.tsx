@@ -4,6 +4,7 @@ import { Dialog } from '../ui/dialog.tsx';
 import { Field, Input } from '../ui/field.tsx';
 import { Notice } from '../ui/status.tsx';
 import { messageOf } from '../ui/toast.ts';
+import './form-dialog.css';
 
 interface FormDialogProps {
   title: string;
@@ -11,14 +12,16 @@ interface FormDialogProps {
   /** The label of the main button. */
   action: string;
   danger?: boolean;
-  /** Resolves to the reason why it cannot be done, if there is one. */
-  onSubmit: () => Promise<string | undefined>;
+  disabled?: boolean;
+  wide?: boolean;
+  /** Gives the reason why it cannot be done, if there is one. Otherwise it is for this to close the dialog. */
+  onSubmit: () => Promise<string | undefined> | undefined;
   onClose: () => void;
   children?: ReactNode;
 }
 
 /** A dialog that Enter submits, and that stays open with the reason when its input is refused. */
-export function FormDialog({ action, danger, onSubmit, children, ...dialog }: FormDialogProps): ReactNode {
+export function FormDialog({ action, danger, disabled, onSubmit, children, ...dialog }: FormDialogProps): ReactNode {
   const id = useId();
   const [busy, setBusy] = useState(false);
   const [refusal, setRefusal] = useState<string>();
@@ -26,14 +29,21 @@ export function FormDialog({ action, danger, onSubmit, children, ...dialog }: Fo
   async function submit(): Promise<void> {
     if (busy) return;
     setBusy(true);
-    setRefusal(await onSubmit().catch(messageOf));
+    setRefusal(await onSubmit()?.catch(messageOf));
     setBusy(false);
   }
 
   const actions = (
     <>
       <Button onClick={() => dialog.onClose()}>Cancel</Button>
-      <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} aria-busy={busy} autoFocus={danger}>
+      <Button
+        type="submit"
+        form={id}
+        variant={danger ? 'danger' : 'primary'}
+        disabled={disabled}
+        aria-busy={busy}
+        autoFocus={danger}
+      >
         {action}
       </Button>
     </>
@@ -42,7 +52,7 @@ export function FormDialog({ action, danger, onSubmit, children, ...dialog }: Fo
     <Dialog {...dialog} onClose={() => dialog.onClose()} actions={actions}>
       <form
         id={id}
-        className="authoring-form"
+        className="dialog-form"
         onChange={() => setRefusal(undefined)}
         onSubmit={(event) => {
           event.preventDefault();

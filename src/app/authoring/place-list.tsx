@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Place } from '../../express/editing/place.ts';
-import { counted } from './counted.ts';
+import { counted } from '../../text/counted.ts';
 
 const SHOWN_AT_MOST = 50;
 

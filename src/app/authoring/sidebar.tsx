@@ -1,5 +1,6 @@
 import { ChevronRight, FileCode, FileQuestion, Files, FileWarning, FolderOpen, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { counted } from '../../text/counted.ts';
 import { FilteredList } from '../schemas/filtered-list.tsx';
 import type { SchemaSlotProps } from '../schemas/slots.ts';
 import { IconButton } from '../ui/button.tsx';
@@ -9,7 +10,6 @@ import { Popover } from '../ui/popover.tsx';
 import { Badge } from '../ui/status.tsx';
 import { CommandItems } from './command-items.tsx';
 import { openingCommands } from './commands.ts';
-import { counted } from './counted.ts';
 import { useOpenedFiles } from './files/store.ts';
 import { pickSchemaFiles } from './opening.ts';
 import { isTextShown, showFile, showSchema } from './views.ts';

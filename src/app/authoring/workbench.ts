@@ -1,6 +1,6 @@
 import type { Compilation } from '../../express/compile.ts';
 import { meaningAtPath, pathAt, type Path, type Spot } from '../../express/editing/navigation.ts';
-import { firstSyntaxFault, projectOf, type Project } from '../../express/editing/project.ts';
+import { firstSyntaxFault, projectOf, projectOfFirstEditions, type Project } from '../../express/editing/project.ts';
 import { importClosureOf } from '../../express/implicit-interfaces.ts';
 import type { Source } from '../../text/source.ts';
 
@@ -41,12 +41,16 @@ export class Workbench {
     this.draft = this.shown = { sources: [], library, compilation };
   }
 
-  /** Where two files declare one schema the earlier wins. */
+  /** Where two files declare one schema the earlier wins: by the user's choice if opened so, as a fault if typed so. */
   update(files: readonly FileUpdate[]): void {
     for (const { name, text, isEdit } of files) if (text !== undefined && !isEdit) this.lastSound.delete(name);
     const { library } = this.draft;
     const sources = files.map(({ name, text }) => (text === undefined ? this.sourceNamed(name)! : { name, text }));
-    if (!isSameList(sources, this.draft.sources)) this.draft = projectOf(sources, library);
+    if (!isSameList(sources, this.draft.sources)) {
+      this.draft = files.some(({ isEdit }) => isEdit)
+        ? projectOf(sources, library, this.draft.editions)
+        : projectOfFirstEditions(sources, library);
+    }
     const sound = sources.flatMap((source) =>
       firstSyntaxFault(this.draft.compilation, source) ? (this.lastSound.get(source.name) ?? []) : source,
     );
@@ -54,7 +58,7 @@ export class Workbench {
 
     const shown = sources.map((source) => this.lastSound.get(source.name) ?? source);
     if (isSameList(shown, sources)) this.shown = this.draft;
-    else if (!isSameList(shown, this.shown.sources)) this.shown = projectOf(shown, library);
+    else if (!isSameList(shown, this.shown.sources)) this.shown = projectOf(shown, library, this.draft.editions);
   }
 
   sourceNamed(name: string): Source | undefined {

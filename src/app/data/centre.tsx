@@ -75,7 +75,7 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
           disabled={!dataset.schemaLoaded}
           onClick={newInstance}
         >
-          <span>
+          <span className="data-short-label">
             New <span className="data-label">instance</span>
           </span>
         </Button>

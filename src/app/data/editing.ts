@@ -5,7 +5,8 @@ import { data, send } from './client.ts';
 import { createDataset } from './datasets.ts';
 import type { Action } from './model/steps.ts';
 import type { Outcome } from './model/working-copy.ts';
-import { formsInView, goToField, showInData } from './selection.ts';
+import { focusArrived, formsInView, goToField, showInData } from './selection.ts';
+import { holdingKeys } from './type-ahead.ts';
 
 export type DataDialog =
   | { kind: 'new-dataset' | 'rename-dataset' | 'change-schema' | 'header' }
@@ -24,6 +25,17 @@ export function closeDialog(): void {
   useDialog.setState({ dialog: undefined });
 }
 
+/** The handlers of a form dialog that closes at once, since `run` reports its own failure. */
+export function closingTo(run: () => unknown): { onSubmit: () => undefined; onClose: () => void } {
+  return {
+    onSubmit() {
+      closeDialog();
+      run();
+    },
+    onClose: closeDialog,
+  };
+}
+
 export async function act(action: Action): Promise<Outcome | undefined> {
   let outcome: Outcome | undefined;
   await attempt('The change could not be made', async () => (outcome = await send(data.act(action))));
@@ -31,9 +43,13 @@ export async function act(action: Action): Promise<Outcome | undefined> {
 }
 
 /** For an action that adds an instance: goes on in that instance's form. */
-export async function actAndEdit(action: Action): Promise<void> {
-  const id = (await act(action))?.instance;
-  if (id !== undefined) goToField({ id });
+export function actAndEdit(action: Action): Promise<void> {
+  return holdingKeys(async () => {
+    const id = (await act(action))?.instance;
+    if (id === undefined) return;
+    goToField({ id });
+    await focusArrived();
+  });
 }
 
 /** Also brings into view what the step was about. */
@@ -48,8 +64,10 @@ export function revert(direction: 'undo' | 'redo'): Promise<void> {
 
 /** Starts a dataset, and asks for its first instance. */
 export function startDataset(name: string, schema: string): Promise<void> {
-  return attempt('The dataset could not be created', async () => {
-    await createDataset(name, schema);
-    openDialog({ kind: 'new-instance' });
-  });
+  return attempt('The dataset could not be created', () =>
+    holdingKeys(async () => {
+      await createDataset(name, schema);
+      openDialog({ kind: 'new-instance' });
+    }),
+  );
 }

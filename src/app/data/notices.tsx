@@ -9,6 +9,7 @@ import { data, useWorkbench } from './client.ts';
 import { copyDataset, decodeAs, exportDataset, reloadDataset } from './datasets.ts';
 import { openDialog } from './editing.ts';
 import { extensions } from './extension.ts';
+import { LostNamesNotice } from './lost-names.tsx';
 import type { DatasetSummary } from './model/summary.ts';
 
 export function Notices({ dataset }: { dataset: DatasetSummary }): ReactNode {
@@ -16,6 +17,7 @@ export function Notices({ dataset }: { dataset: DatasetSummary }): ReactNode {
     <>
       <SavingNotice />
       {!dataset.schemaLoaded && <MissingSchemaNotice schema={dataset.schema} />}
+      <LostNamesNotice key={dataset.id} />
       {dataset.encoding && <EncodingNotice {...dataset.encoding} />}
       {extensions.map(({ Notice: Extra }, index) => (
         <Boundary key={index} fallback={null}>

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { counted } from '../../text/counted.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Badge, ToneIcon } from '../ui/status.tsx';
@@ -10,7 +11,7 @@ import { openDialog } from './editing.ts';
 import { ProblemNote } from './form/problem-note.tsx';
 import type { CheckState } from './model/checking.ts';
 import type { ExplainedProblem } from './model/problems.ts';
-import { counted, placedMessageOf } from './model/wording.ts';
+import { placedMessageOf } from './model/wording.ts';
 import { goToField } from './selection.ts';
 import { useStretch } from './use-stretch.ts';
 

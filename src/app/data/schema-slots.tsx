@@ -3,6 +3,7 @@ import { BookOpen, Plus, Table2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { EXAMPLES } from '../../library/examples.ts';
 import { COMBINED, moduleOf } from '../../library/modules.ts';
+import { counted } from '../../text/counted.ts';
 import { useCanvasExtension, type SchemaSlotProps, type SelectedDeclaration } from '../schemas/slots.ts';
 import { Button } from '../ui/button.tsx';
 import { attempt } from '../ui/toast.ts';
@@ -10,7 +11,6 @@ import { useQuery } from '../worker/use-query.ts';
 import { data, useOpenDataset } from './client.ts';
 import { createDataset, openExample, UNTITLED } from './datasets.ts';
 import { actAndEdit } from './editing.ts';
-import { counted } from './model/wording.ts';
 import { showInstances } from './selection.ts';
 
 export function InstanceCounts({ schema }: SchemaSlotProps): null {

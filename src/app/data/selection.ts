@@ -48,3 +48,19 @@ export function goToField(request: FocusRequest): void {
   useFocusRequest.setState({ request });
   selectInstance(request.id);
 }
+
+/** Only ends the wait for a form that is never drawn, because the user has gone elsewhere. */
+const LONGEST_WAIT_MS = 3000;
+
+/** Resolves when a form has taken the present request. */
+export function focusArrived(): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(finish, LONGEST_WAIT_MS);
+    const unsubscribe = useFocusRequest.subscribe(finish);
+    function finish(): void {
+      clearTimeout(timer);
+      unsubscribe();
+      resolve();
+    }
+  });
+}

@@ -14,6 +14,7 @@ import { choiceOf, instantiableEntities, populationCounts, referringChoices } fr
 import { exportOf, type Exported } from './model/export.ts';
 import { formOf, referrersOf } from './model/form.ts';
 import { graphOf } from './model/graph.ts';
+import { lostNamesIn } from './model/lost-names.ts';
 import { groupsOf, outlineOf, type Group, type OutlineQuery } from './model/outline.ts';
 import { explained, problemsOf, severitiesOf } from './model/problems.ts';
 import { placingOf, schemaChoicesOf, type Placing, type SchemaChoice, type ShownEntity } from './model/schemas.ts';
@@ -30,6 +31,9 @@ import { workbench } from './open-dataset.ts';
 /** A dataset with more instances takes too long to search at each keystroke. */
 const LARGE = 5000;
 const MOST_FOUND = 6;
+/** Lost names are looked for after each edit, so only behind the first problems. Others show once those are mended. */
+const PROBLEMS_SEARCHED = 200;
+const MOST_LOST_NAMES = 20;
 
 const onProgress = (): void => announce(CHANNELS.status);
 const searches = {
@@ -84,6 +88,12 @@ export const service = {
     return { count: all.length, start, rows: all.slice(start, end).map(explained) };
   }),
   severities: ofOpen(severitiesOf),
+  lostNames: ofOpen((copy) => {
+    const ids = problemsOf(copy)
+      .all.slice(0, PROBLEMS_SEARCHED)
+      .flatMap(({ instance }) => instance ?? []);
+    return lostNamesIn(copy.dataset, new Set(ids), MOST_LOST_NAMES);
+  }),
 
   form: ofOpen(formOf),
   referrers: ofDataset(referrersOf),

@@ -1,15 +1,17 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useAddress } from '../shell/navigation.ts';
 import { Badge, ToneIcon } from '../ui/status.tsx';
 import { useWorkbench } from './client.ts';
 
-/** Whether the open dataset is saved, in every workspace. */
+/** Whether the open dataset is saved, in every workspace. Beside a schema, a plain “Saved” would seem to speak of that. */
 export function TopBarStatus(): ReactNode {
   const state = useWorkbench(({ open, sending }) =>
     sending > 0 && open?.save.kind === 'saved' ? 'saving' : open?.save.kind,
   );
   const name = useWorkbench(({ summary }) => summary?.name);
-  if (!state) return null;
+  const besideSchema = useAddress(({ workspace }) => workspace === 'schemas');
+  if (!state || (besideSchema && state !== 'failed')) return null;
   return (
     <span role="status" aria-label="Saving" aria-live={state === 'failed' ? 'polite' : 'off'} title={name}>
       <Badge tone={state === 'failed' ? 'error' : 'neutral'}>

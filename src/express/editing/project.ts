@@ -1,5 +1,5 @@
 import type { Source } from '../../text/source.ts';
-import { compile, type Compilation } from '../compile.ts';
+import { compile, type Compilation, type Editions } from '../compile.ts';
 import type { Finding } from '../finding.ts';
 import { placeIn, type Place } from './place.ts';
 import { applySourceEdits, invertEdits, offsetAfter, type SourceEdit } from './text-edit.ts';
@@ -8,15 +8,24 @@ import { applySourceEdits, invertEdits, offsetAfter, type SourceEdit } from './t
 export interface Project {
   sources: readonly Source[];
   library: readonly Source[];
+  editions?: Editions;
   compilation: Compilation;
 }
 
-export function projectOf(sources: readonly Source[], library: readonly Source[] = []): Project {
-  return { sources, library, compilation: compile(sources, library) };
+export function projectOf(sources: readonly Source[], library: readonly Source[] = [], editions?: Editions): Project {
+  return { sources, library, editions, compilation: compile(sources, library, editions) };
 }
 
-export function projectAfter({ sources, library }: Project, edits: readonly SourceEdit[]): Project {
-  return projectOf(applySourceEdits(sources, edits), library);
+/** Where several sources declare one schema, the first is taken as the chosen edition, and the others are no fault. */
+export function projectOfFirstEditions(sources: readonly Source[], library: readonly Source[]): Project {
+  const project = projectOf(sources, library);
+  const contested = [...project.compilation.alternatives];
+  if (contested.length === 0) return project;
+  return projectOf(sources, library, new Map(contested.map(([key, [first]]) => [key, first!.source.name])));
+}
+
+export function projectAfter({ sources, library, editions }: Project, edits: readonly SourceEdit[]): Project {
+  return projectOf(applySourceEdits(sources, edits), library, editions);
 }
 
 /** Whether the parser lost some of the text here, so that the tree does not tell all that the text says. */

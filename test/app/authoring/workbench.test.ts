@@ -69,3 +69,18 @@ test('the cursor selects only what the diagram has', () => {
   expect(selectionAt('REAL')).toEqual({ schema: 's', declaration: 'e' });
   expect(selectionAt('f;')).toBeUndefined();
 });
+
+test('a file that loses only some of its schemas has no error, then or after an edit', () => {
+  const both = `${schema('ENTITY old; END_ENTITY;')}\n${schema('', 't')}`;
+  const workbench = workbenchWith(schema('ENTITY e; END_ENTITY;'), both);
+  const files = () => workbench.survey().files.map(({ schemas, errors }) => `${schemas} ${errors}`);
+  expect([shown(workbench), files()]).toEqual([['e'], ['s 0', 't 0']]);
+  workbench.update([{ name: '0.exp' }, { name: '1.exp', text: `${both}\n`, isEdit: true }]);
+  expect(files()).toEqual(['s 0', 't 0']);
+});
+
+test('typing the name of another file’s schema is an error', () => {
+  const workbench = workbenchWith(schema(''), schema('', 't'));
+  workbench.update([{ name: '0.exp' }, { name: '1.exp', text: schema(''), isEdit: true }]);
+  expect(workbench.survey().files.map(({ errors }) => errors)).toEqual([0, 1]);
+});

@@ -117,6 +117,16 @@ test('deleting clears the references, or leaves them dangling', async () => {
   await expect.poll(() => problemsOf(tab.workbench.open).all.map(({ code }) => code)).toEqual(['dangling-reference']);
 });
 
+test('deleting leaves a gap in an array, at any depth and inside a select', async () => {
+  const tab = await tabWith(
+    `TYPE row = ARRAY [1:2] OF OPTIONAL bolt; END_TYPE; TYPE holder = SELECT (row, bolt); END_TYPE;
+     ENTITY bolt; END_ENTITY; ENTITY rack; one : row; many : LIST OF row; either : holder; bags : ARRAY [1:1] OF BAG OF bolt; END_ENTITY;`,
+    '#1=BOLT();#2=BOLT();#3=RACK((#1,#2),((#2,#1)),ROW((#1,#2)),((#1,#2)));',
+  );
+  tab.act({ kind: 'delete', id: 1, clearReferences: true });
+  expect(tab.records().at(-1)).toBe('#3=RACK(($,#2),((#2,$)),ROW(($,#2)),((#2)));');
+});
+
 test('a link joins an aggregate, and is refused if it does not fit', async () => {
   const tab = await tabWith(KIT, KITS);
   expect(tab.act({ kind: 'link', id: 3, attribute: 'spares', target: 3 })).toBeUndefined();

@@ -201,7 +201,12 @@ export function RenameForm({ subject, oldName, selectionFor, onClose }: RenameFo
       select={selectionFor?.(name)}
       onClose={onClose}
     >
-      <TextField label="New name" hint="Its uses in all opened files change too." value={typed} onChange={setTyped} />
+      <TextField
+        label="New name"
+        hint="Its uses in all opened files change too. A dataset that uses the old name will offer to follow."
+        value={typed}
+        onChange={setTyped}
+      />
     </OperationDialog>
   );
 }

@@ -2,9 +2,9 @@
 import type { ReactNode } from 'react';
 import type { Path, Spot } from '../../../express/editing/navigation.ts';
 import type { Addition, Removal } from '../../../express/editing/operations.ts';
+import { counted } from '../../../text/counted.ts';
 import { selectionText } from '../../schemas/selection.ts';
 import { attempt, toast } from '../../ui/toast.ts';
-import { counted } from '../counted.ts';
 import { ask } from '../dialogs.tsx';
 import { edit, planned } from '../editing.ts';
 import { FormDialog } from '../form-dialog.tsx';

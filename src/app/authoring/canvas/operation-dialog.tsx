@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Operation } from '../../../express/editing/operations.ts';
 import type { Place } from '../../../express/editing/place.ts';
+import { counted } from '../../../text/counted.ts';
 import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Notice } from '../../ui/status.tsx';
-import { counted } from '../counted.ts';
 import { edit, planned } from '../editing.ts';
 import { FormDialog } from '../form-dialog.tsx';
 import { PlaceList } from '../place-list.tsx';

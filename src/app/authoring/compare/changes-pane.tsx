@@ -3,6 +3,7 @@ import { ArrowLeftRight, CircleCheck, GitCompare, Minus, PencilLine, Plus, X } f
 import { useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Change } from '../../../express/diff/diff.ts';
+import { counted } from '../../../text/counted.ts';
 import { goTo } from '../../schemas/moves.ts';
 import { useCanvasExtension, type CanvasExtension, type SchemaSlotProps } from '../../schemas/slots.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -13,7 +14,6 @@ import { Badge, EmptyState, Loading } from '../../ui/status.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { authoring } from '../client.ts';
-import { counted } from '../counted.ts';
 import { showPane } from '../views.ts';
 import type { Counterpart } from './comparison.ts';
 import { isWhole, marksOf } from './marks.ts';

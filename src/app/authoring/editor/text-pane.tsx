@@ -1,5 +1,6 @@
 import { Copy, Download, ListTree, Lock, Search, SquareArrowOutUpRight, Trash2, WandSparkles, X } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { counted } from '../../../text/counted.ts';
 import type { Position } from '../../../text/source.ts';
 import type { SchemaSlotProps, SelectedDeclaration } from '../../schemas/slots.ts';
 import { viewAt } from '../../schemas/view.ts';
@@ -11,7 +12,6 @@ import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { authoring } from '../client.ts';
 import { withFiles } from '../commands.ts';
-import { counted } from '../counted.ts';
 import { fileOf, useOpenedFiles } from '../files/store.ts';
 import type { Problem } from '../service.ts';
 import { showPane } from '../views.ts';

@@ -1,10 +1,10 @@
 /** Opens files: reads them, asks what only the user can say, and shows the result. */
+import { counted } from '../../../text/counted.ts';
 import { useAddress } from '../../shell/navigation.ts';
 import { pathOf } from '../../ui/files.ts';
 import { toast } from '../../ui/toast.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { authoring } from '../client.ts';
-import { counted } from '../counted.ts';
 import { ask } from '../dialogs.tsx';
 import { showSchema, showStretch } from '../views.ts';
 import { compiled } from './compiling.ts';

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { counted } from '../../../text/counted.ts';
 import { ENCODINGS } from '../../../text/decode.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
@@ -7,7 +8,6 @@ import { Notice } from '../../ui/status.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { authoring } from '../client.ts';
-import { counted } from '../counted.ts';
 import { PlaceEntry, PlaceList } from '../place-list.tsx';
 import { contestsOf, isNew, prefer, replaceCandidate, setMending, settle, winnerOf } from './intake.ts';
 import type { Contest, Entrant, Intake } from './intake.ts';

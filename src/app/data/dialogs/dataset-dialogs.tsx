@@ -1,22 +1,22 @@
 import { useState, type ReactNode } from 'react';
 import type { HeaderFields } from '../../../dataset/header.ts';
 import { DEFAULT_SCHEMA } from '../../../library/modules.ts';
+import { FormDialog } from '../../authoring/form-dialog.tsx';
 import { Field, Input } from '../../ui/field.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
 import { deleteDataset, UNTITLED } from '../datasets.ts';
-import { act, startDataset } from '../editing.ts';
+import { act, closingTo, startDataset } from '../editing.ts';
 import type { DatasetSummary } from '../model/summary.ts';
 import { SchemaSelect } from '../schema-select.tsx';
-import { FormDialog } from './form-dialog.tsx';
 import { HEADER_FIELDS } from './header-fields.ts';
 
 export function NewDatasetDialog(): ReactNode {
   const [name, setName] = useState('');
   const [schema, setSchema] = useState(DEFAULT_SCHEMA);
   return (
-    <FormDialog title="New dataset" confirm="Create" onConfirm={() => startDataset(name.trim() || UNTITLED, schema)}>
+    <FormDialog title="New dataset" action="Create" {...closingTo(() => startDataset(name.trim() || UNTITLED, schema))}>
       <Field label="Name">
         {(control) => (
           <Input {...control} placeholder={UNTITLED} value={name} onChange={({ target }) => setName(target.value)} />
@@ -31,7 +31,7 @@ export function RenameDialog({ dataset }: { dataset: DatasetSummary }): ReactNod
   const [name, setName] = useState(dataset.name);
   const rename = (): unknown => attempt('The dataset could not be renamed', () => data.rename(name.trim()));
   return (
-    <FormDialog title="Rename the dataset" confirm="Rename" disabled={!name.trim()} onConfirm={rename}>
+    <FormDialog title="Rename the dataset" action="Rename" disabled={!name.trim()} {...closingTo(rename)}>
       <Field label="Name">
         {(control) => <Input {...control} value={name} onChange={({ target }) => setName(target.value)} />}
       </Field>
@@ -45,8 +45,8 @@ export function ChangeSchemaDialog({ dataset }: { dataset: DatasetSummary }): Re
     <FormDialog
       title="Change the schema"
       description="Values follow their attributes by name. What the other schema has no place for is kept, and returns if you change back."
-      confirm="Change"
-      onConfirm={() => attempt('The schema could not be changed', () => data.changeSchema(schema))}
+      action="Change"
+      {...closingTo(() => attempt('The schema could not be changed', () => data.changeSchema(schema)))}
     >
       <Field label="Schema">{(control) => <SchemaSelect {...control} value={schema} onChange={setSchema} />}</Field>
     </FormDialog>
@@ -55,7 +55,7 @@ export function ChangeSchemaDialog({ dataset }: { dataset: DatasetSummary }): Re
 
 export function DeleteDatasetDialog({ id, name }: { id: string; name: string }): ReactNode {
   return (
-    <FormDialog title={`Delete “${name}”?`} confirm="Delete" danger onConfirm={() => deleteDataset(id)}>
+    <FormDialog title={`Delete “${name}”?`} action="Delete" danger {...closingTo(() => deleteDataset(id))}>
       <p>The dataset is removed from this browser for good. Files that you opened or exported are not touched.</p>
     </FormDialog>
   );
@@ -71,8 +71,8 @@ export function HeaderDialog(): ReactNode {
       wide
       title="Header"
       description="The HEADER section of the Part 21 file. Where a field takes a list, each line is one entry."
-      confirm="Apply"
-      onConfirm={() => act({ kind: 'header', fields: changes })}
+      action="Apply"
+      {...closingTo(() => act({ kind: 'header', fields: changes }))}
     >
       <div className="header-form">
         {HEADER_FIELDS.map(({ field, label }) => {

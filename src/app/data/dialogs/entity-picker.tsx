@@ -3,6 +3,7 @@ import { SearchInput } from '../../ui/field.tsx';
 import { OptionRow } from '../form/combobox.tsx';
 import type { EntityChoice } from '../model/entities.ts';
 import { matchingChoices } from '../model/entity-search.ts';
+import { holdKeys } from '../type-ahead.ts';
 
 const MOST_LISTED = 150;
 
@@ -37,6 +38,7 @@ export function EntityPicker({ choices, onChoose }: EntityPickerProps): ReactNod
   useEffect(() => {
     if (due) chooseFirst();
   }, [due]);
+  useEffect(() => (confirmedEarly && !due ? holdKeys() : undefined), [confirmedEarly, due]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'ArrowDown') setActive(Math.min(active + 1, listed.length - 1));

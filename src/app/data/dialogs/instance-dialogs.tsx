@@ -1,18 +1,18 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { counted } from '../../../text/counted.ts';
+import { FormDialog } from '../../authoring/form-dialog.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Checkbox } from '../../ui/field.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
-import { act, actAndEdit, closeDialog } from '../editing.ts';
+import { act, actAndEdit, closeDialog, closingTo } from '../editing.ts';
 import { useForm } from '../form/instance-fields.tsx';
 import { MOST_REFERRERS, ReferrerList } from '../form/referrer-list.tsx';
 import type { EntityChoice } from '../model/entities.ts';
-import { counted } from '../model/wording.ts';
 import { showInData } from '../selection.ts';
 import { EntityPicker } from './entity-picker.tsx';
-import { FormDialog } from './form-dialog.tsx';
 
 export function NewInstanceDialog({ referringTo }: { referringTo: number | undefined }): ReactNode {
   const choices = useQuery(data.entityChoices, [referringTo]).value;
@@ -41,9 +41,9 @@ export function ChangeEntityDialog({ id }: { id: number }): ReactNode {
       wide
       title={`Entities of #${id}`}
       description="Several entities make a complex instance. Values follow their attributes by name, and the rest are kept aside."
-      confirm="Apply"
+      action="Apply"
       disabled={!changed?.length}
-      onConfirm={() => act({ kind: 'retype', id, entities })}
+      {...closingTo(() => act({ kind: 'retype', id, entities }))}
     >
       <div className="entity-chips">
         {entities.map((name) => (
@@ -82,9 +82,9 @@ export function DeleteInstanceDialog({ id }: { id: number }): ReactNode {
     <FormDialog
       title={`Delete #${id} ${form.entity}?`}
       description={form.label}
-      confirm="Delete"
+      action="Delete"
       danger
-      onConfirm={remove}
+      {...closingTo(remove)}
     >
       <p>
         {count === 0
@@ -94,7 +94,7 @@ export function DeleteInstanceDialog({ id }: { id: number }): ReactNode {
       {count > 0 && (
         <>
           <ReferrerList referrers={referrers} onLeave={closeDialog} />
-          <Checkbox autoFocus checked={clearReferences} onChange={({ target }) => setClearReferences(target.checked)}>
+          <Checkbox checked={clearReferences} onChange={({ target }) => setClearReferences(target.checked)}>
             Remove these references too, so that none dangles
           </Checkbox>
         </>

@@ -1,11 +1,11 @@
 import { ArrowDown, ArrowUp, Minus, Plus } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { isAggregate } from '../../../dataset/value.ts';
+import { counted } from '../../../text/counted.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { matchesShortcut } from '../../ui/shortcut.ts';
 import type { AggregateFieldType } from '../model/field-type.ts';
 import { withMemberMoved } from '../model/field-value.ts';
-import { counted } from '../model/wording.ts';
 import { controlsIn, type EditorProps } from './editor-props.ts';
 import { ValueEditor } from './value-editor.tsx';
 
@@ -20,6 +20,8 @@ export function AggregateEditor(props: EditorProps<AggregateFieldType>): ReactNo
   const focusNext = useRef<number>(undefined);
   const start = Math.min(from, pageOf(members.length - 1));
   const shown = members.slice(start, start + MEMBERS_AT_A_TIME);
+  const keepsPlaces = type.indexed && members.length === type.least;
+  const isBlank = keepsPlaces ? members.every((member) => member === null) : members.length === 0;
 
   useEffect(() => {
     if (focusNext.current !== undefined) controlsIn(list.current?.children[focusNext.current - start])[0]?.focus();
@@ -72,8 +74,8 @@ export function AggregateEditor(props: EditorProps<AggregateFieldType>): ReactNo
         <IconButton
           small
           icon={Minus}
-          label={`Remove ${member}`}
-          onClick={() => onChange(members.toSpliced(index, 1))}
+          label={`${keepsPlaces ? 'Unset' : 'Remove'} ${member}`}
+          onClick={() => onChange(keepsPlaces ? members.with(index, null) : members.toSpliced(index, 1))}
         />
       </>
     );
@@ -121,10 +123,10 @@ export function AggregateEditor(props: EditorProps<AggregateFieldType>): ReactNo
       <div className="editor-line">
         {addButton}
         <span className="field-note truncate spacer">
-          {value === null ? 'Unset' : members.length === 0 ? 'Empty' : counted(members.length, 'member')}
+          {value === null ? 'No value' : members.length === 0 ? 'Empty' : counted(members.length, 'member')}
         </span>
         {members.length > MEMBERS_AT_A_TIME && <Pager start={start} count={members.length} onTurn={setFrom} />}
-        {members.length === 0 && (value !== null || type.least === 0) && (
+        {isBlank && (value !== null || type.least === 0) && (
           <Button small variant="ghost" onClick={() => onChange(value === null ? [] : null)}>
             {value === null ? 'Set empty' : 'Unset'}
           </Button>

@@ -43,7 +43,7 @@ export function DatasetDetails({ dataset }: { dataset: DatasetSummary }): ReactN
         <Section title="Header" actions={edit}>
           <dl className="data-facts">
             {HEADER_FIELDS.filter(({ field }) => field !== 'schema_identifiers').flatMap(({ field, label }) => {
-              const text = [header?.[field]].flat().filter(Boolean).join('\n');
+              const text = [header?.[field]].flat().filter(Boolean).join('\n').trim();
               return text ? [<dt key={label}>{label}</dt>, <dd key={field}>{text}</dd>] : [];
             })}
           </dl>

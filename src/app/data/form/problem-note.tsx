@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
+import type { Explanation } from '../../../validation/index.ts';
 import { ToneIcon } from '../../ui/status.tsx';
 import type { ExplainedProblem } from '../model/problems.ts';
+
+const LONGEST_UNFOLDED = 200;
 
 /** A problem in full. For a rule, also its text and the values that it read. */
 export function ProblemNote({
@@ -13,18 +16,34 @@ export function ProblemNote({
       <ToneIcon tone={severity} />
       <div>
         <p>{message}</p>
-        {explanation && <pre className="code-block">{explanation.text}</pre>}
-        {explanation && explanation.values.length > 0 && (
-          <dl aria-label="Values that the rule read">
-            {explanation.values.map(({ name, value }, index) => (
-              <div key={index}>
-                <dt>{name}</dt> <dd>{value}</dd>
-              </div>
-            ))}
-          </dl>
-        )}
+        {explanation && <RuleExplanation {...explanation} />}
       </div>
     </div>
+  );
+}
+
+/** A long one starts folded, or it would push the fields out of view. */
+function RuleExplanation({ text, values }: Explanation): ReactNode {
+  const body = (
+    <>
+      <pre className="code-block">{text}</pre>
+      {values.length > 0 && (
+        <dl aria-label="Values that the rule read">
+          {values.map(({ name, value }, index) => (
+            <div key={index}>
+              <dt>{name}</dt> <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+    </>
+  );
+  if (text.length <= LONGEST_UNFOLDED) return body;
+  return (
+    <details>
+      <summary>The rule, and the values that it read</summary>
+      {body}
+    </details>
   );
 }
 

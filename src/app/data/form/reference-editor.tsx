@@ -1,5 +1,6 @@
 import { ArrowUpRight, ChevronUp, CornerDownLeft, Plus, SquarePen, X } from 'lucide-react';
 import { useState, type MouseEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { isKind, reference } from '../../../dataset/value.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { matchesShortcut } from '../../ui/shortcut.ts';
@@ -10,7 +11,8 @@ import { InstanceName } from '../instance-name.tsx';
 import type { Candidates } from '../model/candidates.ts';
 import type { ReferenceType } from '../model/field-type.ts';
 import type { NamedInstance } from '../model/naming.ts';
-import { selectInstance, useFocusRequest } from '../selection.ts';
+import { focusArrived, selectInstance, useFocusRequest } from '../selection.ts';
+import { holdingKeys } from '../type-ahead.ts';
 import { Combobox, type Option } from './combobox.tsx';
 import { focusNextControl, type EditorProps } from './editor-props.ts';
 import { NestedForm } from './instance-fields.tsx';
@@ -27,6 +29,8 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   // Changing `#7 48 hours` to `#7 72 hours` means the new duration.
   const search = typed?.replace(new RegExp(`^#${id} (?=\\S)`), '') ?? '';
   const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
+  const confirmedCandidates = (): Promise<Candidates | undefined> =>
+    data.confirmedCandidates(type.entities, search, place.id);
   const enterQuickly = (): Promise<unknown> =>
     act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
 
@@ -35,10 +39,15 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
     if (created === undefined) return;
     useFocusRequest.setState({ request: { id: created } });
     setExpanded(true);
+    await focusArrived();
   }
 
   function optionsOf(candidates: Candidates | undefined): Option[] {
-    const choices = { enterQuickly, create, refer: (target: number) => onChange(reference(target)) };
+    const choices: Choices = {
+      enterQuickly,
+      create: (entity, label) => holdingKeys(() => create(entity, label)),
+      refer: (target) => onChange(reference(target)),
+    };
     return (candidates ? candidateOptions(candidates, choices) : []).map((option) => ({
       ...option,
       choose() {
@@ -53,17 +62,21 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
     if (typed === undefined && !(open && id === undefined)) return focusNextControl();
     setTyped(undefined);
     if (typed === '' && id !== undefined) return onChange(null);
-    const [first] = optionsOf(await data.confirmedCandidates(type.entities, search, place.id));
-    if (first) return first.choose();
-    setTyped(typed);
-    setOpen(true);
+    await holdingKeys(async () => {
+      const [first] = optionsOf(await confirmedCandidates());
+      if (first) return first.choose();
+      // The keys that were held must find the text in the field again.
+      flushSync(() => setTyped(typed));
+      setOpen(true);
+    });
   }
 
   /** A date or the like is taken without Enter. Other text was only a search, and a note says so. */
   async function leave(): Promise<void> {
     setTyped(undefined);
     if (typed === '' && id !== undefined) onChange(null);
-    else if (typed && !(type.placeholder && (await enterQuickly()))) setDropped(typed);
+    if (!typed || (type.placeholder && (await enterQuickly()))) return;
+    setDropped(`“${typed}” was not entered. ${found?.fault ?? 'Choose from the list'}.`);
   }
 
   return (
@@ -115,11 +128,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
         )}
         {tools}
       </div>
-      {dropped && (
-        <ProblemNote
-          problem={{ severity: 'warning', message: `“${dropped}” was not entered. Choose from the list.` }}
-        />
-      )}
+      {dropped && <ProblemNote problem={{ severity: 'warning', message: dropped }} />}
       {expanded && id !== undefined && <NestedForm key={id} id={id} />}
     </>
   );

@@ -35,6 +35,8 @@ export interface SelectFieldType {
 export interface AggregateFieldType {
   kind: 'aggregate';
   ordered: boolean;
+  /** An array's members are known by their indexes, so one that goes leaves a gap. */
+  indexed: boolean;
   /** The index of the first member. */
   first: number;
   /** Bounds on the number of members. One that is not a plain number is left to validation. */
@@ -101,10 +103,26 @@ class FieldTypes {
     const member = this.of(element);
     if (aggregation !== 'ARRAY') {
       const ordered = aggregation === 'LIST';
-      return { kind: 'aggregate', ordered, first: 1, least: lower ?? 0, most: upper ?? Infinity, member };
+      return {
+        kind: 'aggregate',
+        ordered,
+        indexed: false,
+        first: 1,
+        least: lower ?? 0,
+        most: upper ?? Infinity,
+        member,
+      };
     }
     const size = lower === undefined || upper === undefined ? undefined : upper - lower + 1;
-    return { kind: 'aggregate', ordered: true, first: lower ?? 1, least: size ?? 0, most: size ?? Infinity, member };
+    return {
+      kind: 'aggregate',
+      ordered: true,
+      indexed: true,
+      first: lower ?? 1,
+      least: size ?? 0,
+      most: size ?? Infinity,
+      member,
+    };
   }
 }
 

@@ -84,12 +84,19 @@ export function withReferenceTo(type: FieldType, value: Value, id: number): Valu
   return withValueAt(members, [members.includes(null) ? members.indexOf(null) : members.length], reference(id));
 }
 
-/** References to the instance leave their aggregates; a single one becomes unset. */
-export function withoutReferencesTo(id: number, value: Value): Value {
+/** References to the instance leave their lists, sets and bags. A single one, or a member of an array, becomes unset. */
+export function withoutReferencesTo(id: number, type: FieldType | undefined, value: Value): Value {
   const goes = (member: Value): boolean => isKind(member, 'reference') && member.id === id;
-  if (isAggregate(value))
-    return value.filter((member) => !goes(member)).map((member) => withoutReferencesTo(id, member));
-  if (isKind(value, 'typed')) return { ...value, value: withoutReferencesTo(id, value.value) };
+  if (isAggregate(value)) {
+    const aggregate = type?.kind === 'aggregate' ? type : undefined;
+    const members = aggregate?.indexed ? value : value.filter((member) => !goes(member));
+    return members.map((member) => withoutReferencesTo(id, aggregate?.member, member));
+  }
+  if (isKind(value, 'typed')) {
+    const choices = type?.kind === 'select' ? type.choices : [];
+    const chosen = choices.find(({ name }) => name.toUpperCase() === value.type);
+    return { ...value, value: withoutReferencesTo(id, chosen?.type, value.value) };
+  }
   return goes(value) ? null : value;
 }
 

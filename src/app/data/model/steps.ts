@@ -17,6 +17,7 @@ import {
   type ValuePath,
 } from './field-value.ts';
 import type { Step } from './history.ts';
+import { replacingEdits, type Replacement } from './lost-names.ts';
 import { namingSlotsOf } from './naming.ts';
 
 /** Where a value stands: in an attribute of an instance, or deeper inside it. */
@@ -35,6 +36,7 @@ export type Action =
   | { kind: 'quick-entry'; place: Place; accepted: string[]; text: string }
   | { kind: 'link'; id: number; attribute: string; target: number }
   | { kind: 'move-stray'; id: number; stray: string; attribute: string }
+  | { kind: 'replace-names'; replacements: Replacement[] }
   | { kind: 'retype'; id: number; entities: string[] }
   | { kind: 'duplicate'; id: number }
   | { kind: 'delete'; id: number; clearReferences: boolean }
@@ -67,6 +69,11 @@ export function stepFor(dataset: Dataset, action: Action): (Step & { created?: n
       const step = setting(dataset, { id, attribute, path: [] }, dataset.get(id)!.strays!.get(stray)!);
       return { ...step, edit: batch(step.edit, { kind: 'set', id, attribute: stray, value: null }) };
     }
+    case 'replace-names':
+      return {
+        label: 'rename in the data',
+        edit: { kind: 'batch', edits: replacingEdits(dataset, action.replacements) },
+      };
     case 'retype':
       return { label: `change the entity of #${action.id}`, edit: action, subject: action.id };
     case 'duplicate': {
@@ -125,7 +132,8 @@ function startsEmpty(view: SchemaView, slot: Slot): boolean {
 function clearingOf(dataset: Dataset, target: number): Edit[] {
   return dataset.referrersOf(target).flatMap(({ id, slot }): Edit[] => {
     if (!slot || id === target) return [];
-    const value = withoutReferencesTo(target, dataset.attributeOf(id, slot.name)!);
+    const type = fieldTypeOf(dataset.view!, slot.type);
+    const value = withoutReferencesTo(target, type, dataset.attributeOf(id, slot.name)!);
     return [{ kind: 'set', id, attribute: slot.name, value }];
   });
 }

@@ -1,9 +1,7 @@
+import { counted } from '../../../text/counted.ts';
 import type { Diagnostic } from '../../../text/diagnostic.ts';
 import type { ExportDoubts } from './export.ts';
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
+import type { LostName } from './lost-names.ts';
 
 /** What the user should know about an exported file. Empty if all is well. */
 export function exportNotice({ errors, checked, strays }: ExportDoubts): string {
@@ -18,4 +16,13 @@ export function exportNotice({ errors, checked, strays }: ExportDoubts): string 
 export function placedMessageOf({ line, column, message }: Diagnostic): string {
   if (line === undefined) return message;
   return `Line ${line}${column === undefined ? '' : `, column ${column}`}: ${message}`;
+}
+
+export function lostNameText({ kind, name, extent }: LostName): string {
+  return kind === 'entity' ? `entity ${name}` : `${kind} ${name} in ${extent}`;
+}
+
+export function lostNamesNotice([first, ...others]: readonly LostName[]): string {
+  const rest = others.length > 0 ? `, and lacks ${counted(others.length, 'other name')} that the data uses` : '';
+  return `The schema has no ${lostNameText(first!)}${rest}.`;
 }

@@ -4,7 +4,8 @@ import type { Point, Rect } from '../../../diagram/geometry.ts';
 import type { GraphNode } from '../model/graph.ts';
 
 /** In pixels; graph.css draws nodes to the same measures. */
-export const NODE = { width: 168, head: 42, row: 20, foot: 4 };
+export const NODE = { head: 42, row: 20, foot: 4 };
+const WIDTH = { least: 168, most: 264, letter: 6.1, capital: 7.6, margins: 44 };
 
 export interface Route {
   id: string;
@@ -39,20 +40,19 @@ export function portOffset(row: number): number {
   return NODE.head + (row + 0.5) * NODE.row;
 }
 
+/** Room for the id and the entity's name. The label is left out of it, since it changes as the user types. */
+function widthOf({ id, entity }: GraphNode): number {
+  const heading = `#${id}${entity}`;
+  const letters = heading.replace(/[A-Z#]/g, '').length;
+  const wanted = WIDTH.margins + letters * WIDTH.letter + (heading.length - letters) * WIDTH.capital;
+  return Math.min(Math.max(Math.ceil(wanted), WIDTH.least), WIDTH.most);
+}
+
 /** It holds no text, so it stays the same while the user types. */
 export function elkGraphOf(nodes: readonly GraphNode[]): ElkNode {
   const ordered = nodes.toSorted((a, b) => a.id - b.id);
   const drawn = new Set(nodes.map(({ id }) => id));
-  const children = ordered.map(({ id, ports }) => ({
-    id: `${id}`,
-    width: NODE.width,
-    height: NODE.head + ports.length * NODE.row + (ports.length > 0 ? NODE.foot : 0),
-    layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
-    ports: [
-      port(`${id}:`, 0, NODE.head / 2, 'WEST'),
-      ...ports.map(({ name }, row) => port(`${id}:${name}`, NODE.width, portOffset(row), 'EAST')),
-    ],
-  }));
+  const children = ordered.map(elkNodeOf);
   const edges = ordered.flatMap(({ id, ports }) =>
     ports.flatMap(({ name, targets }) =>
       targets
@@ -61,6 +61,21 @@ export function elkGraphOf(nodes: readonly GraphNode[]): ElkNode {
     ),
   );
   return { id: 'graph', layoutOptions: OPTIONS, children, edges };
+}
+
+function elkNodeOf(node: GraphNode): ElkNode {
+  const { id, ports } = node;
+  const width = widthOf(node);
+  return {
+    id: `${id}`,
+    width,
+    height: NODE.head + ports.length * NODE.row + (ports.length > 0 ? NODE.foot : 0),
+    layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
+    ports: [
+      port(`${id}:`, 0, NODE.head / 2, 'WEST'),
+      ...ports.map(({ name }, row) => port(`${id}:${name}`, width, portOffset(row), 'EAST')),
+    ],
+  };
 }
 
 function port(id: string, x: number, y: number, side: string): NonNullable<ElkNode['ports']>[number] {

@@ -1,10 +1,10 @@
 import { Handle, Position, useConnection, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import type { Rect } from '../../../diagram/geometry.ts';
+import { counted } from '../../../text/counted.ts';
 import type { Severity } from '../../../text/diagnostic.ts';
 import { ToneIcon } from '../../ui/status.tsx';
 import type { GraphNode, Port } from '../model/graph.ts';
-import { counted } from '../model/wording.ts';
 import { NODE, portOffset, type Route } from './graph-layout.ts';
 
 interface NodeData extends Record<string, unknown> {

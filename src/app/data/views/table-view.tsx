@@ -1,6 +1,7 @@
 import './views.css';
 import { ArrowDown, ArrowUp, Download } from 'lucide-react';
 import { useState, type CSSProperties, type ReactNode } from 'react';
+import { counted } from '../../../text/counted.ts';
 import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Button } from '../../ui/button.tsx';
 import { SearchInput, Select } from '../../ui/field.tsx';
@@ -10,7 +11,6 @@ import { useQuery } from '../../worker/use-query.ts';
 import { data, useWorkbench } from '../client.ts';
 import { exportTable } from '../datasets.ts';
 import type { Cell, TableQuery, TableWindow } from '../model/table.ts';
-import { counted } from '../model/wording.ts';
 import { selectInstance, useSelection } from '../selection.ts';
 import { useSeverities } from '../use-severities.ts';
 import { useStretch } from '../use-stretch.ts';
@@ -62,7 +62,12 @@ export function TableView(): ReactNode {
     <>
       <Bar>
         <EntitySelect entity={entity} />
-        <SearchInput label="Filter the rows" value={filter} onChange={({ target }) => setFilter(target.value)} />
+        <SearchInput
+          label="Filter the rows"
+          placeholder="Filter"
+          value={filter}
+          onChange={({ target }) => setFilter(target.value)}
+        />
         {searching === undefined ? (
           <span className="table-count muted">{table && counted(table.count, 'row')}</span>
         ) : (
