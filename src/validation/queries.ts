@@ -34,7 +34,7 @@ export function computedValueOf(dataset: Dataset, id: number, attribute: Feature
   const instance = evaluator.population.instanceWithId(id)!;
   const computed = evaluator.attempt((): Computed => {
     const datum = evaluator.attribute(instance, feature);
-    return { kind: 'value', value: valueOf(datum, feature.type, dataset), text: describe(datum, dataset) };
+    return { kind: 'value', value: valueOf(datum, feature.type, evaluator), text: describe(datum, dataset) };
   }, instance);
   return computed instanceof NotEvaluated ? { kind: 'not-evaluated', reason: computed.reason } : computed;
 }

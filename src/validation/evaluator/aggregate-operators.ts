@@ -1,64 +1,65 @@
 /** The operators of 12.6, and membership (12.2.3). All compare members by instance equality. */
-import { Aggregate, BAG, LIST, SET, distinct, keyOf, type Form, type Key } from './aggregate.ts';
+import { append } from '../../express/maps.ts';
+import { Aggregate, BAG, LIST, SET, asMemberOf, distinct, keyOf, weightOf, type Form, type Key } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { Chosen, EntityValue, UNKNOWN, kindOf, plain, type Datum, type Logical, type Plain } from './datum.ts';
 
-export function membership(member: Datum, aggregate: Aggregate): Logical {
-  if (aggregate.hasKey(aggregate.keyFor(member))) return true;
-  if (aggregate.spelling) return false;
-  if (holdsUnderAnyType(aggregate, member)) return true;
-  return aggregate.hasKey(undefined) ? UNKNOWN : false;
+export function membership(member: Datum, aggregate: Aggregate, budget: Budget): Logical {
+  if (holds(aggregate, member, budget)) return true;
+  return !aggregate.spelling && aggregate.hasKey(undefined, budget) ? UNKNOWN : false;
 }
 
-/** A select's value equals a value that has no type of its own, as in `measure IN [1.0, 2.0]`. */
-function holdsUnderAnyType(aggregate: Aggregate, member: Datum): boolean {
-  if (member instanceof Chosen) return aggregate.hasKey(keyOf(member.value));
-  const first = aggregate.at(aggregate.firstIndex);
-  if (member instanceof EntityValue || !(first instanceof Chosen || first instanceof EntityValue)) return false;
-  return aggregate.members.some((other) => keyOf(plain(other)) === keyOf(member));
+/** A select's value equals one that comes from no select, as in `measure IN [1.0, 2.0]`. */
+function holds(aggregate: Aggregate, member: Datum, budget: Budget): boolean {
+  budget.spend(weightOf(member));
+  const key = aggregate.keyFor(member);
+  if (aggregate.hasKey(key, budget)) return true;
+  if (member instanceof Chosen) return aggregate.hasKey(aggregate.keyFor(member.value), budget);
+  if (!aggregate.hasChosen || member instanceof EntityValue) return false;
+  budget.spend(aggregate.weight);
+  return aggregate.members.some((other) => keyOf(plain(other)) === key);
 }
 
 /** At least one operand is an aggregate, and neither is `?`. */
 export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
   const a = plain(left);
   const b = plain(right);
-  if (a instanceof Aggregate && isMemberFor(b, a)) return withMember(a, right);
+  if (a instanceof Aggregate && isMemberFor(b, a)) return withMember(a, right, budget);
   const second = b as Aggregate;
-  budget.spend(second.size);
   if (!(a instanceof Aggregate) || isMemberFor(a, second)) {
-    if (!second.isOrdered) return withMember(second, left);
-    return new Aggregate(resultForm(second), [left, ...second.members]);
+    if (!second.isOrdered) return withMember(second, left, budget);
+    budget.spend(weightOf(left) + second.size);
+    return new Aggregate(resultForm(second), [asMemberOf(second.form, left), ...second.members]);
   }
-  const [first, added] = aligned(a, second);
+  const [first, added] = aligned(a, second, budget);
   let result = first;
   if (first.form.aggregation === 'AGGREGATE' || first.form.aggregation === 'ARRAY') {
     const form = resultForm(first, added);
-    budget.spend(first.size);
+    budget.spend(first.weight);
     result = new Aggregate(
       form,
       form.aggregation === 'SET' ? distinct(first.members) : [...first.members],
       first.spelling,
     );
   }
-  for (const member of [...added.members]) result = withMember(result, member);
+  for (const member of [...added.members]) result = withMember(result, member, budget);
   return result;
 }
 
 export function intersection(left: Aggregate, right: Aggregate, budget: Budget): Aggregate {
   const spelling = left.spelling ?? right.spelling;
   if (left.form.aggregation !== 'SET' && right.form.aggregation !== 'SET') {
-    budget.spend(left.size + right.size);
-    const [a, b] = aligned(left, right);
-    return new Aggregate(BAG, a.members.filter(takingFrom(b)), spelling);
+    const [a, b] = aligned(left, right, budget);
+    return new Aggregate(BAG, a.members.filter(takingFrom(b, budget)), spelling);
   }
   const walkRight = left.spelling === right.spelling ? right.size < left.size : left.spelling !== undefined;
   const walked = walkRight ? right : left;
   const searched = walkRight ? left : right;
-  budget.spend(walked.size);
   const common: Datum[] = [];
   for (const member of walked.members) {
-    const key = searched.keyFor(member);
-    if (key !== undefined && searched.hasKey(key)) common.push(spelling ? (key as string) : member);
+    if (member === undefined) budget.spend(1);
+    else if (holds(searched, member, budget))
+      common.push(spelling ? (searched.keyFor(plain(member)) as string) : member);
   }
   return new Aggregate(SET, distinct(common), spelling);
 }
@@ -67,9 +68,8 @@ export function difference(left: Datum, right: Datum, budget: Budget): Aggregate
   const a = plain(left);
   const b = plain(right);
   if (!(a instanceof Aggregate)) giveUp(`an aggregate cannot be taken from ${kindOf(a)}`);
-  const [from, removed] = aligned(a, isMemberFor(b, a) ? new Aggregate(BAG, [right]) : (b as Aggregate));
-  budget.spend(from.size + removed.size);
-  const take = takingFrom(removed);
+  const [from, removed] = aligned(a, isMemberFor(b, a) ? new Aggregate(BAG, [right]) : (b as Aggregate), budget);
+  const take = takingFrom(removed, budget);
   return new Aggregate(
     resultForm(from),
     from.members.filter((member) => !take(member)),
@@ -78,14 +78,14 @@ export function difference(left: Datum, right: Datum, budget: Budget): Aggregate
 }
 
 export function isSubset(left: Aggregate, right: Aggregate, budget: Budget): boolean {
-  budget.spend(left.size + right.size);
-  const [a, b] = aligned(left, right);
-  return a.members.every(takingFrom(b));
+  const [a, b] = aligned(left, right, budget);
+  return a.members.every(takingFrom(b, budget));
 }
 
 /** If one operand holds names of types or roles, the other's strings are given the same spelling. */
-export function aligned(a: Aggregate, b: Aggregate): [Aggregate, Aggregate] {
+export function aligned(a: Aggregate, b: Aggregate, budget: Budget): [Aggregate, Aggregate] {
   if (a.spelling === b.spelling) return [a, b];
+  budget.spend((a.spelling ? b : a).weight);
   const spelling = (a.spelling ?? b.spelling)!;
   const respell = (member: Datum): Datum => {
     const value = plain(member);
@@ -95,22 +95,33 @@ export function aligned(a: Aggregate, b: Aggregate): [Aggregate, Aggregate] {
   return a.spelling ? [a, respelled(b)] : [respelled(a), b];
 }
 
-/** A test that passes for a datum as often as the aggregate holds it. */
-export function takingFrom({ members }: Aggregate): (datum: Datum) => boolean {
+/** A test that passes for a datum as often as the aggregate holds it, in the sense of `holds`. */
+export function takingFrom(aggregate: Aggregate, budget: Budget): (datum: Datum) => boolean {
+  budget.spend(aggregate.weight);
   const counts = new Map<Key, number>();
-  for (const key of members.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return (datum) => {
-    const key = keyOf(datum);
+  const chosen = new Map<Key, Key[]>();
+  for (const member of aggregate.members) {
+    const key = keyOf(member);
+    if (member instanceof Chosen && !counts.has(key)) append(chosen, keyOf(member.value), key);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  const take = (key: Key): boolean => {
     const count = counts.get(key);
     if (count) counts.set(key, count - 1);
     return Boolean(count);
   };
+  return (datum) => {
+    budget.spend(weightOf(datum));
+    const key = keyOf(datum);
+    return take(key) || (datum instanceof Chosen ? take(keyOf(datum.value)) : Boolean(chosen.get(key)?.some(take)));
+  };
 }
 
-function withMember(aggregate: Aggregate, member: Datum): Aggregate {
-  const key = aggregate.keyFor(member);
-  if (aggregate.form.aggregation === 'SET' && aggregate.hasKey(key)) return aggregate;
-  return aggregate.plus(aggregate.spelling && typeof plain(member) === 'string' ? (key as string) : member);
+function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
+  const { form, spelling } = aggregate;
+  const value = plain(given);
+  const member = spelling && typeof value === 'string' ? spelling(value) : asMemberOf(form, given);
+  return form.aggregation === 'SET' && holds(aggregate, member, budget) ? aggregate : aggregate.plus(member, budget);
 }
 
 function resultForm(aggregate: Aggregate, other?: Aggregate): Form {
@@ -125,7 +136,11 @@ function isMemberFor(operand: Plain, aggregate: Aggregate): boolean {
 }
 
 function depthOf(aggregate: Aggregate): number {
-  if (aggregate.size === 0) return aggregate.form.depth;
+  if (aggregate.size === 0) return declaredDepthOf(aggregate.form);
   const first = plain(aggregate.at(aggregate.firstIndex));
   return first instanceof Aggregate ? 1 + depthOf(first) : 1;
+}
+
+function declaredDepthOf({ inner }: Form): number {
+  return inner ? 1 + declaredDepthOf(inner) : 1;
 }

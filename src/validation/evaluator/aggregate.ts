@@ -1,5 +1,17 @@
 import type { AggregateType } from '../../express/model.ts';
-import { CONSTRUCTED, Chosen, EntityValue, Item, Real, UNKNOWN, plain, type Datum, type Logical } from './datum.ts';
+import { EVALUATION_LIMITS, exceed, type Budget } from './budget.ts';
+import {
+  Bits,
+  CONSTRUCTED,
+  Chosen,
+  EntityValue,
+  Item,
+  Real,
+  UNKNOWN,
+  plain,
+  type Datum,
+  type Logical,
+} from './datum.ts';
 
 export type Aggregation = AggregateType['aggregation'];
 
@@ -10,11 +22,11 @@ export interface Form {
   readonly lower: number;
   /** Infinity for `?`. */
   readonly upper: number;
-  /** 1, or more for an aggregate of aggregates. */
-  readonly depth: number;
+  /** That of the members, in an aggregate of aggregates. */
+  readonly inner: Form | undefined;
 }
 
-const unbounded = (aggregation: Aggregation): Form => ({ aggregation, lower: 0, upper: Infinity, depth: 1 });
+const unbounded = (aggregation: Aggregation): Form => ({ aggregation, lower: 0, upper: Infinity, inner: undefined });
 
 export const BAG = unbounded('BAG');
 export const LIST = unbounded('LIST');
@@ -28,9 +40,15 @@ export type Spelling = (name: string) => string;
 export type Key = string | number | object | Logical | undefined;
 
 const SEARCHED_IN_TURN = 8;
+const CHARACTERS_PER_STEP = 16;
 
 export class Aggregate {
-  readonly size: number;
+  size = 0;
+  /** See `weightOf`. */
+  weight = 1;
+  /** Whether a member is a select's value. */
+  hasChosen = false;
+  private nesting = 1;
   private keys: Set<Key> | undefined = undefined;
 
   /** `spelling` is set on the results of TYPEOF and ROLESOF, and on what is made of them. */
@@ -39,7 +57,7 @@ export class Aggregate {
     private buffer: Datum[],
     readonly spelling?: Spelling,
   ) {
-    this.size = buffer.length;
+    for (const member of buffer) this.count(member);
   }
 
   /** The array may grow while other expressions are evaluated: see `plus`. Loop up to `size`. */
@@ -67,9 +85,15 @@ export class Aggregate {
     return this.spelling && typeof key === 'string' ? this.spelling(key) : key;
   }
 
-  hasKey(key: Key): boolean {
+  hasKey(key: Key, budget: Budget): boolean {
     const { members } = this;
-    if (members.length > SEARCHED_IN_TURN) return (this.keys ??= new Set(members.map(keyOf))).has(key);
+    if (this.keys) return this.keys.has(key);
+    if (members.length > SEARCHED_IN_TURN) {
+      budget.spend(this.weight);
+      return (this.keys = new Set(members.map(keyOf))).has(key);
+    }
+    // A few plain members cost nothing beyond the step that the caller spends.
+    budget.spend(this.weight - this.size - 1);
     for (const member of members) if (keyOf(member) === key) return true;
     return false;
   }
@@ -78,12 +102,39 @@ export class Aggregate {
    * The aggregate with one more member at its end. The result takes over this one's array and keys, which makes
    * `s := s + x` in a loop linear. If this one is used again, it copies its part back.
    */
-  plus(member: Datum): Aggregate {
+  plus(member: Datum, budget: Budget): Aggregate {
+    budget.spend(weightOf(member));
+    if (this.buffer.length > this.size) budget.spendCopying(this.size);
     this.reclaim();
-    this.buffer.push(member);
-    const longer = new Aggregate(this.form, this.buffer, this.spelling);
-    longer.keys = this.keys?.add(keyOf(member));
+    const longer = this.withForm(this.form);
+    longer.count(member);
+    longer.buffer.push(member);
+    longer.keys?.add(keyOf(member));
     return longer;
+  }
+
+  /** The same members, without copying them. */
+  withForm(form: Form): Aggregate {
+    const same = new Aggregate(form, [], this.spelling);
+    same.buffer = this.buffer;
+    same.keys = this.keys;
+    same.size = this.size;
+    same.weight = this.weight;
+    same.hasChosen = this.hasChosen;
+    same.nesting = this.nesting;
+    return same;
+  }
+
+  private count(member: Datum): void {
+    this.size++;
+    if (member instanceof EntityValue) return void this.weight++;
+    this.weight += weightOf(member);
+    this.hasChosen ||= member instanceof Chosen;
+    const value = plain(member);
+    if (!(value instanceof Aggregate) || value.nesting < this.nesting) return;
+    this.nesting = value.nesting + 1;
+    if (this.nesting > EVALUATION_LIMITS.nesting)
+      exceed(`it nests aggregates beyond the limit of ${EVALUATION_LIMITS.nesting} levels`);
   }
 
   private reclaim(): void {
@@ -91,6 +142,24 @@ export class Aggregate {
     this.buffer = this.buffer.slice(0, this.size);
     this.keys = undefined;
   }
+}
+
+/**
+ * The steps that it takes to go through the whole of a datum. They are spent on comparing it, and also on putting it
+ * into another value, so that no value is larger than the budget however often it holds the same parts.
+ */
+export function weightOf(datum: Datum): number {
+  const value = plain(datum);
+  if (value instanceof Aggregate) return value.weight;
+  const text = value instanceof Bits ? value.bits : value;
+  return typeof text === 'string' ? 1 + Math.floor(text.length / CHARACTERS_PER_STEP) : 1;
+}
+
+/** A datum as a member of an aggregate: an initializer takes the kind and the indexes that are declared for members. */
+export function asMemberOf({ inner }: Form, member: Datum): Datum {
+  if (!inner || !(member instanceof Aggregate) || member.form.aggregation !== 'AGGREGATE') return member;
+  const members = member.members.map((part) => asMemberOf(inner, part));
+  return new Aggregate(inner, inner.aggregation === 'SET' ? distinct(members) : members);
 }
 
 /** A string is its own key, and an instance's is its index. The NUL keeps other values apart from strings. */

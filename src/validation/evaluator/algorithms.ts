@@ -8,7 +8,7 @@ import type {
   ProcedureDeclaration,
 } from '../../express/model.ts';
 import { compileAssignment } from './assignment.ts';
-import { compileCoercion } from './coercion.ts';
+import { compileCoercion, compilePassing } from './coercion.ts';
 import { EntityValue, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
 import { miscounted } from './faults.ts';
@@ -24,10 +24,10 @@ export function compileBody(algorithm: Algorithm, scope: Scope): Body {
     variable,
     place: scope.declare(variable),
   }));
-  const variables = declared.map(({ variable: { initial, type }, place }) => ({
+  const variables = declared.map(({ variable: { initial, type }, place }, position) => ({
     place,
     initial: initial && compileExpression(initial, scope),
-    coerce: compileCoercion(type, scope),
+    coerce: (position < parameters.length ? compilePassing : compileCoercion)(type, scope),
   }));
   const statements = compileStatements(algorithm.body, scope);
   const coerceResult = compileCoercion(algorithm.kind === 'function' ? algorithm.returns : undefined, scope);

@@ -22,9 +22,9 @@ export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): num
     case '**':
       return result(x ** y, integers && y >= 0);
     case 'DIV':
-      return Math.floor(Math.trunc(x) / divisor(Math.trunc(y)));
+      return divide(Math.trunc(x), divisor(Math.trunc(y))).quotient;
     case 'MOD':
-      return modulo(Math.trunc(x), divisor(Math.trunc(y)));
+      return divide(Math.trunc(x), divisor(Math.trunc(y))).remainder;
   }
 }
 
@@ -37,7 +37,8 @@ function divisor(value: number): number {
   return value === 0 ? giveUp('it divides by zero') : value;
 }
 
-/** The result has the sign of the divisor. */
-function modulo(x: number, y: number): number {
-  return ((x % y) + y) % y;
+/** The remainder has the sign of `y`, and `quotient * y + ABS(remainder) = x`. */
+function divide(x: number, y: number): { quotient: number; remainder: number } {
+  const rest = x % y < 0 ? (x % y) + Math.abs(y) : x % y;
+  return { quotient: (x - rest) / y, remainder: rest * Math.sign(y) };
 }

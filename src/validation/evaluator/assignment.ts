@@ -5,7 +5,7 @@
 import type { Slot } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { Expression, ExpressionOf, Variable } from '../../express/model.ts';
-import { Aggregate, INITIALIZER } from './aggregate.ts';
+import { Aggregate, INITIALIZER, asMemberOf, weightOf } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { compileCoercion, type Coerce } from './coercion.ts';
 import { Bits, CONSTRUCTED, Defined, EntityValue, numberIn, plain, type Datum, type Plain } from './datum.ts';
@@ -59,6 +59,7 @@ function toAttribute(target: ExpressionOf<'attribute'>, scope: Scope): Assign {
     const feature = owner instanceof EntityValue && featureIn(owner.type);
     const slot = feature && owner.type.slotOf(feature.origin);
     if (!slot) giveUp(`it assigns to ${target.reference.text}, which is no explicit attribute of the value`);
+    evaluator.budget.spend(weightOf(datum));
     const coerce = remember(coercions, slot, () => compileCoercion(slot.type, new Scope(evaluator)));
     const data = owner.type.slots.map((other) =>
       other === slot ? coerce(datum, new Frame(owner)) : evaluator.population.explicit(owner, other),
@@ -83,7 +84,7 @@ function toIndex(target: ExpressionOf<'index'>, scope: Scope): Assign {
     const changed =
       value instanceof Aggregate
         ? withMemberAt(value, first, datum, budget)
-        : withPart(value, first, last, plain(datum));
+        : withPart(value, first, last, plain(datum), budget);
     assignBase(frame, whole instanceof Defined ? new Defined(whole.type, changed) : changed);
   };
 }
@@ -103,19 +104,20 @@ function withMemberAt(aggregate: Aggregate, index: number, member: Datum, budget
   if (position < 0 || (position >= size && index > form.upper))
     giveUp(`it assigns to member ${index} of an aggregate that has no such place`);
   budget.spendCopying(size);
-  budget.spend(Math.max(0, position - size));
+  budget.spend(weightOf(member) + Math.max(0, position - size));
   const members = aggregate.members.slice();
   while (members.length < position) members.push(undefined);
-  members[position] = member;
+  members[position] = asMemberOf(form, member);
   return new Aggregate(form, members);
 }
 
-function withPart(value: Plain, first: number, last: number, part: Plain): Plain {
+function withPart(value: Plain, first: number, last: number, part: Plain, budget: Budget): Plain {
   if (value instanceof Bits && part instanceof Bits)
-    return new Bits(withPart(value.bits, first, last, part.bits) as string);
+    return new Bits(withPart(value.bits, first, last, part.bits, budget) as string);
   if (part === undefined) return undefined;
   const characters = typeof value === 'string' ? [...value] : [];
   if (typeof part !== 'string' || first < 1 || last < first || last > characters.length)
     giveUp(`it assigns to [${first}:${last}] of a value that has no such part`);
+  budget.spend(characters.length + part.length);
   return characters.toSpliced(first - 1, last - first + 1, part).join('');
 }

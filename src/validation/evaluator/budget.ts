@@ -8,9 +8,13 @@ export const EVALUATION_LIMITS = {
   globalStepsPerInstance: 2_000,
   /** Calls inside calls. */
   depth: 1_000,
+  /** Aggregates inside aggregates. */
+  nesting: 200,
+  /** The members of a derived value in a UNIQUE rule, which is kept for each instance. */
+  uniqueMembers: 1_000,
 } as const;
 
-const MEMBERS_COPIED_PER_STEP = 64;
+const MEMBERS_COPIED_PER_STEP = 16;
 
 /** Thrown when an evaluation cannot go on. It is no `Error`, because it is no bug and a stack trace would be slow. */
 export class NotEvaluated {
@@ -23,6 +27,10 @@ export class NotEvaluated {
 
 export function giveUp(reason: string): never {
   throw new NotEvaluated(reason);
+}
+
+export function exceed(reason: string): never {
+  throw new NotEvaluated(reason, true);
 }
 
 /** Counts the steps and the depth of one evaluation. A step is a call, a turn of a loop, or a member handled. */
@@ -43,7 +51,7 @@ export class Budget {
   spend(steps: number): void {
     if (steps > this.left) {
       this.left = 0;
-      throw new NotEvaluated(`it takes more than the limit of ${this.granted} steps`, true);
+      exceed(`it takes more than the limit of ${this.granted} steps`);
     }
     this.left -= steps;
   }
@@ -55,7 +63,7 @@ export class Budget {
   enter(): void {
     this.spend(1);
     if (++this.depth > EVALUATION_LIMITS.depth)
-      throw new NotEvaluated(`it recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`, true);
+      exceed(`it recurses beyond the limit of ${EVALUATION_LIMITS.depth} nested calls`);
   }
 
   leave(): void {

@@ -1,7 +1,8 @@
 /** The functions of clause 15 and the procedures of clause 16. */
 import type { BuiltInFunction, BuiltInProcedure } from '../../express/model.ts';
-import { Aggregate, BAG, keyOf } from './aggregate.ts';
-import { giveUp } from './budget.ts';
+import { membership } from './aggregate-operators.ts';
+import { Aggregate, BAG, asMemberOf, keyOf, weightOf } from './aggregate.ts';
+import { giveUp, type Budget } from './budget.ts';
 import { valueEqual } from './comparison.ts';
 import { Bits, EntityValue, Real, UNKNOWN, and, not, numberIn, or, plain } from './datum.ts';
 import type { Datum, Logical, Plain } from './datum.ts';
@@ -23,15 +24,16 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
   COS: realFunction('COS', Math.cos),
   EXISTS: (datum) => datum !== undefined,
   EXP: realFunction('EXP', Math.exp),
-  FORMAT: (number, format) => {
+  FORMAT: (number, format, { budget }) => {
     const value = numberIn(plain(number));
     const text = plain(format);
     if (value === undefined || typeof text !== 'string') return undefined;
+    budget.spend(text.length);
     return formatNumber(value, typeof plain(number) === 'number', text);
   },
   HIBOUND: ofAggregate(({ form }) => (form.upper === Infinity ? undefined : form.upper)),
   HIINDEX: ofAggregate(({ firstIndex, size }) => firstIndex + size - 1),
-  LENGTH: ofString((text) => charactersOf(text).length),
+  LENGTH: ofString((text, budget) => charactersOf(text, budget).length),
   LOBOUND: ofAggregate(({ form }) => form.lower),
   LOG: realFunction('LOG', Math.log),
   LOG2: realFunction('LOG2', Math.log2),
@@ -43,11 +45,11 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
     return value === undefined ? UNKNOWN : Math.abs(value % 2) === 1;
   },
   ROLESOF: (datum, _, { names, population }) =>
-    datum instanceof EntityValue ? names.rolesOf(population.attributesUsing(datum)) : undefined,
+    names.rolesOf(datum instanceof EntityValue ? population.attributesUsing(datum) : []),
   SIN: realFunction('SIN', Math.sin),
   SIZEOF: ofAggregate(({ size }) => size),
   SQRT: realFunction('SQRT', Math.sqrt),
-  TAN: realFunction('TAN', Math.tan),
+  TAN: ofNumber((x) => (Math.abs(Math.cos(x)) <= Math.abs(x) * Number.EPSILON ? undefined : new Real(Math.tan(x)))),
   TYPEOF: (datum, _, { names }) => names.typeOf(datum),
   USEDIN: usedIn,
   VALUE: ofString(numberWritten),
@@ -63,8 +65,10 @@ export const PROCEDURES: Record<BuiltInProcedure, (list: Datum, second: Datum, t
   };
 
 /** A string's characters, which are its code units unless it has surrogate pairs. */
-export function charactersOf(text: string): string | string[] {
-  return /[\ud800-\udbff]/.test(text) ? [...text] : text;
+export function charactersOf(text: string, budget?: Budget): string | string[] {
+  const hasPairs = /[\ud800-\udbff]/.test(text);
+  budget?.spend(hasPairs ? text.length : weightOf(text));
+  return hasPairs ? [...text] : text;
 }
 
 function ofNumber(compute: (value: number, isInteger: boolean) => Datum): BuiltIn {
@@ -75,10 +79,12 @@ function ofNumber(compute: (value: number, isInteger: boolean) => Datum): BuiltI
   };
 }
 
-function ofString(compute: (text: string) => Datum): BuiltIn {
-  return (datum) => {
+function ofString(compute: (text: string, budget: Budget) => Datum): BuiltIn {
+  return (datum, _, { budget }) => {
     const value = plain(datum);
-    return typeof value === 'string' ? compute(value) : undefined;
+    if (typeof value !== 'string') return undefined;
+    budget.spend(weightOf(value));
+    return compute(value, budget);
   };
 }
 
@@ -106,14 +112,16 @@ function arcTangent(first: Datum, second: Datum): Datum {
 }
 
 function numberWritten(text: string): Datum {
-  if (/^[+-]?\d+$/.test(text)) return Number(text);
-  return /^[+-]?\d+\.\d*(e[+-]?\d+)?$/i.test(text) ? new Real(Number(text)) : undefined;
+  const value = Number(text);
+  if (!/^[+-]?\d+(\.\d*(e[+-]?\d+)?)?$/i.test(text) || !Number.isFinite(value)) return undefined;
+  return text.includes('.') ? new Real(value) : value;
 }
 
-function usedIn(datum: Datum, roleName: Datum, { names, population }: Evaluator): Datum {
+/** Nothing uses `?`, and nothing plays a role that is `?` or unknown (15.26). */
+function usedIn(datum: Datum, roleName: Datum, { names, population, budget }: Evaluator): Datum {
   const name = plain(roleName);
-  if (datum === undefined || typeof name !== 'string') return undefined;
-  const role = name === '' ? undefined : names.roleNamed(name);
+  budget.spend(weightOf(name));
+  const role = typeof name === 'string' && name !== '' ? names.roleNamed(name) : undefined;
   if (!(datum instanceof EntityValue) || (name !== '' && !role)) return new Aggregate(BAG, []);
   return population.usedIn(datum, role);
 }
@@ -121,13 +129,14 @@ function usedIn(datum: Datum, roleName: Datum, { names, population }: Evaluator)
 function valueIn(datum: Datum, wanted: Datum, evaluator: Evaluator): Logical {
   const aggregate = plain(datum);
   if (!(aggregate instanceof Aggregate) || wanted === undefined) return UNKNOWN;
+  if (aggregate.spelling) return membership(wanted, aggregate, evaluator.budget);
   return anyEqual(aggregate.members.map(plain), plain(wanted), evaluator);
 }
 
 function valueUnique(datum: Datum, _: Datum, evaluator: Evaluator): Logical {
   const aggregate = plain(datum);
   if (!(aggregate instanceof Aggregate)) return UNKNOWN;
-  evaluator.budget.spend(aggregate.size);
+  evaluator.budget.spend(aggregate.weight);
   const values = aggregate.members.map(plain).filter((value) => value !== undefined);
   if (new Set(values.map(keyOf)).size < values.length) return false;
   const deep = values.filter((value) => value instanceof EntityValue || value instanceof Aggregate);
@@ -160,5 +169,6 @@ function spliced(
   if (list === undefined || end === undefined) return undefined;
   if (!(list instanceof Aggregate) || end < count || end > list.size)
     giveUp(`${name} was given a position that the list does not have`);
-  return new Aggregate(list.form, list.members.toSpliced(end - count, count, ...inserted));
+  const members = inserted.map((member) => asMemberOf(list.form, member));
+  return new Aggregate(list.form, list.members.toSpliced(end - count, count, ...members));
 }

@@ -1,11 +1,11 @@
 /** How a value takes on the type of the variable, parameter, result or attribute that it is given to (13.3). */
 import type { AggregateType, DefinedType, Expression, Type } from '../../express/model.ts';
-import { literalBound } from '../../express/types.ts';
+import { fundamentalTypeOf, literalBound } from '../../express/types.ts';
 import { isSelect, layersOf } from '../fitting.ts';
 import { Aggregate, distinct, type Form } from './aggregate.ts';
 import { Defined, EntityValue, Real, numberIn, plain, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
-import type { Evaluate, Frame, Scope } from './scope.ts';
+import { Frame, type Evaluate, type Scope } from './scope.ts';
 
 export type Coerce = (datum: Datum, frame: Frame) => Datum;
 
@@ -26,6 +26,17 @@ export function compileCoercion(type: Type | undefined, scope: Scope): Coerce {
   }
 }
 
+/** An argument keeps its own type (15.25, note 2) and bounds. Only an aggregate of another kind is converted. */
+export function compilePassing(type: Type | undefined, scope: Scope): Coerce {
+  const wanted = type && fundamentalTypeOf(type);
+  if (wanted?.kind !== 'aggregate') return unchanged;
+  const coerce = compileCoercion(wanted, scope);
+  return (datum, frame) => {
+    const value = plain(datum);
+    return value instanceof Aggregate && value.form.aggregation !== wanted.aggregation ? coerce(datum, frame) : datum;
+  };
+}
+
 /** A bound or a width, with `?` as Infinity. */
 export function compileBound(bound: Expression, scope: Scope): Evaluate<number> {
   const literal = literalBound(bound);
@@ -34,24 +45,40 @@ export function compileBound(bound: Expression, scope: Scope): Evaluate<number> 
   return (frame) => numberIn(plain(value(frame))) ?? Infinity;
 }
 
-export function hasLiteralBounds({ bounds }: AggregateType): boolean {
+function hasLiteralBounds({ bounds }: AggregateType): boolean {
   return !bounds || (literalBound(bounds.lower) !== undefined && literalBound(bounds.upper) !== undefined);
 }
 
 export function compileForm(type: AggregateType, scope: Scope): Evaluate<Form> {
+  const layers = layersOf(type).filter((layer) => layer.kind === 'aggregate');
+  return layers.reduceRight<Evaluate<Form> | undefined>(
+    (inner, layer) => compileLayer(layer, inner, scope),
+    undefined,
+  )!;
+}
+
+function compileLayer(type: AggregateType, inner: Evaluate<Form> | undefined, scope: Scope): Evaluate<Form> {
   const { aggregation, bounds } = type;
-  const depth = layersOf(type).filter((layer) => layer.kind === 'aggregate').length;
-  const formOf = (lower: number, upper: number): Form => {
+  const lower = bounds && compileBound(bounds.lower, scope);
+  const upper = bounds && compileBound(bounds.upper, scope);
+  const formIn = (frame: Frame): Form => {
+    const least = lower?.(frame) ?? Infinity;
     const unknownLower = aggregation === 'ARRAY' ? 1 : 0;
-    return { aggregation, lower: lower === Infinity ? unknownLower : lower, upper, depth };
+    return {
+      aggregation,
+      lower: least === Infinity ? unknownLower : least,
+      upper: upper?.(frame) ?? Infinity,
+      inner: inner?.(frame),
+    };
   };
-  if (!bounds || hasLiteralBounds(type)) {
-    const form = bounds ? formOf(literalBound(bounds.lower)!, literalBound(bounds.upper)!) : formOf(Infinity, Infinity);
-    return () => form;
-  }
-  const lower = compileBound(bounds.lower, scope);
-  const upper = compileBound(bounds.upper, scope);
-  return (frame) => formOf(lower(frame), upper(frame));
+  if (hasComputedBounds(type)) return formIn;
+  const form = formIn(new Frame(undefined));
+  return () => form;
+}
+
+/** Whether reading a value of the type evaluates expressions. */
+export function hasComputedBounds(type: Type): boolean {
+  return layersOf(type).some((layer) => layer.kind === 'aggregate' && !hasLiteralBounds(layer));
 }
 
 /** A value that has a defined type keeps it, since it may be the more specific one. */
@@ -74,10 +101,18 @@ function compileAggregate(type: AggregateType, scope: Scope): Coerce {
   const coerceMember = compileCoercion(type.element, scope);
   return (datum, frame) => {
     const value = plain(datum);
-    if (!(value instanceof Aggregate) || value.form.aggregation === aggregation) return datum;
-    budget.spend(value.size);
-    const members = aggregation === 'SET' ? distinct(value.members) : [...value.members];
-    const coerced = coerceMember === unchanged ? members : members.map((member) => coerceMember(member, frame));
-    return new Aggregate(formIn(frame), coerced, value.spelling);
+    if (!(value instanceof Aggregate)) return datum;
+    if (value.form.aggregation === aggregation)
+      return aggregation === 'ARRAY' || datum !== value ? datum : withBoundsOf(formIn(frame), value);
+    const form = formIn(frame);
+    const places = aggregation === 'ARRAY' && form.upper < Infinity ? form.upper - form.lower + 1 : 0;
+    budget.spend(Math.max(value.weight, places));
+    const coerced = value.members.map((member) => coerceMember(member, frame));
+    while (coerced.length < places) coerced.push(undefined);
+    return new Aggregate(form, aggregation === 'SET' ? distinct(coerced) : coerced, value.spelling);
   };
+}
+
+function withBoundsOf(form: Form, value: Aggregate): Aggregate {
+  return form.lower === value.form.lower && form.upper === value.form.upper ? value : value.withForm(form);
 }

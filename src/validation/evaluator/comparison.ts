@@ -1,34 +1,36 @@
 /** Value comparison (12.2.1) and instance comparison (12.2.2). */
-import type { SchemaView } from '../../express/view.ts';
 import { aligned, takingFrom } from './aggregate-operators.ts';
-import { Aggregate, keyOf } from './aggregate.ts';
+import { Aggregate, keyOf, weightOf } from './aggregate.ts';
+import type { Budget } from './budget.ts';
 import { Bits, EntityValue, Item, UNKNOWN, and, isLogical, numberIn, plain } from './datum.ts';
 import type { Datum, Logical, Plain } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 
-export function instanceEqual(a: Plain, b: Plain): Logical {
+export function instanceEqual(a: Plain, b: Plain, budget: Budget): Logical {
   if (a === undefined || b === undefined) return UNKNOWN;
   if (a instanceof EntityValue) return keyOf(a) === keyOf(b);
-  if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b);
+  if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b, budget);
   if (!haveOneSize(a, b)) return false;
-  const [first, second] = aligned(a, b);
-  if (a.isOrdered && b.isOrdered) return allPairs(first, second, instanceEqual);
-  return a.hasKey(undefined) || b.hasKey(undefined) ? UNKNOWN : first.members.every(takingFrom(second));
+  budget.spend(a.size);
+  const [first, second] = aligned(a, b, budget);
+  if (a.isOrdered && b.isOrdered) return allPairs(first, second, (x, y) => instanceEqual(x, y, budget));
+  if (a.hasKey(undefined, budget) || b.hasKey(undefined, budget)) return UNKNOWN;
+  return first.members.every(takingFrom(second, budget));
 }
 
 export function valueEqual(a: Plain, b: Plain, evaluator: Evaluator): Logical {
   if (a === undefined || b === undefined) return UNKNOWN;
   if (a instanceof EntityValue || a instanceof Aggregate) return new DeepComparison(evaluator).equal(a, b);
-  return simpleEqual(a, b);
+  return simpleEqual(a, b, evaluator.budget);
 }
 
 /** Negative, zero or positive, or nothing for values that have no order. */
-export function order(a: Plain, b: Plain, view: SchemaView): number | undefined {
+export function order(a: Plain, b: Plain, { view, budget }: Evaluator): number | undefined {
   const x = numberIn(a);
   const y = numberIn(b);
   if (x !== undefined && y !== undefined) return x < y ? -1 : x > y ? 1 : 0;
-  if (typeof a === 'string' && typeof b === 'string') return orderOfText(a, b);
-  if (a instanceof Bits && b instanceof Bits) return orderOfText(a.bits, b.bits);
+  if (typeof a === 'string' && typeof b === 'string') return orderOfText(a, b, budget);
+  if (a instanceof Bits && b instanceof Bits) return orderOfText(a.bits, b.bits, budget);
   if (isLogical(a) && isLogical(b)) return Number(a ?? 0.5) - Number(b ?? 0.5);
   if (a instanceof Item && b instanceof Item) {
     const names = view.itemsOf(a.enumeration).map((item) => item.key.toUpperCase());
@@ -38,16 +40,18 @@ export function order(a: Plain, b: Plain, view: SchemaView): number | undefined 
 }
 
 /** By code point, which for characters beyond U+FFFF is not the order of JavaScript's `<`. */
-function orderOfText(a: string, b: string): number {
+function orderOfText(a: string, b: string, budget: Budget): number {
+  budget.spend(weightOf(a) + weightOf(b));
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
-function simpleEqual(a: Plain, b: Plain): boolean {
+function simpleEqual(a: Plain, b: Plain, budget: Budget): boolean {
+  if (a instanceof Bits && b instanceof Bits) return simpleEqual(a.bits, b.bits, budget);
+  if (typeof a === 'string' && typeof b === 'string' && a.length === b.length) budget.spend(weightOf(a));
   if (a === b) return true;
   if (a instanceof Item) return b instanceof Item && a.name === b.name;
-  if (a instanceof Bits) return b instanceof Bits && a.bits === b.bits;
   const number = numberIn(a);
   return number !== undefined && number === numberIn(b);
 }
@@ -86,11 +90,13 @@ class DeepComparison {
   private compare(a: Plain, b: Plain): Logical {
     if (a === undefined || b === undefined) return UNKNOWN;
     if (a instanceof EntityValue && b instanceof EntityValue) return this.entities(a, b);
-    if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b);
+    const { budget } = this.evaluator;
+    if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b, budget);
     if (!haveOneSize(a, b)) return false;
-    this.evaluator.budget.spend(a.size);
-    if (a.isOrdered && b.isOrdered) return allPairs(a, b, (x, y) => this.compare(x, y));
-    return this.unordered(...aligned(a, b));
+    budget.spend(a.size);
+    const [first, second] = aligned(a, b, budget);
+    if (a.isOrdered && b.isOrdered) return allPairs(first, second, (x, y) => this.compare(x, y));
+    return this.unordered(first, second);
   }
 
   private entities(a: EntityValue, b: EntityValue): Logical {
@@ -122,7 +128,7 @@ class DeepComparison {
   /** Members that are instance equal are paired off first, which leaves little to search. */
   private unordered(a: Aggregate, b: Aggregate): Logical {
     const unpaired = (of: Aggregate, other: Aggregate): Datum[] => {
-      const take = takingFrom(other);
+      const take = takingFrom(other, this.evaluator.budget);
       return of.members.filter((member) => member === undefined || !take(member));
     };
     const candidates = unpaired(b, a);

@@ -3,6 +3,7 @@ import { ownSlotsOf } from '../../dataset/shape.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { Entity, Expression } from '../../express/model.ts';
+import { weightOf } from './aggregate.ts';
 import { giveUp } from './budget.ts';
 import { compileCoercion } from './coercion.ts';
 import { CONSTRUCTED, EntityValue, kindOf, plain, type Datum } from './datum.ts';
@@ -12,7 +13,8 @@ import { Frame, Scope, type Evaluate } from './scope.ts';
 
 /** The value has the entity's supertypes too, with their attributes `?` until `||` brings them. */
 export function compileConstructor(entity: Entity, given: readonly Expression[], scope: Scope): Evaluate {
-  const type = scope.evaluator.view.typeOf(entity);
+  const { view, budget } = scope.evaluator;
+  const type = view.typeOf(entity);
   const own = ownSlotsOf(type, entity);
   // Some published schemas pass the inherited attributes as well.
   const slots = given.length === type.slots.length ? type.slots : own;
@@ -26,7 +28,7 @@ export function compileConstructor(entity: Entity, given: readonly Expression[],
     const data = new Array<Datum>(type.slots.length);
     const constructed = new EntityValue(type, CONSTRUCTED, data);
     const inside = new Frame(constructed);
-    for (const { index, value } of parts) data[index] = value(frame);
+    for (const { index, value } of parts) budget.spend(weightOf((data[index] = value(frame))));
     for (const { index, coerce } of parts) data[index] = coerce(data[index], inside);
     return constructed;
   };

@@ -38,6 +38,8 @@ export class Derivations {
   private readonly filled = new Set<Derivation>();
   private kept = 0;
   private room = MOST_KEPT;
+  /** The steps that the kept values took, which bound their size. */
+  private spent = 0;
   /** The requests under way, each waiting for the next. */
   private readonly chain: Request[] = [];
   /** Those from this position on are on the stack. */
@@ -51,12 +53,12 @@ export class Derivations {
   forget(): void {
     for (const { values } of this.filled) values.clear();
     this.filled.clear();
-    this.kept = 0;
+    this.kept = this.spent = 0;
   }
 
   /** To be called between evaluations. */
   trim(): void {
-    if (this.kept > this.room) this.forget();
+    if (this.kept > this.room || this.spent > 2 * this.evaluator.allowance) this.forget();
   }
 
   valueOf(instance: EntityValue, derivation: Derivation): Datum {
@@ -76,7 +78,8 @@ export class Derivations {
 
   private deriveChain(first: Derivation): Datum {
     const { evaluator, dependencies, kept } = this;
-    const { trace } = evaluator;
+    const { trace, budget } = evaluator;
+    const { spent } = budget;
     const reader = dependencies?.reader;
     evaluator.trace = undefined;
     try {
@@ -86,6 +89,7 @@ export class Derivations {
       throw thrown instanceof NotEvaluated ? named(thrown, first) : thrown;
     } finally {
       this.base = 0;
+      this.spent += budget.spent - spent;
       this.room = Math.max(this.room, 2 * (this.kept - kept));
       evaluator.trace = trace;
       dependencies?.readAs(reader!);

@@ -8,7 +8,7 @@ import type {
   Reference,
   Variable,
 } from '../../express/model.ts';
-import { Aggregate, INITIALIZER } from './aggregate.ts';
+import { Aggregate, INITIALIZER, weightOf } from './aggregate.ts';
 import { compileFunctionCall } from './algorithms.ts';
 import { giveUp } from './budget.ts';
 import { BUILT_INS } from './built-ins.ts';
@@ -172,8 +172,8 @@ function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: Scope)
       const count = repetition ? numberIn(plain(repetition(frame))) : 1;
       if (count === undefined) return undefined;
       if (count < 0) giveUp(`a member of an aggregate is repeated ${count} times`);
-      budget.spend(count);
       const member = value(frame);
+      budget.spend(count * weightOf(member));
       for (let made = 0; made < count; made++) members.push(member);
     }
     return new Aggregate(INITIALIZER, members);

@@ -44,6 +44,7 @@ export function compileCandidates(
   return (frame) => {
     const found = search(frame);
     if (!found) return scope.evaluator.population.extentOf(entity);
+    scope.evaluator.budget.spend(found.length);
     return new Aggregate(SET, distinct(found.filter(isMember).sort((a, b) => a.index - b.index)));
   };
 }

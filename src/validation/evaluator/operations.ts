@@ -3,7 +3,7 @@ import type { Expression, ExpressionOf } from '../../express/model.ts';
 import { difference, intersection, isSubset, membership, union } from './aggregate-operators.ts';
 import { Aggregate } from './aggregate.ts';
 import { calculate, type ArithmeticOperator } from './arithmetic.ts';
-import { giveUp } from './budget.ts';
+import { giveUp, type Budget } from './budget.ts';
 import { instanceEqual, order, valueEqual } from './comparison.ts';
 import { compileCombination } from './constructors.ts';
 import { Bits, Chosen, EntityValue, UNKNOWN, and, isLogical, kindOf, not, or, plain, xor } from './datum.ts';
@@ -36,6 +36,7 @@ export function compileOperation(expression: ExpressionOf<'operation'>, scope: S
   if (shortcut) return shortcut;
 
   const { evaluator } = scope;
+  const { budget } = evaluator;
   const left = compileExpression(expression.left, scope);
   const right = compileExpression(expression.right, scope);
   switch (operator) {
@@ -56,18 +57,18 @@ export function compileOperation(expression: ExpressionOf<'operation'>, scope: S
     case '<>':
       return (frame) => not(valueEqual(plain(left(frame)), plain(right(frame)), evaluator));
     case ':=:':
-      return (frame) => instanceEqual(plain(left(frame)), plain(right(frame)));
+      return (frame) => instanceEqual(plain(left(frame)), plain(right(frame)), budget);
     case ':<>:':
-      return (frame) => not(instanceEqual(plain(left(frame)), plain(right(frame))));
+      return (frame) => not(instanceEqual(plain(left(frame)), plain(right(frame)), budget));
     case '<':
     case '<=':
     case '>':
     case '>=':
       return (frame) => compare(operator, left(frame), right(frame), evaluator);
     case 'IN':
-      return (frame) => isIn(left(frame), plain(right(frame)));
+      return (frame) => isIn(left(frame), plain(right(frame)), budget);
     case 'LIKE':
-      return (frame) => like(plain(left(frame)), plain(right(frame)), evaluator);
+      return (frame) => like(plain(left(frame)), plain(right(frame)), budget);
     default:
       return (frame) => operate(operator, left(frame), right(frame), evaluator);
   }
@@ -79,13 +80,13 @@ function compileTypeTest({ operator, left, right }: ExpressionOf<'operation'>, s
   if (typeof name !== 'string' || right.kind !== 'built-in-call' || right.name !== 'TYPEOF') return undefined;
   const [argument, surplus] = right.arguments;
   if (!argument || surplus) return undefined;
-  const { names } = scope.evaluator;
+  const { names, budget } = scope.evaluator;
   const value = compileExpression(argument, scope);
   const answers = new Map<object, Logical>();
   return (frame) => {
     const datum = value(frame);
     const kind = datum instanceof EntityValue ? datum.type : names.typeOf(datum);
-    return answers.get(kind) ?? remember(answers, kind, () => membership(name, names.typeOf(datum)));
+    return answers.get(kind) ?? remember(answers, kind, () => membership(name, names.typeOf(datum), budget));
   };
 }
 
@@ -124,7 +125,8 @@ function operate(operator: ArithmeticOperator, left: Datum, right: Datum, { budg
   return giveUp(`${operator} does not apply to ${kindOf(a)} and ${kindOf(b)}`);
 }
 
-function compare(operator: OrderOperator, left: Datum, right: Datum, { view, budget }: Evaluator): Logical {
+function compare(operator: OrderOperator, left: Datum, right: Datum, evaluator: Evaluator): Logical {
+  const { budget } = evaluator;
   const a = plain(left);
   const b = plain(right);
   if (a === undefined || b === undefined) return UNKNOWN;
@@ -132,7 +134,7 @@ function compare(operator: OrderOperator, left: Datum, right: Datum, { view, bud
     if (operator === '<=') return isSubset(a, b, budget);
     if (operator === '>=') return isSubset(b, a, budget);
   }
-  const sign = order(a, b, view);
+  const sign = order(a, b, evaluator);
   if (sign === undefined)
     return mayBeOfAnyKind(left) || mayBeOfAnyKind(right)
       ? UNKNOWN
@@ -145,12 +147,10 @@ function mayBeOfAnyKind(datum: Datum): boolean {
   return datum instanceof Chosen || datum instanceof EntityValue;
 }
 
-function isIn(member: Datum, aggregate: Plain): Logical {
-  return member !== undefined && aggregate instanceof Aggregate ? membership(member, aggregate) : UNKNOWN;
+function isIn(member: Datum, aggregate: Plain, budget: Budget): Logical {
+  return member !== undefined && aggregate instanceof Aggregate ? membership(member, aggregate, budget) : UNKNOWN;
 }
 
-function like(text: Plain, pattern: Plain, { budget }: Evaluator): Logical {
-  if (typeof text !== 'string' || typeof pattern !== 'string') return UNKNOWN;
-  budget.spend(text.length + pattern.length);
-  return isLike(text, pattern);
+function like(text: Plain, pattern: Plain, budget: Budget): Logical {
+  return typeof text === 'string' && typeof pattern === 'string' ? isLike(text, pattern, budget) : UNKNOWN;
 }

@@ -6,13 +6,13 @@ import type { Attribute, Entity, InverseAttribute } from '../../express/model.ts
 import { namedTypeIn } from '../../express/types.ts';
 import { USERS, slotFacet, type Dependencies } from '../dependencies.ts';
 import { writtenTypeOf } from '../fitting.ts';
-import { Aggregate, BAG, SET, type Form } from './aggregate.ts';
+import { Aggregate, BAG, SET, weightOf, type Form } from './aggregate.ts';
 import { giveUp } from './budget.ts';
-import { compileForm } from './coercion.ts';
+import { compileForm, hasComputedBounds } from './coercion.ts';
 import { CONSTRUCTED, EntityValue, type Datum } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 import type { Role } from './qualified-names.ts';
-import { Readers, hasComputedBounds } from './reading.ts';
+import { Readers } from './reading.ts';
 import { Frame, Scope, type Evaluate } from './scope.ts';
 
 /** How many instances are kept parsed. A power of two. Rules mostly read instances that stand close in the file. */
@@ -90,18 +90,20 @@ export class Population {
       instance,
       roleOf(attribute) ?? giveUp(`the inverse attribute ${attribute.name} has a fault`),
     );
-    const members =
-      type.kind === 'aggregate' && type.aggregation === 'BAG' ? users.members.slice() : eachOnce(users.members);
-    if (type.kind !== 'aggregate') return members.length === 1 ? members[0] : undefined;
+    if (type.kind !== 'aggregate') return users.at(1) === users.at(users.size) ? users.at(1) : undefined;
     const formIn = remember(this.inverseForms, attribute, () => compileForm(type, new Scope(this.evaluator)));
-    return new Aggregate(formIn(new Frame(instance)), members);
+    const form = formIn(new Frame(instance));
+    this.evaluator.budget.spendCopying(users.size);
+    return new Aggregate(form, type.aggregation === 'BAG' ? users.members.slice() : eachOnce(users.members));
   }
 
   /** The attributes through which other instances use this one. */
   attributesUsing({ index }: EntityValue): Attribute[] {
     if (index === CONSTRUCTED) return [];
     this.dependencies?.noteInstance(index, USERS);
-    return this.dataset.referrersOf(this.dataset.idAt(index)).flatMap(({ slot }) => slot?.origin ?? []);
+    const referrers = this.dataset.referrersOf(this.dataset.idAt(index));
+    this.evaluator.budget.spend(referrers.length);
+    return referrers.flatMap(({ slot }) => slot?.origin ?? []);
   }
 
   /** In the order of the dataset, so that repeats stand together. */
@@ -145,6 +147,7 @@ export class Population {
       }));
     const datum = read(value, instance);
     if (keep) (instance.data ??= new Array<Datum>(instance.type.slots.length))[slot.index] = datum;
+    else this.evaluator.budget.spend(weightOf(datum));
     return datum;
   }
 }

@@ -61,13 +61,12 @@ export class QualifiedNames {
 
   /** `SCHEMA.ENTITY.ATTRIBUTE` */
   roleNamed(name: string): Role | undefined {
-    if (!this.roles.has(name)) {
-      const [schema, entityName, attribute, ...rest] = name.split('.');
-      const entity = attribute && rest.length === 0 ? this.typeNamed(schema!, entityName!) : undefined;
-      const feature = entity?.kind === 'entity' && this.view.typeOf(entity).featureNamed(attribute!);
-      this.roles.set(name, feature ? { entity, origin: feature.origin } : undefined);
-    }
-    return this.roles.get(name);
+    const known = this.roles.get(name);
+    if (known || this.roles.has(name)) return known;
+    const [schema, entityName, attribute, surplus] = name.split('.', 4);
+    const entity = attribute && surplus === undefined ? this.typeNamed(schema!, entityName!) : undefined;
+    const feature = entity?.kind === 'entity' && this.view.typeOf(entity).featureNamed(attribute!);
+    return kept(this.roles, name, feature ? { entity, origin: feature.origin } : undefined);
   }
 
   /** Whether any entity of any schema in reach has such an attribute. If none has, the name is a fault. */
@@ -80,17 +79,16 @@ export class QualifiedNames {
     return this.attributeKeys.has(key);
   }
 
-  private readonly spelling: Spelling = (name) => {
-    let spelled = this.spellings.get(name);
-    if (spelled === undefined) this.spellings.set(name, (spelled = this.spell(name)));
-    return spelled;
-  };
+  private readonly spelling: Spelling = (name) =>
+    this.spellings.get(name) ?? kept(this.spellings, name, this.spell(name));
 
+  /** A role goes by an entity that declares the attribute, not by one that only inherits it (15.20). */
   private spell(name: string): string {
-    const parts = name.split('.');
+    const parts = name.split('.', 4);
     const type = parts.length === 2 && this.typeNamed(parts[0]!, parts[1]!);
     const role = parts.length === 3 && this.roleNamed(name);
-    return type ? nameOf(type) : role ? roleNameOf(role.origin) : name.toUpperCase();
+    const isDeclared = role && role.entity.attributes.some(({ origin }) => origin === role.origin);
+    return type ? nameOf(type) : isDeclared ? roleNameOf(role.origin) : name.toUpperCase();
   }
 
   private typeNamed(schemaName: string, name: string): NamedType | undefined {
@@ -118,6 +116,15 @@ export class QualifiedNames {
     }
     return this.selectsByMember.get(member) ?? [];
   }
+}
+
+const MOST_NAMES_KEPT = 50_000;
+const LONGEST_NAME_KEPT = 500;
+
+/** A rule may make up names without end, so not every answer is kept. */
+function kept<Answer>(answers: Map<string, Answer>, name: string, answer: Answer): Answer {
+  if (answers.size < MOST_NAMES_KEPT && name.length <= LONGEST_NAME_KEPT) answers.set(name, answer);
+  return answer;
 }
 
 function nameOf(type: NamedType): string {

@@ -2,6 +2,7 @@
 import type { EntityType, Feature } from '../../express/entity-type.ts';
 import type { Attribute, ExpressionOf } from '../../express/model.ts';
 import { Aggregate } from './aggregate.ts';
+import type { Budget } from './budget.ts';
 import { charactersOf } from './built-ins.ts';
 import { Bits, EntityValue, numberIn, plain, type Datum, type Plain } from './datum.ts';
 import { compileExpression } from './expressions.ts';
@@ -67,15 +68,16 @@ export function compileIndex(expression: ExpressionOf<'index'>, scope: Scope): E
     const first = numberIn(plain(from(frame)));
     const last = to ? numberIn(plain(to(frame))) : first;
     if (first === undefined || last === undefined) return undefined;
-    if (!(value instanceof Aggregate)) return partOf(value, first, last);
+    if (!(value instanceof Aggregate)) return partOf(value, first, last, scope.evaluator.budget);
     return first === last ? value.at(first) : rangeOfAggregate();
   };
 }
 
 const rangeOfAggregate = failing('an aggregate cannot be indexed by a range');
 
-function partOf(value: Plain, first: number, last: number): Datum {
-  const units = typeof value === 'string' ? charactersOf(value) : value instanceof Bits ? value.bits : undefined;
+function partOf(value: Plain, first: number, last: number, budget: Budget): Datum {
+  const whole = value instanceof Bits ? value.bits : value;
+  const units = typeof whole === 'string' ? charactersOf(whole, budget) : undefined;
   if (units === undefined || first < 1 || last < first || last > units.length) return undefined;
   const part = units.slice(first - 1, last);
   const text = typeof part === 'string' ? part : part.join('');

@@ -32,5 +32,5 @@ const UNBOUNDED: Partial<Record<Form['aggregation'], Form>> = { BAG, LIST, SET }
 /** The lower bound falls to zero. */
 function selectionForm(form: Form): Form {
   if (form.lower === 0 || form.aggregation === 'ARRAY') return form;
-  return (form.upper === Infinity && form.depth === 1 && UNBOUNDED[form.aggregation]) || { ...form, lower: 0 };
+  return (form.upper === Infinity && !form.inner && UNBOUNDED[form.aggregation]) || { ...form, lower: 0 };
 }

@@ -3,9 +3,8 @@ import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import { remember } from '../../express/maps.ts';
 import type { AggregateType, DefinedType, SimpleTypeName, Type } from '../../express/model.ts';
 import { constructedTypeOf } from '../../express/types.ts';
-import { layersOf } from '../fitting.ts';
 import { Aggregate } from './aggregate.ts';
-import { compileForm, hasLiteralBounds } from './coercion.ts';
+import { compileForm } from './coercion.ts';
 import { Bits, Chosen, Defined, Item, Real, UNKNOWN, plain, type Datum, type EntityValue } from './datum.ts';
 import type { Evaluator } from './evaluator.ts';
 import { Frame, Scope } from './scope.ts';
@@ -101,9 +100,4 @@ export class Readers {
       );
     };
   }
-}
-
-/** Whether reading a value of the type evaluates expressions. */
-export function hasComputedBounds(type: Type): boolean {
-  return layersOf(type).some((layer) => layer.kind === 'aggregate' && !hasLiteralBounds(layer));
 }

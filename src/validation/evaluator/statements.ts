@@ -1,6 +1,7 @@
 /** The statements of clause 13. */
 import { BUILT_IN_PROCEDURES } from '../../express/model.ts';
 import type { IncrementControl, Statement, StatementOf } from '../../express/model.ts';
+import { weightOf } from './aggregate.ts';
 import { compileProcedureCall } from './algorithms.ts';
 import { compileAssignment } from './assignment.ts';
 import { giveUp } from './budget.ts';
@@ -102,7 +103,9 @@ function compileBuiltInCall({ name, arguments: given }: StatementOf<'built-in-ca
   const [list, second, third] = given.map((argument) => compileExpression(argument, scope));
   const assign = compileAssignment(given[0]!, scope);
   return (frame) => {
-    const changed = PROCEDURES[name](list!(frame), second!(frame), third?.(frame));
+    const argument = second!(frame);
+    budget.spend(weightOf(argument));
+    const changed = PROCEDURES[name](list!(frame), argument, third?.(frame));
     budget.spendCopying(changed?.size ?? 0);
     assign(frame, changed);
   };

@@ -12,6 +12,7 @@ export interface ValueRead {
 
 const MOST_VALUES = 8;
 const MOST_MEMBERS = 6;
+const MOST_LEVELS = 4;
 const LONGEST_STRING = 60;
 
 /** The values that one evaluation reads: its first few, and its last few, which most often decide it. */
@@ -48,23 +49,30 @@ export class Trace {
 }
 
 /** A datum as EXPRESS would write it, cut short if it is long. */
-export function describe(datum: Datum, dataset: Dataset): string {
+export function describe(datum: Datum, dataset: Dataset, level = 0): string {
+  if (level > MOST_LEVELS) return '…';
   const value = plain(datum);
   if (value === undefined) return '?';
   if (value === UNKNOWN) return 'UNKNOWN';
   if (typeof value === 'string') return quoted(value);
   if (typeof value !== 'object') return String(value).toUpperCase();
   if (value instanceof Real) return Number.isInteger(value.value) ? value.value.toFixed(1) : String(value.value);
-  if (value instanceof Bits) return `%${value.bits}`;
+  if (value instanceof Bits) return `%${shortened(value.bits)}`;
   if (value instanceof Item) return value.name;
-  if (value instanceof Aggregate) return `[${listed(value.members, (member) => describe(member, dataset))}]`;
+  const part = (inner: Datum): string => describe(inner, dataset, level + 1);
+  if (value instanceof Aggregate) return `[${listed(value.members, part)}]`;
   if (value.index !== CONSTRUCTED) return `#${dataset.idAt(value.index)} ${value.type.name}`;
-  return `${value.type.name}(${value.type.slots.map((slot) => describe(value.data![slot.index], dataset)).join(', ')})`;
+  return `${value.type.name}(${value.type.slots.map((slot) => part(value.data![slot.index])).join(', ')})`;
 }
 
 export function quoted(text: string): string {
-  const shown = text.length > LONGEST_STRING ? `${text.slice(0, LONGEST_STRING)}…` : text;
-  return `'${shown.replaceAll("'", "''").replace(/\p{Cc}/gu, ' ')}'`;
+  return `'${shortened(text)
+    .replaceAll("'", "''")
+    .replace(/\p{Cc}/gu, ' ')}'`;
+}
+
+function shortened(text: string): string {
+  return text.length > LONGEST_STRING ? `${text.slice(0, LONGEST_STRING)}…` : text;
 }
 
 /** The first few, and how many more there are. */

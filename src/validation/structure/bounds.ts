@@ -3,7 +3,7 @@ import type { AggregateType, Expression } from '../../express/model.ts';
 import { literalBound } from '../../express/types.ts';
 import type { Form } from '../evaluator/aggregate.ts';
 import type { NotEvaluated } from '../evaluator/budget.ts';
-import { compileBound, compileForm, hasLiteralBounds } from '../evaluator/coercion.ts';
+import { compileBound, compileForm, hasComputedBounds } from '../evaluator/coercion.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
 import { Frame, Scope } from '../evaluator/scope.ts';
 
@@ -20,7 +20,7 @@ type ForOwner<Result> = (owner: number) => Result | NotEvaluated;
 
 export function compileBounds(type: AggregateType, evaluator: Evaluator): ForOwner<Bounds> {
   const formIn = compileForm(type, new Scope(evaluator));
-  if (hasLiteralBounds(type)) {
+  if (!hasComputedBounds(type)) {
     const bounds = boundsOf(formIn(new Frame(undefined)));
     return () => bounds;
   }

@@ -1,10 +1,10 @@
 /** UNIQUE rules (9.2.2.1). */
-import type { EntityType } from '../../express/entity-type.ts';
+import type { EntityType, Feature } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { UniqueRule } from '../../express/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import { textKeyOf } from '../evaluator/aggregate.ts';
-import { NotEvaluated, giveUp } from '../evaluator/budget.ts';
+import { textKeyOf, weightOf } from '../evaluator/aggregate.ts';
+import { EVALUATION_LIMITS, NotEvaluated, exceed, giveUp } from '../evaluator/budget.ts';
 import type { Datum, EntityValue } from '../evaluator/datum.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
 import type { Frame } from '../evaluator/scope.ts';
@@ -75,7 +75,7 @@ export class Uniqueness {
     const read = ({ self }: Frame): Datum[] =>
       features.map((feature, at) =>
         feature
-          ? evaluator.attribute(self as EntityValue, feature)
+          ? this.valueOf(self as EntityValue, feature)
           : giveUp(`there is no attribute ${unique.attributes[at]!.attribute.text}`),
       );
     return (instance, findings) => {
@@ -87,6 +87,14 @@ export class Uniqueness {
       const shown = data.map((datum) => describe(datum, dataset)).join(', ');
       this.claim({ id: dataset.idAt(instance.index), group, rule, attributes, shown });
     };
+  }
+
+  private valueOf(instance: EntityValue, feature: Feature): Datum {
+    const datum = this.evaluator.attribute(instance, feature);
+    const { uniqueMembers } = EVALUATION_LIMITS;
+    if (feature.effective.kind === 'derived' && weightOf(datum) - 1 > uniqueMembers)
+      exceed(`${feature.name} is beyond the limit of ${uniqueMembers} members for a derived value in a UNIQUE rule`);
+    return datum;
   }
 
   private claim(claim: Claim): void {

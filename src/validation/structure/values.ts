@@ -198,7 +198,7 @@ export class ValueChecks {
         const inner = member === null ? (type.optional ? undefined : UNSET_MEMBER) : checkMember(member, owner);
         if (inner) faults = withMemberFaults(faults ?? [], inner, at);
       }
-      const repeat = isUnique ? repeatIn(value) : undefined;
+      const repeat = isUnique ? repeatIn(value, type.element, this.view) : undefined;
       if (!repeat) return faults;
       const repeated = value[repeat.first];
       const what = isKind(repeated, 'reference') ? `#${repeated.id}` : 'one value';

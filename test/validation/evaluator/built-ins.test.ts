@@ -7,8 +7,9 @@ describe('numbers', () =>
     ['[LOG(CONST_E), LOG2(8), LOG10(100)]', '[1.0, 3.0, 2.0]'],
     ['[SIN(0), COS(0), TAN(0), ACOS(1), ASIN(1) = PI / 2]', '[0.0, 1.0, 0.0, 0.0, TRUE]'],
     ['[ATAN(-1, -1) = PI / 4, ATAN(-3, 0) = -PI / 2]', '[TRUE, TRUE]'],
+    ['[TAN(PI / 2), TAN(-3 * PI / 2), TAN(1.5) > 14]', '[?, ?, TRUE]'],
     ['[ODD(-3), ODD(0), ODD(?)]', '[TRUE, FALSE, UNKNOWN]'],
-    ["[VALUE('20'), VALUE('-1.5E1'), VALUE('abc'), VALUE('')]", '[20, -15.0, ?, ?]'],
+    ["[VALUE('20'), VALUE('-1.5E1'), VALUE('abc'), VALUE(''), VALUE('1.E999')]", '[20, -15.0, ?, ?, ?]'],
     ['SQRT(-1)', 'not evaluated: SQRT(-1) is not defined'],
     ['LOG(0)', 'not evaluated: LOG(0) is not defined'],
   ]));
@@ -50,7 +51,9 @@ describe('USEDIN, ROLESOF and inverse attributes', () =>
       ["USEDIN(part[1], 'S.USAGE.WHOLE')", '[#3 usage, #4 special_usage]'],
       ["USEDIN(part[1], 's.special_usage.whole')", '[#4 special_usage]'],
       ["USEDIN(part[2], '')", '[#3 usage, #3 usage]'],
-      ["[USEDIN(part[1], 'S.USAGE.NOTHING'), USEDIN(part[1], 'OTHER.USAGE.WHOLE'), USEDIN(?, '')]", '[[], [], ?]'],
+      ["[USEDIN(part[1], 'S.USAGE.NOTHING'), USEDIN(part[1], 'OTHER.USAGE.WHOLE'), USEDIN(?, '')]", '[[], [], []]'],
+      ['[USEDIN(part[1], ?), ROLESOF(?)]', '[[], []]'],
+      ["'S.SPECIAL_USAGE.PIECES' IN ROLESOF(part[2])", 'FALSE'],
       ["[ROLESOF(part[1]), 'S.USAGE.PIECES' IN ROLESOF(part[2])]", "[['S.USAGE.WHOLE'], TRUE]"],
       ['[part[2].in_set, part[2].in_bag]', '[[#3 usage], [#3 usage, #3 usage]]'],
       ['[part[1].special, part[2].special]', '[#4 special_usage, ?]'],
@@ -93,6 +96,7 @@ describe('TYPEOF', () => {
         ENTITY holder; held : thing;
         WHERE
           declared : 'BOTTOM.BASE' IN TYPEOF(held);
+          by_value : VALUE_IN(TYPEOF(held), 'TOP.THING');
           renamed : 'MIDDLE.THING' IN TYPEOF(held);
           chained : 'TOP.THING' IN TYPEOF(held);
           extended : 'BOTTOM.ITEM' IN TYPEOF(SELF);

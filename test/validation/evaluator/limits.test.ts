@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { validate } from '../../../src/validation/index.ts';
+import { computedValueOf, validate } from '../../../src/validation/index.ts';
 import { datasetOf, messagesOf, schemaOf, verdictsOf } from '../examples.ts';
 
 const ruled = (condition: string, declarations = '') =>
@@ -51,6 +51,55 @@ describe('a rule that cannot be run is not evaluated, with the reason', () => {
     const diagnostics = validate(datasetOf(ruled('f(1)', returning('REPEAT WHILE TRUE; ; END_REPEAT;')), records));
     expect(diagnostics.filter(({ code }) => code === 'not-evaluated')).toHaveLength(2000);
     expect(diagnostics.at(-1)!.message).toMatch(/it has run into the limits of evaluation on other instances$/);
+  });
+});
+
+describe('work on large values counts as steps', () => {
+  const LARGE = `LOCAL a : LIST OF GENERIC := [0 : 100000]; b : GENERIC; s : STRING := 'a'; t : STRING; END_LOCAL;
+    REPEAT i := 1 TO 20; s := s + s; END_REPEAT; t := 'a' + s[2 : LENGTH(s)];`;
+
+  it.each([
+    'a := [a, a]',
+    'a := a + [a, a]',
+    'a[1] := a',
+    'INSERT(a, a, 0)',
+    'b := [a : 1000]',
+    'b := box(a)',
+    'b := a + 1',
+    'b := a :=: a',
+    'b := [a] IN [[a]]',
+    'b := VALUE_UNIQUE([a])',
+    'b := s = t',
+    'b := s < t',
+    'b := s[LENGTH(s)]',
+    "b := s LIKE '*a*a*a*a*a*a*a*a*a*a*a*a*b'",
+    'b := s IN TYPEOF(n)',
+    "s[1] := 'b'",
+  ])('%s, over and over', (statement) => {
+    const declarations = `ENTITY box; it : GENERIC; END_ENTITY; ${returning(`${LARGE} REPEAT WHILE TRUE; ${statement}; END_REPEAT;`)}`;
+    expect(messagesOf(ruled('f(1)', declarations), '#1=E();')).toEqual([
+      'not-evaluated: #1 e: e.wr1 was not evaluated, because it takes more than the limit of 10000100 steps',
+    ]);
+  });
+
+  it('and aggregates nest only so deep', () => {
+    const nesting = returning('LOCAL a : GENERIC := 0; END_LOCAL; REPEAT WHILE TRUE; a := [a]; END_REPEAT;');
+    expect(messagesOf(ruled('f(1)', nesting), '#1=E();')[0]).toMatch(
+      /nests aggregates beyond the limit of 200 levels$/,
+    );
+  });
+
+  it('a value that holds the same parts again and again is shown in short, and not written out', () => {
+    const schema = `ENTITY pair; a, b : OPTIONAL pair; END_ENTITY;
+      FUNCTION tree : pair; LOCAL p : pair; END_LOCAL; REPEAT i := 1 TO 99; p := pair(p, p); END_REPEAT; RETURN (p); END_FUNCTION;
+      ENTITY e; DERIVE it : pair := tree; WHERE wr1 : NOT EXISTS(it); END_ENTITY;`;
+    expect(messagesOf(schema, '#1=E();')[0]).toContain('it = pair(pair(pair(pair(pair(…, …), pair(…, …))');
+    expect(computedValueOf(datasetOf(schema, '#1=E();'), 1, 'it').kind).toBe('not-evaluated');
+  });
+
+  it('a UNIQUE rule does not keep a huge derived value', () => {
+    const schema = 'ENTITY e; DERIVE it : LIST OF INTEGER := [0 : 1001]; UNIQUE ur1 : it; END_ENTITY;';
+    expect(messagesOf(schema, '#1=E();')[0]).toMatch(/not evaluated, because it is beyond the limit of 1000 members/);
   });
 });
 

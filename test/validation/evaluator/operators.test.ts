@@ -17,7 +17,10 @@ describe('arithmetic', () =>
     ['2 ** 10', '1024'],
     ['2 ** (-1)', '0.5'],
     ['[7 DIV 2, -7 DIV 2, 7.9 DIV 2]', '[3, -4, 3]'],
-    ['[7 MOD 3, -7 MOD 3, 7 MOD (-3)]', '[1, 2, -2]'],
+    ['[7 MOD 3, -7 MOD 3, -6 MOD 3]', '[1, 2, 0]'],
+    // 12.1: (a DIV b) * b - (a MOD b) = a for a negative b, whose sign MOD has.
+    ['[7 DIV -3, 7 MOD -3, -7 DIV -3, -7 MOD -3]', '[-2, -1, 3, -2]'],
+    ['[-2 ** 2, 2 * 3 ** 2, 7 - 2 - 1]', '[4, 18, 4]'],
     ['-(1.5)', '-1.5'],
     ['[1 + ?, -?]', '[?, ?]'],
     ['1 / 0', 'not evaluated: it divides by zero'],
@@ -67,6 +70,10 @@ describe('LIKE', () =>
     ["['Ab1' LIKE '^@#', 'ab1' LIKE '^@#', 'Ab1' LIKE '???', 'Ab' LIKE '???']", '[TRUE, FALSE, TRUE, FALSE]'],
     ["['a.stp' LIKE '*.stp', 'aXstp' LIKE '*.stp', 'abc' LIKE 'a&', '' LIKE '*']", '[TRUE, FALSE, TRUE, TRUE]'],
     ["['red fox' LIKE '$ fox', 'a red fox' LIKE '$ fox']", '[TRUE, FALSE]'],
+    [
+      "['The quick red fox' LIKE '$$$$', 'The quick red fox' LIKE '$$$', 'Page 407' LIKE '$###']",
+      '[TRUE, FALSE, TRUE]',
+    ],
     ["['a' LIKE '!#', '1' LIKE '!#', '#' LIKE '\\#', '1' LIKE '\\#']", '[TRUE, FALSE, TRUE, FALSE]'],
     [`'${'a'.repeat(50)}' LIKE '${'*a'.repeat(25)}b'`, 'FALSE'],
     ["? LIKE 'a'", 'UNKNOWN'],
@@ -122,6 +129,9 @@ describe('values in a select', () =>
     [
       ["[box[1].angles[1] < 'a', box[1].angles[1] + 'a']", '[UNKNOWN, ?]'],
       ['[box[1].angles[1] = 0, box[1].angles[1] IN [0, 1], 0 IN box[1].angles]', '[TRUE, TRUE, TRUE]'],
+      ['[SIZEOF(box[1].angles * [0]), SIZEOF(box[1].angles - 0), SIZEOF(box[1].angles + 0)]', '[1, 1, 2]'],
+      ['[[0] <= box[1].angles, box[1].angles :=: [0, 0], box[1].angles :=: [0, 1]]', '[TRUE, TRUE, FALSE]'],
+      ['0 IN [1, box[1].angles[1]]', 'TRUE'],
       ["TYPEOF(same(box[1].angles - box[1].angles[2])[1]) * ['S.SLANT', 'S.TURN']", "['S.SLANT']"],
     ],
     `TYPE slant = REAL; END_TYPE; TYPE turn = REAL; END_TYPE; TYPE angle = SELECT (slant, turn); END_TYPE;

@@ -39,6 +39,23 @@ describe('assignment', () => {
     expect(run('LOCAL a : ARRAY [1:2] OF INTEGER; END_LOCAL; a[2] := 2; a[1] := 1; RETURN (a);')).toBe('[1, 2]');
   });
 
+  it('gives an array all its places, filled or not', () => {
+    const body = 'LOCAL a : ARRAY [0:2] OF INTEGER; END_LOCAL; a[0] := 1; RETURN ([SIZEOF(a), HIINDEX(a)]);';
+    expect(run(body)).toBe('[3, 2]');
+  });
+
+  it('gives a member the kind and the indexes that are declared for members', () => {
+    const locals =
+      'LOCAL l : LIST OF ARRAY [0:1] OF INTEGER := [[0, 0]]; s : SET OF SET OF INTEGER := [[1, 2]]; END_LOCAL;';
+    const statements = 'l[1] := [1, 2]; l := l + [3, 4]; INSERT(l, [5, 6], 2); s := s + [2, 1, 1];';
+    expect(run(`${locals} ${statements} RETURN ([l[1][0], l[2][0], l[3][0], SIZEOF(s)]);`)).toBe('[1, 3, 5, 1]');
+  });
+
+  it('gives a list the bounds of its variable', () => {
+    const locals = 'LOCAL a : LIST [1:2] OF INTEGER := [1]; b : LIST [0:9] OF INTEGER; END_LOCAL;';
+    expect(run(`${locals} b := a; b := b + 2; RETURN ([LOBOUND(b), HIBOUND(b), a, b]);`)).toBe('[0, 9, [1], [1, 2]]');
+  });
+
   it('replaces a part of a string', () => {
     expect(run("LOCAL s : STRING := 'abcd'; END_LOCAL; s[2:3] := 'X'; RETURN (s);")).toBe("'aXd'");
   });
@@ -59,6 +76,12 @@ describe('algorithms', () => {
   it('copies back VAR parameters only', () => {
     const procedure = 'PROCEDURE add(n : INTEGER; VAR l : LIST OF INTEGER); l := l + n; n := 5; END_PROCEDURE;';
     expect(withList('add(n, l); add(n, l);', procedure)).toBe('[0, 0]');
+  });
+
+  it('leaves an argument its own type', () => {
+    const types =
+      'TYPE size = REAL; END_TYPE; FUNCTION types(x : size) : SET OF STRING; RETURN (TYPEOF(x)); END_FUNCTION;';
+    expect(evaluate('types(1)', types)).toBe("['INTEGER', 'REAL', 'NUMBER']");
   });
 
   it('recurses', () => {

@@ -162,3 +162,8 @@ describe('a record that does not fit its entity', () => {
     expect(validate(dataset)).toEqual([]);
   });
 });
+
+it('finds a repeat among sets whatever their order, but not among lists', () => {
+  const schema = 'ENTITY e; sets : SET OF SET OF INTEGER; lists : SET OF LIST OF INTEGER; END_ENTITY;';
+  expect(verdictsOf(schema, '#1=E(((1,2),(2,1)),((1,2),(2,1)));')).toEqual(['#1 duplicate-member sets']);
+});
