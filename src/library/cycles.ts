@@ -1,78 +1,30 @@
-export type Successors = (id: number) => readonly number[];
+import { append } from '../express/maps.ts';
+import type { GivenLink } from '../validation/module-check.ts';
 
-interface Visit {
-  id: number;
-  successors: readonly number[];
-  next: number;
-  order: number;
-  /** The least order of an unfinished node that this one is known to reach. */
-  reach: number;
-}
-
-const FINISHED = Infinity;
-
-/**
- * The groups of nodes that lie on cycles together, among those reached from `starts`: Tarjan's strongly connected
- * components, with its own stack so that a long chain cannot overflow. It asks once for each node's successors.
- */
-export function cyclicGroups(starts: Iterable<number>, successorsOf: Successors): Set<number>[] {
-  const groups: Set<number>[] = [];
-  const orders = new Map<number, number>();
-  const unfinished: number[] = [];
-  const path: Visit[] = [];
-
-  const enter = (id: number): void => {
-    path.push({ id, successors: successorsOf(id), next: 0, order: orders.size, reach: orders.size });
-    orders.set(id, orders.size);
-    unfinished.push(id);
-  };
-  const leave = ({ id, successors, order, reach }: Visit): void => {
-    path.pop();
-    if (reach < order) {
-      path.at(-1)!.reach = Math.min(path.at(-1)!.reach, reach);
-      return;
-    }
-    const members = unfinished.splice(unfinished.lastIndexOf(id));
-    for (const member of members) orders.set(member, FINISHED);
-    if (members.length > 1 || successors.includes(id)) groups.push(new Set(members));
-  };
-
-  for (const start of starts) {
-    if (!orders.has(start)) enter(start);
-    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
-      const successor = visit.successors[visit.next++];
-      if (successor === undefined) leave(visit);
-      else if (orders.has(successor)) visit.reach = Math.min(visit.reach, orders.get(successor)!);
-      else enter(successor);
+/** The links of a shortest cycle through the least instance of a tangle, from that instance on. */
+export function shortestCycleIn(tangle: readonly GivenLink[]): GivenLink[] {
+  const leaving = new Map<number, GivenLink[]>();
+  for (const link of tangle) append(leaving, link.from, link);
+  const first = tangle.reduce((least, { from }) => Math.min(least, from), Infinity);
+  const arrivals = new Map<number, GivenLink>();
+  const queue = [first];
+  for (const id of queue) {
+    for (const link of leaving.get(id)!) {
+      if (arrivals.has(link.to)) continue;
+      arrivals.set(link.to, link);
+      queue.push(link.to);
     }
   }
-  return groups;
-}
-
-/** One cycle for each cyclic group: a shortest one through its least node, which comes first and is not repeated. */
-export function cycles(starts: Iterable<number>, successorsOf: Successors): number[][] {
-  return cyclicGroups(starts, successorsOf).map((group) => {
-    const first = [...group].reduce((a, b) => Math.min(a, b));
-    const predecessors = new Map<number, number>();
-    const queue = [first];
-    for (const id of queue) {
-      for (const successor of successorsOf(id)) {
-        if (!group.has(successor) || predecessors.has(successor)) continue;
-        predecessors.set(successor, id);
-        if (successor !== first) queue.push(successor);
-      }
-    }
-    const rest: number[] = [];
-    for (let id = predecessors.get(first)!; id !== first; id = predecessors.get(id)!) rest.push(id);
-    return [first, ...rest.reverse()];
-  });
+  const cycle = [arrivals.get(first)!];
+  while (cycle.at(-1)!.from !== first) cycle.push(arrivals.get(cycle.at(-1)!.from)!);
+  return cycle.reverse();
 }
 
 const NAMED_IN_A_CYCLE = 6;
 
 /** `#1 → #2 → #1`, with the middle of a long one left out. */
-export function formatCycle(cycle: readonly number[]): string {
-  const named = cycle.slice(0, NAMED_IN_A_CYCLE).map((id) => `#${id}`);
+export function formatCycle(cycle: readonly GivenLink[]): string {
+  const named = cycle.slice(0, NAMED_IN_A_CYCLE).map(({ from }) => `#${from}`);
   if (cycle.length > NAMED_IN_A_CYCLE) named.push(`${cycle.length - NAMED_IN_A_CYCLE} more`);
-  return [...named, `#${cycle[0]}`].join(' → ');
+  return [...named, named[0]].join(' → ');
 }

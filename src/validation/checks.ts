@@ -7,8 +7,9 @@ import type { Dependencies } from './dependencies.ts';
 import { EVALUATION_LIMITS } from './evaluator/budget.ts';
 import { Evaluator } from './evaluator/evaluator.ts';
 import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
+import { jointCheckOf, type JointCheck } from './joint-checks.ts';
 import { findingOf, notingReader } from './module-check.ts';
-import type { DatasetCheck, DatasetReader, InstanceCheck, ModuleCheck } from './module-check.ts';
+import type { DatasetReader, ModuleCheck, PlacedFinding } from './module-check.ts';
 import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
 import { TypeRules } from './rules/type-rules.ts';
 import { Verdicts, type CompiledRule } from './rules/verdicts.ts';
@@ -27,6 +28,7 @@ export interface ValidationOptions {
 /** All the checks of one dataset: those of each instance, compiled for its type, and those of the whole. */
 export class Checks {
   readonly uniqueness: Uniqueness;
+  /** The joint checks come first. */
   readonly ofWhole: readonly (() => Diagnostic[])[];
 
   private readonly evaluator: Evaluator;
@@ -35,15 +37,18 @@ export class Checks {
   private readonly typeRules: TypeRules | undefined;
   private readonly globalClauses: readonly GlobalClause[];
   private readonly moduleChecks: readonly ModuleCheck[];
+  private readonly jointChecks: readonly { check: ModuleCheck; joint: JointCheck }[];
   private readonly reader: DatasetReader;
   private readonly byType = new Map<EntityType, Check[]>();
   private readonly compiledClauses = new Map<GlobalClause, CompiledRule>();
 
+  /** `onStale` is told the position in `ofWhole` of a check that must run again for what an instance gave it. */
   constructor(
     private readonly view: SchemaView,
     private readonly dataset: Dataset,
     { rules = true, checks = [] }: ValidationOptions,
     dependencies: Dependencies | undefined,
+    private readonly onStale: (position: number) => void,
   ) {
     this.evaluator = new Evaluator(view, dataset, dependencies);
     this.verdicts = new Verdicts(this.evaluator);
@@ -53,10 +58,19 @@ export class Checks {
     this.globalClauses = rules ? view.rules.flatMap(clausesOf) : [];
     this.moduleChecks = rules ? checks : [];
     this.reader = dependencies ? notingReader(dataset, dependencies) : dataset;
+    this.jointChecks = this.moduleChecks.flatMap((check) =>
+      'check' in check ? [] : { check, joint: jointCheckOf(check, this.reader, (found) => this.placed(check, found)) },
+    );
     this.ofWhole = [
+      ...this.jointChecks.map(({ joint }) => joint.conclude.bind(joint)),
       ...this.globalClauses.filter(({ entity }) => !entity).map((clause) => () => this.checkClause(clause)),
-      ...this.moduleChecks.filter((check) => 'checkAll' in check).map((check) => () => this.checkAll(check)),
     ];
+  }
+
+  /** To be called before an instance is checked again, and when it is deleted. */
+  withdraw(id: number): void {
+    this.uniqueness.withdraw(id);
+    for (const [position, { joint }] of this.jointChecks.entries()) if (joint.withdraw(id)) this.onStale(position);
   }
 
   /** To be called after the dataset changed. */
@@ -93,9 +107,9 @@ export class Checks {
       ...compileInverseChecks(type, this.evaluator),
       ...this.uniqueness.checksFor(type),
       ...(this.typeRules ? [...this.typeRules.checksFor(type), ...this.rulesFor(type)] : []),
-      ...this.moduleChecks.flatMap((check) =>
-        'entity' in check && type.has(check.entity) ? this.compileModuleCheck(check) : [],
-      ),
+      ...this.moduleChecks
+        .filter(({ entities }) => entities.some((entity) => type.has(entity)))
+        .map((check) => this.compileModuleCheck(check)),
     ];
     this.byType.set(type, checks);
     return checks;
@@ -110,9 +124,12 @@ export class Checks {
     });
   }
 
-  private compileModuleCheck(check: InstanceCheck): Check {
+  private compileModuleCheck(check: ModuleCheck): Check {
+    const position = this.jointChecks.findIndex((it) => it.check === check);
     return ({ index }, findings) => {
-      for (const found of check.check(this.dataset.idAt(index), this.reader)) findings.push(findingOf(check, found));
+      const id = this.dataset.idAt(index);
+      if ('check' in check) for (const found of check.check(id, this.reader)) findings.push(findingOf(check, found));
+      else if (this.jointChecks[position]!.joint.gather(id)) this.onStale(position);
     };
   }
 
@@ -128,10 +145,7 @@ export class Checks {
     return [diagnosticOf({ ...finding, message }, this.dataset)];
   }
 
-  private checkAll(check: DatasetCheck): Diagnostic[] {
-    const { dataset } = this;
-    return [...check.checkAll(this.reader)]
-      .filter(({ id }) => dataset.has(id))
-      .map((found) => diagnosticOf(findingOf(check, found), dataset, dataset.indexOf(found.id)));
+  private placed(check: ModuleCheck, found: PlacedFinding): Diagnostic {
+    return diagnosticOf(findingOf(check, found), this.dataset, this.dataset.indexOf(found.id));
   }
 }

@@ -3,7 +3,7 @@ export { EVALUATION_LIMITS } from './evaluator/budget.ts';
 export type { ValueRead } from './evaluator/trace.ts';
 export { explanationOf, type Explanation } from './finding.ts';
 export { entityFits, writtenTypeOf } from './fitting.ts';
-export type { DatasetCheck, DatasetReader, InstanceCheck, ModuleCheck, ModuleFinding } from './module-check.ts';
+export type { DatasetReader, ModuleCheck, ModuleFinding } from './module-check.ts';
 export { boundsOf, computedValueOf, instanceFits, whyIllegal, type Computed } from './queries.ts';
 export { MOST_DIAGNOSTICS } from './reports.ts';
 export type { Bounds } from './structure/bounds.ts';

@@ -12,29 +12,55 @@ export interface ModuleFinding {
   readonly attribute?: string;
 }
 
+export interface PlacedFinding extends ModuleFinding {
+  readonly id: number;
+}
+
 interface Labelled {
+  /** The check is asked about each instance of any of these. */
+  readonly entities: readonly Entity[];
   /** `informal` is an error, `advice` a warning. */
   readonly code: 'informal' | 'advice';
   /** As in `Product_concept.IP1`. */
   readonly rule?: string;
 }
 
-/** Runs on each instance of the entity. */
 export interface InstanceCheck extends Labelled {
-  readonly entity: Entity;
   check(id: number, data: DatasetReader): Iterable<ModuleFinding>;
 }
 
-/** Runs once, for what is cheaper found all together, such as cycles. */
-export interface DatasetCheck extends Labelled {
-  checkAll(data: DatasetReader): Iterable<ModuleFinding & { readonly id: number }>;
+/** For instances that are cheaper checked together. */
+export interface GroupCheck extends Labelled {
+  selects(id: number, data: DatasetReader): boolean;
+  /** Takes those that were selected, in ascending order, and reports on them. */
+  checkAll(ids: readonly number[], data: DatasetReader): Iterable<PlacedFinding>;
+}
+
+/** A step from one instance to another, by their ids. */
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  /** The attribute that makes the link, where a finding is to name it. */
+  readonly attribute?: string;
+}
+
+export interface GivenLink extends Link {
+  /** The instance for which `linksOf` gave it. */
+  readonly giver: number;
+}
+
+/** For links that must not form a cycle. */
+export interface CycleCheck extends Labelled {
+  linksOf(id: number, data: DatasetReader): Link[];
+  /** Takes links that lie on cycles together, in the order of their givers, and reports on those givers. */
+  checkTangle(links: readonly GivenLink[]): Iterable<PlacedFinding>;
 }
 
 /**
  * What a module's prose demands or advises. A check must put up with invalid data, read only through `data`, and keep
  * nothing between calls: it is run again exactly when something that it read has changed.
  */
-export type ModuleCheck = InstanceCheck | DatasetCheck;
+export type ModuleCheck = InstanceCheck | GroupCheck | CycleCheck;
 
 export function findingOf({ code, rule }: ModuleCheck, { message, attribute }: ModuleFinding): Finding {
   return { severity: code === 'informal' ? 'error' : 'warning', code, message, attribute, rule };

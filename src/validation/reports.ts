@@ -26,7 +26,6 @@ export class Reports {
     this.count -= this.byInstance.get(id)?.length ?? 0;
     this.byInstance.delete(id);
     this.unlisted.delete(id);
-    this.uniqueness.withdraw(id);
   }
 
   setWhole(position: number, diagnostics: readonly Diagnostic[]): void {

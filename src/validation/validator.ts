@@ -60,7 +60,9 @@ export class Validator {
   ) {
     if (!dataset.view) throw new Error(`The schema ${dataset.schemaName} is not loaded`);
     this.dependencies = followsEdits ? new Dependencies() : undefined;
-    this.checks = new Checks(dataset.view, dataset, options, this.dependencies);
+    this.checks = new Checks(dataset.view, dataset, options, this.dependencies, (position) =>
+      this.staleWholeChecks.add(position),
+    );
     this.reports = new Reports(this.checks.uniqueness);
     this.staleWholeChecks = new Queue(this.checks.ofWhole.keys());
   }
@@ -91,7 +93,7 @@ export class Validator {
     for (const entity of populations) this.markStale(dependencies.takeReadersOfPopulation(entity), dependencies);
     for (const [id, facets] of instances) {
       const index = dataset.indexOf(id);
-      if (index < 0) this.reports.withdraw(id);
+      if (index < 0) this.withdraw(id);
       else this.markStale([checksOf(index), ...dependencies.takeReadersOf(index, facets)], dependencies);
     }
   }
@@ -109,6 +111,11 @@ export class Validator {
     return this.dataset.indexLimit - this.next + this.staleIndexes.size + this.staleWholeChecks.size;
   }
 
+  private withdraw(id: number): void {
+    this.reports.withdraw(id);
+    this.checks.withdraw(id);
+  }
+
   private markStale(readers: Iterable<Reader>, dependencies: Dependencies): void {
     const waiting = [...readers];
     for (const reader of waiting) {
@@ -123,7 +130,7 @@ export class Validator {
   private checkNext(): void {
     if (this.staleIndexes.size > 0) {
       const index = this.staleIndexes.take();
-      this.reports.withdraw(this.dataset.idAt(index));
+      this.withdraw(this.dataset.idAt(index));
       this.checkInstance(index);
     } else if (this.next < this.dataset.indexLimit) {
       this.checkInstance(this.next++);

@@ -1,6 +1,12 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { applyEdit, type Edit } from '../../src/dataset/edit.ts';
+import { reference, type Value } from '../../src/dataset/value.ts';
+import { finish } from '../../src/dataset/work.ts';
 import { compile } from '../../src/express/compile.ts';
-import { cycles } from '../../src/library/cycles.ts';
+import { moduleChecksFor } from '../../src/library/checks.ts';
+import { formatCycle, shortestCycleIn } from '../../src/library/cycles.ts';
+import { Validator } from '../../src/validation/index.ts';
 import { datasetOf, problemsOf } from './bundled.ts';
 
 const DAYS = '#91=CALENDAR_DATE(2026,3,1); #92=CALENDAR_DATE(2026,3,2); #93=CALENDAR_DATE(2026,3,3);';
@@ -162,7 +168,56 @@ describe('tasks', () => {
   });
 });
 
-test('each tangle of a graph gives one shortest cycle', () => {
-  const graph = { 1: [2], 2: [3, 5], 3: [4], 4: [2], 5: [2, 6], 6: [6, 7], 7: [] };
-  expect(cycles([1], (id) => graph[id])).toEqual([[6], [2, 5]]);
+test('a tangle gives a shortest cycle through its least instance', () => {
+  const graph = { 2: [3, 5], 3: [4], 4: [2], 5: [2] };
+  const links = Object.entries(graph).flatMap(([from, ends]) => ends.map((to) => ({ from: +from, to, giver: +from })));
+  expect(formatCycle(shortestCycleIn(links))).toBe('#2 → #5 → #2');
+});
+
+test('after random changes to bases, approvals and tasks, the advice equals that of a full check', () => {
+  const each = (first: number, last: number, record: (id: number) => string) =>
+    Array.from({ length: last - first + 1 }, (_, at) => `#${first + at}=${record(first + at)};`).join('');
+  const data = `${DAYS} #80=TIME_UNIT('day',.F.); #81=DURATION(#80,ANY_NUMBER_VALUE(1.)); #82=APPROVAL_STATUS('a');
+    #1=EVENT('','',$,$,#92); ${each(2, 14, (id) => `RELATIVE_EVENT('','',$,$,$,#${id - 1},#81)`)}
+    ${each(15, 16, (id) => `EVENT_RELATIONSHIP('sequence',$,#${id - 2},#2)`)}
+    ${each(21, 24, () => "APPROVAL(#82,'a',$,$)")}
+    ${each(25, 29, (id) => `APPROVAL_RELATIONSHIP('sequence',$,#21,#${22 + (id % 3)})`)}
+    ${each(31, 32, () => "TASK_METHOD('A',$,$,'',())")}
+    ${each(33, 34, (id) => `TASK_METHOD_VERSION('1',$,$,'',#${id + 4},#${id - 2})`)}
+    ${each(35, 36, () => "TASK_INVOCATION('i',$,$,'',#32)")}
+    ${each(37, 39, () => "TASK_ELEMENT_SEQUENCE('s',$,$,'',(#35,#36))")}`;
+  const ids = (min: number, max: number) => fc.integer({ min, max });
+  const to = (min: number, max: number) => ids(min, max).map(reference);
+  const set = (id: fc.Arbitrary<number>, attribute: string, value: fc.Arbitrary<Value>) =>
+    fc.tuple(id, value).map(([id, value]): Edit => ({ kind: 'set', id, attribute, value }));
+  const edit = fc.oneof(
+    set(ids(2, 14), 'base_event', to(1, 14)),
+    set(ids(1, 14), 'planned_start_date', to(91, 93)),
+    set(ids(15, 16), 'related_event', to(1, 14)),
+    set(ids(25, 29), 'relating_approval', to(21, 24)),
+    set(ids(25, 29), 'related_approval', to(21, 24)),
+    set(ids(25, 29), 'relation_type', fc.constantFrom('sequence', 'dependency')),
+    set(ids(33, 34), 'of_task_method', to(31, 32)),
+    set(ids(35, 36), 'task_method', to(31, 34)),
+    set(ids(37, 39), 'elements', fc.array(to(35, 39), { maxLength: 2 })),
+    ids(1, 39).map((id): Edit => ({ kind: 'delete', id })),
+  );
+  const seen = new Set<string>();
+  const property = fc.property(fc.array(edit, { minLength: 30, maxLength: 30 }), (edits) => {
+    const dataset = datasetOf(data);
+    const validator = new Validator(dataset, { checks: moduleChecksFor(dataset.view) });
+    const apply = (next: Edit) => {
+      const change = applyEdit(dataset, next);
+      validator.update(change);
+      finish(validator.run());
+      expect(validator.diagnostics()).toEqual(problemsOf(dataset));
+      for (const { message } of validator.diagnostics())
+        seen.add(/form a cycle|closes a cycle|leads back|contains itself|contradict/.exec(message)?.[0] ?? 'other');
+      return change.inverse;
+    };
+    const undoing = edits.flatMap((next) => ('id' in next && dataset.has(next.id) ? apply(next) : []));
+    undoing.reverse().forEach(apply);
+  });
+  fc.assert(property, { seed: 1064, numRuns: 15 });
+  expect(seen.size).toBe(6);
 });

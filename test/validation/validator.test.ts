@@ -38,7 +38,7 @@ const checks: ModuleCheck[] = [
   {
     code: 'informal',
     rule: 'node.IP1',
-    entity: node,
+    entities: [node],
     *check(id, data) {
       const next = data.attributeOf(id, 'next');
       if (isKind(next, 'reference') && data.referrersOf(next.id).length > 1 && data.attributeOf(next.id, 'n') === null)
@@ -47,10 +47,29 @@ const checks: ModuleCheck[] = [
   },
   {
     code: 'advice',
-    *checkAll(data) {
-      const [first, ...others] = data.idsOf(node).filter((id) => data.attributeOf(id, 'next') === null);
-      for (const id of others) yield { id, message: `is an end, like #${first}` };
+    entities: [node],
+    selects: (id, data) => data.attributeOf(id, 'next') === null,
+    *checkAll([first, ...others], data) {
+      if (data.attributeOf(first ?? 0, 'n') === null)
+        for (const id of others) yield { id, message: `is an end, like #${first}` };
     },
+  },
+  {
+    code: 'advice',
+    entities: [view.entityNamed('thing')!],
+    /** A node leads to the next, and a team both to and from its first member. */
+    linksOf(id, data) {
+      const next = data.attributeOf(id, 'next');
+      const [member] = (data.attributeOf(id, 'members') ?? []) as Value[];
+      if (isKind(next, 'reference')) return [{ from: id, to: next.id }];
+      return isKind(member, 'reference')
+        ? [
+            { from: id, to: member.id },
+            { from: member.id, to: id },
+          ]
+        : [];
+    },
+    checkTangle: (links) => [{ id: links[0]!.giver, message: JSON.stringify(links) }],
   },
 ];
 
@@ -130,7 +149,7 @@ describe('after edits', () => {
     const checked: number[] = [];
     const spy: ModuleCheck = {
       code: 'advice',
-      entity: plain.entityNamed('node')!,
+      entities: plain.entities,
       check: (id) => (checked.push(id), []),
     };
     const dataset = datasetOf(plain, pairs(100));

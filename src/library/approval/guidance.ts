@@ -1,17 +1,17 @@
 import type { ModuleFinding } from '../../validation/module-check.ts';
-import { cycles, formatCycle } from '../cycles.ts';
-import type { Guidance, PlacedFinding } from '../guidance.ts';
+import { formatCycle, shortestCycleIn } from '../cycles.ts';
+import type { Guidance } from '../guidance.ts';
 import type { Population } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { sequenceContradiction, type Dated } from '../time/sequence.ts';
 
-const term = 'Approval_relationship';
+const terms = ['Approval_relationship'] as const;
 
 export const APPROVAL_GUIDANCE: readonly Guidance[] = [
-  { term, code: 'advice', ofEach: datesAgainstSequence },
+  { terms, code: 'advice', ofEach: datesAgainstSequence },
   // A dependency does not imply a sequence, so a cycle must be of one kind throughout.
-  { term, code: 'advice', ofAll: (population) => cyclesOf(population, 'sequence') },
-  { term, code: 'advice', ofAll: (population) => cyclesOf(population, 'dependency') },
+  noCycleOf('sequence'),
+  noCycleOf('dependency'),
 ];
 
 function endsOf(population: Population, relationship: number, type: string): [number, number] | undefined {
@@ -31,18 +31,19 @@ function datesAgainstSequence(population: Population, relationship: number): Ite
   return ends ? sequenceContradiction(dated(ends[0]), dated(ends[1])) : [];
 }
 
-/** Each is reported on one of its relationships, since that is where it can be broken. */
-function* cyclesOf(population: Population, type: string): Iterable<PlacedFinding> {
-  const links = new Map<number, Map<number, number>>();
-  for (const relationship of population.all(term)) {
-    const ends = endsOf(population, relationship, type);
-    if (ends) links.set(ends[0], (links.get(ends[0]) ?? new Map<number, number>()).set(ends[1], relationship));
-  }
-  for (const cycle of cycles(links.keys(), (id) => [...(links.get(id)?.keys() ?? [])])) {
-    yield {
-      id: links.get(cycle.at(-1)!)!.get(cycle[0]!)!,
-      attribute: 'related_approval',
-      message: `closes a cycle of ${type} (${formatCycle(cycle)}), in which no approval can be issued first. Remove one of its relationships`,
-    };
-  }
+/** A cycle is reported on one of its relationships, since that is where it can be broken. */
+function noCycleOf(type: string): Guidance {
+  return {
+    terms,
+    code: 'advice',
+    linksOf(population, relationship) {
+      const ends = endsOf(population, relationship, type);
+      return ends ? [{ from: ends[0], to: ends[1] }] : [];
+    },
+    ofTangle(links) {
+      const cycle = shortestCycleIn(links);
+      const message = `closes a cycle of ${type} (${formatCycle(cycle)}), in which no approval can be issued first. Remove one of its relationships`;
+      return [{ id: cycle.at(-1)!.giver, attribute: 'related_approval', message }];
+    },
+  };
 }

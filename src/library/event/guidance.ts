@@ -1,6 +1,6 @@
-import type { ModuleFinding } from '../../validation/module-check.ts';
-import { cycles, formatCycle } from '../cycles.ts';
-import type { Guidance, PlacedFinding } from '../guidance.ts';
+import type { GivenLink, Link, ModuleFinding, PlacedFinding } from '../../validation/module-check.ts';
+import { formatCycle, shortestCycleIn } from '../cycles.ts';
+import type { Guidance } from '../guidance.ts';
 import type { Population } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { formatMoment, timeBetween } from '../time/moment.ts';
@@ -9,10 +9,11 @@ import { readingOf } from './reading.ts';
 import { Schedule } from './schedule.ts';
 
 export const EVENT_GUIDANCE: readonly Guidance[] = [
-  { term: 'Event', code: 'advice', ofEach: unrecommendedReading },
-  { term: 'Event_relationship', code: 'advice', ofEach: disallowedActualization },
-  { term: 'Event_relationship', code: 'advice', ofEach: datesAgainstSequence },
-  { term: 'Relative_event', code: 'advice', ofAll: faultsOfLongChains },
+  { terms: ['Event'], code: 'advice', ofEach: unrecommendedReading },
+  { terms: ['Event_relationship'], code: 'advice', ofEach: disallowedActualization },
+  { terms: ['Event_relationship'], code: 'advice', ofEach: datesAgainstSequence },
+  { terms: ['Event_relationship'], code: 'advice', selects: isSequenceOnLongChain, ofAll: datesAgainstSequences },
+  { terms: ['Relative_event'], code: 'advice', linksOf: linksToBase, ofTangle: baseCycle },
 ];
 
 const ACTUAL = 'actual_start_date';
@@ -66,31 +67,29 @@ function contradiction(schedule: Schedule, [first, second]: [number, number]): I
   return sequenceContradiction({ id: first, ...schedule.startOf(first) }, { id: second, ...schedule.startOf(second) });
 }
 
+function isSequenceOnLongChain(population: Population, relationship: number): boolean {
+  const schedule = new Schedule(population);
+  return endsOf(population, relationship, 'sequence')?.some((event) => hasLongChain(schedule, event)) ?? false;
+}
+
 function datesAgainstSequence(population: Population, relationship: number): Iterable<ModuleFinding> {
   const ends = endsOf(population, relationship, 'sequence');
   const schedule = new Schedule(population);
   return !ends || ends.some((event) => hasLongChain(schedule, event)) ? [] : contradiction(schedule, ends);
 }
 
-/** A cycle is an endless chain, so it is among the long ones. */
-function* faultsOfLongChains(population: Population): Iterable<PlacedFinding> {
+function* datesAgainstSequences(population: Population, sequences: readonly number[]): Iterable<PlacedFinding> {
   const schedule = new Schedule(population);
-  const events = new Set(population.all('Relative_event').filter((event) => hasLongChain(schedule, event)));
-  if (events.size === 0) return;
-  yield* baseCycles(population, events);
-  for (const id of population.all('Event_relationship')) {
-    const ends = endsOf(population, id, 'sequence');
-    if (ends?.some((event) => events.has(event)))
-      for (const found of contradiction(schedule, ends)) yield { id, ...found };
-  }
+  for (const id of sequences)
+    for (const found of contradiction(schedule, endsOf(population, id, 'sequence')!)) yield { id, ...found };
 }
 
-function* baseCycles(population: Population, events: Iterable<number>): Iterable<PlacedFinding> {
-  for (const cycle of cycles(events, (event) => population.targets(event, 'base_event'))) {
-    yield {
-      id: cycle[0]!,
-      attribute: 'base_event',
-      message: `its base events form a cycle (${formatCycle(cycle)}), so none of them has a start. Base one on an event outside it`,
-    };
-  }
+function linksToBase(population: Population, event: number): Link[] {
+  return population.targets(event, 'base_event').map((base) => ({ from: event, to: base }));
+}
+
+function baseCycle(links: readonly GivenLink[]): PlacedFinding[] {
+  const cycle = shortestCycleIn(links);
+  const message = `its base events form a cycle (${formatCycle(cycle)}), so none of them has a start. Base one on an event outside it`;
+  return [{ id: cycle[0]!.giver, attribute: 'base_event', message }];
 }

@@ -1,5 +1,5 @@
 import type { Dataset } from '../../dataset/dataset.ts';
-import { cyclicGroups } from '../cycles.ts';
+import { cyclicGroups } from '../../validation/cyclic-groups.ts';
 import { Population } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { durationLabel, formatSpan } from '../time/durations.ts';

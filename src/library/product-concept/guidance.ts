@@ -3,7 +3,7 @@ import type { Guidance } from '../guidance.ts';
 import type { Population } from '../population.ts';
 
 export const PRODUCT_CONCEPT_GUIDANCE: readonly Guidance[] = [
-  { term: 'Product_concept', code: 'informal', rule: 'Product_concept.IP1', ofEach: namelessConcept },
+  { terms: ['Product_concept'], code: 'informal', rule: 'Product_concept.IP1', ofEach: namelessConcept },
 ];
 
 /** The standard calls a string empty when it has no word in it. One that is unset is reported as missing instead. */

@@ -1,33 +1,49 @@
-import { cycles, cyclicGroups, formatCycle } from '../cycles.ts';
-import type { Guidance, PlacedFinding } from '../guidance.ts';
+import type { GivenLink, Link, PlacedFinding } from '../../validation/module-check.ts';
+import { formatCycle, shortestCycleIn } from '../cycles.ts';
+import type { Guidance } from '../guidance.ts';
 import type { Population } from '../population.ts';
-import { containersIn, partsOf, versionsOf } from './structure.ts';
+import { CONTAINERS, partsOf } from './structure.ts';
 
 export const TASK_GUIDANCE: readonly Guidance[] = [
-  { term: 'Task_invocation', code: 'informal', rule: 'Task_invocation.IP1', ofAll: recursiveInvocations },
-  { term: 'Task_element_sequence', code: 'advice', ofAll: containmentCycles },
+  {
+    terms: ['Task_invocation', ...CONTAINERS],
+    code: 'informal',
+    rule: 'Task_invocation.IP1',
+    linksOf: linksOfControl,
+    ofTangle: recursiveInvocations,
+  },
+  { terms: CONTAINERS, code: 'advice', linksOf: linksToParts, ofTangle: containmentCycle },
 ];
 
-/** A call to a method may reach any of its versions; a call to a version reaches that one alone. */
-function* recursiveInvocations(population: Population): Iterable<PlacedFinding> {
-  const reachedFrom = (id: number): number[] => {
-    if (population.is(id, 'Task_invocation')) return population.targets(id, 'task_method');
-    return population.is(id, 'Task_method') ? versionsOf(population, id) : partsOf(population, id);
-  };
-  for (const group of cyclicGroups(population.all('Task_invocation'), reachedFrom)) {
-    for (const id of group) {
-      if (!population.is(id, 'Task_invocation')) continue;
-      const called = population.target(id, 'task_method');
-      yield {
-        id,
-        attribute: 'task_method',
-        message: `calls #${called}, which leads back to this invocation. A task must not invoke itself: use a loop instead`,
-      };
-    }
-  }
+const CALL = 'task_method';
+
+function linksToParts(population: Population, id: number): Link[] {
+  return partsOf(population, id).map((part) => ({ from: id, to: part }));
 }
 
-function* containmentCycles(population: Population): Iterable<PlacedFinding> {
-  for (const cycle of cycles(containersIn(population), (id) => partsOf(population, id)))
-    yield { id: cycle[0]!, message: `contains itself (${formatCycle(cycle)}). To repeat work, use a loop instead` };
+/** A call to a method may reach any of its versions; a call to a version reaches that one alone. */
+function linksOfControl(population: Population, id: number): Link[] {
+  const links = linksToParts(population, id);
+  const called = population.is(id, 'Task_invocation') ? population.target(id, CALL) : undefined;
+  if (called !== undefined) links.push({ from: id, to: called, attribute: CALL });
+  const method = population.is(id, 'Task_method_version') ? population.target(id, 'of_task_method') : undefined;
+  if (population.is(method, 'Task_method')) links.push({ from: method!, to: id });
+  return links;
+}
+
+function recursiveInvocations(links: readonly GivenLink[]): PlacedFinding[] {
+  return links
+    .filter(({ attribute }) => attribute === CALL)
+    .map(({ giver, to }) => ({
+      id: giver,
+      attribute: CALL,
+      message: `calls #${to}, which leads back to this invocation. A task must not invoke itself: use a loop instead`,
+    }));
+}
+
+function containmentCycle(links: readonly GivenLink[]): PlacedFinding[] {
+  const cycle = shortestCycleIn(links);
+  return [
+    { id: cycle[0]!.giver, message: `contains itself (${formatCycle(cycle)}). To repeat work, use a loop instead` },
+  ];
 }

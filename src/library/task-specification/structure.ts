@@ -13,6 +13,9 @@ const CONTAINMENT: readonly (readonly [Term, string])[] = [
   ['Decision_point', 'unknown_case_element'],
 ];
 
+/** The entities whose instances can hold elements. */
+export const CONTAINERS = CONTAINMENT.map(([term]) => term);
+
 /** The elements that an element or a method version directly holds. */
 export function partsOf(population: Population, id: number): number[] {
   return CONTAINMENT.flatMap(([term, attribute]) => (population.is(id, term) ? population.targets(id, attribute) : []));
@@ -25,9 +28,4 @@ export function holdersOf(population: Population, id: number): number[] {
 
 export function versionsOf(population: Population, method: number): number[] {
   return population.users(method, 'Task_method_version', 'of_task_method');
-}
-
-/** The instances that can hold elements. */
-export function containersIn(population: Population): number[] {
-  return [...new Set(CONTAINMENT.map(([term]) => term))].flatMap((term) => population.all(term));
 }

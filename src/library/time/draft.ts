@@ -1,6 +1,7 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Edit } from '../../dataset/edit.ts';
 import { isKind, type Value } from '../../dataset/value.ts';
+import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { numberIn, Population } from '../population.ts';
 
@@ -19,13 +20,22 @@ export class Draft {
     const view = dataset.view!;
     const type = view.typeOf(entities);
     const wanted = Object.entries(attributes).map(([name, value]) => ({ slot: type.slotNamed(name)!.index, value }));
-    for (const index of dataset.indexesOfType(type)) {
+    for (const index of this.candidatesFor(type, Object.values(attributes))) {
       const values = dataset.valuesAt(index);
       if (wanted.every(({ slot, value }) => isSame(values[slot], value))) return dataset.idAt(index);
     }
     const id = dataset.nextId + this.edits.length;
     this.edits.push({ kind: 'create', id, entities: entities.map((entity) => view.nameOf(entity)), attributes });
     return id;
+  }
+
+  /** An instance that has a reference among its values is found among the few referrers of that. */
+  private candidatesFor(type: EntityType, values: Value[]): Iterable<number> {
+    const { dataset } = this;
+    const part = values.find((value) => isKind(value, 'reference'));
+    if (!part) return dataset.indexesOfType(type);
+    const indexes = dataset.referrersOf(part.id).map(({ id }) => dataset.indexOf(id));
+    return indexes.filter((index) => dataset.typeAt(index) === type);
   }
 }
 

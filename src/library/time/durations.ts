@@ -1,4 +1,5 @@
 /** Reads durations and their units, in the ARM and the MIM. */
+import { isKind } from '../../dataset/value.ts';
 import type { Population } from '../population.ts';
 import { DAY, HOUR, MINUTE, SECOND } from './moment.ts';
 
@@ -50,8 +51,9 @@ export function standardUnitName(name: string): string {
 }
 
 export function unitNameOf(population: Population, unit: number | undefined): string | undefined {
-  const siName = population.item(unit, 'name');
-  return siName ? `${population.item(unit, 'prefix') ?? ''}${siName}` : population.text(unit, 'name');
+  const name = population.value(unit, 'name');
+  if (isKind(name, 'enumeration')) return `${population.item(unit, 'prefix') ?? ''}${name.item.toLowerCase()}`;
+  return typeof name === 'string' ? name : undefined;
 }
 
 function unitOf(population: Population, quantity: number | undefined): number | undefined {

@@ -4,7 +4,9 @@ import type { Population } from '../population.ts';
 import { dayIn } from './dates.ts';
 import { calendarFault, formatDay, isInCalendar } from './moment.ts';
 
-export const CALENDAR_GUIDANCE: readonly Guidance[] = [{ term: 'Calendar_date', code: 'advice', ofEach: missingDay }];
+export const CALENDAR_GUIDANCE: readonly Guidance[] = [
+  { terms: ['Calendar_date'], code: 'advice', ofEach: missingDay },
+];
 
 /** Only what no rule reports: the ARM bounds the month and the day, but not the two together. The MIM does that too. */
 function* missingDay(population: Population, id: number): Iterable<ModuleFinding> {
