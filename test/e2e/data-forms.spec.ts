@@ -130,6 +130,19 @@ test('keys that are typed before the next field is there arrive in it', async ({
   ]);
 });
 
+test('removing a member of an array leaves its place', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  await data.goto();
+  await dropFiles(page, {
+    'row.exp': 'SCHEMA rows; ENTITY row; cells : ARRAY [1:2] OF OPTIONAL INTEGER; END_ENTITY; END_SCHEMA;',
+  });
+  await expect(page.getByText('Opened rows', { exact: true })).toBeVisible();
+  await data.newDataset({ schema: 'rows' });
+  await data.create('row', { cells: ['1', '2'] });
+  await data.form.getByRole('button', { name: 'Unset cells 1' }).click();
+  expect(await data.records()).toEqual(['#1=ROW(($,2));']);
+});
+
 test('a date that is left unreadable says why it was not entered', async ({ page }) => {
   const data = new DataWorkspace(page);
   await data.goto();

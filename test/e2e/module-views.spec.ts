@@ -118,3 +118,18 @@ test('cycles, gaps and markup are shown as what they are', async ({ page }) => {
   ]);
   await expectAccessible(page);
 });
+
+test('the empty task flow leads from a method to a version to its first step', async ({ page }) => {
+  const data = new DataWorkspace(page);
+  const flow = page.getByRole('region', { name: 'Task flow' });
+  await data.goto();
+  await data.newDataset();
+  await data.create('Task_method', { name: 'Service', purpose: 'upkeep' });
+  await data.showView('Task flow');
+  await flow.getByRole('button', { name: 'New Task_method_version' }).click();
+  await expect(data.field('of_task_method')).toHaveValue('#1 Service');
+  await flow.getByRole('button', { name: 'Give it content' }).click();
+  await expect(data.field('content')).toBeFocused();
+  await data.fill({ content: { new: 'Task_step', name: 'Drain the oil' } });
+  await expect(flow).toContainText('Drain the oil');
+});

@@ -1,5 +1,13 @@
 import { compile } from '../../src/express/compile.ts';
-import { buttonOf, downloadedText, expectDiagramOf, openWorkshop, submit, WORKSHOP } from './support/authoring.ts';
+import {
+  buttonOf,
+  downloadedText,
+  expectDiagramOf,
+  openWorkshop,
+  selectSymbol,
+  submit,
+  WORKSHOP,
+} from './support/authoring.ts';
 import { canvasOf, drawn, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
 import { expect, expectAccessible, test } from './support/test.ts';
 
@@ -65,7 +73,7 @@ END_SCHEMA;
 
 test('links, renaming and deleting work from the keyboard', async ({ page }) => {
   await openWorkshop(page);
-  await symbolOf(page, 'Job').click();
+  await selectSymbol(page, 'Job');
   await page.keyboard.press('Shift+F10');
   await page.getByRole('menuitem', { name: 'Add a supertype…' }).press('Enter');
   await submit(page, { Supertype: 'Event' });
@@ -75,7 +83,7 @@ test('links, renaming and deleting work from the keyboard', async ({ page }) => 
   await expect(symbolOf(page, 'Repair')).toBeVisible();
   expect(await downloadedText(page)).toBe(WORKSHOP.replace('ENTITY Job;', 'ENTITY Repair\n  SUBTYPE OF (Event);'));
 
-  await symbolOf(page, 'Worker').click();
+  await selectSymbol(page, 'Worker');
   await page.keyboard.press('Delete');
   const broken = page.getByRole('list', { name: 'What would break' }).getByRole('listitem');
   await expect(broken).toHaveText([/Worker is not declared.*line 16/, /names Worker in a string/]);

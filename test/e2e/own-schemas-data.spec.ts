@@ -66,7 +66,7 @@ test('a dataset follows a rename in one step', async ({ page }) => {
 
   await goTo(page, 'Data');
   await buttonOf(page, 'Rename in the data…').click();
-  await expect(data.dialog.getByLabel('The entity WORKER becomes')).toHaveValue('Smith');
+  await expect(data.dialog.getByLabel('The entity “WORKER” becomes')).toHaveValue('Smith');
   await expectAccessible(page);
   await buttonOf(page, 'Rename').click();
   await data.expectValid();

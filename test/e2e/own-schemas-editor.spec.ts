@@ -7,6 +7,7 @@ import {
   goToLine,
   openWorkshop,
   schemaAction,
+  selectSymbol,
   submit,
   WORKSHOP,
 } from './support/authoring.ts';
@@ -128,7 +129,7 @@ test('a bundled schema is read-only until it is copied, and the copy is compared
   await expect(editorOf(page)).not.toHaveAttribute('aria-readonly');
   await goToLine(page, 'name : STRING');
   await page.keyboard.insertText('\n  place : STRING;');
-  await symbolOf(page, 'Event_relationship').click();
+  await selectSymbol(page, 'Event_relationship');
   await page.keyboard.press('Delete');
   await expect(symbolOf(page, 'Event_relationship')).toBeHidden();
 

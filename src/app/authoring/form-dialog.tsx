@@ -11,7 +11,8 @@ interface FormDialogProps {
   description?: ReactNode;
   /** The label of the main button. */
   action: string;
-  danger?: boolean;
+  /** For a deletion. One that cannot be undone does not start with the focus on its button. */
+  danger?: 'undoable' | 'final';
   disabled?: boolean;
   wide?: boolean;
   /** Gives the reason why it cannot be done, if there is one. Otherwise it is for this to close the dialog. */
@@ -42,7 +43,7 @@ export function FormDialog({ action, danger, disabled, onSubmit, children, ...di
         variant={danger ? 'danger' : 'primary'}
         disabled={disabled}
         aria-busy={busy}
-        autoFocus={danger}
+        autoFocus={danger === 'undoable'}
       >
         {action}
       </Button>

@@ -1,4 +1,5 @@
 /** The worker's side of the modules' views. */
+import type { Dataset } from '../../dataset/dataset.ts';
 import { timelineOf, type Timeline } from '../../library/event/timeline.ts';
 import type { Chart } from '../../library/task-specification/chart-shapes.ts';
 import { chartOf } from '../../library/task-specification/chart.ts';
@@ -7,12 +8,14 @@ import { tasksOf, type Task, type TaskHeading } from '../../library/task-specifi
 import { openDataset } from '../data/open-dataset.ts';
 
 export interface DrawnTask extends Omit<Task, 'flow'> {
+  isVersion: boolean;
   /** Undefined for a method or version without content. */
   content: { chart: Chart; instructions: Instruction[] } | undefined;
 }
 
-function drawn({ flow, ...task }: Task): DrawnTask {
-  return { ...task, content: flow && { chart: chartOf(flow), instructions: instructionsOf(flow) } };
+function drawn(dataset: Dataset, { flow, ...task }: Task): DrawnTask {
+  const isVersion = dataset.attributeOf(task.id, 'of_task_method') !== undefined;
+  return { ...task, isVersion, content: flow && { chart: chartOf(flow), instructions: instructionsOf(flow) } };
 }
 
 export const service = {
@@ -28,6 +31,6 @@ export const service = {
     const dataset = openDataset();
     if (!dataset) return undefined;
     const { headings, shown } = tasksOf(dataset, current, selected);
-    return { headings, shown: shown && drawn(shown) };
+    return { headings, shown: shown && drawn(dataset, shown) };
   },
 };

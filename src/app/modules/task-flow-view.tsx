@@ -1,12 +1,14 @@
 import { ListOrdered, Target, Workflow } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { selectInstance, useSelection } from '../data/index.ts';
+import { goToField, selectInstance, useSelection } from '../data/index.ts';
+import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/field.tsx';
 import { Bar } from '../ui/panes.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { EmptyState, Loading, Notice } from '../ui/status.tsx';
 import { useQuery } from '../worker/use-query.ts';
 import { modules } from './client.ts';
+import { CreateButton } from './create-button.tsx';
 import { FlowChart } from './flow-chart.tsx';
 import { Instructions } from './instructions.tsx';
 import type { DrawnTask } from './service.ts';
@@ -30,9 +32,8 @@ export default function TaskFlowView(): ReactNode {
   const { headings, shown } = value;
   if (!shown) {
     return (
-      <EmptyState icon={Workflow} title="No task methods yet">
-        Create a Task_method_version and give it content, such as a Task_element_sequence of steps, and it is drawn
-        here.
+      <EmptyState icon={Workflow} title="No task methods yet" actions={<CreateButton entity="Task_method" />}>
+        Create a Task_method, then a version of it with content, and it is drawn here.
       </EmptyState>
     );
   }
@@ -77,16 +78,27 @@ function Summary({ task: { description, objectives } }: { task: DrawnTask }): Re
 }
 
 function Content({ task, form, selection }: { task: DrawnTask; form: Form; selection: number | undefined }): ReactNode {
-  if (!task.content) {
-    return (
-      <EmptyState icon={Workflow} title="No content yet">
-        The steps of a task method are the content of a Task_method_version.
-      </EmptyState>
-    );
-  }
+  if (!task.content) return <NoContent task={task} />;
   return form === 'chart' ? (
     <FlowChart chart={task.content.chart} selection={selection} />
   ) : (
     <Instructions instructions={task.content.instructions} selection={selection} />
+  );
+}
+
+function NoContent({ task: { id, isVersion } }: { task: DrawnTask }): ReactNode {
+  if (isVersion) {
+    const action = <Button onClick={() => goToField({ id, attribute: 'content' })}>Give it content</Button>;
+    return (
+      <EmptyState icon={Workflow} title="No content yet" actions={action}>
+        The content is one Task_step, or a structure such as a Task_element_sequence of steps.
+      </EmptyState>
+    );
+  }
+  const action = <CreateButton entity="Task_method_version" referring={{ attribute: 'of_task_method', target: id }} />;
+  return (
+    <EmptyState icon={Workflow} title="No version yet" actions={action}>
+      The steps of a task method are the content of a Task_method_version.
+    </EmptyState>
   );
 }

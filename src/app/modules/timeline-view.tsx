@@ -9,6 +9,7 @@ import { Badge, EmptyState, Loading, Notice } from '../ui/status.tsx';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { useQuery } from '../worker/use-query.ts';
 import { modules } from './client.ts';
+import { CreateButton } from './create-button.tsx';
 import { EventRow, MARK_NAMES, positionOn } from './timeline-row.tsx';
 import './timeline.css';
 import { useWidth } from './use-width.ts';
@@ -23,7 +24,7 @@ export default function TimelineView(): ReactNode {
   if (!value) return <Loading />;
   if (value.total > 0) return <Events {...value} />;
   return (
-    <EmptyState icon={CalendarClock} title="No events yet">
+    <EmptyState icon={CalendarClock} title="No events yet" actions={<CreateButton entity="Event" />}>
       Create an Event and give it a planned or an actual date, and it appears here.
     </EmptyState>
   );

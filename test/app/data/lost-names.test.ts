@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { driver, newTab, tabWith } from './workbench.ts';
+import { driver, newTab, part21, tabWith } from './workbench.ts';
 import { lostNamesIn } from '../../../src/app/data/model/lost-names.ts';
+import { datasetText } from '../../../src/exchange/write.ts';
 
 const SHOP = `
   TYPE grade = ENUMERATION OF (junior, master); END_TYPE;
@@ -54,4 +55,11 @@ test('a value that was entered under the new name is not overwritten', async () 
   const { dataset } = tab.workbench.open;
   expect([1, 2].map((id) => dataset.attributeOf(id, 'title'))).toEqual(['Ada', 'Dr']);
   expect(dataset.get(2).strays).toEqual(new Map([['name', 'Bo']]));
+});
+
+test('a dataset that is put under another schema is written with that name', async () => {
+  const tab = newTab(SHOP);
+  await tab.open(part21('FORMER', RECORDS.join('')));
+  tab.workbench.open.rebind('s');
+  expect(datasetText(tab.workbench.open.dataset, 'stp')).toContain("FILE_SCHEMA(('S'))");
 });

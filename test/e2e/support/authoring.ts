@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { canvasOf, drawn, openDiagram } from './diagram.ts';
+import { canvasOf, drawn, openDiagram, symbolOf } from './diagram.ts';
 import { downloadOf, dropFiles } from './test.ts';
 
 export const WORKSHOP = `SCHEMA Workshop;
@@ -38,6 +38,11 @@ export async function openWorkshop(page: Page) {
   await dropFiles(page, { 'workshop.exp': WORKSHOP });
   await expectDiagramOf(page, 'Workshop');
   await expect(buttonOf(page, 'Add entity')).toBeVisible();
+}
+
+export async function selectSymbol(page: Page, name: string) {
+  await symbolOf(page, name).click();
+  await expect(symbolOf(page, name)).toHaveClass(/\bchosen\b/);
 }
 
 export async function schemaAction(page: Page, name: string) {

@@ -69,7 +69,7 @@ export async function cut(removal: Removal, what: string): Promise<boolean> {
   const { edits, cautions } = plan;
   const confirm = (close: (confirmed?: boolean) => void): ReactNode => (
     <FormDialog
-      danger
+      danger="undoable"
       title={`Delete ${what}?`}
       description={`That would break ${counted(cautions.length, 'place')}.`}
       action="Delete anyway"

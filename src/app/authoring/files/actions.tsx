@@ -80,7 +80,7 @@ export function downloadAll(): void {
 export function removeFiles(names: readonly string[]): Promise<void> {
   return ask((close) => (
     <FormDialog
-      danger
+      danger="final"
       title={`Remove ${names.length === 1 ? names[0] : counted(names.length, 'file')}?`}
       description="The text leaves this browser, with any edits that you have not downloaded. Datasets keep their values."
       action="Remove"

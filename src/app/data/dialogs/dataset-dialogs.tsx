@@ -55,7 +55,7 @@ export function ChangeSchemaDialog({ dataset }: { dataset: DatasetSummary }): Re
 
 export function DeleteDatasetDialog({ id, name }: { id: string; name: string }): ReactNode {
   return (
-    <FormDialog title={`Delete “${name}”?`} action="Delete" danger {...closingTo(() => deleteDataset(id))}>
+    <FormDialog title={`Delete “${name}”?`} action="Delete" danger="final" {...closingTo(() => deleteDataset(id))}>
       <p>The dataset is removed from this browser for good. Files that you opened or exported are not touched.</p>
     </FormDialog>
   );

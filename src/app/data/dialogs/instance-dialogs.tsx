@@ -83,7 +83,7 @@ export function DeleteInstanceDialog({ id }: { id: number }): ReactNode {
       title={`Delete #${id} ${form.entity}?`}
       description={form.label}
       action="Delete"
-      danger
+      danger="undoable"
       {...closingTo(remove)}
     >
       <p>

@@ -38,8 +38,10 @@ function onKeyDown(event: KeyboardEvent): void {
 function Instance({ form, editable }: { form: InstanceForm; editable: boolean }): ReactNode {
   const { id, entity, leaves } = form;
   const referrers = useQuery(data.referrers, [id, MOST_REFERRERS]).value;
-  const duplicate = (): void => void (leaves.length > 0 && actAndEdit({ kind: 'duplicate', id }));
-  const remove = (): void => void (editable && openDialog({ kind: 'delete-instance', id }));
+  // Just after a click, the form is still that of the instance selected before.
+  const selected = useSelection() ?? id;
+  const duplicate = (): void => void (leaves.length > 0 && actAndEdit({ kind: 'duplicate', id: selected }));
+  const remove = (): void => void (editable && openDialog({ kind: 'delete-instance', id: selected }));
   useShortcut('Ctrl+D', duplicate);
   useShortcut('Delete', remove);
 

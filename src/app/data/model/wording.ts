@@ -19,7 +19,7 @@ export function placedMessageOf({ line, column, message }: Diagnostic): string {
 }
 
 export function lostNameText({ kind, name, extent }: LostName): string {
-  return kind === 'entity' ? `entity ${name}` : `${kind} ${name} in ${extent}`;
+  return kind === 'entity' ? `entity “${name}”` : `${kind} “${name}” in ${extent}`;
 }
 
 export function lostNamesNotice([first, ...others]: readonly LostName[]): string {
