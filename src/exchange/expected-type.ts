@@ -20,9 +20,10 @@ export function simpleNameOf(type: Type | undefined): SimpleTypeName | undefined
   return fundamental?.kind === 'simple' ? fundamental.name : undefined;
 }
 
-/** An integer where a REAL is due is that REAL. */
+/** An integer where a REAL is due is that REAL. Part 21 writes a NUMBER as a REAL too, if that loses no digit. */
 export function asRealIfDue(value: Value, type: Type | undefined): Value {
-  return isKind(value, 'integer') && Number.isFinite(value.value) && simpleNameOf(type) === 'REAL'
-    ? value.value
-    : value;
+  if (!isKind(value, 'integer')) return value;
+  const due = simpleNameOf(type);
+  const isReal = due === 'REAL' ? Number.isFinite(value.value) : due === 'NUMBER' && Number.isSafeInteger(value.value);
+  return isReal ? value.value : value;
 }

@@ -5,7 +5,7 @@ import { convert, faultsIn, HEADER, part21, read, recordsIn, workshop } from '..
 
 const VERSION_1 = readFileSync(new URL('version-1.json', import.meta.url), 'utf8');
 
-const RECORDS = String.raw`#1=BOX(COUNT_MEASURE(48));
+const RECORDS = String.raw`#1=BOX(COUNT_MEASURE(48.));
 #2=BOX(#1);
 #3=POINT((1.,-2.E-11));
 #4=SWITCH(.T.,.T.);
