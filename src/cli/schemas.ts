@@ -1,4 +1,6 @@
 import { compile, type Compilation } from '../express/compile.ts';
+import { compileFittingEditions, type FittedCompilation } from '../express/editions.ts';
+import { remember } from '../express/maps.ts';
 import type { Schema } from '../express/model.ts';
 import { LIBRARY_SOURCES } from '../library/schemas.ts';
 import { formatDiagnostic, type Diagnostic } from '../text/diagnostic.ts';
@@ -10,6 +12,14 @@ import { CannotRun } from './status.ts';
 /** The schemas of `--schema`, over the bundled ones. */
 export function loadSchemas({ schema = [], encoding }: SchemaOptions): Compilation {
   return compile(readSources(schema, encoding).sources, LIBRARY_SOURCES);
+}
+
+/** The same, for when the wanted schema is known: of several editions of a schema, it takes the one that fits. */
+export function schemaLoader({ schema = [], encoding }: SchemaOptions): (wanted: string) => FittedCompilation {
+  const { sources } = readSources(schema, encoding);
+  const loaded = new Map<string, FittedCompilation>();
+  return (wanted) =>
+    remember(loaded, wanted.toLowerCase(), () => compileFittingEditions(wanted, sources, LIBRARY_SOURCES));
 }
 
 /** Ends the command if there is no such schema. */

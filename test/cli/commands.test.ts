@@ -90,6 +90,35 @@ describe('validate', () => {
     });
   });
 
+  it.each([
+    ['a declaration that is not reached', 'ENTITY a; END_ENTITY; ENTITY b; x : nothing; END_ENTITY;', 0],
+    [
+      'a schema that only those refer to',
+      'REFERENCE FROM far (c); ENTITY a; END_ENTITY; ENTITY b; x : c; END_ENTITY;',
+      0,
+    ],
+    ['a declaration that is used', 'ENTITY a; DERIVE x : INTEGER := nothing; END_ENTITY;', 1],
+    ['a schema with its supertype', 'REFERENCE FROM far (c); ENTITY a SUBTYPE OF (c); END_ENTITY;', 1],
+    ['a rule', 'ENTITY a; END_ENTITY; RULE r FOR (aa); WHERE TRUE; END_RULE;', 1],
+  ])('counts an error in an import only if it can bear on the data: %s', (_, declarations, status) => {
+    const schemas = file(
+      'pair.exp',
+      `SCHEMA top; USE FROM base (a); END_SCHEMA; SCHEMA base; ${declarations} END_SCHEMA;`,
+    );
+    const result = jsonOf('validate', file('top.stp', dataset('TOP', '#1=A();')), '--schema', schemas);
+    expect([result.status, result.diagnostics.length]).toEqual([status, status]);
+  });
+
+  it('takes the edition of an import that fits, and says which', () => {
+    file('editions/1.exp', 'SCHEMA base; ENTITY old; END_ENTITY; END_SCHEMA;');
+    file('editions/2.exp', 'SCHEMA base; ENTITY a; END_ENTITY; END_SCHEMA;');
+    file('editions/top.exp', 'SCHEMA top; USE FROM base (a); END_SCHEMA;');
+    expect(jsonOf('validate', file('top.stp', dataset('TOP', '#1=A();')), '--schema', 'editions')).toMatchObject({
+      status: 0,
+      diagnostics: [{ severity: 'warning', code: 'duplicate', file: expect.stringContaining('2.exp') }],
+    });
+  });
+
   it('does not pass a dataset whose schema has errors', () => {
     const empty = file('empty.stp', dataset('BROKEN', ''));
     expect(jsonOf('validate', empty, '--schema', broken)).toMatchObject({

@@ -10,7 +10,7 @@ import { wholeNumberUpTo, withSchemaOptions, type SchemaOptions } from '../optio
 import { writeResult } from '../output.ts';
 import { startProgress } from '../progress.ts';
 import { printDiagnostics } from '../report.ts';
-import { errorsOf, loadSchemas, requireSchema } from '../schemas.ts';
+import { errorsOf, requireSchema, schemaLoader } from '../schemas.ts';
 import { CannotRun, explained } from '../status.ts';
 
 interface DiagramOptions extends SchemaOptions {
@@ -40,10 +40,10 @@ export function define(command: Command): void {
 }
 
 async function diagram(name: string, options: DiagramOptions): Promise<void> {
-  const compilation = loadSchemas(options);
+  const { compilation, warnings } = schemaLoader(options)(name);
   const schema = requireSchema(compilation, name);
   const { pages } = diagramOf(schema, requestOf(schema, options));
-  printDiagnostics(errorsOf(compilation, schema));
+  printDiagnostics([...warnings, ...errorsOf(compilation, schema)]);
   await mkdir(options.out, { recursive: true }).catch((error: unknown) => {
     throw explained(error, `make the folder ${options.out}`);
   });

@@ -12,7 +12,7 @@ import { openDataset, saveDataset } from '../datasets.ts';
 import { outOption, withDatasetOptions, type DatasetOptions, type OutOptions } from '../options.ts';
 import { withProgress } from '../progress.ts';
 import { printDiagnostics } from '../report.ts';
-import { errorsOf } from '../schemas.ts';
+import { errorsBearingOn } from '../schema-faults.ts';
 import { readSources } from '../sources.ts';
 import { CannotRun } from '../status.ts';
 
@@ -36,7 +36,7 @@ export function define(command: Command): void {
 }
 
 async function map(file: string, options: MapOptions): Promise<void> {
-  const { dataset, compilation, diagnostics } = openDataset(file, options);
+  const { dataset, compilation, diagnostics } = openDataset(file, options, mimNameOf);
   printDiagnostics(diagnostics);
   if (!dataset) return;
   const mapping = mappingFor(dataset, compilation, options);
@@ -57,6 +57,11 @@ async function map(file: string, options: MapOptions): Promise<void> {
   await saveDataset(mapped.dataset, 'stp', options.out);
 }
 
+/** It is the MIM that imports the resources, so it chooses among their editions. A module names its pair alike. */
+function mimNameOf(schemaName: string): string {
+  return schemaName.replace(/_arm$/i, '_mim');
+}
+
 /** Prints the faults of the mapping. Undefined if they leave none for the dataset. */
 function mappingFor(
   { schemaName }: Dataset,
@@ -71,7 +76,7 @@ function mappingFor(
   const mapping = catalog.mappingFrom(otherSide(to), schemaName);
   printDiagnostics([...diagnostics, ...faults]);
   if (mapping) {
-    printDiagnostics(errorsOf(compilation, mapping[to].schema));
+    printDiagnostics(errorsBearingOn(compilation, mapping[to]));
     printDiagnostics(mapping.diagnostics.filter(({ file }) => !sources.some(({ name }) => name === file)));
   }
   if (mapping || hasErrors(faults)) return mapping;
