@@ -71,6 +71,7 @@ export class Dataset {
   private deletedCount = 0;
 
   private grouped: Extents | undefined;
+  private indexing: Work<StoredReferrers> | undefined;
   private storedReferrers: StoredReferrers | undefined;
   private editedReferrers: EditedReferrers | undefined;
 
@@ -213,7 +214,12 @@ export class Dataset {
 
   /** Builds the index of referrers in slices. Otherwise the first question about referrers builds it in one go. */
   *indexReferrers(): Work<void> {
-    if (this.store) this.storedReferrers ??= yield* StoredReferrers.build(this.store, this.storedCount);
+    // All who ask at one time advance the same work, and one who gives up leaves it for the next.
+    while (this.store && !this.storedReferrers) {
+      const step = (this.indexing ??= StoredReferrers.build(this.store, this.storedCount)).next();
+      if (step.done) this.storedReferrers = step.value;
+      else yield step.value;
+    }
     if (this.editedReferrers) return;
     this.editedReferrers = new EditedReferrers();
     for (const [index, { values }] of this.edited) this.editedReferrers.addRecord(index, values);

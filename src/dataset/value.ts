@@ -79,6 +79,13 @@ export function isKind<Kind extends TaggedValue['kind']>(
   return typeof value === 'object' && value !== null && (value as TaggedValue).kind === kind;
 }
 
+/** A REAL or an INTEGER as a number, also inside a defined type. */
+export function numberIn(value: Value | undefined): number | undefined {
+  if (isKind(value, 'typed')) return numberIn(value.value);
+  if (isKind(value, 'integer')) return value.value;
+  return typeof value === 'number' ? value : undefined;
+}
+
 /** Calls `visit` with the id of each reference in a value, at any depth. */
 export function forEachReference(value: Value, visit: (id: number) => void): void {
   if (typeof value !== 'object' || value === null) return;
