@@ -1,5 +1,6 @@
 /** What an attribute can hold, in the few kinds that mapping tells apart, and values measured against that. */
-import { integer, isAggregate, isKind, type Value } from '../dataset/value.ts';
+import { integer, isAggregate, isKind, numberIn, type Value } from '../dataset/value.ts';
+import type { Slot } from '../express/entity-type.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleTypeName, Type } from '../express/model.ts';
 import { constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../express/types.ts';
 import type { SchemaView } from '../express/view.ts';
@@ -18,6 +19,13 @@ export function aggregateOf(type: Type): AggregateType | undefined {
 
 export function mayBeEmpty({ bounds }: AggregateType): boolean {
   return !bounds || literalBound(bounds.lower) === 0;
+}
+
+/** How many values the attribute needs: none if it may be unset or empty. */
+export function fewestValuesOf({ optional, type }: Slot): number {
+  const aggregate = aggregateOf(type);
+  if (optional || (aggregate && mayBeEmpty(aggregate))) return 0;
+  return aggregate?.bounds && aggregate.aggregation !== 'ARRAY' ? (literalBound(aggregate.bounds.lower) ?? 1) : 1;
 }
 
 /** The domain of the type, or of its members if it is an aggregate. */
@@ -53,10 +61,6 @@ export function nameOfDomain(domain: Domain): string {
 export function entitiesIn(view: SchemaView, domain: Domain): readonly Entity[] {
   if (domain.kind === 'entity') return [domain.entity];
   return domain.kind === 'select' ? view.choicesOf(domain.type).entities : [];
-}
-
-export function numberIn(value: Value): number | undefined {
-  return typeof value === 'number' ? value : isKind(value, 'integer') ? value.value : undefined;
 }
 
 /** The value in the form that the domain has it, or undefined if it does not belong there. Not for entities or selects. */

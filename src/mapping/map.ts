@@ -1,8 +1,8 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { partOf, type Work } from '../dataset/work.ts';
+import { append } from '../express/maps.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { validation } from '../validation/index.ts';
-import { remember } from '../express/maps.ts';
 import type { Mapping } from './model.ts';
 import { datasetLike, type Outcome } from './outcome.ts';
 import { reportChanges } from './round-trip.ts';
@@ -54,15 +54,13 @@ export function* mapDataset(source: Dataset, mapping: Mapping, to: Side): Work<M
 /** By MIM id, the ARM instances that it carries. */
 export function armCounterpartsOf({ counterparts }: Pick<MappedDataset, 'counterparts'>): Map<number, number[]> {
   const inverse = new Map<number, number[]>();
-  for (const [armId, mimIds] of counterparts)
-    for (const mimId of mimIds) remember(inverse, mimId, () => []).push(armId);
+  for (const [armId, mimIds] of counterparts) for (const mimId of mimIds) append(inverse, mimId, armId);
   return inverse;
 }
 
 function* writeAndCompare(mapping: Mapping, arm: Dataset): Work<Outcome> {
-  const written = yield* partOf(writeMim(mapping, arm), 0, 0.3);
-  const readBack = yield* partOf(readArm(mapping, written.dataset), 0.3, 0.95);
-  yield* partOf(reportChanges(arm, written, readBack.dataset), 0.95, 1);
+  const written = yield* partOf(writeMim(mapping, arm), 0, 0.4);
+  yield* partOf(reportChanges(mapping, arm, written), 0.4, 1);
   return written;
 }
 

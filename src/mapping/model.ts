@@ -103,6 +103,13 @@ export function endOf({ start, hops }: Route): Station {
   return hops.at(-1)?.to ?? start;
 }
 
+/** Whether what the route finds can depend on the instance that the whole path starts from. */
+export function mentionsSelf({ start, hops }: Route): boolean {
+  return [start, ...hops.map(({ to }) => to)].some(
+    ({ equals, constraints }) => equals === 'self' || constraints.some(({ routes }) => routes.some(mentionsSelf)),
+  );
+}
+
 export function marksOf({ constraints }: Station): string[] {
   return constraints.flatMap(({ marks }) => marks);
 }

@@ -1,32 +1,35 @@
 import type { Dataset, Instance } from '../dataset/dataset.ts';
 import { isAggregate, type Value } from '../dataset/value.ts';
-import type { Work } from '../dataset/work.ts';
+import { partOf, type Work } from '../dataset/work.ts';
 import type { Slot } from '../express/entity-type.ts';
 import { aggregateOf, describeValue, isSameValue, textOf } from './domain.ts';
+import type { Mapping } from './model.ts';
 import { inSlices, type Outcome, type Report } from './outcome.ts';
+import { readArmValues, type ArmValues } from './to-arm/reader.ts';
 
 /**
  * Reports where the MIM that was written reads back as something else. A fixed value that displaces an attribute, two
  * entities with one pattern, a name that happens to be a mark: comparing finds them all, under any mapping.
  */
-export function* reportChanges(arm: Dataset, written: Outcome, readBack: Dataset): Work<void> {
-  yield* inSlices([...written.counterparts.keys()], 0, 1, (id) =>
+export function* reportChanges(mapping: Mapping, arm: Dataset, written: Outcome): Work<void> {
+  const readBack = yield* partOf(readArmValues(mapping, written.dataset), 0, 0.9);
+  yield* inSlices([...written.counterparts.keys()], 0.9, 1, (id) =>
     compare(arm.get(id)!, readBack.get(id), written.report),
   );
 }
 
-function compare({ id, type, values }: Instance, back: Instance | undefined, report: Report): void {
+function compare({ id, type, values }: Instance, back: ArmValues | undefined, report: Report): void {
   if (!back) {
     report.add('round-trip', id, undefined, 'does not read back: in the MIM it passes for a part of another instance');
     return;
   }
   if (back.type !== type)
-    report.add('round-trip', id, undefined, `reads back as ${back.name}: the MIM does not tell them apart`);
+    report.add('round-trip', id, undefined, `reads back as ${back.type.name}: the MIM does not tell them apart`);
   for (const slot of type!.slots) {
     const value = values[slot.index]!;
-    const other = back.type!.slotOf(slot.origin);
+    const other = back.type.slotOf(slot.origin);
     if (!other || slot.derivedBy || report.mentions(id, slot.name)) continue;
-    const returned = back.values[other.index]!;
+    const returned = back.rows[0]![other.index]!;
     if (isEqual(slot, value, returned)) continue;
     const message = `${slot.name} ${describeValue(value)} reads back as ${describeValue(returned)}: the MIM cannot keep the difference`;
     report.add('round-trip', id, slot.name, message);

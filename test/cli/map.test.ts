@@ -74,11 +74,15 @@ test('the wrong direction is refused', () => {
   });
 });
 
-test('a dataset past the limit is refused, and nothing is written', () => {
-  const dates = Array.from({ length: 300_001 }, (_, at) => `#${at + 1}=CALENDAR_DATE(2026,1,1);`);
-  expect(stepModeler(['map', dataset('large.stp', 'EVENT_ARM', dates.join('\n')), '--to', 'mim'])).toEqual({
+test.each([
+  ['EVENT_ARM', 'mim', 300_001, '300,001 instances, past the limit of 300,000 for mapping ARM data'],
+  ['EVENT_MIM', 'arm', 600_001, '600,001 instances, past the limit of 600,000 for mapping MIM data'],
+])('%s data past the limit is refused, and nothing is written', (schema, to, length, refusal) => {
+  const dates = Array.from({ length }, (_, at) => `#${at + 1}=CALENDAR_DATE(2026,1,1);`);
+  const large = dataset('large.stp', schema, dates.join('\n'));
+  expect(stepModeler(['map', large, '--to', to], { nodeOptions: ['--max-old-space-size=128'] })).toEqual({
     status: 1,
     stdout: '',
-    stderr: expect.stringContaining('300,001 instances, past the limit of 300,000 for mapping ARM data'),
+    stderr: expect.stringContaining(refusal),
   });
 });

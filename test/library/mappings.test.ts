@@ -63,6 +63,13 @@ test.each(EXAMPLES)('the $id example maps to valid MIM data and comes back equal
   expect(back.lines).toEqual(linesOf(arm));
 });
 
+test.each([
+  ['Management_resource_information_arm', "#1=APPROVAL_STATUS('approved');", "#1=APPROVAL_STATUS('approved');"],
+  ['Project_arm', "#1=EVENT('E1','start',$,$,$);", "#1=EVENT_OCCURRENCE('E1','start',$);"],
+])("a module's data maps under %s, which imports it", (schema, arm, mim) => {
+  expect(mapped(datasetOf(arm, schema))).toMatchObject({ lines: [mim], messages: [] });
+});
+
 test("the standard's approval example reads back with 1 April, and its date is reported", () => {
   const mim = datasetOf(
     `#1110=APPROVAL_STATUS('approved');

@@ -6,10 +6,10 @@ import { isSubtypeOf } from '../../express/types.ts';
 import { remember } from '../../express/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import type { Converted } from '../converter.ts';
-import { coerce, domainOf, entitiesIn, memberDomainOf, nameOfDomain } from '../domain.ts';
+import { coerce, domainOf, entitiesIn, fewestValuesOf, memberDomainOf, nameOfDomain } from '../domain.ts';
 import { clausesFor, mappingsOf, type AttributeMapping, type Mapping, type Route } from '../model.ts';
 import type { Candidates } from './candidates.ts';
-import type { Finding, Match, Matcher } from './matcher.ts';
+import type { Finding, IsMoreThan, Match, Matcher } from './matcher.ts';
 import { PlaceMap, type Place, type Population } from './population.ts';
 
 /** A value that a path gives for an ARM attribute. */
@@ -44,12 +44,39 @@ export class AttributeReader {
     return remember(this.clauses, slot, () => clausesFor(mappingsOf(this.mapping, type), slot));
   }
 
+  /**
+   * A subtype that has an ARM entity of its own is passed over as a step, unless the attribute cannot do without it:
+   * another system may well tie a loop to its element by a task_element_relationship.
+   */
   read(instance: Instance, type: EntityType, slot: Slot, entitiesOf: ArmEntitiesOf): Readings {
+    const plain = this.readBy(instance, type, slot, entitiesOf, this.candidates.isMoreThan);
+    if (plain.taken.length >= fewestValuesOf(slot)) return plain;
+    const wider = this.readBy(instance, type, slot, entitiesOf, undefined);
+    return wider.taken.length > plain.taken.length ? wider : plain;
+  }
+
+  /** For several routes, one match whose value is the list of what each of them reaches first. */
+  reach(instance: Instance, routes: readonly Route[], isMoreThan?: IsMoreThan): Match[] {
+    const { matcher } = this;
+    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, isMoreThan);
+    const firsts = routes.map((route) => matcher.attribute(instance, route, isMoreThan)[0]);
+    const place = firsts.findLast((match) => match)?.place;
+    const findings = firsts.flatMap((match) => match?.findings ?? []);
+    return place ? [{ value: firsts.map((match) => match?.value ?? null), place, findings }] : [];
+  }
+
+  private readBy(
+    instance: Instance,
+    type: EntityType,
+    slot: Slot,
+    entitiesOf: ArmEntitiesOf,
+    isMoreThan: IsMoreThan | undefined,
+  ): Readings {
     const readings: Readings = { taken: [], refused: [] };
     for (const clauses of this.clausesFor(type, slot)) {
       for (const clause of clauses) {
         for (const routes of clause.alternatives) {
-          for (const { value, place, findings } of this.reach(instance, routes)) {
+          for (const { value, place, findings } of this.reach(instance, routes, isMoreThan)) {
             const converted = this.toArm(value, slot, clause, entitiesOf);
             if ('value' in converted) readings.taken.push({ value: converted.value, place: place!, findings, clause });
             else readings.refused.push({ place: place!, reason: converted.refusal });
@@ -58,26 +85,19 @@ export class AttributeReader {
       }
       if (readings.taken.length > 0) break;
     }
-    return { taken: distinct(readings.taken), refused: readings.refused };
-  }
-
-  /** For several routes, one match whose value is the list of what each of them reaches first. */
-  reach(instance: Instance, routes: readonly Route[]): Match[] {
-    const { matcher, candidates } = this;
-    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, candidates.isMoreThan);
-    const firsts = routes.map((route) => matcher.attribute(instance, route, candidates.isMoreThan)[0]);
-    const place = firsts.findLast((match) => match)?.place;
-    const findings = firsts.flatMap((match) => match?.findings ?? []);
-    return place ? [{ value: firsts.map((match) => match?.value ?? null), place, findings }] : [];
+    readings.taken = distinct(readings.taken);
+    return readings;
   }
 
   private toArm(value: Value, slot: Slot, clause: AttributeMapping, entitiesOf: ArmEntitiesOf): Converted<Value> {
     const { arm } = this.mapping;
-    const { converter, choice, label } = clause;
+    const { converter, choice } = clause;
     if (converter?.kind === 'value') return converter.toArm(converter.mim.length > 1 ? (value as Value[]) : [value]);
     const declared = memberDomainOf(slot.type);
     const domain = choice ? domainOf(choice) : declared;
-    const refusal = (more = ''): Converted<Value> => ({ refusal: `${label} holds ${nameOfDomain(declared)}${more}` });
+    const refusal = (more = ''): Converted<Value> => ({
+      refusal: `${labelOf(slot)} holds ${nameOfDomain(declared)}${more}`,
+    });
 
     if (isKind(value, 'reference')) {
       const target = this.population.get(value.id);
@@ -98,6 +118,11 @@ export class AttributeReader {
     const coerced = type && coerce(arm, domainOf(type), bare);
     return type && coerced !== undefined ? { value: typed(arm.nameOf(type), coerced) } : refusal();
   }
+}
+
+/** By the entity that gives the attribute its type, which a subtype may narrow. */
+function labelOf({ effective, name }: Slot): string {
+  return `${effective.owner.name}.${name}`;
 }
 
 /** Several alternatives may reach one value. The first of them counts. */

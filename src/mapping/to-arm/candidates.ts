@@ -4,6 +4,7 @@ import type { Entity } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
 import type { Mapping, Station } from '../model.ts';
 import type { Matcher } from './matcher.ts';
+import type { Population } from './population.ts';
 
 /** One of the MIM patterns that stand for an ARM entity. */
 export interface Pattern {
@@ -16,12 +17,14 @@ export interface Pattern {
 export class Candidates {
   private readonly patterns: Pattern[];
   private readonly byType = new Map<EntityType, Pattern[]>();
-  private readonly byInstance = new Map<Instance, Pattern[]>();
+  private readonly byInstance: (Pattern[] | undefined)[];
 
   constructor(
     { arm, entities }: Mapping,
+    population: Population,
     private readonly matcher: Matcher,
   ) {
+    this.byInstance = population.newTable();
     this.patterns = [...entities.values()]
       .filter(({ entity }) => !arm.isAbstract(entity))
       .flatMap(({ entity, elements }) =>
@@ -31,15 +34,7 @@ export class Candidates {
 
   /** The patterns that fit the instance, less those that another one says more than. */
   of(instance: Instance): Pattern[] {
-    return remember(this.byInstance, instance, () => {
-      const { type } = instance;
-      if (!type) return [];
-      const ofType = remember(this.byType, type, () => this.patterns.filter((pattern) => includes(type, pattern.type)));
-      const fitting = ofType.filter(
-        ({ station }) => station.constraints.length === 0 || this.matcher.element(instance, station),
-      );
-      return fitting.filter((pattern) => !fitting.some((other) => saysMore(other, pattern)));
-    });
+    return (this.byInstance[instance.index] ??= this.find(instance));
   }
 
   /** A subtype that has an ARM entity of its own is no mere step in a path that names only its supertype. */
@@ -47,6 +42,18 @@ export class Candidates {
     this.of(instance).some(({ type }) =>
       type.leaves.some((leaf) => !entities.some(({ lineage }) => lineage.includes(leaf))),
     );
+
+  private find(instance: Instance): Pattern[] {
+    const { type } = instance;
+    if (!type) return [];
+    const ofType = remember(this.byType, type, () => this.patterns.filter((pattern) => includes(type, pattern.type)));
+    const fitting = ofType.filter(
+      ({ station }) => station.constraints.length === 0 || this.matcher.element(instance, station),
+    );
+    const kept = fitting.filter((pattern) => !fitting.some((other) => saysMore(other, pattern)));
+    // Most instances can share the list of their type.
+    return kept.length === ofType.length ? ofType : kept;
+  }
 }
 
 function includes(type: EntityType, other: EntityType): boolean {

@@ -4,7 +4,7 @@ import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
 import { series } from '../../validation/wording.ts';
-import { aggregateOf, describeValue, isSameValue, mayBeEmpty, textOf } from '../domain.ts';
+import { aggregateOf, describeValue, fewestValuesOf, isSameValue, textOf } from '../domain.ts';
 import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
 import { type ReportCode } from '../outcome.ts';
 import {
@@ -34,6 +34,7 @@ export interface InstanceReading {
 
 export class InstanceReader {
   private readonly mappings = new Map<EntityType, EntityMapping[]>();
+  private readonly blankInArm = new Map<Instance, boolean>();
 
   constructor(
     private readonly mapping: Mapping,
@@ -55,7 +56,7 @@ export class InstanceReader {
       readings.map(({ taken }) => taken),
       result,
     );
-    result.refused = readings.flatMap(({ refused }) => refused);
+    for (const { refused } of readings) for (const refusal of refused) result.refused.push(refusal);
     for (const slot of type.slots) {
       const values = slot.derivedBy ? [DERIVED] : this.valuesFor(slot, settled[slot.index]!, result);
       const value = values[0] ?? decided.get(slot.origin) ?? null;
@@ -100,7 +101,7 @@ export class InstanceReader {
     const counts = ({ findings, place, value, clause }: Reading): boolean => {
       const unnamed = unnamedSteps(findings);
       if (unnamed.length === 0) return true;
-      if (unnamed.some((step) => named.has(step) || this.standsAlone(step))) return false;
+      if (unnamed.some((step) => named.has(step) || this.classifier.standsAlone(step))) return false;
       const claim = claims.get(place);
       if (claim === undefined) claims.set(place, clause.label);
       else {
@@ -112,30 +113,22 @@ export class InstanceReader {
     return readings.map((ofSlot) => ofSlot.filter(counts));
   }
 
-  private standsAlone(step: Instance): boolean {
-    const type = this.classifier.classify(step)?.type;
-    return type !== undefined && this.classifier.gapsOf(step, type) === 0;
-  }
-
   /** None if the attribute is unset, and several if the instance is to be split. */
   private valuesFor(slot: Slot, readings: Reading[], result: InstanceReading): Value[] {
     for (const { findings } of readings) for (const finding of findings) result.findings.push(finding);
     const [first] = readings;
     const aggregate = aggregateOf(slot.type);
-    const mayBeAbsent = slot.optional || (aggregate !== undefined && mayBeEmpty(aggregate));
-    if (!first || (mayBeAbsent && readings.length === 1 && this.isStandIn(first))) {
-      if (first) result.blanks.push(...this.population.blanksIn(first.value));
+    if (!first || (readings.length === 1 && fewestValuesOf(slot) === 0 && this.isStandIn(first))) {
+      if (first) this.takeStandIn(first.value, result);
       return aggregate && !slot.optional ? [[]] : [];
     }
     for (const reading of readings) this.remarkOnType(reading, result);
     if (aggregate) {
-      const ordered = readings.toSorted((a, b) => indexOf(a) - indexOf(b)).map(({ value }) => value);
-      return [
-        aggregate.aggregation === 'SET'
-          ? [...new Map(ordered.map((value) => [textOf(value), value])).values()]
-          : ordered,
-      ];
+      const ordered = inOrder(readings, result);
+      if (aggregate.aggregation !== 'SET') return [ordered];
+      return [[...new Map(ordered.map((value) => [textOf(value), value])).values()]];
     }
+    if (readings.length === 1) return [first.value];
     const isOwnAggregate = readings.every(
       ({ place }) => place.instance === result.instance && place.slot === first.place.slot,
     );
@@ -152,7 +145,25 @@ export class InstanceReader {
 
   /** A blank value in a mandatory MIM attribute is how an absent ARM value is written. */
   private isStandIn({ value, place }: Reading): boolean {
-    return !place.slot.optional && this.population.isBlank(value);
+    if (place.slot.optional) return false;
+    const target = this.population.referredBy(value);
+    return this.population.isBlank(value) || (target !== undefined && this.isBlankInArm(target));
+  }
+
+  /** Another system's stand-in may say what the ARM has no place for, as an empty market names its application. */
+  private isBlankInArm(instance: Instance): boolean {
+    return remember(this.blankInArm, instance, () => {
+      const type = this.classifier.classify(instance)!.type;
+      const readings = type.slots.flatMap((slot) => this.attributes.read(instance, type, slot, this.entitiesOf).taken);
+      return readings.length > 0 && readings.every(({ value }) => this.population.isBlank(value));
+    });
+  }
+
+  /** One that is not wholly blank counts as a step, so that its values are reported. */
+  private takeStandIn(value: Value, { blanks, findings }: InstanceReading): void {
+    const instance = this.population.referredBy(value);
+    if (!instance || this.population.isBlank(value)) blanks.push(...this.population.blanksIn(value));
+    else findings.push({ kind: 'instance', instance, entities: instance.type!.leaves, isStep: true });
   }
 
   /** Many MIM types may read as one ARM type, which is then written as the first of them. */
@@ -177,7 +188,17 @@ export class InstanceReader {
   }
 }
 
-/** Readings without a position keep their order, after those with one. */
-function indexOf({ findings }: Reading): number {
-  return findings.find((finding) => finding.kind === 'index')?.index ?? Number.MAX_SAFE_INTEGER;
+const UNPLACED = Number.MAX_SAFE_INTEGER;
+
+/** The values by their positions. Those without one keep their order, after the others. */
+function inOrder(readings: readonly Reading[], { remarks }: InstanceReading): Value[] {
+  const placed = readings
+    .map(({ value, findings }) => ({ value, index: findings.find((each) => each.kind === 'index')?.index ?? UNPLACED }))
+    .sort((a, b) => a.index - b.index);
+  const tie = placed.find(({ index }, at) => index !== UNPLACED && index === placed[at + 1]?.index);
+  if (tie) {
+    const message = `${readings[0]!.clause.label} has several members at position ${tie.index}; they are read in the order of the file`;
+    remarks.push({ code: 'ambiguous', attribute: undefined, message });
+  }
+  return placed.map(({ value }) => value);
 }

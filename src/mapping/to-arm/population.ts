@@ -2,7 +2,7 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
-import { remember } from '../../express/maps.ts';
+import { append, remember } from '../../express/maps.ts';
 
 /** Where a value stands: an instance's attribute, and in an aggregate the member's position from 0. */
 export interface Place {
@@ -14,16 +14,26 @@ export interface Place {
 
 /** The MIM instances, parsed once, and who refers to whom through each attribute that a path walks backwards. */
 export class Population {
-  private readonly instances = new Map<number, Instance>();
+  private readonly instances: (Instance | undefined)[];
   private readonly referrers = new Map<ExplicitAttribute, Map<number, Place[]>>();
   private readonly blanks = new Map<Instance, boolean>();
 
-  constructor(private readonly dataset: Dataset) {}
+  constructor(readonly dataset: Dataset) {
+    this.instances = this.newTable();
+  }
+
+  /** Room for one item for each instance, by its index. It is several times faster than a `Map`. */
+  newTable<Item>(): (Item | undefined)[] {
+    return new Array<Item | undefined>(this.dataset.indexLimit).fill(undefined);
+  }
+
+  at(index: number): Instance {
+    return (this.instances[index] ??= this.dataset.instanceAt(index));
+  }
 
   get(id: number): Instance | undefined {
-    let instance = this.instances.get(id);
-    if (!instance && (instance = this.dataset.get(id))) this.instances.set(id, instance);
-    return instance;
+    const index = this.dataset.indexOf(id);
+    return index < 0 ? undefined : this.at(index);
   }
 
   referredBy(value: Value): Instance | undefined {
@@ -59,12 +69,11 @@ export class Population {
 
   private index(attribute: ExplicitAttribute): Map<number, Place[]> {
     const places = new Map<number, Place[]>();
-    for (const id of this.dataset.idsOf(attribute.owner)) {
-      const instance = this.get(id)!;
+    for (const index of this.dataset.indexesOf(attribute.owner)) {
+      const instance = this.at(index);
       const slot = instance.type!.slotOf(attribute)!;
       membersOf(instance.values[slot.index]!).forEach((value, member) => {
-        if (isKind(value, 'reference'))
-          remember(places, value.id, () => []).push({ kind: 'place', instance, slot, member });
+        if (isKind(value, 'reference')) append(places, value.id, { kind: 'place', instance, slot, member });
       });
     }
     return places;
@@ -76,10 +85,6 @@ const DEEPEST_BLANK = 16;
 
 export function membersOf(value: Value): readonly Value[] {
   return isAggregate(value) ? value : [value];
-}
-
-export function valueAt({ instance, slot, member }: Place): Value {
-  return membersOf(instance.values[slot.index]!)[member]!;
 }
 
 export class PlaceMap<Item> {

@@ -1,6 +1,6 @@
 import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { forEachReference, isAggregate, isKind, reference, type Value } from '../../dataset/value.ts';
-import type { Work } from '../../dataset/work.ts';
+import { partOf, type Work } from '../../dataset/work.ts';
 import { Defaults } from '../defaults.ts';
 import { isSameValue } from '../domain.ts';
 import { mappingsOf, type AttributeMapping, type Mapping } from '../model.ts';
@@ -15,44 +15,73 @@ import { Leftovers } from './leftovers.ts';
 import { Matcher } from './matcher.ts';
 import { Population } from './population.ts';
 
+/** What a MIM instance gives in the ARM, without the way there. */
+export type ArmValues = Pick<InstanceReading, 'type' | 'rows'>;
+
 /** Runs the reference paths from MIM to ARM. */
 export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
-  const population = new Population(mim);
-  const matcher = new Matcher(mapping.mim, population);
-  const candidates = new Candidates(mapping, matcher);
-  const attributes = new AttributeReader(mapping, population, matcher, candidates);
-  const classifier = new Classifier(mapping.arm, matcher, candidates, attributes);
-  const reader = new InstanceReader(mapping, population, matcher, attributes, classifier);
-
-  const instances: Instance[] = [];
-  const readings = new Map<number, InstanceReading>();
-  yield* inSlices(indexesOf(mim), 0, 0.6, (index) => {
-    const instance = population.get(mim.idAt(index))!;
-    const classification = classifier.classify(instance);
-    instances.push(instance);
-    if (classification) readings.set(instance.id, reader.read(instance, classification));
-  });
-
+  const readers = readersOf(mapping, mim);
+  const { population, attributes } = readers;
+  const readings = yield* partOf(
+    readInstances(readers, (reading) => reading),
+    0,
+    0.6,
+  );
+  const kept = [...readings.values()];
   const report = new Report(mim);
   const leftovers = new Leftovers(mapping, population, report);
-  const kept = keptReadings(readings);
   const assembly = new Assembly(mapping, mim, kept, attributes, leftovers, report);
+  const indexes = indexesOf(mim);
   yield* inSlices(kept, 0.6, 0.8, (reading) => assembly.add(reading));
   yield* inSlices(kept, 0.8, 0.85, (reading) => assembly.takeDefaults(reading));
-  yield* inSlices(instances, 0.85, 0.95, (instance) => leftovers.reportValues(instance));
-  yield* inSlices(instances, 0.95, 1, (instance) => leftovers.reportInstance(instance));
+  yield* inSlices(indexes, 0.85, 0.95, (index) => leftovers.reportValues(population.at(index)));
+  yield* inSlices(indexes, 0.95, 1, (index) => leftovers.reportInstance(population.at(index)));
   return { dataset: assembly.dataset, counterparts: assembly.counterparts, report };
 }
 
+/** The same by MIM id, with no dataset and no report, which takes far less time and memory. */
+export function readArmValues(mapping: Mapping, mim: Dataset): Work<Map<number, ArmValues>> {
+  return readInstances(readersOf(mapping, mim), ({ type, rows }) => ({ type, rows }));
+}
+
+interface Readers {
+  population: Population;
+  attributes: AttributeReader;
+  classifier: Classifier;
+  instances: InstanceReader;
+}
+
+function readersOf(mapping: Mapping, mim: Dataset): Readers {
+  const population = new Population(mim);
+  const matcher = new Matcher(mapping.mim, population);
+  const candidates = new Candidates(mapping, population, matcher);
+  const attributes = new AttributeReader(mapping, population, matcher, candidates);
+  const classifier = new Classifier(mapping.arm, population, matcher, candidates, attributes);
+  const instances = new InstanceReader(mapping, population, matcher, attributes, classifier);
+  return { population, attributes, classifier, instances };
+}
+
 /** A step in another's path, or a blank stand-in, becomes an ARM instance only if an ARM instance refers to it. */
-function keptReadings(readings: ReadonlyMap<number, InstanceReading>): InstanceReading[] {
-  const absorbed = new Set<Instance>();
-  for (const { instance, findings, blanks } of readings.values())
-    for (const other of [...stepsIn(findings), ...blanks]) if (other !== instance) absorbed.add(other);
-  const all = [...readings.values()];
-  const kept = new Set(all.filter(({ instance }) => !absorbed.has(instance)));
-  for (const { rows } of kept) forEachReference(rows, (id) => kept.add(readings.get(id)!));
-  return all.filter((reading) => kept.has(reading));
+function* readInstances<Kept extends ArmValues>(
+  { population, classifier, instances }: Readers,
+  keep: (reading: InstanceReading) => Kept,
+): Work<Map<number, Kept>> {
+  const readings = new Map<number, Kept>();
+  const absorbed = new Set<number>();
+  yield* inSlices(indexesOf(population.dataset), 0, 1, (index) => {
+    const instance = population.at(index);
+    const classification = classifier.classify(instance);
+    if (!classification) return;
+    const reading = instances.read(instance, classification);
+    for (const other of [...stepsIn(reading.findings), ...reading.blanks])
+      if (other !== instance) absorbed.add(other.id);
+    readings.set(instance.id, keep(reading));
+  });
+  const pending = [...readings.keys()].filter((id) => !absorbed.has(id));
+  for (const id of pending)
+    forEachReference(readings.get(id)!.rows, (target) => absorbed.delete(target) && pending.push(target));
+  for (const id of absorbed) readings.delete(id);
+  return readings;
 }
 
 /** Puts the readings together as the ARM dataset. */

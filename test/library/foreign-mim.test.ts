@@ -1,0 +1,84 @@
+/** MIM data as other systems write it. */
+import { expect, test } from 'vitest';
+import { toArm } from './mapped.ts';
+
+const STEPS = "#1=TASK_STEP('a','x','','p'); #2=TASK_STEP('b','y','','p');";
+
+test('a context with empty strings is no market, also where it names an application', () => {
+  const { lines, messages } = toArm(
+    "#1=PRODUCT_CONCEPT('C','c',$,#2); #2=PRODUCT_CONCEPT_CONTEXT('',#3,''); #3=APPLICATION_CONTEXT('design');",
+  );
+  expect(lines).toEqual(["#1=PRODUCT_CONCEPT('C','c',$,$);"]);
+  expect(messages).toEqual([
+    '#2 product_concept_context: frame_of_reference #3 is not carried over: no path of Product_concept takes it',
+    expect.stringContaining('#3 application_context: not carried over'),
+  ]);
+});
+
+test('a context with a segment and no name is a market', () => {
+  const { lines } = toArm(
+    "#1=PRODUCT_CONCEPT('C','c',$,#2); #2=PRODUCT_CONCEPT_CONTEXT('',#3,'luxury'); #3=APPLICATION_CONTEXT('');",
+  );
+  expect(lines).toEqual(["#1=PRODUCT_CONCEPT('C','c',$,#2);", "#2=MARKET('','luxury');"]);
+});
+
+test('a subtype with an ARM entity of its own is a step where the attribute cannot do without it', () => {
+  const { lines, messages } = toArm(
+    `${STEPS} #3=LOOPING_ELEMENT('l',$,'','p'); #4=TASK_ELEMENT_RELATIONSHIP('','repeated element',#3,#1);
+     #5=CONCURRENT_TASK_ELEMENT('c',$,'','p'); #6=CONCURRENT_ACTION_METHOD('',$,#5,#1);
+     #7=(ACTION_METHOD_RELATIONSHIP('',$,#5,#2)CONCURRENT_ACTION_METHOD()TASK_ELEMENT_RELATIONSHIP());`,
+  );
+  expect(lines.slice(2)).toEqual([
+    "#3=LOOPING_ELEMENT('l',$,$,'p',#1);",
+    "#5=CONCURRENT_ELEMENTS('c',$,$,'p',(#1,#2));",
+  ]);
+  expect(messages).toEqual([
+    expect.stringMatching(/^#4 .* that it is a task_element_relationship is not carried over/),
+    expect.stringMatching(/^#7 .* that it is a task_element_relationship is not carried over/),
+  ]);
+});
+
+test('where the attribute has its value, such a subtype stays an instance of its own', () => {
+  const { lines, messages } = toArm(
+    `${STEPS} #3=LOOPING_ELEMENT('l',$,'','p'); #4=TASK_ELEMENT_RELATIONSHIP('','repeated element',#3,#1);
+     #5=ACTION_METHOD_RELATIONSHIP('','repeated element',#3,#2);`,
+  );
+  expect([...lines.slice(2), ...messages]).toEqual([
+    "#3=LOOPING_ELEMENT('l',$,$,'p',#2);",
+    "#4=TASK_ELEMENT_RELATIONSHIP('','repeated element',#3,#1);",
+  ]);
+});
+
+test.each([
+  ['20.', '10', '(#2,#1)', []],
+  [
+    '1.',
+    '1.',
+    '(#1,#2)',
+    [
+      '#3 task_element_sequence: Task_element_sequence.elements has several members at position 1; they are read in the order of the file',
+    ],
+  ],
+])('a sequence with the positions %s and %s', (first, second, elements, report) => {
+  const { lines, messages } = toArm(
+    `${STEPS} #3=TASK_ELEMENT_SEQUENCE('s',$,'','p');
+     #4=SEQUENTIAL_METHOD('',$,#3,#1,${first}); #5=SEQUENTIAL_METHOD('',$,#3,#2,${second});`,
+  );
+  expect([lines[2], messages]).toEqual([`#3=TASK_ELEMENT_SEQUENCE('s',$,$,'p',${elements});`, report]);
+});
+
+test("an assignment whose role has no description takes the role's name", () => {
+  const { lines } = toArm(
+    `${STEPS} #3=ACTION_METHOD_ROLE('Task element assignment',$); #4=APPLIED_ACTION_METHOD_ASSIGNMENT(#1,#3,(#2));`,
+  );
+  expect(lines[2]).toBe("#4=TASK_ELEMENT_ASSIGNMENT(#1,(#2),'Task element assignment');");
+});
+
+test('many constraints in one group share its context', () => {
+  const ids = Array.from({ length: 40 }, (_, at) => `#${at + 10}`);
+  const { lines, messages } = toArm(
+    `${STEPS} #3=GROUP('','element constraint'); #4=APPLIED_GROUP_ASSIGNMENT(#3,(${ids},#2));
+     ${ids.map((id) => `${id}=TASK_ELEMENT_RELATIONSHIP('c',$,#1,#2);`).join('')}`,
+  );
+  expect([...lines.slice(2), ...messages]).toEqual(ids.map((id) => `${id}=ELEMENT_CONSTRAINT('c',$,#1,#2,#2);`));
+});
