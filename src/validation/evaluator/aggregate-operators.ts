@@ -1,6 +1,6 @@
 /** The operators of 12.6, and membership (12.2.3). All compare members by instance equality. */
 import { append } from '../../express/maps.ts';
-import { Aggregate, BAG, LIST, SET, asMemberOf, distinct, keyOf, weightOf, type Form, type Key } from './aggregate.ts';
+import { Aggregate, BAG, LIST, SET, inForm, distinct, keyOf, weightOf, type Form, type Key } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { Chosen, EntityValue, UNKNOWN, kindOf, plain, type Datum, type Logical, type Plain } from './datum.ts';
 
@@ -29,7 +29,7 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
   if (!(a instanceof Aggregate) || isMemberFor(a, second)) {
     if (!second.isOrdered) return withMember(second, left, budget);
     budget.spend(weightOf(left) + second.size);
-    return new Aggregate(resultForm(second), [asMemberOf(second.form, left), ...second.members]);
+    return new Aggregate(resultForm(second), [inForm(second.form.inner, left), ...second.members]);
   }
   const [first, added] = aligned(a, second, budget);
   let result = first;
@@ -46,40 +46,38 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
   return result;
 }
 
+/** Of names that a rule spells out and those of TYPEOF, it keeps the former: two names of one type count as two. */
 export function intersection(left: Aggregate, right: Aggregate, budget: Budget): Aggregate {
-  const spelling = left.spelling ?? right.spelling;
   if (left.form.aggregation !== 'SET' && right.form.aggregation !== 'SET') {
     const [a, b] = aligned(left, right, budget);
-    return new Aggregate(BAG, a.members.filter(takingFrom(b, budget)), spelling);
+    return new Aggregate(BAG, a.members.filter(takingFrom(b, budget)), a.spelling);
   }
   const walkRight = left.spelling === right.spelling ? right.size < left.size : left.spelling !== undefined;
   const walked = walkRight ? right : left;
   const searched = walkRight ? left : right;
-  const common: Datum[] = [];
-  for (const member of walked.members) {
-    if (member === undefined) budget.spend(1);
-    else if (holds(searched, member, budget))
-      common.push(spelling ? (searched.keyFor(plain(member)) as string) : member);
-  }
-  return new Aggregate(SET, distinct(common), spelling);
+  const common = walked.members.filter((member) => holds(searched, member, budget) && member !== undefined);
+  return new Aggregate(SET, distinct(common), walked.spelling);
 }
 
 export function difference(left: Datum, right: Datum, budget: Budget): Aggregate {
   const a = plain(left);
   const b = plain(right);
   if (!(a instanceof Aggregate)) giveUp(`an aggregate cannot be taken from ${kindOf(a)}`);
-  const [from, removed] = aligned(a, isMemberFor(b, a) ? new Aggregate(BAG, [right]) : (b as Aggregate), budget);
-  const take = takingFrom(removed, budget);
+  const isRemoved = matching(a, isMemberFor(b, a) ? new Aggregate(BAG, [right]) : (b as Aggregate), budget);
   return new Aggregate(
-    resultForm(from),
-    from.members.filter((member) => !take(member)),
-    from.spelling,
+    resultForm(a),
+    a.members.filter((member) => !isRemoved(member)),
+    a.spelling,
   );
 }
 
 export function isSubset(left: Aggregate, right: Aggregate, budget: Budget): boolean {
-  const [a, b] = aligned(left, right, budget);
-  return a.members.every(takingFrom(b, budget));
+  return left.members.every(matching(left, right, budget));
+}
+
+/** A test of whether a member of `own` has a match in `other`. A type there matches each of its names. */
+function matching(own: Aggregate, other: Aggregate, budget: Budget): (member: Datum) => boolean {
+  return other.spelling ? (member) => holds(other, member, budget) : takingFrom(aligned(own, other, budget)[1], budget);
 }
 
 /** If one operand holds names of types or roles, the other's strings are given the same spelling. */
@@ -120,7 +118,7 @@ export function takingFrom(aggregate: Aggregate, budget: Budget): (datum: Datum)
 function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
   const { form, spelling } = aggregate;
   const value = plain(given);
-  const member = spelling && typeof value === 'string' ? spelling(value) : asMemberOf(form, given);
+  const member = spelling && typeof value === 'string' ? spelling(value) : inForm(form.inner, given);
   return form.aggregation === 'SET' && holds(aggregate, member, budget) ? aggregate : aggregate.plus(member, budget);
 }
 

@@ -155,11 +155,11 @@ export function weightOf(datum: Datum): number {
   return typeof text === 'string' ? 1 + Math.floor(text.length / CHARACTERS_PER_STEP) : 1;
 }
 
-/** A datum as a member of an aggregate: an initializer takes the kind and the indexes that are declared for members. */
-export function asMemberOf({ inner }: Form, member: Datum): Datum {
-  if (!inner || !(member instanceof Aggregate) || member.form.aggregation !== 'AGGREGATE') return member;
-  const members = member.members.map((part) => asMemberOf(inner, part));
-  return new Aggregate(inner, inner.aggregation === 'SET' ? distinct(members) : members);
+/** An initializer takes the kind and the indexes that are declared where it is put. Other data stay as they are. */
+export function inForm(form: Form | undefined, datum: Datum): Datum {
+  if (!form || !(datum instanceof Aggregate) || datum.form.aggregation !== 'AGGREGATE') return datum;
+  const members = datum.members.map((member) => inForm(form.inner, member));
+  return new Aggregate(form, form.aggregation === 'SET' ? distinct(members) : members);
 }
 
 /** A string is its own key, and an instance's is its index. The NUL keeps other values apart from strings. */

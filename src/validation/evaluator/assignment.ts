@@ -5,7 +5,7 @@
 import type { Slot } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { Expression, ExpressionOf, Variable } from '../../express/model.ts';
-import { Aggregate, INITIALIZER, asMemberOf, weightOf } from './aggregate.ts';
+import { Aggregate, INITIALIZER, inForm, weightOf } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { compileCoercion, type Coerce } from './coercion.ts';
 import { Bits, CONSTRUCTED, Defined, EntityValue, numberIn, plain, type Datum, type Plain } from './datum.ts';
@@ -107,7 +107,7 @@ function withMemberAt(aggregate: Aggregate, index: number, member: Datum, budget
   budget.spend(weightOf(member) + Math.max(0, position - size));
   const members = aggregate.members.slice();
   while (members.length < position) members.push(undefined);
-  members[position] = asMemberOf(form, member);
+  members[position] = inForm(form.inner, member);
   return new Aggregate(form, members);
 }
 

@@ -1,7 +1,7 @@
 /** The functions of clause 15 and the procedures of clause 16. */
 import type { BuiltInFunction, BuiltInProcedure } from '../../express/model.ts';
 import { membership } from './aggregate-operators.ts';
-import { Aggregate, BAG, asMemberOf, keyOf, weightOf } from './aggregate.ts';
+import { Aggregate, BAG, inForm, keyOf, weightOf } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { valueEqual } from './comparison.ts';
 import { Bits, EntityValue, Real, UNKNOWN, and, not, numberIn, or, plain } from './datum.ts';
@@ -169,6 +169,6 @@ function spliced(
   if (list === undefined || end === undefined) return undefined;
   if (!(list instanceof Aggregate) || end < count || end > list.size)
     giveUp(`${name} was given a position that the list does not have`);
-  const members = inserted.map((member) => asMemberOf(list.form, member));
+  const members = inserted.map((member) => inForm(list.form.inner, member));
   return new Aggregate(list.form, list.members.toSpliced(end - count, count, ...members));
 }

@@ -2,7 +2,7 @@
 import type { AggregateType, DefinedType, Expression, Type } from '../../express/model.ts';
 import { fundamentalTypeOf, literalBound } from '../../express/types.ts';
 import { isSelect, layersOf } from '../fitting.ts';
-import { Aggregate, distinct, type Form } from './aggregate.ts';
+import { Aggregate, distinct, inForm, type Form } from './aggregate.ts';
 import { Defined, EntityValue, Real, numberIn, plain, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
 import { Frame, type Evaluate, type Scope } from './scope.ts';
@@ -96,7 +96,7 @@ function compileDefined(type: DefinedType, scope: Scope): Coerce {
 function compileAggregate(type: AggregateType, scope: Scope): Coerce {
   const { aggregation } = type;
   const { budget } = scope.evaluator;
-  if (aggregation === 'AGGREGATE') return unchanged;
+  if (aggregation === 'AGGREGATE') return compileLabelled(type, scope);
   const formIn = compileForm(type, scope);
   const coerceMember = compileCoercion(type.element, scope);
   return (datum, frame) => {
@@ -110,6 +110,22 @@ function compileAggregate(type: AggregateType, scope: Scope): Coerce {
     const coerced = value.members.map((member) => coerceMember(member, frame));
     while (coerced.length < places) coerced.push(undefined);
     return new Aggregate(form, aggregation === 'SET' ? distinct(coerced) : coerced, value.spelling);
+  };
+}
+
+/** `AGGREGATE : label` is of the kind that was passed for the parameter with that label (9.5.3.4). */
+function compileLabelled({ label }: AggregateType, scope: Scope): Coerce {
+  const { algorithm, evaluator } = scope;
+  const place = (algorithm && algorithm.kind !== 'rule' && label ? algorithm.parameters : []).findIndex(
+    ({ type }) => type?.kind === 'aggregate' && type.label?.toLowerCase() === label!.toLowerCase(),
+  );
+  if (place < 0) return unchanged;
+  return (datum, frame) => {
+    const passed = plain(frame.variables[place]);
+    if (!(passed instanceof Aggregate && datum instanceof Aggregate) || datum.form.aggregation !== 'AGGREGATE')
+      return datum;
+    evaluator.budget.spend(datum.weight);
+    return inForm({ ...passed.form, inner: undefined }, datum);
   };
 }
 

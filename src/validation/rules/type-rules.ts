@@ -168,7 +168,10 @@ function eachMember(walk: Walk): Walk {
       const member = aggregate.members[at];
       const inner = member === undefined ? NONE : walk(member);
       if (inner.length > 0)
-        breaches = [...breaches, ...inner.map(({ path, finding }) => ({ path: `[${at + 1}]${path}`, finding }))];
+        breaches = [
+          ...breaches,
+          ...inner.map(({ path, finding }) => ({ path: `[${aggregate.firstIndex + at}]${path}`, finding })),
+        ];
     }
     return breaches;
   };

@@ -12,7 +12,7 @@ import { charactersOf } from '../evaluator/built-ins.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
 import { entityFits, isSelect, selectTakes } from '../fitting.ts';
 import { range, withArticle } from '../wording.ts';
-import { compileBounds, compileWidth } from './bounds.ts';
+import { compileBounds, compileWidth, type Bounds } from './bounds.ts';
 import { describeConstructed, describeType, describeValue } from './descriptions.ts';
 import { repeatIn } from './repeats.ts';
 
@@ -185,35 +185,27 @@ export class ValueChecks {
   }
 
   private compileAggregate(type: AggregateType): ValueCheck {
-    const checkSize = this.compileSize(type);
+    const boundsIn = compileBounds(type, this.evaluator);
     const isUnique = type.unique || type.aggregation === 'SET';
     // Compiled late, since a type may hold aggregates of itself.
     let checkMember: ValueCheck | undefined;
     return (value, owner) => {
       if (!isAggregate(value)) return this.mismatch(describeType(type, this.view), value);
       checkMember ??= this.of(type.element);
-      let faults = checkSize(value.length, owner);
+      const bounds = boundsIn(owner);
+      const first = bounds instanceof NotEvaluated ? 1 : bounds.firstIndex;
+      let faults = sizeFaults(value.length, bounds);
       for (let at = 0; at < value.length; at++) {
         const member = value[at]!;
         const inner = member === null ? (type.optional ? undefined : UNSET_MEMBER) : checkMember(member, owner);
-        if (inner) faults = withMemberFaults(faults ?? [], inner, at);
+        if (inner) faults = withMemberFaults(faults ?? [], inner, first + at);
       }
       const repeat = isUnique ? repeatIn(value, type.element, this.view) : undefined;
       if (!repeat) return faults;
       const repeated = value[repeat.first];
       const what = isKind(repeated, 'reference') ? `#${repeated.id}` : 'one value';
-      const message = `must hold each member once, but has ${what} at places ${repeat.first + 1} and ${repeat.second + 1}`;
+      const message = `must hold each member once, but has ${what} at places ${first + repeat.first} and ${first + repeat.second}`;
       return [...(faults ?? []), ...fault('duplicate-member', message)];
-    };
-  }
-
-  private compileSize(type: AggregateType): (size: number, owner: number) => Fault[] | undefined {
-    const boundsIn = compileBounds(type, this.evaluator);
-    return (size, owner) => {
-      const bounds = boundsIn(owner);
-      if (bounds instanceof NotEvaluated) return unchecked('bounds', bounds);
-      if (size >= bounds.least && size <= bounds.most) return undefined;
-      return fault('bounds', `must have ${range(bounds.least, bounds.most, 'member')}, but has ${size}`);
     };
   }
 
@@ -240,10 +232,16 @@ function unchecked(what: string, { reason }: NotEvaluated): Fault[] {
 }
 
 /** One warning is enough for an attribute. */
-function withMemberFaults(faults: Fault[], inner: readonly Fault[], position: number): Fault[] {
+function withMemberFaults(faults: Fault[], inner: readonly Fault[], index: number): Fault[] {
   for (const member of inner) {
     const isRepeat = member.severity === 'warning' && faults.some(({ severity }) => severity === 'warning');
-    if (!isRepeat && faults.length < MOST_FAULTS) faults.push({ ...member, path: `[${position + 1}]${member.path}` });
+    if (!isRepeat && faults.length < MOST_FAULTS) faults.push({ ...member, path: `[${index}]${member.path}` });
   }
   return faults;
+}
+
+function sizeFaults(size: number, bounds: Bounds | NotEvaluated): Fault[] | undefined {
+  if (bounds instanceof NotEvaluated) return unchecked('bounds', bounds);
+  if (size >= bounds.least && size <= bounds.most) return undefined;
+  return fault('bounds', `must have ${range(bounds.least, bounds.most, 'member')}, but has ${size}`);
 }

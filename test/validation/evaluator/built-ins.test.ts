@@ -102,6 +102,9 @@ describe('TYPEOF', () => {
           extended : 'BOTTOM.ITEM' IN TYPEOF(SELF);
           once : SIZEOF(TYPEOF(held) - ['TOP.THING']) = 0;
           common : SIZEOF(['MIDDLE.THING', 'TOP.HOLDER'] * TYPEOF(held)) = 1;
+          all_names : ['TOP.THING', 'BOTTOM.BASE'] <= TYPEOF(held);
+          each_name : SIZEOF(['TOP.THING', 'BOTTOM.BASE'] * TYPEOF(held)) = 2;
+          no_name_left : SIZEOF(['TOP.THING', 'BOTTOM.BASE'] - TYPEOF(held)) = 0;
           role : SIZEOF(USEDIN(held, 'TOP.HOLDER.HELD')) = 1;
           not_there : 'BOTTOM.HOLDER' IN TYPEOF(SELF);
         END_ENTITY;

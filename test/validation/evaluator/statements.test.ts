@@ -84,6 +84,12 @@ describe('algorithms', () => {
     expect(evaluate('types(1)', types)).toBe("['INTEGER', 'REAL', 'NUMBER']");
   });
 
+  it('gives a labelled aggregate the kind of its argument', () => {
+    const declarations = `CONSTANT a_set : SET OF INTEGER := [1]; a_list : LIST OF INTEGER := [1]; END_CONSTANT;
+      FUNCTION zeros(a : AGGREGATE : kind OF INTEGER) : AGGREGATE : kind OF INTEGER; RETURN ([0, 0]); END_FUNCTION;`;
+    expect(evaluate('[zeros(a_set), zeros(a_list)]', declarations)).toBe('[[0], [0, 0]]');
+  });
+
   it('recurses', () => {
     const sum =
       'FUNCTION sum(n : INTEGER) : INTEGER; IF n = 0 THEN RETURN (0); END_IF; RETURN (n + sum(n - 1)); END_FUNCTION;';

@@ -167,3 +167,12 @@ it('finds a repeat among sets whatever their order, but not among lists', () => 
   const schema = 'ENTITY e; sets : SET OF SET OF INTEGER; lists : SET OF LIST OF INTEGER; END_ENTITY;';
   expect(verdictsOf(schema, '#1=E(((1,2),(2,1)),((1,2),(2,1)));')).toEqual(['#1 duplicate-member sets']);
 });
+
+it('names the member of an array by its index', () => {
+  const schema =
+    'TYPE small = INTEGER; WHERE wr1 : SELF < 9; END_TYPE; ENTITY e; a : ARRAY [0:1] OF small; END_ENTITY;';
+  expect(messagesOf(schema, "#1=E(('x',9));").map((message) => /a\[\d\] \w+/.exec(message)![0])).toEqual([
+    'a[0] must',
+    'a[1] breaks',
+  ]);
+});
