@@ -14,7 +14,9 @@ export const EVALUATION_LIMITS = {
   uniqueMembers: 1_000,
 } as const;
 
+/** Functions fill aggregates member by member, copying each time, so that is cheap unless the copies could fill the memory. */
 const MEMBERS_COPIED_PER_STEP = 16;
+const LARGEST_CHEAP_COPY = 16_384;
 
 /** Thrown when an evaluation cannot go on. It is no `Error`, because it is no bug and a stack trace would be slow. */
 export class NotEvaluated {
@@ -57,7 +59,7 @@ export class Budget {
   }
 
   spendCopying(members: number): void {
-    this.spend(Math.ceil(members / MEMBERS_COPIED_PER_STEP));
+    this.spend(members > LARGEST_CHEAP_COPY ? members : Math.ceil(members / MEMBERS_COPIED_PER_STEP));
   }
 
   enter(): void {

@@ -18,6 +18,8 @@ import type { Trace } from './trace.ts';
 const MOST_BUDGETS_WASTED = 3;
 /** The part of a budget that reaching the limit on depth counts for. */
 const LEAST_WASTE = 0.003;
+/** Long evaluations that do end count for this part of their steps, so that no rule takes hours by staying just below. */
+const WASTE_IF_ENDED = 0.01;
 const GIVEN_UP = new NotEvaluated('it has run into the limits of evaluation on other instances', true);
 
 /** Evaluates the expressions of one schema over one dataset. They are compiled to closures when first needed. */
@@ -56,13 +58,17 @@ export class Evaluator {
     if (wasted >= MOST_BUDGETS_WASTED) return GIVEN_UP;
     this.derivations.trim();
     this.budget.grant(steps);
+    let outcome: Result | NotEvaluated;
     try {
-      return evaluate(new Frame(self));
+      outcome = evaluate(new Frame(self));
     } catch (thrown) {
-      const failure = asNotEvaluated(thrown);
-      if (failure.isLimit) this.wasted.set(evaluate, wasted + Math.max(this.budget.spent / steps, LEAST_WASTE));
-      return failure;
+      outcome = asNotEvaluated(thrown);
     }
+    const used = this.budget.spent / steps;
+    if (outcome instanceof NotEvaluated && outcome.isLimit)
+      this.wasted.set(evaluate, wasted + Math.max(used, LEAST_WASTE));
+    else if (used > LEAST_WASTE) this.wasted.set(evaluate, wasted + used * WASTE_IF_ENDED);
+    return outcome;
   }
 
   /** Drops all that was read from the dataset. To be called after it changed. */

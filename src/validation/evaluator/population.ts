@@ -25,6 +25,7 @@ export class Population {
   private readonly recent = new Array<EntityValue | undefined>(RECENT).fill(undefined);
   private readonly extents = new Map<Entity, Aggregate>();
   private readonly manyUsers = new Map<number, Map<Role | undefined, Aggregate>>();
+  private readonly manyUsersOnce = new WeakMap<Aggregate, Aggregate>();
   private readonly inverseForms = new Map<InverseAttribute, Evaluate<Form>>();
   private readonly slotReaders = new Map<Slot, { read: ReturnType<Readers['of']>; keep: boolean }>();
   private readonly readers: Readers;
@@ -93,8 +94,9 @@ export class Population {
     if (type.kind !== 'aggregate') return users.at(1) === users.at(users.size) ? users.at(1) : undefined;
     const formIn = remember(this.inverseForms, attribute, () => compileForm(type, new Scope(this.evaluator)));
     const form = formIn(new Frame(instance));
-    this.evaluator.budget.spendCopying(users.size);
-    return new Aggregate(form, type.aggregation === 'BAG' ? users.members.slice() : eachOnce(users.members));
+    if (type.aggregation === 'BAG' || users.size < 2) return users.withForm(form);
+    const once = (): Aggregate => new Aggregate(form, eachOnce(users.members));
+    return users.size > MANY_REFERRERS ? remember(this.manyUsersOnce, users, once).withForm(form) : once();
   }
 
   /** The attributes through which other instances use this one. */

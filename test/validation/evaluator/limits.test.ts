@@ -82,6 +82,19 @@ describe('work on large values counts as steps', () => {
     ]);
   });
 
+  it('and so it does over many instances, though each stays below the limit', () => {
+    const costly = returning("LOCAL s : STRING := 'a'; END_LOCAL; REPEAT i := 1 TO 23; s := s + s; END_REPEAT;");
+    const records = Array.from({ length: 400 }, (_, at) => `#${at + 1}=E();`).join('');
+    expect(verdictsOf(ruled('f(1)', costly), records)[0]).toBe('#361 not-evaluated e.wr1');
+  });
+
+  it('but reading a large inverse attribute does not', () => {
+    const schema = `ENTITY hub; INVERSE spokes : SET OF spoke FOR hub;
+      WHERE wr1 : SIZEOF(QUERY(s <* spokes | SIZEOF(spokes) > 0)) < 0; END_ENTITY; ENTITY spoke; hub : hub; END_ENTITY;`;
+    const spokes = Array.from({ length: 20_000 }, (_, at) => `#${at + 2}=SPOKE(#1);`).join('');
+    expect(verdictsOf(schema, `#1=HUB(); ${spokes}`)).toEqual(['#1 where hub.wr1']);
+  });
+
   it('and aggregates nest only so deep', () => {
     const nesting = returning('LOCAL a : GENERIC := 0; END_LOCAL; REPEAT WHILE TRUE; a := [a]; END_REPEAT;');
     expect(messagesOf(ruled('f(1)', nesting), '#1=E();')[0]).toMatch(
