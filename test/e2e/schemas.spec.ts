@@ -156,6 +156,16 @@ test('the canvas is worked by keyboard', async ({ page }) => {
   await drawn(page);
 });
 
+test('a key pressed straight after a click acts on what was clicked', async ({ page }) => {
+  await openDiagram(page, 'Event_arm?select=Event');
+  await symbolOf(page, 'Relative_event').evaluate(async (symbol: HTMLElement) => {
+    symbol.click();
+    await Promise.resolve();
+    dispatchEvent(new KeyboardEvent('keydown', { key: 'f' }));
+  });
+  await expect(page).toHaveURL(/focus=Relative_event/);
+});
+
 test('there are a legend and a minimap', async ({ page }) => {
   await openDiagram(page, 'Event_arm');
   await expect(page.getByRole('img', { name: 'Minimap' })).toBeVisible();

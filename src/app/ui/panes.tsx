@@ -56,7 +56,7 @@ export function ThreePanes({ left, leftLabel, right, rightLabel, children }: Thr
         {left}
       </SidePane>
       <Separator className="pane-separator" aria-label={`Resize ${leftLabel}`} />
-      <Panel id="centre" minSize={320}>
+      <Panel id="centre" minSize="45%">
         <div className="pane">
           <Boundary>{children}</Boundary>
         </div>

@@ -4,7 +4,6 @@ import { useState, type ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
 import type { PlacedLine, PlacedSymbol } from '../../../diagram/model.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { useShortcut } from '../../ui/shortcut.ts';
 import { EmptyState, Loading, Spinner } from '../../ui/status.tsx';
 import { toast } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
@@ -12,14 +11,15 @@ import { DiagramCanvas } from '../canvas/diagram-canvas.tsx';
 import { Legend } from '../canvas/legend.tsx';
 import { drawingOf, type Drawing } from './drawing.ts';
 import { FocusBar } from './focus-bar.tsx';
-import { focusOn, selectOnPage, showLevel } from '../moves.ts';
+import { selectOnPage, showLevel } from '../moves.ts';
 import { Pager } from './pager.tsx';
 import { partsFor, selectionText, subjectOf } from '../selection.ts';
 import { ReferringPages } from './referring-pages.tsx';
 import { followReference, openSymbol } from './symbol-actions.ts';
 import { SymbolTags } from './symbol-tags.tsx';
 import { useArrangement } from './use-arrangement.ts';
-import { canvasPropsOf, useExtension } from './use-extension.ts';
+import { canvasPropsOf, useExtension } from './extension.ts';
+import { useSelectionKeys } from './use-selection-keys.ts';
 import type { View } from '../view.ts';
 
 /** The diagram that the address asks for. The last one stays on screen until the next is laid out. */
@@ -40,8 +40,8 @@ function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): Reac
   const { schema } = page;
   const { placed, isMoved, move, reset } = useArrangement(drawing);
   const [reference, setReference] = useState<{ symbol: PlacedSymbol; at: Point }>();
-  const extension = useExtension(selected);
-  useShortcut('F', () => selected?.name && focusOn(selectionText({ ...selected, attribute: undefined }, schema)));
+  const extension = useExtension();
+  useSelectionKeys(schema, selected, busy, extension);
 
   function select(part: PlacedSymbol | PlacedLine | undefined): void {
     const subject = part && subjectOf(part);

@@ -1,10 +1,11 @@
 import { ArrowUpRight, Minus } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import type { DiagramRequest, PlacedSymbol } from '../../../diagram/model.ts';
+import { counted } from '../../../text/counted.ts';
 import { classes } from '../../ui/classes.ts';
 import { expansionOf, follow, leadsElsewhere } from './symbol-actions.ts';
 import type { CanvasExtension } from '../slots.ts';
-import { valueFor } from './use-extension.ts';
+import { valueFor } from './extension.ts';
 
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact' });
 
@@ -36,7 +37,7 @@ export function SymbolTags({ symbol, schema, request, extension }: SymbolTagsPro
       {count > 0 && (
         <Tag
           className="count"
-          label={`Show ${count} ${count === 1 ? 'instance' : 'instances'} of ${name}`}
+          label={`Show ${counted(count, 'instance')} of ${name}`}
           onPress={() => onShowInstances?.(name)}
         >
           {COMPACT.format(count)}

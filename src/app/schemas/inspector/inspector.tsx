@@ -18,6 +18,7 @@ import { EntrySection } from './entry-section.tsx';
 import { Rules } from './rules.tsx';
 
 const NAME_ON_ONE_LINE = 28;
+const SINGULARS: Record<string, string> = { entities: 'entity', types: 'type', functions: 'function', rules: 'rule' };
 
 export function Inspector({ details, context }: { details: Details | undefined; context: SchemaSlotProps }): ReactNode {
   if (!details) return null;
@@ -100,7 +101,7 @@ function SchemaSummary({ details }: { details: SchemaDetails }): ReactNode {
       <dl className="schema-counts">
         {Object.entries(counts).map(([what, count]) => (
           <div key={what}>
-            <dt>{what}</dt>
+            <dt>{count === 1 ? SINGULARS[what] : what}</dt>
             <dd>{count.toLocaleString('en')}</dd>
           </div>
         ))}

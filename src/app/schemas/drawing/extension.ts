@@ -1,19 +1,13 @@
-import type { PlacedLine, PlacedSymbol, Subject, SymbolKind } from '../../../diagram/model.ts';
-import { useShortcut } from '../../ui/shortcut.ts';
+import type { PlacedLine, PlacedSymbol, SymbolKind } from '../../../diagram/model.ts';
 import type { DiagramCanvasProps } from '../canvas/diagram-canvas.tsx';
 import { sameName, subjectOf } from '../selection.ts';
 import { useCanvasExtensions, type CanvasExtension } from '../slots.ts';
 
 const CONNECTABLE: readonly SymbolKind[] = ['entity', 'select', 'enumeration', 'defined'];
 
-/** What the other features add to the canvas, as one extension, with its keys at work. */
-export function useExtension(selected: Subject | undefined): CanvasExtension {
-  const extension: CanvasExtension = Object.assign({}, ...useCanvasExtensions());
-  const name = selected?.name;
-  useShortcut('I', () => name && valueFor(extension.counts, name) && extension.onShowInstances?.(name));
-  useShortcut('F2', () => name && extension.onRename?.(name, selected.attribute));
-  useShortcut('Delete', () => name && extension.onDelete?.(name, selected.attribute));
-  return extension;
+/** What the other features add to the canvas, as one extension. */
+export function useExtension(): CanvasExtension {
+  return Object.assign({}, ...useCanvasExtensions());
 }
 
 /** An extension speaks of declarations by name, the canvas of symbols and lines. */
