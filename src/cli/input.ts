@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { explained } from './status.ts';
+import { CannotRun, explained } from './status.ts';
 
 const PIECE = 1 << 20;
 
@@ -9,6 +9,7 @@ export function readUpTo(path: string, limit: number): Uint8Array | number {
   try {
     file = openSync(path, 'r');
     const stats = fstatSync(file);
+    if (stats.isDirectory()) throw new CannotRun(`Cannot read ${path}: it is a folder. Name a file in it`);
     if (!stats.isFile()) return readStream(file, limit);
     return stats.size > limit ? stats.size : readFileSync(file);
   } catch (error) {

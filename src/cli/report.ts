@@ -1,3 +1,4 @@
+import { counted } from '../text/counted.ts';
 import { formatDiagnostic, type Diagnostic } from '../text/diagnostic.ts';
 import type { FormatOptions, OutOptions } from './options.ts';
 import { writeResult } from './output.ts';
@@ -23,10 +24,6 @@ export function writeReport(report: Report, { format, out }: FormatOptions & Out
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   judge(diagnostics);
   for (const piece of inPieces(diagnostics, lineOf)) process.stderr.write(piece);
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 function* asText({ summary, diagnostics }: Report): Generator<string> {

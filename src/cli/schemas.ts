@@ -1,4 +1,4 @@
-import { compile, type Compilation } from '../express/compile.ts';
+import type { Compilation } from '../express/compile.ts';
 import { compileFittingEditions, type FittedCompilation } from '../express/editions.ts';
 import { remember } from '../express/maps.ts';
 import type { Schema } from '../express/model.ts';
@@ -9,12 +9,7 @@ import type { SchemaOptions } from './options.ts';
 import { readSources } from './sources.ts';
 import { CannotRun } from './status.ts';
 
-/** The schemas of `--schema`, over the bundled ones. */
-export function loadSchemas({ schema = [], encoding }: SchemaOptions): Compilation {
-  return compile(readSources(schema, encoding).sources, LIBRARY_SOURCES);
-}
-
-/** The same, for when the wanted schema is known: of several editions of a schema, it takes the one that fits. */
+/** The schemas of `--schema`, over the bundled ones. Of several editions, it takes those that fit the wanted schema. */
 export function schemaLoader({ schema = [], encoding }: SchemaOptions): (wanted: string) => FittedCompilation {
   const { sources } = readSources(schema, encoding);
   const loaded = new Map<string, FittedCompilation>();

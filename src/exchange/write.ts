@@ -26,7 +26,3 @@ export function* writeDataset(
   }
   yield chunk;
 }
-
-export function datasetText(dataset: Dataset, format: DatasetFormat): string {
-  return [...writeDataset(dataset, format)].join('');
-}

@@ -3,13 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/express/compile.ts';
 import { COMBINED, EXAMPLES, LIBRARY_SOURCES } from '../../src/library/index.ts';
 import { mappingCatalogOf } from '../../src/library/mappings.ts';
-import { datasetText } from '../../src/exchange/write.ts';
 import { exampleDataset, readFile } from '../library/bundled.ts';
 import { catalog, faultsIn, mapped } from '../library/mapped.ts';
 import { randomPopulation } from '../library/random-population.ts';
 import { withoutIds } from '../mapping/population.ts';
 import { resourceSources } from './archive.ts';
 import { hasCorpus, specPath } from './corpus.ts';
+import { datasetText } from '../exchange/dataset-text.ts';
 
 describe.skipIf(!hasCorpus)('the event in both forms', () => {
   const example = (side: string) => readFile(readFileSync(specPath(`example-event-${side}.stp`), 'utf8'));

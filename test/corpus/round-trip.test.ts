@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { Dataset } from '../../src/dataset/dataset.ts';
-import { datasetText } from '../../src/exchange/write.ts';
 import { compile, type Compilation } from '../../src/express/compile.ts';
 import { viewOf } from '../../src/express/view.ts';
 import { LIBRARY_SOURCES } from '../../src/library/schemas.ts';
 import { read } from '../exchange/workshop.ts';
 import { corpusFiles, corpusPath, corpusSource, hasCorpus, specPath } from './corpus.ts';
+import { datasetText } from '../exchange/dataset-text.ts';
 
 describe.skipIf(!hasCorpus)('round trips', () => {
   let compilation: Compilation;

@@ -5,8 +5,8 @@ import { applyEdit, type Edit } from '../../src/dataset/edit.ts';
 import { headerFieldsOf, withHeaderFields } from '../../src/dataset/header.ts';
 import { IdIndex } from '../../src/dataset/id-index.ts';
 import { integer, reference } from '../../src/dataset/value.ts';
-import { datasetText } from '../../src/exchange/write.ts';
 import { datasetOf, part21, read, recordsIn, viewOfText, workshop } from '../exchange/workshop.ts';
+import { datasetText } from '../exchange/dataset-text.ts';
 
 const recordsOf = (dataset: Dataset) => recordsIn(datasetText(dataset, 'stp'));
 const referrersOf = (dataset: Dataset, id: number) =>

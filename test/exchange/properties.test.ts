@@ -12,8 +12,8 @@ import {
 } from '../../src/dataset/value.ts';
 import { integerOf } from '../../src/exchange/numbers.ts';
 import { formatValue } from '../../src/exchange/part21/writer.ts';
-import { datasetText } from '../../src/exchange/write.ts';
 import { convert, datasetOf, part21, read, workshop } from './workshop.ts';
+import { datasetText } from './dataset-text.ts';
 
 const seeded = (numRuns: number) => ({ seed: 10303, numRuns });
 

@@ -1,8 +1,8 @@
 import { finish } from '../../src/dataset/work.ts';
 import { readDataset, type DatasetFormat, type ReadOptions } from '../../src/exchange/read.ts';
-import { datasetText } from '../../src/exchange/write.ts';
 import { compile } from '../../src/express/compile.ts';
 import { viewOf } from '../../src/express/view.ts';
+import { datasetText } from './dataset-text.ts';
 
 export function viewOfText(text: string) {
   const { schemas, diagnostics } = compile([{ name: 'test.exp', text }]);

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { finish } from '../../src/dataset/work.ts';
 import { readDataset } from '../../src/exchange/read.ts';
-import { datasetText } from '../../src/exchange/write.ts';
 import { compile } from '../../src/express/compile.ts';
 import { longForm } from '../../src/express/long-form/long-form.ts';
 import { viewOf } from '../../src/express/view.ts';
@@ -11,6 +10,7 @@ import { mappingCatalogOf } from '../../src/library/mappings.ts';
 import { mapDataset } from '../../src/mapping/map.ts';
 import { validate, whyIllegal } from '../../src/validation/index.ts';
 import { bundledView, library, readFile } from '../library/bundled.ts';
+import { datasetText } from '../exchange/dataset-text.ts';
 
 const compiledLongFormOf = (name) => compile([{ name, text: longForm(library.schemaNamed(name)).text }]);
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { compile, type Compilation } from '../../express/compile.ts';
 import { countsOf, type Counts } from '../../express/counts.ts';
+import { counted } from '../../text/counted.ts';
 import type { Source } from '../../text/source.ts';
 import {
   formatOption,
@@ -10,7 +11,7 @@ import {
   type OutOptions,
   type SchemaOptions,
 } from '../options.ts';
-import { counted, writeReport } from '../report.ts';
+import { writeReport } from '../report.ts';
 import { readSources } from '../sources.ts';
 
 export function define(command: Command): void {

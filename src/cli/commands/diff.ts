@@ -4,6 +4,7 @@ import { compile } from '../../express/compile.ts';
 import { diffSchemaSets, type Change } from '../../express/diff/diff.ts';
 import type { Schema } from '../../express/model.ts';
 import { LIBRARY_SOURCES } from '../../library/schemas.ts';
+import { counted } from '../../text/counted.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import {
   formatOption,
@@ -14,8 +15,8 @@ import {
   type SchemaOptions,
 } from '../options.ts';
 import { writeResult } from '../output.ts';
-import { counted, printDiagnostics } from '../report.ts';
-import { errorsOf, loadSchemas, unknownSchema } from '../schemas.ts';
+import { printDiagnostics } from '../report.ts';
+import { errorsOf, schemaLoader, unknownSchema } from '../schemas.ts';
 import { readSources } from '../sources.ts';
 
 interface Edition {
@@ -52,10 +53,10 @@ async function diff(
 
 function editionAt(pathOrName: string, options: SchemaOptions): Edition {
   if (/^\w+$/.test(pathOrName) && !existsSync(pathOrName)) {
-    const compilation = loadSchemas(options);
+    const { compilation, warnings } = schemaLoader(options)(pathOrName);
     const schema = compilation.schemaNamed(pathOrName);
     if (!schema) throw unknownSchema(compilation, pathOrName, 'Give the name of a schema, or the path of its file');
-    return { schemas: [schema], diagnostics: errorsOf(compilation, schema) };
+    return { schemas: [schema], diagnostics: [...warnings, ...errorsOf(compilation, schema)] };
   }
   const { sources, diagnostics } = readSources([pathOrName], options.encoding);
   const compilation = compile(sources, [

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Dataset } from '../../dataset/dataset.ts';
 import { moduleChecksFor } from '../../library/checks.ts';
+import { counted } from '../../text/counted.ts';
 import { validation } from '../../validation/index.ts';
 import { openDataset } from '../datasets.ts';
 import {
@@ -12,7 +13,7 @@ import {
   type OutOptions,
 } from '../options.ts';
 import { withProgress } from '../progress.ts';
-import { counted, writeReport } from '../report.ts';
+import { writeReport } from '../report.ts';
 
 interface ValidateOptions extends DatasetOptions, FormatOptions, OutOptions {
   rules: boolean;

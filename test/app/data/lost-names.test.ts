@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { driver, newTab, part21, tabWith } from './workbench.ts';
 import { lostNamesIn } from '../../../src/app/data/model/lost-names.ts';
-import { datasetText } from '../../../src/exchange/write.ts';
+import { datasetText } from '../../exchange/dataset-text.ts';
 
 const SHOP = `
   TYPE grade = ENUMERATION OF (junior, master); END_TYPE;

@@ -10,7 +10,7 @@ import { columnsOf, indexesOf, rowsOf } from '../../../src/app/data/model/table.
 import { textWindowOf } from '../../../src/app/data/model/text.ts';
 import { RowWindow } from '../../../src/app/data/views/row-window.ts';
 import { finish } from '../../../src/dataset/work.ts';
-import { datasetText } from '../../../src/exchange/write.ts';
+import { datasetText } from '../../exchange/dataset-text.ts';
 
 const PARTS = `
   ENTITY part; name : STRING; mass : OPTIONAL REAL; within : OPTIONAL part; END_ENTITY;

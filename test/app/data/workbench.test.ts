@@ -6,7 +6,7 @@ import { APP_FILE_BYTES } from '../../../src/app/data/model/limits.ts';
 import { problemsOf } from '../../../src/app/data/model/problems.ts';
 import { withDatabase } from '../../../src/app/storage/database.ts';
 import { reference } from '../../../src/dataset/value.ts';
-import { datasetText } from '../../../src/exchange/write.ts';
+import { datasetText } from '../../exchange/dataset-text.ts';
 
 const PART = 'ENTITY part; name : STRING; colour : STRING; END_ENTITY;';
 const BOLT = "#1=PART('bolt','grey');";

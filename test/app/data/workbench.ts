@@ -4,10 +4,10 @@ import { beforeEach, vi } from 'vitest';
 import { Workbench } from '../../../src/app/data/model/workbench.ts';
 import { closeDatabase } from '../../../src/app/storage/database.ts';
 import { finish } from '../../../src/dataset/work.ts';
-import { datasetText } from '../../../src/exchange/write.ts';
 import { compile } from '../../../src/express/compile.ts';
 import { viewOf } from '../../../src/express/view.ts';
 import { LIBRARY_SOURCES } from '../../../src/library/schemas.ts';
+import { datasetText } from '../../exchange/dataset-text.ts';
 
 beforeEach(() => {
   vi.restoreAllMocks();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { datasetText } from '../../../src/exchange/write.ts';
 import { convert, faultsIn, HEADER, part21, read, recordsIn, workshop } from '../workshop.ts';
+import { datasetText } from '../dataset-text.ts';
 
 const VERSION_1 = readFileSync(new URL('version-1.json', import.meta.url), 'utf8');
 

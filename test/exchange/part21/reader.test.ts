@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DERIVED, enumeration, integer, reference, typed } from '../../../src/dataset/value.ts';
-import { datasetText } from '../../../src/exchange/write.ts';
 import { convert, datasetOf, faultsIn, HEADER, part21, read, recordsIn, workshop } from '../workshop.ts';
+import { datasetText } from '../dataset-text.ts';
 
 const valueOf = (text: string) => datasetOf(`#1=BOX(${text});`).get(1)!.values[0];
 const raw = String.raw;

@@ -3,8 +3,9 @@ import { Dataset } from '../../../src/dataset/dataset.ts';
 import { applyEdit } from '../../../src/dataset/edit.ts';
 import { integer, typed } from '../../../src/dataset/value.ts';
 import { formatInstance, formatValue } from '../../../src/exchange/part21/writer.ts';
-import { datasetText, writeDataset } from '../../../src/exchange/write.ts';
+import { writeDataset } from '../../../src/exchange/write.ts';
 import { convert, datasetOf, faultsIn, HEADER, part21, recordsIn, workshop } from '../workshop.ts';
+import { datasetText } from '../dataset-text.ts';
 
 it.each([
   [String.raw`it's C:\x`, String.raw`'it''s C:\\x'`],
