@@ -21,6 +21,7 @@ export interface Compilation {
   findings: Finding[];
   /** The diagnostics on one schema and on all that it imports. */
   diagnosticsOf(schema: Schema): Diagnostic[];
+  findingsOf(schema: Schema): Finding[];
   /** The names of the schemas that are imported but declared nowhere. */
   missing: string[];
   /** By schema key, each edition of a schema that is declared more than once. Only the one in `schemas` is resolved. */
@@ -78,6 +79,8 @@ export function compile(
     return oncePerMissingSchema(inTextOrder(all, [...syntaxFindings.keys()]));
   };
 
+  const findingsOf = (schema: Schema): Finding[] => findingsOn(new Set(importClosureOf(schema)), []);
+
   const reported = sources.length > 0 ? sources : library;
   const findings = findingsOn(
     new Set(schemas.filter(({ source }) => reported.includes(source)).flatMap(importClosureOf)),
@@ -88,7 +91,8 @@ export function compile(
     schemaNamed: (name) => schemasByKey.get(name.toLowerCase()),
     diagnostics: findings.map(({ diagnostic }) => diagnostic),
     findings,
-    diagnosticsOf: (schema) => findingsOn(new Set(importClosureOf(schema)), []).map(({ diagnostic }) => diagnostic),
+    diagnosticsOf: (schema) => findingsOf(schema).map(({ diagnostic }) => diagnostic),
+    findingsOf,
     missing: resolved.missing,
     alternatives,
   };

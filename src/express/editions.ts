@@ -25,10 +25,15 @@ export function compileFittingEditions(
 ): FittedCompilation {
   let compilation = compile(sources, library);
   const editions = new Map<string, string>();
+  const settled = new Set<string>();
   for (let round = 0; round < ROUNDS; round++) {
-    const better = betterEditions(compilation, wanted).filter(({ key }) => !editions.has(key));
+    const better = betterEditions(compilation, wanted).filter(({ key }) => !settled.has(key));
     if (better.length === 0) break;
-    for (const { key, source } of better) editions.set(key, source.name);
+    for (const { key } of better) settled.add(key);
+    // The schemas of one file belong together.
+    for (const { key, source } of [...compilation.alternatives.values()].flat()) {
+      if (better.some((edition) => edition.source === source)) editions.set(key, source.name);
+    }
     compilation = compile(sources, library, editions);
   }
 
@@ -48,10 +53,9 @@ function neededBy(compilation: Compilation, wanted: string): Schema[] {
 
 function betterEditions(compilation: Compilation, wanted: string): Schema[] {
   const needed = neededBy(compilation, wanted);
-  const sources = new Set(needed.map(({ source }) => source));
   const lacking = new Set(
-    compilation.findings
-      .filter(({ diagnostic, source }) => diagnostic.code === 'undefined-name' && sources.has(source))
+    (needed[0] ? compilation.findingsOf(needed[0]) : [])
+      .filter(({ diagnostic }) => diagnostic.code === 'undefined-name')
       .map(({ source, span }) => source.text.slice(span.start, span.end).toLowerCase()),
   );
   return needed.flatMap((used) => {
