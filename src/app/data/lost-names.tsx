@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { FormDialog } from '../authoring/form-dialog.tsx';
+import { FormDialog } from '../ui/form-dialog.tsx';
 import { Button } from '../ui/button.tsx';
 import { Field, Select } from '../ui/field.tsx';
 import { Notice } from '../ui/status.tsx';

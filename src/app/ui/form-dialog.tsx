@@ -1,9 +1,9 @@
 import { useId, useState, type ComponentProps, type ReactNode } from 'react';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { Field, Input } from '../ui/field.tsx';
-import { Notice } from '../ui/status.tsx';
-import { messageOf } from '../ui/toast.ts';
+import { Button } from './button.tsx';
+import { Dialog } from './dialog.tsx';
+import { Field, Input } from './field.tsx';
+import { Notice } from './status.tsx';
+import { messageOf } from './toast.ts';
 import './form-dialog.css';
 
 interface FormDialogProps {

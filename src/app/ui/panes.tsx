@@ -1,5 +1,5 @@
-import { useState, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { Boundary } from './boundary.tsx';
 import { classes } from './classes.ts';
 
@@ -12,13 +12,15 @@ interface ThreePanesProps {
   children: ReactNode;
 }
 
-/** The widths that the user has given the side panes, which then hold in every workspace. */
+/** The widths that the user has given the side panes, which hold in every workspace until the window turns narrow or roomy. */
 const widths = new Map<string, number>();
 
 const SIDES = {
   left: { narrow: 216, roomy: 276, least: 180 },
   right: { narrow: 280, roomy: 328, least: 240 },
 };
+
+const ROOMY = matchMedia('(min-width: 1280px)');
 
 function SidePane({
   side,
@@ -30,10 +32,21 @@ function SidePane({
   children: ReactNode;
 }): ReactNode {
   const { narrow, roomy, least } = SIDES[side];
-  const [width] = useState(widths.get(side) ?? (window.innerWidth >= 1280 ? roomy : narrow));
+  const [width] = useState(widths.get(side) ?? (ROOMY.matches ? roomy : narrow));
+  const panel = usePanelRef();
+  useEffect(() => {
+    const fit = (): void => {
+      if (!panel.current?.isCollapsed()) panel.current?.resize(ROOMY.matches ? roomy : narrow);
+    };
+    // Only after this frame do the panels know the window's new width.
+    const fitWindow = (): void => void setTimeout(fit);
+    ROOMY.addEventListener('change', fitWindow);
+    return () => ROOMY.removeEventListener('change', fitWindow);
+  }, [panel, narrow, roomy]);
   return (
     <Panel
       id={side}
+      panelRef={panel}
       defaultSize={width}
       minSize={least}
       maxSize="45%"

@@ -6,7 +6,7 @@ import { Checkbox, Field, Select } from '../../ui/field.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { authoring } from '../client.ts';
-import { TextField } from '../form-dialog.tsx';
+import { TextField } from '../../ui/form-dialog.tsx';
 import { OperationDialog } from './operation-dialog.tsx';
 
 interface Closable {

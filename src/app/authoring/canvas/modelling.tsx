@@ -7,7 +7,7 @@ import { selectionText } from '../../schemas/selection.ts';
 import { attempt, toast } from '../../ui/toast.ts';
 import { ask } from '../dialogs.tsx';
 import { edit, planned } from '../editing.ts';
-import { FormDialog } from '../form-dialog.tsx';
+import { FormDialog } from '../../ui/form-dialog.tsx';
 import { PlaceList } from '../place-list.tsx';
 import { AttributeForm, EntityForm, LinkForm, RenameForm, TypeForm, type Declared } from './forms.tsx';
 import { selectOnCanvas } from './operation-dialog.tsx';

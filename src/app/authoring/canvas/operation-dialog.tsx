@@ -5,7 +5,7 @@ import { counted } from '../../../text/counted.ts';
 import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Notice } from '../../ui/status.tsx';
 import { edit, planned } from '../editing.ts';
-import { FormDialog } from '../form-dialog.tsx';
+import { FormDialog } from '../../ui/form-dialog.tsx';
 import { PlaceList } from '../place-list.tsx';
 
 interface OperationDialogProps {

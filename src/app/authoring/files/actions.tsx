@@ -10,7 +10,7 @@ import { download } from '../../ui/files.ts';
 import { toast } from '../../ui/toast.ts';
 import { authoring } from '../client.ts';
 import { ask } from '../dialogs.tsx';
-import { FormDialog, TextField } from '../form-dialog.tsx';
+import { FormDialog, TextField } from '../../ui/form-dialog.tsx';
 import { openSchemaFiles } from '../opening.ts';
 import { showPane, showSchema } from '../views.ts';
 import { compiled } from './compiling.ts';

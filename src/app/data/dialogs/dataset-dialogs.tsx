@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { HeaderFields } from '../../../dataset/header.ts';
 import { DEFAULT_SCHEMA } from '../../../library/modules.ts';
-import { FormDialog } from '../../authoring/form-dialog.tsx';
+import { FormDialog } from '../../ui/form-dialog.tsx';
 import { Field, Input } from '../../ui/field.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
