@@ -1,4 +1,4 @@
-import { forEachReference, isKind, type Value } from '../dataset/value.ts';
+import { forEachReference, isKind, numberIn, type Value } from '../dataset/value.ts';
 import type { DatasetReader } from '../validation/module-check.ts';
 import { vocabularyOf, type Term, type Vocabulary } from './terms.ts';
 
@@ -81,10 +81,4 @@ export class Population {
   nameOf(id: number): string {
     return this.text(id, 'name')?.trim() || `#${id}`;
   }
-}
-
-export function numberIn(value: Value | undefined): number | undefined {
-  if (isKind(value, 'typed')) return numberIn(value.value);
-  if (isKind(value, 'integer')) return value.value;
-  return typeof value === 'number' ? value : undefined;
 }

@@ -1,9 +1,9 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Edit } from '../../dataset/edit.ts';
-import { isKind, type Value } from '../../dataset/value.ts';
+import { isKind, numberIn, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { numberIn, Population } from '../population.ts';
+import { Population } from '../population.ts';
 
 /** Collects the edits that bring some instances about, without touching the dataset. */
 export class Draft {
