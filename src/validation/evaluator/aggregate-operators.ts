@@ -14,8 +14,9 @@ function holds(aggregate: Aggregate, member: Datum, budget: Budget): boolean {
   budget.spend(weightOf(member));
   const key = aggregate.keyFor(member);
   if (aggregate.hasKey(key, budget)) return true;
+  if (member instanceof EntityValue) return false;
   if (member instanceof Chosen) return aggregate.hasKey(aggregate.keyFor(member.value), budget);
-  if (!aggregate.hasChosen || member instanceof EntityValue) return false;
+  if (!aggregate.hasChosen) return false;
   budget.spend(aggregate.weight);
   return aggregate.members.some((other) => keyOf(plain(other)) === key);
 }

@@ -40,6 +40,7 @@ export type Spelling = (name: string) => string;
 export type Key = string | number | object | Logical | undefined;
 
 const SEARCHED_IN_TURN = 8;
+const NO_MEMBERS: Datum[] = [];
 const CHARACTERS_PER_STEP = 16;
 
 export class Aggregate {
@@ -57,7 +58,7 @@ export class Aggregate {
     private buffer: Datum[],
     readonly spelling?: Spelling,
   ) {
-    for (const member of buffer) this.count(member);
+    for (let at = 0; at < buffer.length; at++) this.count(buffer[at]);
   }
 
   /** The array may grow while other expressions are evaluated: see `plus`. Loop up to `size`. */
@@ -94,7 +95,7 @@ export class Aggregate {
     }
     // A few plain members cost nothing beyond the step that the caller spends.
     budget.spend(this.weight - this.size - 1);
-    for (const member of members) if (keyOf(member) === key) return true;
+    for (let at = 0; at < members.length; at++) if (keyOf(members[at]) === key) return true;
     return false;
   }
 
@@ -115,7 +116,7 @@ export class Aggregate {
 
   /** The same members, without copying them. */
   withForm(form: Form): Aggregate {
-    const same = new Aggregate(form, [], this.spelling);
+    const same = new Aggregate(form, NO_MEMBERS, this.spelling);
     same.buffer = this.buffer;
     same.keys = this.keys;
     same.size = this.size;
@@ -128,9 +129,9 @@ export class Aggregate {
   private count(member: Datum): void {
     this.size++;
     if (member instanceof EntityValue) return void this.weight++;
-    this.weight += weightOf(member);
-    this.hasChosen ||= member instanceof Chosen;
     const value = plain(member);
+    if (value !== member && member instanceof Chosen) this.hasChosen = true;
+    this.weight += weightOf(value);
     if (!(value instanceof Aggregate) || value.nesting < this.nesting) return;
     this.nesting = value.nesting + 1;
     if (this.nesting > EVALUATION_LIMITS.nesting)
@@ -149,6 +150,7 @@ export class Aggregate {
  * into another value, so that no value is larger than the budget however often it holds the same parts.
  */
 export function weightOf(datum: Datum): number {
+  if (datum instanceof EntityValue || datum instanceof Real) return 1;
   const value = plain(datum);
   if (value instanceof Aggregate) return value.weight;
   const text = value instanceof Bits ? value.bits : value;
@@ -165,14 +167,15 @@ export function inForm(form: Form | undefined, datum: Datum): Datum {
 /** A string is its own key, and an instance's is its index. The NUL keeps other values apart from strings. */
 export function keyOf(datum: Datum): Key {
   if (typeof datum === 'string') return datum;
+  if (datum instanceof EntityValue) return datum.index === CONSTRUCTED ? datum : datum.index;
   if (datum instanceof Chosen) return `\0${datum.type.key}${textKeyOf([datum.value], true)}`;
   const value = plain(datum);
   if (typeof value === 'number') return `\0${value}`;
   if (typeof value !== 'object' || value === UNKNOWN) return value;
-  if (value instanceof EntityValue) return value.index === CONSTRUCTED ? value : value.index;
   if (value instanceof Real) return `\0${value.value}`;
   if (value instanceof Item) return `\0.${value.name}`;
-  return value instanceof Aggregate ? `\0${textKeyOf(value.members, value.isOrdered)}` : `\0%${value.bits}`;
+  if (value instanceof Bits) return `\0%${value.bits}`;
+  return value instanceof Aggregate ? `\0${textKeyOf(value.members, value.isOrdered)}` : keyOf(value);
 }
 
 const serials = new WeakMap<object, number>();
