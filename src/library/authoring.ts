@@ -18,8 +18,11 @@ import { durationNotation } from './time/duration-entry.ts';
 import { durationLabel } from './time/durations.ts';
 
 export type QuickReading =
-  /** `id` is the instance to refer to once `edits` have created whatever could not be reused. */
-  { reading: string; id: number; edits: Edit[] } | { fault: string };
+  /**
+   * `id` is the instance to refer to once `edits` have created whatever could not be reused. The dataset is searched
+   * only when one of these two is first asked for, so a preview of the `reading` costs nothing.
+   */
+  { reading: string; readonly id: number; readonly edits: Edit[] } | { fault: string };
 
 /** Fills a reference field from one line of text. */
 export interface QuickEntry {
@@ -39,7 +42,18 @@ export function quickEntryFor(view: SchemaView, accepted: readonly Entity[]): Qu
       const understood = notation.understand(text);
       if ('fault' in understood) return understood;
       const draft = new Draft(dataset);
-      return { reading: understood.reading, id: understood.write(draft), edits: draft.edits };
+      let id: number | undefined;
+      const write = (): number => (id ??= understood.write(draft));
+      return {
+        reading: understood.reading,
+        get id() {
+          return write();
+        },
+        get edits() {
+          write();
+          return draft.edits;
+        },
+      };
     },
   };
 }

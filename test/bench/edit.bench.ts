@@ -75,7 +75,7 @@ function subjectOf(edit: Edit, dataset: Dataset) {
   return edit.kind === 'delete' ? `deleting ${dataset.typeOf(edit.id)!.name}` : 'a new instance';
 }
 
-/** Reading the text after each keystroke, which includes the search for instances to reuse. */
+/** Reading the text after each keystroke, and at its end the search for instances to reuse. */
 function measureTyping(dataset: Dataset, entity: string, text: string) {
   const entry = quickEntryFor(dataset.view!, [dataset.view!.entityNamed(entity)!])!;
   const times = Array.from(text, (_, at) => {
@@ -84,6 +84,9 @@ function measureTyping(dataset: Dataset, entity: string, text: string) {
     return performance.now() - before;
   });
   target(`  the slowest keystroke of "${text}"`, Math.max(...times), MOST_MILLISECONDS, 'ms');
+  const before = performance.now();
+  const { edits } = entry.read(text, dataset) as { edits: Edit[] };
+  target(`  entering it, which makes ${edits.length} instances`, performance.now() - before, MOST_MILLISECONDS, 'ms');
 }
 
 /** The example of events, followed by relative events that are each based on the one before. */
