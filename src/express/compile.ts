@@ -42,7 +42,7 @@ export function compile(
 ): Compilation {
   const schemasByKey = new Map<string, Schema>();
   const alternatives = new Map<string, Schema[]>();
-  const damaged = new Set<Declaration>();
+  const damaged = new Set<Declaration | Schema>();
   const syntaxFindings = new Map<Source, Finding[]>();
 
   for (const group of [sources, library]) {
@@ -50,7 +50,7 @@ export function compile(
     for (const source of group) {
       const parsed = parse(source);
       syntaxFindings.set(source, parsed.findings);
-      for (const declaration of parsed.damaged) damaged.add(declaration);
+      for (const part of parsed.damaged) damaged.add(part);
       for (const schema of parsed.schemas) if (!schemasByKey.has(schema.key)) append(declared, schema.key, schema);
     }
     for (const [key, rivals] of declared) {

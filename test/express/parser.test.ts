@@ -103,6 +103,12 @@ describe('syntax errors', () => {
     ]);
   });
 
+  it('are not followed by undefined names when the file is cut short', () => {
+    expect(places('SCHEMA s; ENTITY a; x : later; END_ENTITY;')).toEqual([
+      '1:43 Expected END_SCHEMA, but found the end of the file',
+    ]);
+  });
+
   it('are all found, and leave the rest usable', () => {
     const { schemas, diagnostics } = compileText(`
       ENTITY a; x : ; y : REAL; WHERE w1 : x > ; w2 : y > 0; END_ENTITY;

@@ -3,7 +3,7 @@ import { finding, type Finding, type SchemaCode } from '../finding.ts';
 import { BUILT_IN_NAMES, EDITION_2_KEYWORDS } from '../keywords.ts';
 import { Lexer, type Remark, type Token } from '../lexer.ts';
 import { SCHEMA_LIMITS } from '../limits.ts';
-import type { Declaration, Name, Named, Reference } from '../model.ts';
+import type { Declaration, Name, Named, Reference, Schema } from '../model.ts';
 
 /** Unwinds to the nearest `attempt` once a syntax error has been reported. It never leaves the parser. */
 const ABANDON = Symbol('abandon');
@@ -23,8 +23,8 @@ const AFTER_A_NAME: ReadonlySet<string> = new Set([':', ';', '=', ',', ')', 'SUB
 /** The parser's place in the tokens, and its means to report an error and go on. */
 export class Cursor {
   readonly findings: Finding[] = [];
-  /** Declarations with a syntax error in them. What they lack is no further error. */
-  readonly damaged = new Set<Declaration>();
+  /** Declarations with a syntax error in them, and schemas that are cut short. What they lack is no further error. */
+  readonly damaged = new Set<Declaration | Schema>();
   token: Token;
   /** Where the last token taken ends. */
   end = 0;

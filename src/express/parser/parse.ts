@@ -12,8 +12,8 @@ export interface Parsed {
   schemas: Schema[];
   remarks: Remark[];
   findings: Finding[];
-  /** The declarations that have a syntax error in them. */
-  damaged: ReadonlySet<Declaration>;
+  /** The declarations that have a syntax error in them, and the schemas that are cut short. */
+  damaged: ReadonlySet<Declaration | Schema>;
 }
 
 /** syntax = schema_decl { schema_decl }. Never throws: it reports each error and reads on. */
@@ -62,6 +62,7 @@ function schemaDecl(cursor: Cursor): Schema | undefined {
     cursor.semicolon();
   });
   schemaBody(cursor, schema);
+  if (cursor.token.kind === 'end') cursor.damaged.add(schema);
   cursor.close('END_SCHEMA');
   schema.end = cursor.end;
   return schema;

@@ -202,7 +202,7 @@ function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Sc
     if (someRelativeHas(entities, reference.key, scope)) return undefined;
     scope.report(reference, 'undefined-name', `no member of ${named!.name} has an attribute ${reference.text}`);
   } else if (!resolution.attributeKeys.has(reference.key) && !resolution.hasGaps(scope.schema)) {
-    const hint = didYouMean(reference.text, resolution.attributeKeys);
+    const hint = resolution.hint(() => didYouMean(reference.text, resolution.attributeKeys));
     scope.report(reference, 'undefined-name', `no entity has an attribute ${reference.text}${hint}`);
   }
   return undefined;
@@ -210,12 +210,9 @@ function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Sc
 
 /** An instance of an entity may be one of any other that is joined to it by subtyping, and so have its attributes. */
 function someRelativeHas(entities: readonly Entity[], key: string, { resolution }: Scope): boolean {
-  const relatives = new Set(entities.flatMap(({ lineage }) => lineage));
-  for (const relative of relatives) {
-    if (resolution.isIncomplete(relative) || findAttribute(relative, key)) return true;
-    for (const subtype of resolution.subtypes.get(relative) ?? []) relatives.add(subtype);
-  }
-  return false;
+  return entities.some(({ lineage }) =>
+    lineage.some((ancestor) => ancestor.supertypes.length === 0 && resolution.familyMayHave(ancestor, key)),
+  );
 }
 
 /** `type.item`. Returns false if `base` is a value instead; an attribute may be named like its enumeration. */

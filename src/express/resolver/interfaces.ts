@@ -18,7 +18,8 @@ export function resolveInterfaces(resolution: Resolution, schemasByKey: Readonly
   for (const { specification } of imports) specification.schema.target = schemasByKey.get(specification.schema.key);
   fillScopes(resolution, imports);
   const missing = reportMissingSchemas(resolution, imports);
-  if (missing.length > 0) excuseMissingNames(resolution, imports);
+  for (const schema of resolution.schemas) if (resolution.damaged.has(schema)) resolution.open.add(schema);
+  if (missing.length > 0 || resolution.open.size > 0) excuseMissingNames(resolution, imports);
   for (const { into, specification } of imports) {
     for (const item of specification.items ?? []) checkItem(resolution, into, specification, item);
   }

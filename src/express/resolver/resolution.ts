@@ -2,7 +2,7 @@ import type { Severity } from '../../text/diagnostic.ts';
 import type { Span } from '../../text/source.ts';
 import { finding, type Finding, type SchemaCode } from '../finding.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
-import { append } from '../maps.ts';
+import { append, remember } from '../maps.ts';
 import type { Declaration, DefinedType, Entity, Named, NamedType, Schema } from '../model.ts';
 
 export interface Choices {
@@ -11,12 +11,20 @@ export interface Choices {
   open: boolean;
 }
 
+/** Looking for a likely spelling reads every name in scope, and nobody reads that many messages. */
+const MOST_ERRORS_WITH_HINTS = 200;
+
+interface Family {
+  attributeKeys: Set<string>;
+  incomplete: boolean;
+}
+
 /** What the passes of the resolver share. */
 export class Resolution {
   readonly findings = new Map<Schema, Finding[]>();
   /** Names that a missing schema would have supplied. Its absence is the one error. */
   readonly excused = new Map<Schema, Set<string>>();
-  /** Schemas that import the whole of a missing one, so that any name might have come from there. */
+  /** Schemas that are cut short or import the whole of a missing one, so that any name might have been there. */
   readonly open = new Set<Schema>();
   /** Over all schemas, whichever governs. */
   readonly subtypes = new Map<Entity, Entity[]>();
@@ -25,11 +33,13 @@ export class Resolution {
   readonly attributeKeys = new Set<string>();
 
   private readonly reported = new Set<Span>();
+  private readonly gaps = new Map<Schema, boolean>();
+  private readonly families = new Map<Entity, Family>();
 
   constructor(
     readonly schemas: readonly Schema[],
-    /** Declarations with a syntax error in them. */
-    readonly damaged: ReadonlySet<Declaration>,
+    /** Declarations with a syntax error in them, and schemas that are cut short. */
+    readonly damaged: ReadonlySet<Declaration | Schema>,
   ) {}
 
   /** At most once for a node, since `a, b : T` share theirs. */
@@ -45,11 +55,28 @@ export class Resolution {
 
   /** Whether entities that the schema's rules may reach are missing or damaged. */
   hasGaps(schema: Schema): boolean {
-    return importClosureOf(schema).some(
-      ({ interfaces, declarations }) =>
-        interfaces.some((specification) => !specification.schema.target) ||
-        declarations.some((declaration) => this.damaged.has(declaration)),
-    );
+    const isFaulty = (part: Schema): boolean =>
+      part.interfaces.some((specification) => !specification.schema.target) ||
+      [part, ...part.declarations].some((declaration) => this.damaged.has(declaration));
+    return remember(this.gaps, schema, () => importClosureOf(schema).some(isFaulty));
+  }
+
+  /** Whether the entity or a subtype of it may have the attribute, as its own or from any supertype. */
+  familyMayHave(root: Entity, key: string): boolean {
+    const { attributeKeys, incomplete } = remember(this.families, root, () => {
+      const members = new Set([root]);
+      for (const member of members) for (const subtype of this.subtypes.get(member) ?? []) members.add(subtype);
+      const all = [...new Set([...members].flatMap(({ lineage }) => lineage))];
+      return {
+        attributeKeys: new Set(all.flatMap(({ attributes }) => attributes.map((attribute) => attribute.key))),
+        incomplete: all.some((member) => this.isIncomplete(member)),
+      };
+    });
+    return incomplete || attributeKeys.has(key);
+  }
+
+  hint(make: () => string): string {
+    return this.reported.size < MOST_ERRORS_WITH_HINTS ? make() : '';
   }
 
   /** A schema from which an undeclared name could be imported, if possible one that `from` reaches already. */

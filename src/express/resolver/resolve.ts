@@ -16,7 +16,10 @@ export interface Resolved {
 const NO_NAMES = new Map<string, never>();
 
 /** Fills in the targets of all references. Each pass relies on the ones before it having seen every schema. */
-export function resolve(schemasByKey: ReadonlyMap<string, Schema>, damaged: ReadonlySet<Declaration>): Resolved {
+export function resolve(
+  schemasByKey: ReadonlyMap<string, Schema>,
+  damaged: ReadonlySet<Declaration | Schema>,
+): Resolved {
   const resolution = new Resolution([...schemasByKey.values()], damaged);
   const missing = resolveInterfaces(resolution, schemasByKey);
 

@@ -98,7 +98,9 @@ export class Scope {
     const other = this.find(name.key, Object.keys(NOUNS) as Kind[]);
     if (other) return this.report(name, 'type', `${name.text} is ${nounOf(other)}, but ${wanted} is needed here`);
     const home = this.resolution.declaringSchemaOf(name.key, kinds, this.schema);
-    const hint = home ? `. Import it from ${home.name}` : didYouMean(name.text, this.visibleNames(kinds));
+    const hint = home
+      ? `. Import it from ${home.name}`
+      : this.resolution.hint(() => didYouMean(name.text, this.visibleNames(kinds)));
     this.report(name, 'undefined-name', `${name.text} is not declared${hint}`);
   }
 
