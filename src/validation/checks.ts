@@ -5,6 +5,7 @@ import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Dependencies } from './dependencies.ts';
 import { EVALUATION_LIMITS } from './evaluator/budget.ts';
+import { EntityValue } from './evaluator/datum.ts';
 import { Evaluator } from './evaluator/evaluator.ts';
 import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
 import { jointCheckOf, type JointCheck } from './joint-checks.ts';
@@ -84,7 +85,10 @@ export class Checks {
     // The reader has reported a syntax error, with its column.
     if (misfit || !type) return misfit && misfit.code !== 'syntax' ? [error(misfit.code, misfit.message)] : [];
     const findings = inOrder ? [] : this.straysAt(index);
-    const instance = this.evaluator.population.instanceAt(index);
+    // Only rules read an instance again. Without them, keeping its values would just burden the garbage collector.
+    const instance = this.typeRules
+      ? this.evaluator.population.instanceAt(index)
+      : new EntityValue(type, index, undefined);
     for (const check of this.byType.get(type) ?? this.compile(type)) check(instance, findings);
     return findings;
   }
