@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { setFlagsFromString } from 'node:v8';
 import { compile, type Compilation } from '../../express/compile.ts';
 import { countsOf, type Counts } from '../../express/counts.ts';
 import { counted } from '../../text/counted.ts';
@@ -24,6 +25,8 @@ export function define(command: Command): void {
 }
 
 async function check(paths: string[], options: SchemaOptions & FormatOptions & OutOptions): Promise<void> {
+  // The process ends before V8's inlining of the recursive parser has paid for its own compilation.
+  setFlagsFromString('--no-turbo-inlining');
   const { sources, diagnostics } = readSources(paths, options.encoding);
   const compilation = await compileWithImports(sources, readSources(options.schema ?? [], options.encoding).sources);
   const schemas = compilation.schemas.filter(({ source }) => sources.includes(source)).map(countsOf);
