@@ -28,26 +28,38 @@ export function useQuery<Args extends unknown[], Result>(
   follow: readonly string[] = [],
 ): Query<Result> {
   const question = JSON.stringify(args) as string | undefined;
-  const services = ['schemas', serviceNameOf(ask) ?? 'schemas', ...follow];
-  const revision = useStore(modelWorker, ({ generation, revisions }) =>
-    [generation, ...services.map((service) => revisions[service])].join(),
-  );
+  const services = ['schemas', serviceNameOf(ask) ?? 'schemas', ...follow].join();
+  const revision = useStore(modelWorker, () => revisionOf(services));
   const [answer, setAnswer] = useState<Answer<Result>>({});
   const askNow = useEffectEvent(() => args && ask(...args));
 
+  // It asks as soon as a change is announced, so that the worker answers while the page is still rendering.
   useEffect(() => {
-    let wanted = true;
-    askNow()?.then(
-      (value) => wanted && setAnswer({ question, revision, value }),
-      (error: Error) => wanted && setAnswer({ question, revision, error }),
-    );
-    return () => {
-      wanted = false;
+    let wanted: string | undefined;
+    const askIfChanged = (): void => {
+      const revision = revisionOf(services);
+      if (revision === wanted) return;
+      wanted = revision;
+      askNow()?.then(
+        (value) => wanted === revision && setAnswer({ question, revision, value }),
+        (error: Error) => wanted === revision && setAnswer({ question, revision, error }),
+      );
     };
-  }, [question, revision]);
+    askIfChanged();
+    const unsubscribe = modelWorker.subscribe(askIfChanged);
+    return () => {
+      unsubscribe();
+      wanted = undefined;
+    };
+  }, [question, services]);
 
   if (question === undefined) return { value: undefined, error: undefined, loading: false, stale: false };
   const stale = answer.question !== question;
   const loading = stale || answer.revision !== revision;
   return { value: answer.value, error: loading ? undefined : answer.error, loading, stale };
+}
+
+function revisionOf(services: string): string {
+  const { generation, revisions } = modelWorker.getState();
+  return [generation, ...services.split(',').map((service) => revisions[service])].join();
 }
