@@ -4,11 +4,6 @@ import type { SimpleTypeName, Type } from '../express/model.ts';
 import { fundamentalTypeOf } from '../express/types.ts';
 import type { SchemaView } from '../express/view.ts';
 
-export function memberTypeOf(type: Type | undefined): Type | undefined {
-  const fundamental = type && fundamentalTypeOf(type);
-  return fundamental?.kind === 'aggregate' ? fundamental.element : undefined;
-}
-
 /** The type of the value inside `NAME(…)`. */
 export function wrappedTypeOf(view: SchemaView | undefined, name: string): Type | undefined {
   const underlying = view?.typeNamed(name)?.underlying;

@@ -57,6 +57,11 @@ export class EntityType {
     return this.members.has(entity);
   }
 
+  /** Whether an instance of this type is an instance of every entity of the other. */
+  includes(other: EntityType): boolean {
+    return other.leaves.every((leaf) => this.has(leaf));
+  }
+
   /** Takes an origin or any redeclaration of it. */
   featureOf(attribute: Attribute): Feature | undefined {
     return this.featuresByOrigin.get(attribute.origin);

@@ -1,5 +1,5 @@
 /** Questions about types that need no governing schema. The resolver cuts cycles of types, so these loops end. */
-import type { DefinedType, Entity, Expression, NamedType, Type } from './model.ts';
+import type { AggregateType, DefinedType, Entity, Expression, NamedType, Type } from './model.ts';
 
 /** The type that this one is BASED_ON. */
 export function baseOf({ underlying }: DefinedType): DefinedType | undefined {
@@ -31,6 +31,12 @@ export function fundamentalTypeOf(type: Type): Type {
     current = underlying;
   }
   return current;
+}
+
+/** The aggregate that a type is, or is defined on. */
+export function aggregateOf(type: Type | undefined): AggregateType | undefined {
+  const fundamental = type && fundamentalTypeOf(type);
+  return fundamental?.kind === 'aggregate' ? fundamental : undefined;
 }
 
 /** The type inside all the aggregates that are written in place. */

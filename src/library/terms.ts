@@ -1,3 +1,4 @@
+import { remember } from '../express/maps.ts';
 import type { Entity } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
 
@@ -58,9 +59,7 @@ const vocabularies = new WeakMap<SchemaView, Vocabulary>();
 
 /** The terms that a schema has. */
 export function vocabularyOf(view: SchemaView): Vocabulary {
-  let vocabulary = vocabularies.get(view);
-  if (!vocabulary) vocabularies.set(view, (vocabulary = recognise(view)));
-  return vocabulary;
+  return remember(vocabularies, view, () => recognise(view));
 }
 
 function recognise(view: SchemaView): Vocabulary {

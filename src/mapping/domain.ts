@@ -2,7 +2,7 @@
 import { integer, isAggregate, isKind, numberIn, type Value } from '../dataset/value.ts';
 import type { Slot } from '../express/entity-type.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleTypeName, Type } from '../express/model.ts';
-import { constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../express/types.ts';
+import { aggregateOf, constructedTypeOf, definitionChainOf, literalBound } from '../express/types.ts';
 import type { SchemaView } from '../express/view.ts';
 
 export type Domain =
@@ -11,11 +11,6 @@ export type Domain =
   | { kind: 'simple'; name: SimpleTypeName }
   /** An aggregate within an aggregate, a generic type, or a name that did not resolve. */
   | { kind: 'other' };
-
-export function aggregateOf(type: Type): AggregateType | undefined {
-  const fundamental = fundamentalTypeOf(type);
-  return fundamental.kind === 'aggregate' ? fundamental : undefined;
-}
 
 export function mayBeEmpty({ bounds }: AggregateType): boolean {
   return !bounds || literalBound(bounds.lower) === 0;

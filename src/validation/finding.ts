@@ -1,4 +1,5 @@
 import type { Dataset } from '../dataset/dataset.ts';
+import { clipped } from '../text/clipped.ts';
 import type { Diagnostic, Severity } from '../text/diagnostic.ts';
 import type { NotEvaluated } from './evaluator/budget.ts';
 import type { EntityValue } from './evaluator/datum.ts';
@@ -67,5 +68,5 @@ export function diagnosticOf(finding: Finding, dataset: Dataset, index?: number)
 
 function shown({ text, values }: Evidence): string {
   const read = values.map(({ name, value }) => `${name} = ${value}`).join('; ');
-  return `: ${text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text}${read && `, where ${read}`}`;
+  return `: ${clipped(text, LONGEST_TEXT)}${read && `, where ${read}`}`;
 }

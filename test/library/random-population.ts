@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { Dataset } from '../../src/dataset/dataset.ts';
 import { enumeration, integer, reference, typed, type Value } from '../../src/dataset/value.ts';
 import type { EntityType, Slot } from '../../src/express/entity-type.ts';
-import { literalBound } from '../../src/express/types.ts';
-import { aggregateOf, entitiesIn, memberDomainOf } from '../../src/mapping/domain.ts';
+import { aggregateOf, literalBound } from '../../src/express/types.ts';
+import { entitiesIn, memberDomainOf } from '../../src/mapping/domain.ts';
 import type { Mapping } from '../../src/mapping/model.ts';
 
 const COMPLEX_TYPES = [

@@ -1,4 +1,5 @@
 /** Turns declarations into the nodes and relationships of an entity-level diagram. */
+import { remember } from '../../express/maps.ts';
 import { groupBy } from '../collections.ts';
 import type {
   Attribute,
@@ -182,8 +183,8 @@ class GraphBuilder {
 
   private labelOf(attribute: Attribute): string {
     const { owner, origin } = attribute;
-    if (!this.ruled.has(owner)) this.ruled.set(owner, ruledAttributesOf(owner));
-    return attributeLabel(attribute, this.ruled.get(owner)!.has(origin));
+    const ruled = remember(this.ruled, owner, () => ruledAttributesOf(owner));
+    return attributeLabel(attribute, ruled.has(origin));
   }
 
   private forksUnder(supertype: Entity): Map<Entity, Fork[]> {

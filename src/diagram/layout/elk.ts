@@ -1,5 +1,6 @@
 /** Has ELK place a cluster of blocks and route the lines between them. */
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs/lib/elk-api.js';
+import { remember } from '../../express/maps.ts';
 import { byId } from '../collections.ts';
 import { figureAt, type Figure } from './figure.ts';
 import { moved, simplified, type Point } from '../geometry.ts';
@@ -30,11 +31,7 @@ const MANY_LINES = 70;
 /** An engine that does not lay out the same graph twice. */
 export function remembering(engine: LayoutEngine): LayoutEngine {
   const results = new Map<string, Promise<ElkNode>>();
-  return (graph) => {
-    const key = JSON.stringify(graph);
-    if (!results.has(key)) results.set(key, engine(graph));
-    return results.get(key)!;
-  };
+  return (graph) => remember(results, JSON.stringify(graph), () => engine(graph));
 }
 
 /** With `shared` doors, ELK routes as if all lines to a symbol arrived at one point. The figure's corner is at 0,0. */

@@ -1,8 +1,9 @@
 /** Values in JSON, both ways. See docs/exchange.md. */
 import { DERIVED, enumeration, integer, isAggregate, reference, typed, type Value } from '../../dataset/value.ts';
 import type { Type } from '../../express/model.ts';
+import { aggregateOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
-import { asRealIfDue, memberTypeOf, simpleNameOf, wrappedTypeOf } from '../expected-type.ts';
+import { asRealIfDue, simpleNameOf, wrappedTypeOf } from '../expected-type.ts';
 import { Fault, nestingFault } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
 import { formatInteger, integerOf, realOf, shortestDigits } from '../numbers.ts';
@@ -24,7 +25,7 @@ export function valueToJson(given: Value, type?: Type, view?: SchemaView): strin
   if (value === null || typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'number') return realToJson(value, type);
   if (isAggregate(value)) {
-    const memberType = memberTypeOf(type);
+    const memberType = aggregateOf(type)?.element;
     return `[${value.map((member) => valueToJson(member, memberType, view)).join(', ')}]`;
   }
   switch (value.kind) {
@@ -84,7 +85,7 @@ export function valueFromJson(node: JsonNode, type?: Type, view?: SchemaView, de
     case 'number':
       return numberFromJson(node, type);
     case 'array': {
-      const memberType = memberTypeOf(type);
+      const memberType = aggregateOf(type)?.element;
       return node.items.map((item) => valueFromJson(item, memberType, view, depth + 1));
     }
     case 'object':

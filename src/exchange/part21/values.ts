@@ -1,7 +1,8 @@
 import { isAggregate, type Value } from '../../dataset/value.ts';
 import type { Type } from '../../express/model.ts';
+import { aggregateOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
-import { asRealIfDue, memberTypeOf, wrappedTypeOf } from '../expected-type.ts';
+import { asRealIfDue, wrappedTypeOf } from '../expected-type.ts';
 import { formatInteger, shortestDigits } from '../numbers.ts';
 import { asAscii, formatString } from './strings.ts';
 
@@ -12,7 +13,7 @@ export function formatValue(given: Value, type?: Type, view?: SchemaView): strin
   if (typeof value === 'string') return formatString(value);
   if (typeof value === 'number') return formatReal(value);
   if (isAggregate(value)) {
-    const memberType = memberTypeOf(type);
+    const memberType = aggregateOf(type)?.element;
     return `(${value.map((member) => formatValue(member, memberType, view)).join(',')})`;
   }
   switch (value.kind) {

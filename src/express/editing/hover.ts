@@ -1,3 +1,4 @@
+import { clipped } from '../../text/clipped.ts';
 import type { Source, Span } from '../../text/source.ts';
 import type { Compilation } from '../compile.ts';
 import type { Entity, Variable } from '../model.ts';
@@ -87,9 +88,7 @@ function variableSignature({ name, role, type }: Variable): string {
 }
 
 function brief(lines: readonly string[]): string {
-  const shown = lines
-    .slice(0, MAX_LINES)
-    .map((line) => (line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line));
+  const shown = lines.slice(0, MAX_LINES).map((line) => clipped(line, MAX_LINE_LENGTH));
   if (lines.length > MAX_LINES) shown.push(`  -- and ${lines.length - MAX_LINES} more`);
   return shown.join('\n');
 }

@@ -1,6 +1,7 @@
 /** Where names stand in the text, and what each of them means. */
 import type { Source, Span } from '../../text/source.ts';
 import type { Compilation } from '../compile.ts';
+import { append } from '../maps.ts';
 import type { Attribute, Declaration, Expression, Schema } from '../model.ts';
 import { walkDeclaration, type ReferenceTarget } from '../references.ts';
 import { viewOf } from '../view.ts';
@@ -116,7 +117,7 @@ function attributesNamed(schema: Schema, key: string): readonly Attribute[] {
   if (!byKey) {
     attributesBySchema.set(schema, (byKey = new Map()));
     for (const attribute of viewOf(schema).entities.flatMap((entity) => entity.attributes)) {
-      if (namerOf(attribute) === attribute) byKey.set(attribute.key, [...(byKey.get(attribute.key) ?? []), attribute]);
+      if (namerOf(attribute) === attribute) append(byKey, attribute.key, attribute);
     }
   }
   return byKey.get(key) ?? [];

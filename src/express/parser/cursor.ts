@@ -1,3 +1,4 @@
+import { clipped } from '../../text/clipped.ts';
 import type { Source, Span } from '../../text/source.ts';
 import { finding, type Finding, type SchemaCode } from '../finding.ts';
 import { BUILT_IN_NAMES, EDITION_2_KEYWORDS } from '../keywords.ts';
@@ -227,6 +228,6 @@ export class Cursor {
 function describe({ kind, text }: Token): string {
   if (kind === 'end') return 'the end of the file';
   if (kind === 'keyword') return text;
-  const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  const shown = clipped(text, 40);
   return kind === 'string' ? `the string ${shown.replace(/\s+/g, ' ')}` : JSON.stringify(shown);
 }

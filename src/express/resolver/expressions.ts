@@ -1,4 +1,5 @@
 /** Binds the names in an expression. Declared types are followed only as far as it takes to find attributes. */
+import { counted } from '../../text/counted.ts';
 import { didYouMean } from '../../text/suggestion.ts';
 import {
   BUILT_IN_FUNCTIONS,
@@ -13,7 +14,7 @@ import {
 } from '../model.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import { operandsOf } from '../references.ts';
-import { baseOf, constructedTypeOf, fundamentalTypeOf } from '../types.ts';
+import { aggregateOf, baseOf, constructedTypeOf, fundamentalTypeOf } from '../types.ts';
 import { findAttribute, reportNoAttribute } from './attributes.ts';
 import type { Scope } from './scope.ts';
 import { choicesOf, typeNaming } from './specialization.ts';
@@ -41,11 +42,11 @@ export function bindExpression(expression: Expression, scope: Scope): Type | und
       return bindGroupQualifier(expression, scope);
     case 'index': {
       const [base] = operandsOf(expression).map((operand) => bindExpression(operand, scope));
-      return elementTypeOf(base);
+      return aggregateOf(base)?.element;
     }
     case 'query': {
       const source = bindExpression(expression.source, scope);
-      bindExpression(expression.condition, withVariable(scope, expression.variable, elementTypeOf(source)));
+      bindExpression(expression.condition, withVariable(scope, expression.variable, aggregateOf(source)?.element));
       return source;
     }
     case 'operation':
@@ -66,11 +67,6 @@ export function bindExpression(expression: Expression, scope: Scope): Type | und
 
 function bindOperands(expression: Expression, scope: Scope): undefined {
   for (const operand of operandsOf(expression)) bindExpression(operand, scope);
-}
-
-function elementTypeOf(type: Type | undefined): Type | undefined {
-  const fundamental = type && fundamentalTypeOf(type);
-  return fundamental?.kind === 'aggregate' ? fundamental.element : undefined;
 }
 
 function typeOfSelf(self: Expression, scope: Scope): Type | undefined {
@@ -151,11 +147,7 @@ export function checkArgumentCount(
 ): void {
   const given = call.arguments.length;
   if (given === count) return;
-  scope.report(
-    call,
-    'argument-count',
-    `${name} takes ${count} argument${count === 1 ? '' : 's'}, but is given ${given}`,
-  );
+  scope.report(call, 'argument-count', `${name} takes ${counted(count, 'argument')}, but is given ${given}`);
 }
 
 /** Published schemas name supertypes here that they interface only implicitly. The meaning is plain, so that is a warning. */

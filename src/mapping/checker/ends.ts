@@ -1,9 +1,9 @@
 /** Checks that a path ends in something that can stand for the ARM attribute's value. */
 import type { Slot } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
-import { isSubtypeOf } from '../../express/types.ts';
+import { aggregateOf, isSubtypeOf } from '../../express/types.ts';
 import type { ConvertedType, Converter } from '../converter.ts';
-import { aggregateOf, domainOf, entitiesIn, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
+import { domainOf, entitiesIn, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import { mappingsOf, type Mapping } from '../model.ts';
 import type { CheckedRoute } from './path-checker.ts';
 

@@ -1,7 +1,7 @@
 import type { DefinedType, Entity, NamedType } from '../../express/model.ts';
-import { baseOf, isSubtypeOf } from '../../express/types.ts';
+import { aggregateOf, baseOf, isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
-import { aggregateOf, coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
+import { coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import type { Footprint, Station } from '../model.ts';
 import { printOperand } from '../notation/print.ts';
 import { ClauseFault, type Literal, type Term } from '../notation/syntax.ts';

@@ -46,7 +46,7 @@ export class Candidates {
   private find(instance: Instance): Pattern[] {
     const { type } = instance;
     if (!type) return [];
-    const ofType = remember(this.byType, type, () => this.patterns.filter((pattern) => includes(type, pattern.type)));
+    const ofType = remember(this.byType, type, () => this.patterns.filter((pattern) => type.includes(pattern.type)));
     const fitting = ofType.filter(
       ({ station }) => station.constraints.length === 0 || this.matcher.element(instance, station),
     );
@@ -56,12 +56,8 @@ export class Candidates {
   }
 }
 
-function includes(type: EntityType, other: EntityType): boolean {
-  return other.leaves.every((leaf) => type.has(leaf));
-}
-
 function saysMore(pattern: Pattern, other: Pattern): boolean {
-  return pattern.type === other.type ? demandsOf(pattern) > demandsOf(other) : includes(pattern.type, other.type);
+  return pattern.type === other.type ? demandsOf(pattern) > demandsOf(other) : pattern.type.includes(other.type);
 }
 
 function demandsOf({ station }: Pattern): number {

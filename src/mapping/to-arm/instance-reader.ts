@@ -3,8 +3,9 @@ import { DERIVED, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
+import { aggregateOf } from '../../express/types.ts';
 import { series } from '../../validation/wording.ts';
-import { aggregateOf, describeValue, fewestValuesOf, isSameValue, textOf } from '../domain.ts';
+import { describeValue, fewestValuesOf, isSameValue, textOf } from '../domain.ts';
 import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
 import { type ReportCode } from '../outcome.ts';
 import {

@@ -3,7 +3,8 @@ import { DERIVED, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
-import { aggregateOf, mayBeEmpty, memberDomainOf, textOf } from '../domain.ts';
+import { aggregateOf } from '../../express/types.ts';
+import { mayBeEmpty, memberDomainOf, textOf } from '../domain.ts';
 import type { Mapping } from '../model.ts';
 
 export type Content = Value | Draft | Content[];

@@ -4,9 +4,10 @@ import type { Work } from '../../dataset/work.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
+import { aggregateOf } from '../../express/types.ts';
 import { withArticle } from '../../validation/wording.ts';
 import { Defaults } from '../defaults.ts';
-import { aggregateOf, coerce, describeValue, domainOf, entitiesIn, isSameValue, memberDomainOf } from '../domain.ts';
+import { coerce, describeValue, domainOf, entitiesIn, isSameValue, memberDomainOf } from '../domain.ts';
 import {
   clausesFor,
   endOf,

@@ -1,5 +1,6 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Feature } from '../../express/entity-type.ts';
+import { clipped } from '../../text/clipped.ts';
 import { Aggregate } from './aggregate.ts';
 import { Bits, CONSTRUCTED, EntityValue, Item, Real, UNKNOWN, plain, type Datum } from './datum.ts';
 import type { Role } from './qualified-names.ts';
@@ -72,7 +73,7 @@ export function quoted(text: string): string {
 }
 
 function shortened(text: string): string {
-  return text.length > LONGEST_STRING ? `${text.slice(0, LONGEST_STRING)}…` : text;
+  return clipped(text, LONGEST_STRING);
 }
 
 /** The first few, and how many more there are. */

@@ -1,6 +1,6 @@
 /** UNIQUE rules (9.2.2.1). */
 import type { EntityType, Feature } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import { append, remember } from '../../express/maps.ts';
 import type { UniqueRule } from '../../express/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { textKeyOf, weightOf } from '../evaluator/aggregate.ts';
@@ -101,7 +101,7 @@ export class Uniqueness {
     const { id, group } = claim;
     group.holder = Math.min(group.holder, id);
     if (group.claims.push(claim) > 1) this.contested.add(group);
-    this.claimsById.set(id, [...(this.claimsById.get(id) ?? []), claim]);
+    append(this.claimsById, id, claim);
   }
 
   private report(claim: Claim): Diagnostic {

@@ -1,5 +1,6 @@
 import { isAggregate, type Value } from '../../../dataset/value.ts';
 import { formatValue } from '../../../exchange/part21/values.ts';
+import { clipped } from '../../../text/clipped.ts';
 
 const TRUTH_VALUES: Partial<Record<string, string>> = { T: 'true', F: 'false', U: 'unknown' };
 
@@ -18,8 +19,4 @@ export function displayOf(value: Value, longest = Infinity): string {
   if (value.kind === 'enumeration') return TRUTH_VALUES[value.item] ?? value.item.toLowerCase();
   if (value.kind === 'typed') return `${value.type.toLowerCase()}(${displayOf(value.value, longest)})`;
   return value.kind === 'binary' ? value.bits : formatValue(value);
-}
-
-export function clipped(text: string, longest: number): string {
-  return text.length > longest ? `${text.slice(0, longest)}…` : text;
 }

@@ -4,7 +4,8 @@ import { isKind, type Value } from '../../../dataset/value.ts';
 import type { EntityType, Slot } from '../../../express/entity-type.ts';
 import { fundamentalTypeOf } from '../../../express/types.ts';
 import { labelOf } from '../../../library/authoring.ts';
-import { clipped, displayOf } from './display.ts';
+import { clipped } from '../../../text/clipped.ts';
+import { displayOf } from './display.ts';
 import { referencesIn } from './field-value.ts';
 
 export interface NamedInstance {

@@ -63,7 +63,7 @@ export function columnsOf(dataset: Dataset, entity: string | undefined): Column[
   };
   const type = entity === undefined ? undefined : typeNamed(dataset, entity);
   if (type) {
-    const mixed = dataset.extents().some((extent) => extent.type !== type && isInstanceOf(extent.type, type));
+    const mixed = dataset.extents().some((extent) => extent.type !== type && extent.type?.includes(type));
     const attributes = type.slots.filter((slot) => !slot.derivedBy).map((slot) => attributeColumn(dataset, slot));
     return [id, ...(mixed ? [name] : []), ...attributes];
   }
@@ -128,10 +128,6 @@ function sortKeyOf(cell: Cell): SortKey {
 function typeNamed(dataset: Dataset, name: string): EntityType | undefined {
   const entity = dataset.view?.entityNamed(name);
   return entity ? dataset.view!.typeOf(entity) : dataset.extents().find((extent) => extent.name === name)?.type;
-}
-
-function isInstanceOf(type: EntityType | undefined, wanted: EntityType): boolean {
-  return wanted.leaves.every((leaf) => type?.has(leaf));
 }
 
 export function indexesOf(dataset: Dataset, name?: string): Int32Array {

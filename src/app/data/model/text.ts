@@ -1,7 +1,7 @@
 /** The dataset's Part 21 file, of which the page asks for a stretch of lines. */
 import type { Dataset } from '../../../dataset/dataset.ts';
 import { formatInstance, part21Outline } from '../../../exchange/part21/writer.ts';
-import { clipped } from './display.ts';
+import { clipped } from '../../../text/clipped.ts';
 import type { Stretch } from './table.ts';
 
 export interface TextLine {

@@ -4,6 +4,7 @@ import { armCounterpartsOf, type MappedDataset } from '../../../mapping/map.ts';
 import type { Mapping } from '../../../mapping/model.ts';
 import { indexesOf } from '../../../mapping/outcome.ts';
 import { otherSide, type Side } from '../../../mapping/side.ts';
+import { clipped } from '../../../text/clipped.ts';
 import type { Diagnostic } from '../../../text/diagnostic.ts';
 
 export interface InstanceRef {
@@ -110,7 +111,7 @@ export class Comparison {
     return {
       side,
       id,
-      text: record.length > LONGEST_RECORD ? `${record.slice(0, LONGEST_RECORD)}…` : record,
+      text: clipped(record, LONGEST_RECORD),
       isCounterpart,
       isReported: side === this.source && this.reported.has(id),
       entity: armId === undefined ? undefined : this.datasets.arm.typeOf(armId)?.leaves[0]?.name,

@@ -1,6 +1,7 @@
 import { diagramOf, locate, symbolIdOf } from '../../../diagram/index.ts';
 import type { Diagram, DiagramRequest, Page, Subject } from '../../../diagram/model.ts';
 import type { Compilation } from '../../../express/compile.ts';
+import { remember } from '../../../express/maps.ts';
 import type { Schema } from '../../../express/model.ts';
 import { RecentValues } from '../recent-values.ts';
 import { standsFor } from '../selection.ts';
@@ -20,8 +21,8 @@ const DIAGRAMS_KEPT = 8;
 const diagrams = new WeakMap<Schema, RecentValues<Diagram>>();
 
 function diagramFor(compilation: Compilation, schema: Schema, request: DiagramRequest): Diagram {
-  if (!diagrams.has(schema)) diagrams.set(schema, new RecentValues(DIAGRAMS_KEPT));
-  return diagrams.get(schema)!.get(JSON.stringify(request), () => {
+  const recent = remember(diagrams, schema, () => new RecentValues<Diagram>(DIAGRAMS_KEPT));
+  return recent.get(JSON.stringify(request), () => {
     if (request.level !== 'focus') return diagramOf(schema, request);
     const item = itemSelected(compilation, schema, request.declaration);
     const declaration = item && 'schema' in item ? symbolIdOf(item) : request.declaration;

@@ -1,4 +1,5 @@
 import type { Compilation } from '../../../express/compile.ts';
+import { remember } from '../../../express/maps.ts';
 import type { Attribute, Declaration } from '../../../express/model.ts';
 import { forEachReference, type ReferenceTarget } from '../../../express/references.ts';
 
@@ -8,8 +9,8 @@ const indexes = new WeakMap<Compilation, Map<ReferenceTarget, Set<User>>>();
 
 /** The declarations, in any schema, whose text names this one; for an entity, the attribute that does. */
 export function usersOf(compilation: Compilation, declaration: Declaration): User[] {
-  if (!indexes.has(compilation)) indexes.set(compilation, indexUses(compilation));
-  return [...(indexes.get(compilation)!.get(declaration) ?? [])].filter((user) => user !== declaration);
+  const uses = remember(indexes, compilation, () => indexUses(compilation));
+  return [...(uses.get(declaration) ?? [])].filter((user) => user !== declaration);
 }
 
 function indexUses({ schemas }: Compilation): Map<ReferenceTarget, Set<User>> {
@@ -22,8 +23,8 @@ function indexUses({ schemas }: Compilation): Map<ReferenceTarget, Set<User>> {
       // The supertype in SELF\entity.attribute is not used as a value.
       const within = attributes.filter((attribute) => attribute.start <= start && start < attribute.end);
       if (within.some(({ redeclares }) => redeclares?.entity === reference)) return;
-      if (!uses.has(target)) uses.set(target, new Set());
-      for (const user of within.length > 0 ? within : [declaration]) uses.get(target)!.add(user);
+      const users = remember(uses, target, () => new Set<User>());
+      for (const user of within.length > 0 ? within : [declaration]) users.add(user);
     });
   }
   return uses;
