@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { inspectorOf, openDiagram, runFromPalette, symbolOf } from './support/diagram.ts';
 import { dropFiles, expect, expectAccessible, test } from './support/test.ts';
 
@@ -57,13 +58,15 @@ test('dropped files go to the feature that knows them, and the others are named'
   await expect(page.getByRole('alert')).toContainText('Not opened: photo.jpg');
 });
 
-test('the first diagram needs neither the editor nor the other workspaces', async ({ page, context }) => {
-  const scripts: Promise<string>[] = [];
-  context.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
-  const loaded = async (mark: string) => (await Promise.all(scripts)).some((script) => script.includes(mark));
+test('the first diagram needs neither the editor nor the other workspaces', async ({ page, context, baseURL }) => {
+  // Only the names are noted: a body asked of the browser could still be on its way when the test ends.
+  const scripts: string[] = [];
+  context.on('request', (request) => request.url().endsWith('.js') && scripts.push(request.url()));
+  const loaded = (mark: string) =>
+    scripts.some((url) => readFileSync(url.replace(baseURL!, 'dist/app/'), 'utf8').includes(mark));
   await openDiagram(page, 'Event_arm');
-  expect(await loaded('react-flow__pane')).toBe(true);
-  expect(await loaded('cm-scroller')).toBe(false);
+  expect(loaded('react-flow__pane')).toBe(true);
+  expect(loaded('cm-scroller')).toBe(false);
 
   const before = scripts.length;
   await page.getByRole('link', { name: 'Data', exact: true }).click();
