@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { DataWorkspace } from './support/data.ts';
 import { downloadOf, dropFiles, expect, expectAccessible, test } from './support/test.ts';
+import { endWorker, workerOf } from './support/workers.ts';
 
 async function withOneEvent(page: Page) {
   const data = new DataWorkspace(page);
@@ -10,8 +11,6 @@ async function withOneEvent(page: Page) {
   await data.expectSaved();
   return data;
 }
-
-const modelWorkerOf = (page: Page) => page.workers().findLast((worker) => worker.url().includes('model.worker'))!;
 
 test('undo and redo take whole steps: a visit to a field, a date with all its instances', async ({ page }) => {
   const data = await withOneEvent(page);
@@ -71,7 +70,8 @@ test('a second tab never overwrites the first', async ({ page, context }) => {
 
 test('a full store says so, offers a download, and takes the work once there is room', async ({ page }) => {
   const data = await withOneEvent(page);
-  const repair = await modelWorkerOf(page).evaluateHandle(() => {
+  const worker = await workerOf(page, 'model');
+  const repair = await worker.evaluateHandle(() => {
     const { put } = IDBObjectStore.prototype;
     IDBObjectStore.prototype.put = () => {
       throw new DOMException('', 'QuotaExceededError');
@@ -105,7 +105,7 @@ test('a file that is over the browser’s quota opens all the same, and is shown
 
 test('when the worker dies, the app says so and goes on with the saved work', async ({ page }) => {
   const data = await withOneEvent(page);
-  await modelWorkerOf(page).evaluate(() => void setTimeout(close));
+  await endWorker(page, 'model');
   await expect(page.getByRole('alert')).toContainText('The background worker stopped');
   await expect(data.field('name')).toHaveValue('Start');
   await data.fill({ name: 'Restart' });

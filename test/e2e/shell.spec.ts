@@ -1,15 +1,9 @@
-import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { inspectorOf, openDiagram, runFromPalette, symbolOf } from './support/diagram.ts';
 import { dropFiles, expect, expectAccessible, test } from './support/test.ts';
+import { endWorker, workerOf } from './support/workers.ts';
 
 const SHOP = 'SCHEMA shop; ENTITY tool; name : STRING; END_ENTITY; END_SCHEMA;';
-
-/** Ends a worker as a lack of memory would: without a word. */
-async function endWorker(page: Page, name: 'model' | 'elk') {
-  const worker = page.workers().findLast((worker) => worker.url().includes(`/${name}.worker`))!;
-  await Promise.all([worker.waitForEvent('close'), worker.evaluate(() => void setTimeout(() => self.close()))]);
-}
 
 test('each workspace keeps its place, and Back works across them', async ({ page }) => {
   await openDiagram(page, 'Approval_arm?select=Approval');
@@ -110,7 +104,7 @@ test('a worker that dies again at once is restarted only when the user asks', as
 
 test('work that does not hear Cancel can be stopped by force', async ({ page }) => {
   await openDiagram(page, 'Event_arm');
-  const worker = page.workers().find((worker) => worker.url().includes('/model.worker'))!;
+  const worker = await workerOf(page, 'model');
   // A worker that is stuck answers nothing.
   await worker.evaluate(() => void (self.postMessage = () => {}));
   await page.getByRole('button', { name: 'Export' }).click();
