@@ -13,6 +13,7 @@ import { writeResult } from './output.ts';
 import { startProgress, withProgress } from './progress.ts';
 import { errorsBearingOn } from './schema-faults.ts';
 import { requireSchema, schemaLoader, unknownSchema } from './schemas.ts';
+import { readAddedSchemas } from './sources.ts';
 import { CannotRun } from './status.ts';
 
 export type OpenedDataset = {
@@ -34,7 +35,8 @@ export function openDataset(
   fittedTo = (name: string): string => name,
 ): OpenedDataset {
   const bytes = readUpTo(file, LIMITS.fileBytes);
-  const load = schemaLoader({ schema });
+  // --encoding is the dataset's.
+  const load = schemaLoader(readAddedSchemas({ schema }));
   const schemasFor = (name: string): FittedCompilation => load(fittedTo(name));
   if (as !== undefined) requireSchema(schemasFor(as).compilation, as);
   if (typeof bytes === 'number') {

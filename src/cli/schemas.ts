@@ -5,16 +5,20 @@ import type { Schema } from '../express/model.ts';
 import { LIBRARY_SOURCES } from '../library/schemas.ts';
 import { formatDiagnostic, type Diagnostic } from '../text/diagnostic.ts';
 import { closestName } from '../text/suggestion.ts';
-import type { SchemaOptions } from './options.ts';
-import { readSources } from './sources.ts';
+import type { Sources } from './sources.ts';
 import { CannotRun } from './status.ts';
 
-/** The schemas of `--schema`, over the bundled ones. Of several editions, it takes those that fit the wanted schema. */
-export function schemaLoader({ schema = [], encoding }: SchemaOptions): (wanted: string) => FittedCompilation {
-  const { sources } = readSources(schema, encoding);
+/**
+ * The added schemas, over the bundled ones. Of several editions, it takes those that fit the wanted schema. The
+ * warnings include those on the encodings.
+ */
+export function schemaLoader({ sources, diagnostics }: Sources): (wanted: string) => FittedCompilation {
   const loaded = new Map<string, FittedCompilation>();
   return (wanted) =>
-    remember(loaded, wanted.toLowerCase(), () => compileFittingEditions(wanted, sources, LIBRARY_SOURCES));
+    remember(loaded, wanted.toLowerCase(), () => {
+      const { compilation, warnings } = compileFittingEditions(wanted, sources, LIBRARY_SOURCES);
+      return { compilation, warnings: [...diagnostics, ...warnings] };
+    });
 }
 
 /** Ends the command if there is no such schema. */

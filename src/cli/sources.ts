@@ -5,6 +5,7 @@ import { decodeSource } from '../text/decode.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Source } from '../text/source.ts';
 import { readUpTo } from './input.ts';
+import type { SchemaOptions } from './options.ts';
 import { CannotRun, explained } from './status.ts';
 
 const EXPRESS_FILE = /^[^.].*\.(?:exp|express)$/i;
@@ -29,6 +30,11 @@ export function readSources(paths: readonly string[], encoding?: string): Source
     sources: decoded.map(({ source }) => source),
     diagnostics: decoded.flatMap(({ diagnostics }) => diagnostics),
   };
+}
+
+/** The files of `--schema`. */
+export function readAddedSchemas({ schema = [], encoding }: SchemaOptions): Sources {
+  return readSources(schema, encoding);
 }
 
 function filesAt(path: string, seen: Set<string>): string[] {

@@ -7,7 +7,7 @@ import { finding, type Finding } from './finding.ts';
 import { importClosureOf } from './implicit-interfaces.ts';
 import type { Declaration, Schema } from './model.ts';
 import { append } from './maps.ts';
-import { parse } from './parser/parse.ts';
+import { parse, type Parsed } from './parser/parse.ts';
 import { resolve } from './resolver/resolve.ts';
 
 export interface Compilation {
@@ -35,9 +35,14 @@ export type Editions = ReadonlyMap<string, string>;
  * Never throws: faults are diagnostics, and all that they leave intact is usable. A source wins over the library. Of
  * sources that declare one schema, the first is used and the others are errors, unless `editions` names the one to use.
  */
-export function compile(
-  sources: readonly Source[],
-  library: readonly Source[] = [],
+export function compile(sources: readonly Source[], library: readonly Source[] = [], editions?: Editions): Compilation {
+  return compileParsed(sources.map(parse), library.map(parse), editions);
+}
+
+/** The same for files that are parsed already. Their trees are resolved in place, so each can be compiled only once. */
+export function compileParsed(
+  files: readonly Parsed[],
+  library: readonly Parsed[],
   editions: Editions = new Map(),
 ): Compilation {
   const schemasByKey = new Map<string, Schema>();
@@ -45,11 +50,10 @@ export function compile(
   const damaged = new Set<Declaration | Schema>();
   const syntaxFindings = new Map<Source, Finding[]>();
 
-  for (const group of [sources, library]) {
+  for (const group of [files, library]) {
     const declared = new Map<string, Schema[]>();
-    for (const source of group) {
-      const parsed = parse(source);
-      syntaxFindings.set(source, parsed.findings);
+    for (const parsed of group) {
+      syntaxFindings.set(parsed.source, parsed.findings);
       for (const part of parsed.damaged) damaged.add(part);
       for (const schema of parsed.schemas) if (!schemasByKey.has(schema.key)) append(declared, schema.key, schema);
     }
@@ -81,7 +85,7 @@ export function compile(
 
   const findingsOf = (schema: Schema): Finding[] => findingsOn(new Set(importClosureOf(schema)), []);
 
-  const reported = sources.length > 0 ? sources : library;
+  const reported = (files.length > 0 ? files : library).map(({ source }) => source);
   const findings = findingsOn(
     new Set(schemas.filter(({ source }) => reported.includes(source)).flatMap(importClosureOf)),
     reported,

@@ -40,3 +40,10 @@ export function positionAt(source: Source, offset: number): Position {
   }
   return { line: low + 1, column: offset - starts[low]! + 1 };
 }
+
+/** Whether only blanks stand before the offset on its line. */
+export function startsLine(text: string, offset: number): boolean {
+  let before = offset - 1;
+  while (text[before] === ' ' || text[before] === '\t') before--;
+  return before < 0 || text[before] === '\n' || text[before] === '\r';
+}

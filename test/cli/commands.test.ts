@@ -192,6 +192,21 @@ describe('diagram', () => {
 });
 
 it.each([
+  'check schemas',
+  'validate events.stp',
+  'convert events.stp --to json',
+  'map events.stp --to mim',
+  'diagram Event_arm --level schema --out warned',
+  'longform Event_arm',
+  'diff Event_arm Event_arm',
+  'diff schemas Event_arm',
+])('`%s` warns once of the assumed encoding of a --schema file', (line) => {
+  const latin = file('added.exp', Buffer.from('SCHEMA s; -- Größe\nEND_SCHEMA;', 'latin1'));
+  const { status, stdout, stderr } = stepModeler([...line.split(' '), '--schema', latin]);
+  expect([status, (stdout + stderr).match(/^.*\[encoding\]/gm)]).toEqual([0, ['added.exp:1:16: warning [encoding]']]);
+});
+
+it.each([
   ['chek', 'Did you mean check?'],
   ['check', "missing required argument 'path'"],
   ['check nowhere.exp', 'Cannot read nowhere.exp: no such file or directory'],

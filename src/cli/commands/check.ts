@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
-import { compile, type Compilation } from '../../express/compile.ts';
+import { compileParsed, type Compilation } from '../../express/compile.ts';
 import { countsOf, type Counts } from '../../express/counts.ts';
+import { parse } from '../../express/parser/parse.ts';
 import { counted } from '../../text/counted.ts';
 import type { Source } from '../../text/source.ts';
 import {
@@ -13,7 +14,7 @@ import {
   type SchemaOptions,
 } from '../options.ts';
 import { writeReport } from '../report.ts';
-import { readSources } from '../sources.ts';
+import { readAddedSchemas, readSources } from '../sources.ts';
 
 export function define(command: Command): void {
   withSchemaOptions(command)
@@ -27,22 +28,19 @@ export function define(command: Command): void {
 async function check(paths: string[], options: SchemaOptions & FormatOptions & OutOptions): Promise<void> {
   // The process ends before V8's inlining of the recursive parser has paid for its own compilation.
   setFlagsFromString('--no-turbo-inlining');
-  const { sources, diagnostics } = readSources(paths, options.encoding);
-  const compilation = await compileWithImports(sources, readSources(options.schema ?? [], options.encoding).sources);
-  const schemas = compilation.schemas.filter(({ source }) => sources.includes(source)).map(countsOf);
-  const summary = schemas.map(summaryOf).join('');
-  await writeReport(
-    { facts: { schemas }, summary, diagnostics: [...diagnostics, ...compilation.diagnostics] },
-    options,
-  );
+  const [own, added] = [readSources(paths, options.encoding), readAddedSchemas(options)];
+  const compilation = await compileWithImports(own.sources, added.sources);
+  const schemas = compilation.schemas.filter(({ source }) => own.sources.includes(source)).map(countsOf);
+  const diagnostics = [...own.diagnostics, ...added.diagnostics, ...compilation.diagnostics];
+  await writeReport({ facts: { schemas }, summary: schemas.map(summaryOf).join(''), diagnostics }, options);
 }
 
 /** A long form imports nothing, and need not wait for the bundled schemas. */
 async function compileWithImports(sources: readonly Source[], added: readonly Source[]): Promise<Compilation> {
-  const alone = compile(sources, added);
-  if (alone.missing.length === 0) return alone;
-  const { LIBRARY_SOURCES } = await import('../../library/schemas.ts');
-  return compile(sources, [...added, ...LIBRARY_SOURCES]);
+  const parsed = sources.map(parse);
+  const imports = parsed.some(({ schemas }) => schemas.some(({ interfaces }) => interfaces.length > 0));
+  const bundled = imports ? (await import('../../library/schemas.ts')).LIBRARY_SOURCES : [];
+  return compileParsed(parsed, [...added, ...bundled].map(parse));
 }
 
 function summaryOf({ name, entities, types, functions, rules }: Counts): string {

@@ -11,6 +11,7 @@ import { writeResult } from '../output.ts';
 import { startProgress } from '../progress.ts';
 import { printDiagnostics } from '../report.ts';
 import { errorsOf, requireSchema, schemaLoader } from '../schemas.ts';
+import { readAddedSchemas } from '../sources.ts';
 import { CannotRun, explained } from '../status.ts';
 
 interface DiagramOptions extends SchemaOptions {
@@ -40,7 +41,7 @@ export function define(command: Command): void {
 }
 
 async function diagram(name: string, options: DiagramOptions): Promise<void> {
-  const { compilation, warnings } = schemaLoader(options)(name);
+  const { compilation, warnings } = schemaLoader(readAddedSchemas(options))(name);
   const schema = requireSchema(compilation, name);
   const { pages } = diagramOf(schema, requestOf(schema, options));
   printDiagnostics([...warnings, ...errorsOf(compilation, schema)]);

@@ -17,7 +17,7 @@ import {
 import { writeResult } from '../output.ts';
 import { printDiagnostics } from '../report.ts';
 import { errorsOf, schemaLoader, unknownSchema } from '../schemas.ts';
-import { readSources } from '../sources.ts';
+import { readAddedSchemas, readSources, type Sources } from '../sources.ts';
 
 interface Edition {
   schemas: Schema[];
@@ -39,8 +39,10 @@ async function diff(
   newName: string,
   options: SchemaOptions & FormatOptions & OutOptions,
 ): Promise<void> {
-  const [old, current] = [editionAt(oldName, options), editionAt(newName, options)];
-  const diagnostics = [...old.diagnostics, ...current.diagnostics];
+  const added = readAddedSchemas(options);
+  const [old, current] = [editionAt(oldName, added, options), editionAt(newName, added, options)];
+  // Both sides bring the warnings on the added files.
+  const diagnostics = [...new Set([...old.diagnostics, ...current.diagnostics])];
   printDiagnostics(diagnostics);
   // What did not parse would show as removed.
   if (diagnostics.some(({ code }) => code === 'syntax')) return;
@@ -51,21 +53,19 @@ async function diff(
   );
 }
 
-function editionAt(pathOrName: string, options: SchemaOptions): Edition {
+function editionAt(pathOrName: string, added: Sources, { encoding }: SchemaOptions): Edition {
   if (/^\w+$/.test(pathOrName) && !existsSync(pathOrName)) {
-    const { compilation, warnings } = schemaLoader(options)(pathOrName);
+    const { compilation, warnings } = schemaLoader(added)(pathOrName);
     const schema = compilation.schemaNamed(pathOrName);
     if (!schema) throw unknownSchema(compilation, pathOrName, 'Give the name of a schema, or the path of its file');
     return { schemas: [schema], diagnostics: [...warnings, ...errorsOf(compilation, schema)] };
   }
-  const { sources, diagnostics } = readSources([pathOrName], options.encoding);
-  const compilation = compile(sources, [
-    ...readSources(options.schema ?? [], options.encoding).sources,
-    ...LIBRARY_SOURCES,
-  ]);
+  const { sources, diagnostics } = readSources([pathOrName], encoding);
+  const compilation = compile(sources, [...added.sources, ...LIBRARY_SOURCES]);
+  const errors = compilation.diagnostics.filter(({ severity }) => severity === 'error');
   return {
     schemas: compilation.schemas.filter(({ source }) => sources.includes(source)),
-    diagnostics: [...diagnostics, ...compilation.diagnostics.filter(({ severity }) => severity === 'error')],
+    diagnostics: [...added.diagnostics, ...diagnostics, ...errors],
   };
 }
 

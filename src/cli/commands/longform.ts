@@ -1,13 +1,11 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { compileFittingEditions } from '../../express/editions.ts';
 import { lex } from '../../express/lexer.ts';
 import { longForm } from '../../express/long-form/long-form.ts';
-import { LIBRARY_SOURCES } from '../../library/schemas.ts';
 import { outOption, withSchemaOptions, type OutOptions, type SchemaOptions } from '../options.ts';
 import { writeResult } from '../output.ts';
 import { printDiagnostics } from '../report.ts';
-import { errorsOf, requireSchema } from '../schemas.ts';
-import { readSources } from '../sources.ts';
+import { errorsOf, requireSchema, schemaLoader } from '../schemas.ts';
+import { readAddedSchemas } from '../sources.ts';
 
 export function define(command: Command): void {
   withSchemaOptions(command)
@@ -19,11 +17,10 @@ export function define(command: Command): void {
 }
 
 async function longform(name: string, options: SchemaOptions & OutOptions & { name?: string }): Promise<void> {
-  const { sources, diagnostics } = readSources(options.schema ?? [], options.encoding);
-  const { compilation, warnings } = compileFittingEditions(name, sources, LIBRARY_SOURCES);
+  const { compilation, warnings } = schemaLoader(readAddedSchemas(options))(name);
   const schema = requireSchema(compilation, name);
   const errors = errorsOf(compilation, schema);
-  printDiagnostics([...diagnostics, ...warnings, ...errors]);
+  printDiagnostics([...warnings, ...errors]);
   // A long form with holes in it would pass for the whole.
   if (errors.length > 0) return;
   const result = longForm(schema, options.name);

@@ -1,6 +1,7 @@
 /** Insertions that follow the layout around them. Names and types come spelled as the schema needs them. */
+import { startsLine } from '../../text/source.ts';
 import type { DefinedType, Entity, Schema } from '../model.ts';
-import { endOfTrailingRemarks, indentAt, startsLine, tokensIn } from './lines.ts';
+import { endOfTrailingRemarks, indentAt, tokensIn } from './lines.ts';
 import { refuse } from './refusal.ts';
 import { insertion, type SourceEdit } from './text-edit.ts';
 

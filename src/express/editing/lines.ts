@@ -1,5 +1,5 @@
 /** The layout around a stretch of text: its tokens, its line, and the remarks that belong to it. */
-import type { Span } from '../../text/source.ts';
+import { startsLine, type Span } from '../../text/source.ts';
 import { lex, Lexer, type Token } from '../lexer.ts';
 
 /** With offsets into the whole text. The span must start outside any remark or string. */
@@ -23,10 +23,6 @@ export function lineEndAt(text: string, offset: number): number {
 
 export function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset), offset))![0];
-}
-
-export function startsLine(text: string, offset: number): boolean {
-  return lineStartAt(text, offset) + indentAt(text, offset).length === offset;
 }
 
 /** The end of the line, if only blanks and remarks follow `offset` on it. */

@@ -1,4 +1,4 @@
-import type { Source } from '../../text/source.ts';
+import { startsLine, type Source } from '../../text/source.ts';
 import type { Remark } from '../lexer.ts';
 import type { Described, Schema } from '../model.ts';
 
@@ -63,12 +63,6 @@ function adjacent(text: string, from: number, to: number): boolean {
 
 function sameLine(text: string, from: number, to: number): boolean {
   return !/[\r\n]/.test(text.slice(from, to));
-}
-
-function startsLine(text: string, offset: number): boolean {
-  let before = offset - 1;
-  while (text[before] === ' ' || text[before] === '\t') before--;
-  return before < 0 || text[before] === '\n' || text[before] === '\r';
 }
 
 function tagged(tag: string, schemas: readonly Schema[], offset: number): Described | undefined {

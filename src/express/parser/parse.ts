@@ -8,6 +8,7 @@ import { attachDescriptions } from './descriptions.ts';
 import { stringLiteral } from './expression.ts';
 
 export interface Parsed {
+  source: Source;
   /** Not yet resolved. */
   schemas: Schema[];
   remarks: Remark[];
@@ -34,7 +35,7 @@ export function parse(source: Source): Parsed {
   const last = remarks.at(-1);
   if (last && !last.closed) cursor.reportUnclosed(last);
   attachDescriptions(source, schemas, remarks);
-  return { schemas, remarks, findings, damaged };
+  return { source, schemas, remarks, findings, damaged };
 }
 
 /** schema_decl = SCHEMA schema_id [ schema_version_id ] ';' schema_body END_SCHEMA ';' */
