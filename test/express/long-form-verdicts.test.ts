@@ -5,13 +5,15 @@ import { readDataset } from '../../src/exchange/read.ts';
 import { compile } from '../../src/express/compile.ts';
 import { longForm } from '../../src/express/long-form/long-form.ts';
 import { viewOf } from '../../src/express/view.ts';
-import { BUNDLED_SCHEMAS, EXAMPLES } from '../../src/library/index.ts';
+import { BUNDLED_SCHEMAS, EXAMPLES, MODULES } from '../../src/library/index.ts';
 import { mappingCatalogOf } from '../../src/library/mappings.ts';
 import { mapDataset } from '../../src/mapping/map.ts';
 import { validate, whyIllegal } from '../../src/validation/index.ts';
 import { bundledView, library, readFile } from '../library/bundled.ts';
+import { randomPopulation } from '../library/random-population.ts';
 import { datasetText } from '../exchange/dataset-text.ts';
 
+const catalog = mappingCatalogOf(library);
 const compiledLongFormOf = (name) => compile([{ name, text: longForm(library.schemaNamed(name)).text }]);
 
 function verdictsOn(text, view) {
@@ -79,9 +81,20 @@ describe('the long form of a bundled schema', () => {
 
   it.each(EXAMPLES)('does so for $id in its MIM too', async ({ load }) => {
     const arm = readFile((await load()).text);
-    const { dataset } = finish(mapDataset(arm, mappingCatalogOf(library).mappingFrom('arm', arm.view.name), 'mim'));
+    const { dataset } = finish(mapDataset(arm, catalog.mappingFrom('arm', arm.view.name), 'mim'));
     expectSameVerdicts(datasetText(dataset, 'stp'), dataset.view);
   });
+
+  it.each(MODULES.flatMap((module) => ['arm', 'mim'].map((side) => [module[side], side, module.arm])))(
+    'does so for a random population of %s',
+    (name, side, armName) => {
+      const mapping = catalog.mappingFrom('arm', armName);
+      // Observation's own MIM has no place for what a consequence requests.
+      const arm = randomPopulation(mapping, 1, { without: side === 'mim' ? ['Observation_consequence'] : [] });
+      const dataset = side === 'arm' ? arm : finish(mapDataset(arm, mapping, 'mim')).dataset;
+      expectSameVerdicts(datasetText(dataset, 'stp'), bundledView(name));
+    },
+  );
 
   it.each(['Task_specification_arm', 'Task_specification_mim'])('allows the same pairs of entities as %s', (name) => {
     const [short, long] = [bundledView(name), viewOf(compiledLongFormOf(name).schemas[0])];
