@@ -1,6 +1,6 @@
 /** The operators of 12.6, and membership (12.2.3). All compare members by instance equality. */
 import { append } from '../../express/maps.ts';
-import { Aggregate, BAG, LIST, SET, inForm, distinct, keyOf, weightOf, type Form, type Key } from './aggregate.ts';
+import { Aggregate, BAG, LIST, SET, distinct, keyOf, weightOf, type Form, type Key } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { Chosen, EntityValue, UNKNOWN, kindOf, plain, type Datum, type Logical, type Plain } from './datum.ts';
 
@@ -29,8 +29,7 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
   const second = b as Aggregate;
   if (!(a instanceof Aggregate) || isMemberFor(a, second)) {
     if (!second.isOrdered) return withMember(second, left, budget);
-    budget.spend(weightOf(left) + second.size);
-    return new Aggregate(resultForm(second), [inForm(second.form.inner, left), ...second.members]);
+    return second.withForm(resultForm(second)).spliced(0, 0, [left], budget);
   }
   const [first, added] = aligned(a, second, budget);
   let result = first;
@@ -57,6 +56,7 @@ export function intersection(left: Aggregate, right: Aggregate, budget: Budget):
   const walked = walkRight ? right : left;
   const searched = walkRight ? left : right;
   const common = walked.members.filter((member) => holds(searched, member, budget) && member !== undefined);
+  budget.spend(common.length);
   return new Aggregate(SET, distinct(common), walked.spelling);
 }
 
@@ -117,10 +117,9 @@ export function takingFrom(aggregate: Aggregate, budget: Budget): (datum: Datum)
 }
 
 function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
-  const { form, spelling } = aggregate;
-  const value = plain(given);
-  const member = spelling && typeof value === 'string' ? spelling(value) : inForm(form.inner, given);
-  return form.aggregation === 'SET' && holds(aggregate, member, budget) ? aggregate : aggregate.plus(member, budget);
+  const member = aggregate.memberFor(given);
+  const isHeld = aggregate.form.aggregation === 'SET' && holds(aggregate, member, budget);
+  return isHeld ? aggregate : aggregate.plus(member, budget);
 }
 
 function resultForm(aggregate: Aggregate, other?: Aggregate): Form {

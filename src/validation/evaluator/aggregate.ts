@@ -42,12 +42,13 @@ export type Key = string | number | object | Logical | undefined;
 const SEARCHED_IN_TURN = 8;
 const NO_MEMBERS: Datum[] = [];
 const CHARACTERS_PER_STEP = 16;
+const STEPS_PER_KEPT_KEY = 5;
 
 export class Aggregate {
   size = 0;
   /** See `weightOf`. */
   weight = 1;
-  /** Whether a member is a select's value. */
+  /** False only if no member is a select's value. */
   hasChosen = false;
   private nesting = 1;
   private keys: Set<Key> | undefined = undefined;
@@ -80,6 +81,12 @@ export class Aggregate {
     return position >= 0 && position < this.size ? this.buffer[position] : undefined;
   }
 
+  /** The datum as this aggregate would hold it. */
+  memberFor(datum: Datum): Datum {
+    const value = this.spelling && plain(datum);
+    return typeof value === 'string' ? this.spelling!(value) : inForm(this.form.inner, datum);
+  }
+
   /** The key by which this aggregate would hold the datum. */
   keyFor(datum: Datum): Key {
     const key = keyOf(datum);
@@ -104,7 +111,9 @@ export class Aggregate {
    * `s := s + x` in a loop linear. If this one is used again, it copies its part back.
    */
   plus(member: Datum, budget: Budget): Aggregate {
-    budget.spend(weightOf(member));
+    const weight = weightOf(member);
+    budget.allowSize(this.weight + weight);
+    budget.spend(this.keys ? weight * STEPS_PER_KEPT_KEY : weight);
     if (this.buffer.length > this.size) budget.spendCopying(this.size);
     this.reclaim();
     const longer = this.withForm(this.form);
@@ -112,6 +121,22 @@ export class Aggregate {
     longer.buffer.push(member);
     longer.keys?.add(keyOf(member));
     return longer;
+  }
+
+  /** The aggregate with `inserted` in place of `removed` members from `position`, which counts from 0. */
+  spliced(position: number, removed: number, inserted: readonly Datum[], budget: Budget): Aggregate {
+    const { members } = this;
+    const result = this.withForm(this.form);
+    const added = inserted.map((datum) => this.memberFor(datum));
+    for (const member of added) result.count(member);
+    budget.spend(result.weight - this.weight);
+    for (const member of members.slice(position, position + removed)) result.weight -= weightOf(member);
+    budget.allowSize(result.weight);
+    budget.spendCopying(this.size);
+    result.buffer = members.toSpliced(position, removed, ...added);
+    result.size = result.buffer.length;
+    result.keys = undefined;
+    return result;
   }
 
   /** The same members, without copying them. */
@@ -128,7 +153,7 @@ export class Aggregate {
 
   private count(member: Datum): void {
     this.size++;
-    if (member instanceof EntityValue) return void this.weight++;
+    if (member instanceof EntityValue) return void (this.weight += member.weight);
     const value = plain(member);
     if (value !== member && member instanceof Chosen) this.hasChosen = true;
     this.weight += weightOf(value);
@@ -150,7 +175,8 @@ export class Aggregate {
  * into another value, so that no value is larger than the budget however often it holds the same parts.
  */
 export function weightOf(datum: Datum): number {
-  if (datum instanceof EntityValue || datum instanceof Real) return 1;
+  if (datum instanceof EntityValue) return datum.weight;
+  if (datum instanceof Real) return 1;
   const value = plain(datum);
   if (value instanceof Aggregate) return value.weight;
   const text = value instanceof Bits ? value.bits : value;
@@ -170,12 +196,17 @@ export function keyOf(datum: Datum): Key {
   if (datum instanceof EntityValue) return datum.index === CONSTRUCTED ? datum : datum.index;
   if (datum instanceof Chosen) return `\0${datum.type.key}${textKeyOf([datum.value], true)}`;
   const value = plain(datum);
-  if (typeof value === 'number') return `\0${value}`;
+  if (typeof value === 'number') return keyOfNumber(value);
   if (typeof value !== 'object' || value === UNKNOWN) return value;
-  if (value instanceof Real) return `\0${value.value}`;
+  if (value instanceof Real) return keyOfNumber(value.value);
   if (value instanceof Item) return `\0.${value.name}`;
   if (value instanceof Bits) return `\0%${value.bits}`;
   return value instanceof Aggregate ? `\0${textKeyOf(value.members, value.isOrdered)}` : keyOf(value);
+}
+
+/** A fraction is no instance's index, and is slow to write out. */
+function keyOfNumber(value: number): Key {
+  return Number.isInteger(value) ? `\0${value}` : value;
 }
 
 const serials = new WeakMap<object, number>();

@@ -8,6 +8,7 @@ import type {
   ProcedureDeclaration,
 } from '../../express/model.ts';
 import { compileAssignment } from './assignment.ts';
+import { stepsFor } from './budget.ts';
 import { compileCoercion, compilePassing } from './coercion.ts';
 import { EntityValue, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
@@ -31,7 +32,9 @@ export function compileBody(algorithm: Algorithm, scope: Scope): Body {
   }));
   const statements = compileStatements(algorithm.body, scope);
   const coerceResult = compileCoercion(algorithm.kind === 'function' ? algorithm.returns : undefined, scope);
+  const steps = stepsFor(scope.expressions + variables.length);
   return (frame) => {
+    scope.evaluator.budget.spend(steps);
     for (const { place, initial, coerce } of variables)
       frame.variables[place] = coerce(initial ? initial(frame) : frame.variables[place], frame);
     statements(frame);

@@ -5,10 +5,11 @@
 import type { Slot } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { Expression, ExpressionOf, Variable } from '../../express/model.ts';
-import { Aggregate, INITIALIZER, inForm, weightOf } from './aggregate.ts';
+import { Aggregate, INITIALIZER } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { compileCoercion, type Coerce } from './coercion.ts';
-import { Bits, CONSTRUCTED, Defined, EntityValue, numberIn, plain, type Datum, type Plain } from './datum.ts';
+import { constructed } from './constructors.ts';
+import { Bits, Defined, EntityValue, numberIn, plain, type Datum, type Plain } from './datum.ts';
 import { compileExpression } from './expressions.ts';
 import { failing, unresolved } from './faults.ts';
 import { featureFinder } from './qualifiers.ts';
@@ -59,12 +60,11 @@ function toAttribute(target: ExpressionOf<'attribute'>, scope: Scope): Assign {
     const feature = owner instanceof EntityValue && featureIn(owner.type);
     const slot = feature && owner.type.slotOf(feature.origin);
     if (!slot) giveUp(`it assigns to ${target.reference.text}, which is no explicit attribute of the value`);
-    evaluator.budget.spend(weightOf(datum));
     const coerce = remember(coercions, slot, () => compileCoercion(slot.type, new Scope(evaluator)));
     const data = owner.type.slots.map((other) =>
       other === slot ? coerce(datum, new Frame(owner)) : evaluator.population.explicit(owner, other),
     );
-    assignBase(frame, new EntityValue(owner.type, CONSTRUCTED, data));
+    assignBase(frame, constructed(owner.type, data, evaluator.budget));
   };
 }
 
@@ -103,12 +103,10 @@ function withMemberAt(aggregate: Aggregate, index: number, member: Datum, budget
   const position = index - firstIndex;
   if (position < 0 || (position >= size && index > form.upper))
     giveUp(`it assigns to member ${index} of an aggregate that has no such place`);
-  budget.spendCopying(size);
-  budget.spend(weightOf(member) + Math.max(0, position - size));
-  const members = aggregate.members.slice();
-  while (members.length < position) members.push(undefined);
-  members[position] = inForm(form.inner, member);
-  return new Aggregate(form, members);
+  if (position < size) return aggregate.spliced(position, 1, [member], budget);
+  let padded = aggregate;
+  while (padded.size < position) padded = padded.plus(undefined, budget);
+  return padded.plus(aggregate.memberFor(member), budget);
 }
 
 function withPart(value: Plain, first: number, last: number, part: Plain, budget: Budget): Plain {
@@ -118,6 +116,7 @@ function withPart(value: Plain, first: number, last: number, part: Plain, budget
   const characters = typeof value === 'string' ? [...value] : [];
   if (typeof part !== 'string' || first < 1 || last < first || last > characters.length)
     giveUp(`it assigns to [${first}:${last}] of a value that has no such part`);
+  budget.allowSize(characters.length + part.length);
   budget.spend(characters.length + part.length);
   return characters.toSpliced(first - 1, last - first + 1, part).join('');
 }

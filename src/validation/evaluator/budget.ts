@@ -1,11 +1,15 @@
-/** The limits that docs/validation.md states. */
+/** The limits that docs/limits.md states. */
 export const EVALUATION_LIMITS = {
   /** For one rule on one instance. */
-  steps: 10_000_000,
+  steps: 2_000_000,
   /** Added for each instance of the dataset, since a rule may have to visit them all. */
   stepsPerInstance: 100,
   /** Likewise, for a global rule that is evaluated as a whole. */
   globalStepsPerInstance: 2_000,
+  /** The members and characters of one value that a rule builds. Steps alone would let a large dataset fill the memory. */
+  size: 1_000_000,
+  /** Added for each instance of the dataset, since a rule may have to gather them all. */
+  sizePerInstance: 4,
   /** Calls inside calls. */
   depth: 1_000,
   /** Aggregates inside aggregates. */
@@ -14,9 +18,13 @@ export const EVALUATION_LIMITS = {
   uniqueMembers: 1_000,
 } as const;
 
-/** Functions fill aggregates member by member, copying each time, so that is cheap unless the copies could fill the memory. */
-const MEMBERS_COPIED_PER_STEP = 16;
-const LARGEST_CHEAP_COPY = 16_384;
+const MEMBERS_COPIED_PER_STEP = 32;
+const EXPRESSIONS_PER_STEP = 8;
+
+/** The steps for one call, one turn of a loop or one member of a QUERY, by the expressions and operands in its text. */
+export function stepsFor(expressions: number): number {
+  return 1 + Math.floor(expressions / EXPRESSIONS_PER_STEP);
+}
 
 /** Thrown when an evaluation cannot go on. It is no `Error`, because it is no bug and a stack trace would be slow. */
 export class NotEvaluated {
@@ -35,17 +43,19 @@ export function exceed(reason: string): never {
   throw new NotEvaluated(reason, true);
 }
 
-/** Counts the steps and the depth of one evaluation. A step is a call, a turn of a loop, or a member handled. */
+/** Counts the steps and the depth of one evaluation. A step is a few operations, or a member handled. */
 export class Budget {
   depth = 0;
   private granted = 0;
   private left = 0;
+  private largest = 0;
 
   get spent(): number {
     return this.granted - this.left;
   }
 
-  grant(steps: number): void {
+  grant(steps: number, instances: number): void {
+    this.largest = EVALUATION_LIMITS.size + EVALUATION_LIMITS.sizePerInstance * instances;
     this.granted = this.left = steps;
     this.depth = 0;
   }
@@ -58,8 +68,14 @@ export class Budget {
     this.left -= steps;
   }
 
+  /** Functions fill aggregates by copying for each member. That is cheap, unless a copy in each call could fill the memory. */
   spendCopying(members: number): void {
-    this.spend(members > LARGEST_CHEAP_COPY ? members : Math.ceil(members / MEMBERS_COPIED_PER_STEP));
+    this.spend(members * this.depth > EVALUATION_LIMITS.size ? members : Math.ceil(members / MEMBERS_COPIED_PER_STEP));
+  }
+
+  /** To be called before a value is built that is larger than its parts. */
+  allowSize(size: number): void {
+    if (size > this.largest) exceed(`it builds a value beyond the limit of ${this.largest} members or characters`);
   }
 
   enter(): void {

@@ -1,7 +1,7 @@
 /** The functions of clause 15 and the procedures of clause 16. */
 import type { BuiltInFunction, BuiltInProcedure } from '../../express/model.ts';
 import { membership } from './aggregate-operators.ts';
-import { Aggregate, BAG, inForm, keyOf, weightOf } from './aggregate.ts';
+import { Aggregate, BAG, keyOf, weightOf } from './aggregate.ts';
 import { giveUp, type Budget } from './budget.ts';
 import { valueEqual } from './comparison.ts';
 import { Bits, EntityValue, Real, UNKNOWN, and, not, numberIn, or, plain } from './datum.ts';
@@ -57,12 +57,13 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
   VALUE_UNIQUE: valueUnique,
 };
 
-/** Each gives the new value of its first argument. */
-export const PROCEDURES: Record<BuiltInProcedure, (list: Datum, second: Datum, third: Datum) => Aggregate | undefined> =
-  {
-    INSERT: (list, member, after) => spliced('INSERT', list, after, 0, [member]),
-    REMOVE: (list, position) => spliced('REMOVE', list, position, 1, []),
-  };
+/** Gives the new value of its first argument. */
+type Procedure = (list: Datum, second: Datum, third: Datum, budget: Budget) => Aggregate | undefined;
+
+export const PROCEDURES: Record<BuiltInProcedure, Procedure> = {
+  INSERT: (list, member, after, budget) => spliced('INSERT', list, after, [member], budget),
+  REMOVE: (list, position, _, budget) => spliced('REMOVE', list, position, [], budget),
+};
 
 /** A string's characters, which are its code units unless it has surrogate pairs. */
 export function charactersOf(text: string, budget?: Budget): string | string[] {
@@ -156,19 +157,19 @@ function anyEqual(values: readonly Plain[], wanted: Plain, evaluator: Evaluator)
   return result;
 }
 
-/** Replaces the `count` members that end at `position` with `inserted`. */
+/** Inserts after the position, or removes the member that stands there. */
 function spliced(
   name: BuiltInProcedure,
   datum: Datum,
   position: Datum,
-  count: number,
   inserted: Datum[],
+  budget: Budget,
 ): Aggregate | undefined {
+  const count = name === 'REMOVE' ? 1 : 0;
   const list = plain(datum);
   const end = numberIn(plain(position));
   if (list === undefined || end === undefined) return undefined;
   if (!(list instanceof Aggregate) || end < count || end > list.size)
     giveUp(`${name} was given a position that the list does not have`);
-  const members = inserted.map((member) => inForm(list.form.inner, member));
-  return new Aggregate(list.form, list.members.toSpliced(end - count, count, ...members));
+  return list.spliced(end - count, count, inserted, budget);
 }

@@ -106,6 +106,7 @@ function compileAggregate(type: AggregateType, scope: Scope): Coerce {
       return aggregation === 'ARRAY' || datum !== value ? datum : withBoundsOf(formIn(frame), value);
     const form = formIn(frame);
     const places = aggregation === 'ARRAY' && form.upper < Infinity ? form.upper - form.lower + 1 : 0;
+    budget.allowSize(places);
     budget.spend(Math.max(value.weight, places));
     const coerced = value.members.map((member) => coerceMember(member, frame));
     while (coerced.length < places) coerced.push(undefined);

@@ -4,12 +4,21 @@ import type { EntityType } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import type { Entity, Expression } from '../../express/model.ts';
 import { weightOf } from './aggregate.ts';
-import { giveUp } from './budget.ts';
+import { giveUp, type Budget } from './budget.ts';
 import { compileCoercion } from './coercion.ts';
 import { CONSTRUCTED, EntityValue, kindOf, plain, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
 import { miscounted } from './faults.ts';
 import { Frame, Scope, type Evaluate } from './scope.ts';
+
+/** An entity value that is in no dataset. `data` is by slot. */
+export function constructed(type: EntityType, data: Datum[], budget: Budget): EntityValue {
+  const value = new EntityValue(type, CONSTRUCTED, data);
+  for (const datum of data) value.weight += weightOf(datum);
+  budget.allowSize(value.weight);
+  budget.spend(value.weight);
+  return value;
+}
 
 /** The value has the entity's supertypes too, with their attributes `?` until `||` brings them. */
 export function compileConstructor(entity: Entity, given: readonly Expression[], scope: Scope): Evaluate {
@@ -26,16 +35,15 @@ export function compileConstructor(entity: Entity, given: readonly Expression[],
   }));
   return (frame) => {
     const data = new Array<Datum>(type.slots.length);
-    const constructed = new EntityValue(type, CONSTRUCTED, data);
-    const inside = new Frame(constructed);
-    for (const { index, value } of parts) budget.spend(weightOf((data[index] = value(frame))));
+    const inside = new Frame(new EntityValue(type, CONSTRUCTED, data));
+    for (const { index, value } of parts) data[index] = value(frame);
     for (const { index, coerce } of parts) data[index] = coerce(data[index], inside);
-    return constructed;
+    return constructed(type, data, budget);
   };
 }
 
 export function compileCombination(left: Expression, right: Expression, scope: Scope): Evaluate {
-  const { view, population } = scope.evaluator;
+  const { view, population, budget } = scope.evaluator;
   const operands = [left, right].map((operand) => ({
     value: compileExpression(operand, scope),
     group: operand.kind === 'group' ? operand.reference.target : undefined,
@@ -55,7 +63,7 @@ export function compileCombination(left: Expression, right: Expression, scope: S
         if (datum !== undefined) data[type.slotOf(slot.origin)!.index] = datum;
       }
     });
-    return new EntityValue(type, CONSTRUCTED, data);
+    return constructed(type, data, budget);
   };
 }
 

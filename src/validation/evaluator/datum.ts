@@ -49,6 +49,8 @@ export const CONSTRUCTED = -1;
 export class EntityValue {
   /** An instance's values as the dataset has them, once they are needed. */
   stored: readonly Value[] | undefined = undefined;
+  /** See `weightOf`. A constructed value holds its attributes, while an instance of the dataset is only referred to. */
+  weight = 1;
 
   /** `data` is by slot. An instance of the dataset fills it as its attributes are read. */
   constructor(

@@ -57,7 +57,7 @@ export class Evaluator {
     const wasted = this.wasted.size === 0 ? 0 : (this.wasted.get(evaluate) ?? 0);
     if (wasted >= MOST_BUDGETS_WASTED) return GIVEN_UP;
     this.derivations.trim();
-    this.budget.grant(steps);
+    this.budget.grant(steps, this.dataset.size);
     let outcome: Result | NotEvaluated;
     try {
       outcome = evaluate(new Frame(self));

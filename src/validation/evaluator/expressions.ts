@@ -25,6 +25,7 @@ const LOGICALS = { TRUE: true, FALSE: false, UNKNOWN };
 const CONSTANTS = { PI: new Real(Math.PI), CONST_E: new Real(Math.E), '?': undefined };
 
 export function compileExpression(expression: Expression, scope: Scope): Evaluate {
+  scope.expressions++;
   const literal = literalOf(expression);
   const constant = (): Datum => literal;
   if (literal !== undefined) return constant;
@@ -168,12 +169,15 @@ function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: Scope)
   }));
   return (frame) => {
     const members: Datum[] = [];
+    let weight = 0;
     for (const { value, repetition } of elements) {
       const count = repetition ? numberIn(plain(repetition(frame))) : 1;
       if (count === undefined) return undefined;
       if (count < 0) giveUp(`a member of an aggregate is repeated ${count} times`);
       const member = value(frame);
-      budget.spend(count * weightOf(member));
+      const added = count * weightOf(member);
+      budget.allowSize((weight += added));
+      budget.spend(added);
       for (let made = 0; made < count; made++) members.push(member);
     }
     return new Aggregate(INITIALIZER, members);

@@ -114,15 +114,19 @@ function operate(operator: ArithmeticOperator, left: Datum, right: Datum, { budg
     if (operator === '-') return difference(left, right, budget);
     if (operator === '*' && a instanceof Aggregate && b instanceof Aggregate) return intersection(a, b, budget);
   } else if (operator === '+' && typeof a === 'string' && typeof b === 'string') {
-    budget.spend(b.length);
-    return a + b;
+    return joined(a, b, budget);
   } else if (operator === '+' && a instanceof Bits && b instanceof Bits) {
-    budget.spend(b.bits.length);
-    return new Bits(a.bits + b.bits);
+    return new Bits(joined(a.bits, b.bits, budget));
   }
   const result = calculate(operator, a, b);
   if (result !== undefined || mayBeOfAnyKind(left) || mayBeOfAnyKind(right)) return result;
   return giveUp(`${operator} does not apply to ${kindOf(a)} and ${kindOf(b)}`);
+}
+
+function joined(a: string, b: string, budget: Budget): string {
+  budget.allowSize(a.length + b.length);
+  budget.spend(b.length);
+  return a + b;
 }
 
 function compare(operator: OrderOperator, left: Datum, right: Datum, evaluator: Evaluator): Logical {

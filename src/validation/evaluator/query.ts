@@ -1,5 +1,6 @@
 import type { ExpressionOf } from '../../express/model.ts';
 import { Aggregate, BAG, LIST, SET, type Form } from './aggregate.ts';
+import { stepsFor } from './budget.ts';
 import { plain, type Datum } from './datum.ts';
 import { compileExpression } from './expressions.ts';
 import { compileCandidates } from './joins.ts';
@@ -11,12 +12,14 @@ export function compileQuery(query: ExpressionOf<'query'>, scope: Scope): Evalua
   const { budget } = scope.evaluator;
   const place = scope.declare(query.variable);
   const source = compileCandidates(query, scope) ?? compileExpression(query.source, scope);
+  const before = scope.expressions;
   const condition = compileExpression(query.condition, scope);
+  const steps = stepsFor(scope.expressions - before);
   return (frame) => {
     const aggregate = plain(source(frame));
     if (!(aggregate instanceof Aggregate)) return undefined;
     const { members, size, form, spelling } = aggregate;
-    budget.spend(size);
+    budget.spend(size * steps);
     const selected: Datum[] = [];
     for (let at = 0; at < size; at++) {
       const member = (frame.variables[place] = members[at]);

@@ -21,6 +21,8 @@ export type Evaluate<Result = Datum> = (frame: Frame) => Result;
 /** What compiling knows of a frame: which variable is where. */
 export class Scope {
   readonly aliases = new Map<Variable, Expression>();
+  /** How many expressions have been compiled here, operands included. */
+  expressions = 0;
   private readonly places = new Map<Variable, number>();
 
   constructor(

@@ -1,10 +1,9 @@
 /** The statements of clause 13. */
 import { BUILT_IN_PROCEDURES } from '../../express/model.ts';
 import type { IncrementControl, Statement, StatementOf } from '../../express/model.ts';
-import { weightOf } from './aggregate.ts';
 import { compileProcedureCall } from './algorithms.ts';
 import { compileAssignment } from './assignment.ts';
-import { giveUp } from './budget.ts';
+import { giveUp, stepsFor } from './budget.ts';
 import { PROCEDURES } from './built-ins.ts';
 import { valueEqual } from './comparison.ts';
 import { Real, numberIn, plain } from './datum.ts';
@@ -102,24 +101,20 @@ function compileBuiltInCall({ name, arguments: given }: StatementOf<'built-in-ca
   const { budget } = scope.evaluator;
   const [list, second, third] = given.map((argument) => compileExpression(argument, scope));
   const assign = compileAssignment(given[0]!, scope);
-  return (frame) => {
-    const argument = second!(frame);
-    budget.spend(weightOf(argument));
-    const changed = PROCEDURES[name](list!(frame), argument, third?.(frame));
-    budget.spendCopying(changed?.size ?? 0);
-    assign(frame, changed);
-  };
+  return (frame) => assign(frame, PROCEDURES[name](list!(frame), second!(frame), third?.(frame), budget));
 }
 
 function compileRepeat(statement: StatementOf<'repeat'>, scope: Scope): Execute {
   const { budget } = scope.evaluator;
   const { increment } = statement;
   if (increment) scope.declare(increment.variable);
+  const before = scope.expressions;
   const whileCondition = statement.while && compileExpression(statement.while, scope);
   const untilCondition = statement.until && compileExpression(statement.until, scope);
   const body = compileStatements(statement.body, scope);
+  const steps = stepsFor(scope.expressions - before);
   const turn = (frame: Frame): Jump => {
-    budget.spend(1);
+    budget.spend(steps);
     if (whileCondition && logicalOf(whileCondition(frame)) !== true) return 'escape';
     const jump = body(frame);
     if (jump === 'return' || jump === 'escape') return jump;

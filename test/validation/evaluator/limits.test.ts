@@ -7,19 +7,16 @@ const ruled = (condition: string, declarations = '') =>
 
 const returning = (body: string) => `FUNCTION f(n : INTEGER) : LOGICAL; ${body} RETURN (TRUE); END_FUNCTION;`;
 
+const TOO_LONG = 'it takes more than the limit of 2000100 steps';
+const TOO_LARGE = 'it builds a value beyond the limit of 1000004 members or characters';
+
 /** Each node refers to the next, so the first needs all the others. */
 const chain = (length: number, last = '$') =>
   Array.from({ length }, (_, at) => `#${at + 1}=NODE(${at + 1 < length ? `#${at + 2}` : last});`).join('\n');
 
 describe('a rule that cannot be run is not evaluated, with the reason', () => {
   it.each([
-    ['f(1)', returning('REPEAT WHILE TRUE; ; END_REPEAT;'), 'it takes more than the limit of 10000100 steps'],
-    ['SIZEOF([0 : 2000000000]) > 0', '', 'it takes more than the limit of 10000100 steps'],
-    [
-      'f(1)',
-      returning("LOCAL s : STRING := 'a'; END_LOCAL; REPEAT WHILE TRUE; s := s + s; END_REPEAT;"),
-      'it takes more than the limit of 10000100 steps',
-    ],
+    ['f(1)', returning('REPEAT WHILE TRUE; ; END_REPEAT;'), TOO_LONG],
     ['f(1)', returning('RETURN (f(n + 1));'), 'it recurses beyond the limit of 1000 nested calls'],
     ['c > 0', 'CONSTANT c : INTEGER := c + 1; END_CONSTANT;', 'it recurses beyond the limit of 1000 nested calls'],
     ['missing(1)', '', 'the schema does not define missing'],
@@ -54,9 +51,38 @@ describe('a rule that cannot be run is not evaluated, with the reason', () => {
   });
 });
 
+describe('a value that grows without end', () => {
+  it.each([
+    ['SET OF INTEGER := []', 'v := v + i', TOO_LONG],
+    ['BAG OF INTEGER := []', 'v := v + i', TOO_LARGE],
+    ['LIST OF INTEGER := [1]', 'v := v + v', TOO_LARGE],
+    ['LIST OF INTEGER := []', 'v := i + v', TOO_LONG],
+    ['LIST OF INTEGER := []', 'INSERT(v, i, 0)', TOO_LONG],
+    ['LIST OF INTEGER := []', 'v[i * 1000000000] := i', TOO_LARGE],
+    ['LIST OF INTEGER', 'v := [0 : 2000000000]', TOO_LARGE],
+    ['LIST OF LIST OF INTEGER', 'v := [[0 : 1000] : 1000]', TOO_LARGE],
+    ['ARRAY [1 : 2000000000] OF INTEGER', 'v[1] := 0', TOO_LARGE],
+    ["STRING := 'a'", 'v := v + v', TOO_LARGE],
+    ['BINARY := %1', 'v := v + %1', TOO_LARGE],
+    ['pair', 'v := pair(v, ?)', TOO_LONG],
+    ['pair := pair(?, ?)', 'v.a := v', TOO_LONG],
+    ['INTEGER := 2', 'v := v ** v', 'a calculation has no finite result'],
+  ])('%s, by %s', (type, statement, reason) => {
+    const growing = returning(`LOCAL v : ${type}; END_LOCAL; REPEAT i := 1 TO 2000000000; ${statement}; END_REPEAT;`);
+    const schema = ruled('f(1)', `ENTITY pair; a, b : OPTIONAL pair; END_ENTITY; ${growing}`);
+    expect(messagesOf(schema, '#1=E();')).toEqual([`not-evaluated: #1 e: e.wr1 was not evaluated, because ${reason}`]);
+  });
+
+  it('is not confused with an array of 5,000 that is filled member by member', () => {
+    const filling = returning(`LOCAL a : ARRAY [1 : n] OF INTEGER := [0 : n]; END_LOCAL;
+      REPEAT i := 1 TO n; a[i] := i; END_REPEAT; RETURN (a[n] <> n);`);
+    expect(verdictsOf(ruled('f(5000)', filling), '#1=E();')).toEqual(['#1 where e.wr1']);
+  });
+});
+
 describe('work on large values counts as steps', () => {
   const LARGE = `LOCAL a : LIST OF GENERIC := [0 : 100000]; b : GENERIC; s : STRING := 'a'; t : STRING; END_LOCAL;
-    REPEAT i := 1 TO 20; s := s + s; END_REPEAT; t := 'a' + s[2 : LENGTH(s)];`;
+    REPEAT i := 1 TO 18; s := s + s; END_REPEAT; t := 'a' + s[2 : LENGTH(s)];`;
 
   it.each([
     'a := [a, a]',
@@ -78,14 +104,20 @@ describe('work on large values counts as steps', () => {
   ])('%s, over and over', (statement) => {
     const declarations = `ENTITY box; it : GENERIC; END_ENTITY; ${returning(`${LARGE} REPEAT WHILE TRUE; ${statement}; END_REPEAT;`)}`;
     expect(messagesOf(ruled('f(1)', declarations), '#1=E();')).toEqual([
-      'not-evaluated: #1 e: e.wr1 was not evaluated, because it takes more than the limit of 10000100 steps',
+      expect.stringMatching(`${TOO_LONG}|${TOO_LARGE}`),
     ]);
   });
 
+  it('and so does a long text', () => {
+    const summing = (terms: number) => returning(`REPEAT i := 1 TO 100000; n := 0${' + i'.repeat(terms)}; END_REPEAT;`);
+    expect(verdictsOf(ruled('f(1)', summing(1)), '#1=E();')).toEqual([]);
+    expect(verdictsOf(ruled('f(1)', summing(100)), '#1=E();')).toEqual(['#1 not-evaluated e.wr1']);
+  });
+
   it('and so it does over many instances, though each stays below the limit', () => {
-    const costly = returning("LOCAL s : STRING := 'a'; END_LOCAL; REPEAT i := 1 TO 23; s := s + s; END_REPEAT;");
-    const records = Array.from({ length: 400 }, (_, at) => `#${at + 1}=E();`).join('');
-    expect(verdictsOf(ruled('f(1)', costly), records)[0]).toBe('#361 not-evaluated e.wr1');
+    const costly = returning("LOCAL s : STRING := 'a'; END_LOCAL; REPEAT i := 1 TO 19; s := s + s; END_REPEAT;");
+    const records = Array.from({ length: 1300 }, (_, at) => `#${at + 1}=E();`).join('');
+    expect(verdictsOf(ruled('f(1)', costly), records)[0]).toBe('#1220 not-evaluated e.wr1');
   });
 
   it('but reading a large inverse attribute does not', () => {
@@ -104,7 +136,7 @@ describe('work on large values counts as steps', () => {
 
   it('a value that holds the same parts again and again is shown in short, and not written out', () => {
     const schema = `ENTITY pair; a, b : OPTIONAL pair; END_ENTITY;
-      FUNCTION tree : pair; LOCAL p : pair; END_LOCAL; REPEAT i := 1 TO 99; p := pair(p, p); END_REPEAT; RETURN (p); END_FUNCTION;
+      FUNCTION tree : pair; LOCAL p : pair; END_LOCAL; REPEAT i := 1 TO 18; p := pair(p, p); END_REPEAT; RETURN (p); END_FUNCTION;
       ENTITY e; DERIVE it : pair := tree; WHERE wr1 : NOT EXISTS(it); END_ENTITY;`;
     expect(messagesOf(schema, '#1=E();')[0]).toContain('it = pair(pair(pair(pair(pair(…, …), pair(…, …))');
     expect(computedValueOf(datasetOf(schema, '#1=E();'), 1, 'it').kind).toBe('not-evaluated');
