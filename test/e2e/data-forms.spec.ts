@@ -143,13 +143,27 @@ test('removing a member of an array leaves its place', async ({ page }) => {
   expect(await data.records()).toEqual(['#1=ROW(($,2));']);
 });
 
-test('a date that is left unreadable says why it was not entered', async ({ page }) => {
+test('a date that is not confirmed is entered on leaving, or else kept and reported', async ({ page }) => {
   const data = new DataWorkspace(page);
-  await data.goto();
-  await data.newDataset();
-  await data.create('Event');
-  await data.field('planned_start_date').fill('tomorrow');
-  await expect(page.getByRole('option', { name: /Write the date/ })).toBeVisible();
+  await data.openExample('event', 'select=37');
+  await data.select(27);
+  await data.field('planned_start_date').fill('2026-06-01');
+  await expect(data.saving).toHaveText('Not entered');
+  await page.goBack();
+  await expect(data.form).toHaveAccessibleName('#37 Event');
+  await page.goForward();
+  await expect(data.field('planned_start_date')).toHaveValue('#50 2026-06-01');
+  await expect(data.saving).toHaveText('Saved');
+
+  await data.field('actual_start_date').fill('tomorrow');
   await data.field('name').click();
-  await expect(data.attribute('planned_start_date')).toContainText('“tomorrow” was not entered. Write the date');
+  await expect(data.attribute('actual_start_date')).toContainText('“tomorrow” was not entered. Write the date');
+  await expect(data.field('actual_start_date')).toHaveValue('tomorrow');
+  await expect(data.saving).toHaveText('Not entered');
+  const mayUnload = () => page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  expect(await mayUnload()).toBe(false);
+
+  await data.select(37);
+  await expect(page.getByRole('alert')).toContainText('“tomorrow” was not entered in actual_start_date of #27');
+  await expect(data.saving).toHaveText('Saved');
 });

@@ -11,11 +11,14 @@ interface WorkbenchState extends WorkbenchStatus {
   summary: DatasetSummary | undefined;
   /** How many edits are on their way, which the status does not know of yet. */
   sending: number;
+  /** How many fields hold text that is not in the dataset. */
+  unconfirmed: number;
 }
 
 export const useWorkbench = create<WorkbenchState>(() => ({
   summary: undefined,
   sending: 0,
+  unconfirmed: 0,
   datasets: [],
   unsaved: [],
   searching: {},
@@ -48,6 +51,14 @@ export async function send<Result>(edit: Promise<Result>): Promise<Result> {
   }
 }
 
+/** Keeps "Saved" from showing until the returned function is called. */
+export function countUnconfirmed(): () => void {
+  const count = (step: number): void =>
+    useWorkbench.setState(({ unconfirmed }) => ({ unconfirmed: unconfirmed + step }));
+  count(1);
+  return () => count(-1);
+}
+
 modelWorker.subscribe(({ revisions }, before) => {
   const [contents, ...others] = Object.values(CHANNELS).map((name) => revisions[name] !== before.revisions[name]);
   // It fails only if the worker has died, which the frame reports and recovers from.
@@ -55,6 +66,6 @@ modelWorker.subscribe(({ revisions }, before) => {
 });
 
 window.addEventListener('beforeunload', (event) => {
-  const { unsaved, sending } = useWorkbench.getState();
-  if (unsaved.length + sending > 0) event.preventDefault();
+  const { unsaved, sending, unconfirmed } = useWorkbench.getState();
+  if (unsaved.length + sending + unconfirmed > 0) event.preventDefault();
 });

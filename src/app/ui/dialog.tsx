@@ -27,7 +27,7 @@ interface DialogProps {
   title: string;
   description?: ReactNode;
   wide?: boolean;
-  /** The buttons at the foot, the main one last. */
+  /** The buttons at the foot, the main one last. With them, a stray click outside does not close the dialog. */
   actions?: ReactNode;
   onClose: () => void;
   children?: ReactNode;
@@ -39,6 +39,7 @@ export function Dialog({ title, description, wide, actions, onClose, children }:
     <Modal
       className={classes(wide && 'wide')}
       onClose={onClose}
+      onPointerDownOutside={(event) => actions && event.preventDefault()}
       {...(!description && { 'aria-describedby': undefined })}
     >
       <header>

@@ -17,12 +17,12 @@ import { Combobox, type Option } from './combobox.tsx';
 import { focusNextControl, type EditorProps } from './editor-props.ts';
 import { NestedForm } from './instance-fields.tsx';
 import { ProblemNote } from './problem-note.tsx';
+import { useUnconfirmedText } from './unconfirmed-text.ts';
 
 /** Searches the instances that fit, creates one in place, or takes a date or the like as one line of text. */
 export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   const { type, value, onChange, place, control, targets, tools } = props;
-  const [typed, setTyped] = useState<string>();
-  const [dropped, setDropped] = useState<string>();
+  const { text: typed, fault, setText: setTyped, leave } = useUnconfirmedText(place, enterOnLeaving);
   const [open, setOpen] = useState(false);
   const [expanded, setExpanded] = useState(false);
   const id = isKind(value, 'reference') ? value.id : undefined;
@@ -71,12 +71,12 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
     });
   }
 
-  /** A date or the like is taken without Enter. Other text was only a search, and a note says so. */
-  async function leave(): Promise<void> {
-    setTyped(undefined);
-    if (typed === '' && id !== undefined) onChange(null);
-    if (!typed || (type.placeholder && (await enterQuickly()))) return;
-    setDropped(`“${typed}” was not entered. ${found?.fault ?? 'Choose from the list'}.`);
+  /** A date or the like is taken without Enter. Other text is only a search. */
+  async function enterOnLeaving(text: string): Promise<string | undefined> {
+    if (text === '') return void (id !== undefined && onChange(null));
+    if (type.placeholder && (await enterQuickly())) return undefined;
+    const fault = type.placeholder && (await confirmedCandidates())?.fault;
+    return `${fault ?? 'Choose from the list'}.`;
   }
 
   return (
@@ -94,10 +94,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
           open={open}
           onOpenChange={setOpen}
           onChange={(event) => setTyped(event.target.value)}
-          onFocus={(event) => {
-            setDropped(undefined);
-            event.target.select();
-          }}
+          onFocus={(event) => event.target.select()}
           onKeyDown={(event) => typed !== undefined && matchesShortcut(event, 'Ctrl+Z') && event.stopPropagation()}
           onMouseDown={selectOnFirstClick}
           onEnter={confirm}
@@ -112,7 +109,10 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
               tabIndex={-1}
               icon={X}
               label="Unset"
-              onClick={() => onChange(null)}
+              onClick={() => {
+                setTyped(undefined);
+                onChange(null);
+              }}
             />
             <IconButton
               small
@@ -128,7 +128,11 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
         )}
         {tools}
       </div>
-      {dropped && <ProblemNote problem={{ severity: 'warning', message: dropped }} />}
+      {fault && (
+        <ProblemNote
+          problem={{ severity: 'warning', message: `“${typed}” was not entered. ${fault} Esc discards it.` }}
+        />
+      )}
       {expanded && id !== undefined && <NestedForm key={id} id={id} />}
     </>
   );
