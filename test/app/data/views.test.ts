@@ -6,7 +6,7 @@ import { graphOf } from '../../../src/app/data/model/graph.ts';
 import { groupsOf, outlineOf } from '../../../src/app/data/model/outline.ts';
 import { Search } from '../../../src/app/data/model/search.ts';
 import { sorted } from '../../../src/app/data/model/sorting.ts';
-import { columnsOf, indexesOf, rowsOf } from '../../../src/app/data/model/table.ts';
+import { columnsOf, indexesOf, rowsOf, tableWindowOf } from '../../../src/app/data/model/table.ts';
 import { textWindowOf } from '../../../src/app/data/model/text.ts';
 import { RowWindow } from '../../../src/app/data/views/row-window.ts';
 import { finish } from '../../../src/dataset/work.ts';
@@ -28,6 +28,19 @@ describe('the table', () => {
     expect(ids({ sort: 'mass', descending: true })).toEqual([1, 4, 2, 3]);
     expect(ids({ filter: 'WHEEL' })).toEqual([3, 4]);
     expect(ids({ filter: '#1' })).toEqual([1]);
+  });
+
+  test('gives each column room for its cells, whichever rows are in view', async () => {
+    const stretch = { start: 0, end: 0, selection: undefined };
+    const { columns } = tableWindowOf(await datasetOf(), 'part', new Int32Array(), stretch);
+    const longest = ['Instance', 'Entity', 'wheel; "front"', 'mass', '#3 wheel; "front"'];
+    expect(columns.map(({ length }) => length)).toEqual(longest.map((text) => text.length));
+  });
+
+  test('quotes text inside a list, where a comma in it would read as two values', async () => {
+    const dataset = await datasetOf("#1=PART('nut, small',$,#1);");
+    const cells = columnsOf(dataset, undefined).map(({ cellAt }) => cellAt(0, Infinity).text);
+    expect(cells).toEqual(['#1', 'part', 'nut, small', "('nut, small', $, #1)"]);
   });
 
   test('as CSV, quotes what must be quoted and disarms formulas, but not negative numbers', async () => {

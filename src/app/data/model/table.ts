@@ -32,7 +32,8 @@ export interface Column {
 }
 
 export interface TableWindow {
-  columns: Pick<Column, 'key' | 'title'>[];
+  /** `length` is how many characters a column should have room for. */
+  columns: (Pick<Column, 'key' | 'title'> & { length: number })[];
   count: number;
   start: number;
   rows: { id: number; cells: Cell[] }[];
@@ -49,6 +50,8 @@ export interface Stretch {
 
 const LONGEST_CELL = 200;
 const ROWS_PER_SLICE = 200;
+const ROWS_MEASURED = 40;
+const WIDEST_COLUMN = 36;
 
 export function columnsOf(dataset: Dataset, entity: string | undefined): Column[] {
   const id: Column = {
@@ -106,8 +109,14 @@ export function tableWindowOf(
   { start, end, selection }: Stretch,
 ): TableWindow {
   const columns = columnsOf(dataset, entity);
+  const sample = sampleOf(dataset, entity);
+  const lengthOf = ({ title, cellAt }: Column): number =>
+    Math.min(
+      WIDEST_COLUMN,
+      Math.max(title.length, ...sample.map((index) => cellText(cellAt(index, WIDEST_COLUMN)).length)),
+    );
   return {
-    columns: columns.map(({ key, title }) => ({ key, title })),
+    columns: columns.map((column) => ({ key: column.key, title: column.title, length: lengthOf(column) })),
     count: rows.length,
     start,
     rows: [...rows.subarray(start, end)]
@@ -115,6 +124,16 @@ export function tableWindowOf(
       .map((index) => ({ id: dataset.idAt(index), cells: columns.map(({ cellAt }) => cellAt(index, LONGEST_CELL)) })),
     selected: selection === undefined ? -1 : rows.indexOf(dataset.indexOf(selection)),
   };
+}
+
+/** Some rows of each kind. They do not depend on the order, the filter or the scrolling, so the columns stay still. */
+function sampleOf(dataset: Dataset, entity: string | undefined): number[] {
+  const type = entity === undefined ? undefined : typeNamed(dataset, entity);
+  const extents = dataset
+    .extents()
+    .filter((extent) => !type || extent.type?.includes(type))
+    .slice(0, ROWS_MEASURED);
+  return extents.flatMap(({ indexes }) => [...indexes.subarray(0, Math.ceil(ROWS_MEASURED / extents.length))]);
 }
 
 export function cellText({ text, target }: Cell): string {

@@ -19,11 +19,16 @@ import { RowGrid } from './row-grid.tsx';
 
 type Order = Pick<TableQuery, 'sort' | 'descending'>;
 
-const WIDTHS: Partial<Record<string, string>> = {
-  '#id': '96px',
-  '#entity': 'minmax(140px, 1fr)',
-  '#values': 'minmax(120px, 2fr)',
-};
+/** In pixels. The margins hold the padding, and the arrow of a sorted heading. */
+const WIDTH = { letter: 6.4, margins: 40 };
+
+/** The columns of all entities share what room there is; those of one entity's attributes scroll. */
+function trackOf({ key, length }: TableWindow['columns'][number]): string {
+  if (key === '#id') return '96px';
+  const wanted = Math.ceil(WIDTH.margins + length * WIDTH.letter);
+  const least = key.startsWith('#') ? Math.min(wanted, 130) : wanted;
+  return `minmax(${least}px, ${wanted}fr)`;
+}
 
 export function TableView(): ReactNode {
   const entity = useAddress(({ query }) => query.entity);
@@ -88,7 +93,7 @@ export function TableView(): ReactNode {
           className="instance-table"
           style={
             {
-              '--columns': table.columns.map(({ key }) => WIDTHS[key] ?? 'minmax(140px, 1.5fr)').join(' '),
+              '--columns': table.columns.map(trackOf).join(' '),
             } as CSSProperties
           }
           count={table.count}
