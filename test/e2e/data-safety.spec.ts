@@ -38,6 +38,8 @@ test('a reload keeps the datasets, the view and invalid work', async ({ page }) 
   await data.showView('Table');
   await data.expectSaved();
   await expect(page.getByRole('alert')).toContainText('It has 3 errors, so other programs may refuse it.');
+  const toast = (await page.getByRole('alert').boundingBox())!;
+  expect(toast.y + toast.height).toBeLessThan((await data.verdict.boundingBox())!.y);
 
   await page.reload();
   await expect(data.field('year_component')).toHaveValue('soon');

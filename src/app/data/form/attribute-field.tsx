@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from 'react';
-import type { Value } from '../../../dataset/value.ts';
+import { isAggregate, type Value } from '../../../dataset/value.ts';
 import { act } from '../editing.ts';
 import type { ComputedField, Field, InstanceForm } from '../model/form.ts';
 import { controlsIn } from './editor-props.ts';
@@ -51,16 +51,20 @@ function useSentValue(form: InstanceForm, field: Field): [Value, (value: Value, 
 
 export function ComputedAttribute({ form, field }: { form: InstanceForm; field: ComputedField }): ReactNode {
   const { name, kind, result, problems } = field;
+  // An entity can have dozens of inverse attributes, most of them empty.
+  const empty = result.kind === 'value' && isAggregate(result.value) && result.value.length === 0;
   return (
-    <div className="attribute" data-attribute={name} role="group" aria-label={name} tabIndex={-1}>
-      <Heading field={field} remark={kind} />
-      <div className="value-box">
-        {result.kind === 'value' ? (
-          <ValueText value={result.value} targets={form.targets} />
-        ) : (
-          <span className="muted">Not evaluated, because {result.reason}</span>
-        )}
-      </div>
+    <div className="attribute" data-attribute={name} data-empty={empty} role="group" aria-label={name} tabIndex={-1}>
+      <Heading field={field} remark={empty ? `${kind}, empty` : kind} />
+      {!empty && (
+        <div className="value-box">
+          {result.kind === 'value' ? (
+            <ValueText value={result.value} targets={form.targets} />
+          ) : (
+            <span className="muted">Not evaluated, because {result.reason}</span>
+          )}
+        </div>
+      )}
       <ProblemNotes problems={problems} />
     </div>
   );
@@ -72,7 +76,7 @@ function Heading({ field, remark }: { field: Field | ComputedField; remark: stri
       <span className="attribute-name" title={field.description}>
         {field.name}
       </span>
-      {remark && <span className="muted">{remark}</span>}
+      {remark && <span className="attribute-remark muted">{remark}</span>}
       <span className="attribute-type truncate" title={field.declared}>
         {field.declared}
       </span>

@@ -37,6 +37,7 @@ function onKeyDown(event: KeyboardEvent): void {
 
 function Instance({ form, editable }: { form: InstanceForm; editable: boolean }): ReactNode {
   const { id, entity, leaves } = form;
+  const description = leaves.length > 1 ? `A complex instance of ${entity}.` : leaves[0]?.description;
   const referrers = useQuery(data.referrers, [id, MOST_REFERRERS]).value;
   // Just after a click, the form is still that of the instance selected before.
   const selected = useSelection() ?? id;
@@ -57,7 +58,7 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
   return (
     <div className="pane instance-pane" onKeyDown={onKeyDown}>
       <Bar>
-        <h2 className="truncate spacer" title={entity}>
+        <h2 className="spacer" title={entity}>
           <span className="instance-id">#{id}</span> {entity}
         </h2>
         <IconButton
@@ -81,9 +82,7 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
       </Bar>
       <div className="scroll">
         <div className="instance-body">
-          {leaves.length === 1 && leaves[0]!.description && (
-            <p className="entity-description muted">{leaves[0]!.description}</p>
-          )}
+          {description && <p className="entity-description muted">{description}</p>}
           <InstanceFields form={form} />
         </div>
         <Section title="Referred to by" count={referrers?.count} actions={newReferrer} flush>

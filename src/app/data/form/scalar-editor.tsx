@@ -56,7 +56,7 @@ export function ScalarEditor(props: EditorProps<{ kind: ScalarKind }>): ReactNod
         {recommended.length > 0 ? (
           <Combobox
             {...shared}
-            placeholder={shared.placeholder || 'Type, or choose a recommended value'}
+            placeholder={shared.placeholder || 'Type, or choose one'}
             open={open}
             onOpenChange={setOpen}
             onEnter={focusNextControl}
