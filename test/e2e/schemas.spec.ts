@@ -121,6 +121,26 @@ test('a focus view deepens, grows by click, is filtered, and comes back from its
   await expect(symbolOf(page, 'Event_relationship')).toBeVisible();
 });
 
+test('a link restores pan and zoom, which are no steps for Back', async ({ page }) => {
+  const zoom = page.getByTitle('Actual size');
+  await openDiagram(page, 'Task_specification_arm?at=880,480,200');
+  await expect(zoom).toHaveText('200%');
+  await expect(symbolOf(page, 'Task_method')).toBeInViewport();
+  await expect(symbolOf(page, 'Advisory_note')).not.toBeInViewport();
+  const steps = await page.evaluate(() => history.length);
+  await page.keyboard.press('+');
+  await expect(page).toHaveURL(/\?at=880,480,240$/);
+  expect(await page.evaluate(() => history.length)).toBe(steps);
+
+  await page.keyboard.press(']');
+  await expect(page).toHaveURL(/\?page=2$/);
+  await expect(symbolOf(page, 'Simultaneous_elements')).toBeInViewport();
+  await page.goBack();
+  await expect(zoom).toHaveText('240%');
+  await page.keyboard.press('0');
+  await expect(page).toHaveURL(/Task_specification_arm$/);
+});
+
 test('the import graph shows schemas that are reached through others', async ({ page }) => {
   await openDiagram(page, 'Event_mim?level=schema');
   await expect(symbolOf(page, 'support_resource_schema', 'schema')).toBeHidden();

@@ -1,5 +1,6 @@
 import ELK, { type ElkNode } from 'elkjs/lib/elk-api.js';
 import { SupervisedWorker } from '../worker/supervised.ts';
+import { Turns } from './turns.ts';
 
 let current: { supervised: SupervisedWorker; engine: InstanceType<typeof ELK> } | undefined;
 
@@ -10,9 +11,14 @@ export function startLayoutWorker(): NonNullable<typeof current> {
 }
 
 /** ELK's layered algorithm, in a worker of its own. That holds no state, so a dead one is simply replaced. */
-export const elk = {
-  layout<Graph extends ElkNode>(graph: Graph): Promise<Graph> {
-    const { supervised, engine } = current ?? startLayoutWorker();
-    return supervised.guard(engine.layout(graph) as Promise<Graph>);
-  },
-};
+function run(graph: ElkNode): Promise<ElkNode> {
+  const { supervised, engine } = current ?? startLayoutWorker();
+  return supervised.guard(engine.layout(graph));
+}
+
+function stop(reason: Error): void {
+  current?.supervised.end(reason);
+  current = undefined;
+}
+
+export const elk = new Turns(run, stop);

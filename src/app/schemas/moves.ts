@@ -12,7 +12,7 @@ export function addressOf({ schema, name, attribute }: Subject): Address {
   const from = latestAddressIn('schemas');
   const kept = sameName(viewAt(from).schema, schema) ? from.query : { hide: from.query.hide };
   const select = name && selectionText({ schema, name, attribute }, schema);
-  const query = { ...kept, ...NO_FOCUS, level: undefined, links: undefined, page: undefined, select };
+  const query = { ...kept, ...NO_FOCUS, level: undefined, links: undefined, page: undefined, at: undefined, select };
   return { workspace: 'schemas', path: [schema], query };
 }
 
@@ -26,8 +26,18 @@ export function addressOfSchema(schema: string): Address {
   return { workspace: 'schemas', path: [schema], query: { level, hide } };
 }
 
+/** A change that leads to another drawing, which is fitted to the canvas. */
+export function redraw(change: Address['query']): void {
+  updateQuery({ ...change, at: undefined });
+}
+
+/** Panning and zooming are no steps for Back. */
+export function keepStandpoint(at: string | undefined): void {
+  if (at !== latestAddressIn('schemas').query.at) updateQuery({ at }, { replace: true });
+}
+
 export function showLevel(level: 'entity' | 'schema' | 'imports'): void {
-  updateQuery({
+  redraw({
     ...NO_FOCUS,
     page: undefined,
     select: undefined,
@@ -37,7 +47,7 @@ export function showLevel(level: 'entity' | 'schema' | 'imports'): void {
 }
 
 export function turnTo(page: number, select?: string): void {
-  updateQuery({ page: String(page), select });
+  redraw({ page: String(page), select });
 }
 
 /** Selects without leaving the page in view, and without a step for Back. */
@@ -47,11 +57,11 @@ export function selectOnPage(page: number, pageCount: number, select: string | u
 
 export function focusOn(declaration: string): void {
   const { depth } = latestAddressIn('schemas').query;
-  updateQuery({ ...NO_FOCUS, level: undefined, page: undefined, focus: declaration, depth, select: declaration });
+  redraw({ ...NO_FOCUS, level: undefined, page: undefined, focus: declaration, depth, select: declaration });
 }
 
 export function leaveFocus(): void {
-  updateQuery({ ...NO_FOCUS, page: undefined });
+  redraw({ ...NO_FOCUS, page: undefined });
 }
 
 /** Shows, or hides again, the neighbours of a symbol in the focus view. */
@@ -60,11 +70,11 @@ export function setExpanded(
   list: NonNullable<DiagramNode['hidden']>['until'],
   expanded: boolean,
 ): void {
-  updateQuery({ [list]: listWith(latestAddressIn('schemas').query[list], symbol, expanded) });
+  redraw({ [list]: listWith(latestAddressIn('schemas').query[list], symbol, expanded) });
 }
 
 export function setFilter(name: string, shown: boolean): void {
   const hide = listWith(latestAddressIn('schemas').query.hide, name, !shown);
   // Filters change where the pages break.
-  updateQuery({ hide, page: undefined });
+  redraw({ hide, page: undefined });
 }

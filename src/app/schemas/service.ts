@@ -5,7 +5,7 @@ import type { Entry } from './catalogue/entry.ts';
 import { bundledImports, outlineOf, type Outline } from './catalogue/outline.ts';
 import { search } from './catalogue/search.ts';
 import { pagesOf, sheetOf, type Sheet } from './catalogue/sheet.ts';
-import type { View } from './view.ts';
+import type { PageWanted } from './view.ts';
 
 export const service = {
   outline: (schema: string): Outline | undefined => outlineOf(currentCompilation(), schema),
@@ -13,6 +13,6 @@ export const service = {
   details: (schema: string, select: string | undefined): Details | undefined =>
     detailsOf(currentCompilation(), schema, select),
   search: (text: string, schemaInView: string): Entry[] => search(currentCompilation(), text, schemaInView),
-  sheet: (view: Omit<View, 'pane'>): Sheet | undefined => sheetOf(currentCompilation(), view),
+  sheet: (view: PageWanted): Sheet | undefined => sheetOf(currentCompilation(), view),
   pages: (schema: string, request: DiagramRequest): Page[] => pagesOf(currentCompilation(), schema, request),
 };

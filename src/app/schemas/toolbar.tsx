@@ -1,7 +1,7 @@
 import { ListFilter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DiagramRequest } from '../../diagram/model.ts';
-import { navigate, updateQuery } from '../shell/navigation.ts';
+import { navigate } from '../shell/navigation.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu, MenuCheckbox, MenuLabel } from '../ui/menu.tsx';
 import { Bar } from '../ui/panes.tsx';
@@ -9,7 +9,7 @@ import { Segmented } from '../ui/segmented.tsx';
 import { Badge } from '../ui/status.tsx';
 import type { Outline } from './catalogue/outline.ts';
 import { ExportMenu } from './export/export-menu.tsx';
-import { addressOfSchema, setFilter, showLevel } from './moves.ts';
+import { addressOfSchema, redraw, setFilter, showLevel } from './moves.ts';
 import { OriginBadge } from './origin.tsx';
 import { Slot } from './slot.tsx';
 import type { SchemaSlotProps } from './slots.ts';
@@ -85,7 +85,7 @@ function FilterMenu({ request }: { request: DiagramRequest }): ReactNode {
     <Menu trigger={trigger} align="end">
       <MenuLabel>Show</MenuLabel>
       {request.level === 'imports' ? (
-        <MenuCheckbox checked={!request.reduced} onChange={(all) => updateQuery({ links: all ? 'all' : undefined })}>
+        <MenuCheckbox checked={!request.reduced} onChange={(all) => redraw({ links: all ? 'all' : undefined })}>
           Imports that a chain of others repeats
         </MenuCheckbox>
       ) : (

@@ -12,13 +12,19 @@ export interface View {
   request: DiagramRequest;
   page: number | undefined;
   select: string | undefined;
+  /** The standpoint: where the canvas is panned and zoomed to. */
+  at: string | undefined;
   pane: string | undefined;
 }
+
+/** The part of a view that decides which page is drawn. */
+export type PageWanted = Omit<View, 'at' | 'pane'>;
 
 /** A value that makes no sense is taken as absent. */
 export function viewAt({ path, query }: Pick<Address, 'path' | 'query'>): View {
   const page = /^[1-9]\d*$/.test(query.page ?? '') ? Number(query.page) : undefined;
-  return { schema: path[0] ?? FIRST_SCHEMA, request: requestIn(query), page, select: query.select, pane: query.pane };
+  const { select, at, pane } = query;
+  return { schema: path[0] ?? FIRST_SCHEMA, request: requestIn(query), page, select, at, pane };
 }
 
 function requestIn(query: Address['query']): DiagramRequest {

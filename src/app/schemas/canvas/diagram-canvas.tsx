@@ -4,6 +4,7 @@ import { useId, useMemo, useState, type KeyboardEvent, type MouseEvent, type Rea
 import { bottomOf, type Point } from '../../../diagram/geometry.ts';
 import type { PlacedLine, PlacedPage, PlacedSymbol } from '../../../diagram/model.ts';
 import { Flow } from '../../ui/flow.tsx';
+import { AtRest } from './at-rest.ts';
 import { edgeOf, elementIdOf, linesAt, nodeOf, type LineEdge, type Parts, type SymbolNode } from './elements.ts';
 import { actionOf, type KeyAction } from './keys.ts';
 import { EDGE_TYPES, NODE_TYPES, SymbolExtrasContext, type SymbolExtras } from './parts.tsx';
@@ -27,6 +28,10 @@ export interface DiagramCanvasProps extends SymbolExtras {
   label: string;
   /** The drawing is fitted anew when this changes. By default it is the page's schema, number and name. */
   view?: string;
+  /** The pan and zoom to go to, as `onRest` once gave them. */
+  standpoint?: string;
+  /** The canvas has been still for a moment. It has no standpoint while its framing is automatic. */
+  onRest?: (standpoint: string | undefined) => void;
   /** Marked as selected, with the symbols' lines lit. The first symbol is brought into sight. */
   selected?: Parts;
   lit?: Parts;
@@ -59,12 +64,12 @@ export function DiagramCanvas({ adorn, canConnect, ...rest }: DiagramCanvasProps
 
 function Canvas(props: DiagramCanvasProps): ReactNode {
   const { page, label, selected = {}, lit = {}, markOf, onSelect, onOpen, onMenu, onMove, onConnect } = props;
-  const { view = `${page.schema} ${page.number} ${page.name}` } = props;
+  const { view = `${page.schema} ${page.number} ${page.name}`, standpoint, onRest } = props;
   const canvasId = useId();
   const flow = useReactFlow();
   const [hovered, setHovered] = useState<Parts>({});
   const { symbol: cursor, placedByHand, pointAt } = useCursor(page, view, selected);
-  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor);
+  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor, standpoint);
 
   const litLines = linesAt(page, [...(selected.symbols ?? []), ...(hovered.symbols ?? [])]);
   const emphasis = {
@@ -162,6 +167,7 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
       onNodeDragStop={(_, { id, position }) => move(id, position, true)}
       onConnectEnd={onConnectEnd}
     >
+      {onRest && <AtRest key={standpoint} onRest={() => onRest(framing.standpoint())} />}
       {props.children}
     </Flow>
   );

@@ -6,6 +6,8 @@ const MARGIN = { x: 8, y: 44 };
 const LARGEST_FIT = 1.25;
 /** Below this, the smallest text of a diagram is under 7 pixels. */
 const LEGIBLE_ZOOM = 0.6;
+/** The zooms that a link may ask for. */
+const PERCENTS = { least: 5, most: 400 };
 
 function centredOn(rect: Rect, canvas: Size, zoom: number): Viewport {
   const { x, y } = centreOf(rect);
@@ -43,4 +45,17 @@ export function revealing(target: Rect, viewport: Viewport, canvas: Size): Viewp
     bottomOf(target) * zoom + y <= canvas.height;
   if (zoom < LEGIBLE_ZOOM) return centredOn(target, canvas, 0.85);
   return inView ? viewport : centredOn(target, canvas, zoom);
+}
+
+/** `X,Y,PERCENT`: the point of the drawing at the canvas's centre, and the zoom. So it suits a canvas of any size. */
+export function standpointOf({ x, y, zoom }: Viewport, canvas: Size): string {
+  return [(canvas.width / 2 - x) / zoom, (canvas.height / 2 - y) / zoom, 100 * zoom].map(Math.round).join();
+}
+
+/** None for a text that is no standpoint. */
+export function viewportAt(standpoint: string | undefined, canvas: Size): Viewport | undefined {
+  const [, x = 0, y = 0, percent = 0] = (/^(-?\d{1,6}),(-?\d{1,6}),(\d+)$/.exec(standpoint ?? '') ?? []).map(Number);
+  if (percent < PERCENTS.least || percent > PERCENTS.most) return undefined;
+  const zoom = percent / 100;
+  return { x: canvas.width / 2 - x * zoom, y: canvas.height / 2 - y * zoom, zoom };
 }

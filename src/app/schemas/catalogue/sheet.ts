@@ -5,7 +5,7 @@ import { remember } from '../../../express/maps.ts';
 import type { Schema } from '../../../express/model.ts';
 import { RecentValues } from '../recent-values.ts';
 import { standsFor } from '../selection.ts';
-import type { View } from '../view.ts';
+import type { PageWanted } from '../view.ts';
 import { entryOf, itemSelected } from './entry.ts';
 
 /** The page that an address asks for, ready for layout. */
@@ -31,7 +31,7 @@ function diagramFor(compilation: Compilation, schema: Schema, request: DiagramRe
 }
 
 /** The page asked for, if it shows the selection or there is none; otherwise the page that defines the selection. */
-export function sheetOf(compilation: Compilation, view: Omit<View, 'pane'>): Sheet | undefined {
+export function sheetOf(compilation: Compilation, view: PageWanted): Sheet | undefined {
   const schema = compilation.schemaNamed(view.schema);
   if (!schema) return undefined;
   const diagram = diagramFor(compilation, schema, view.request);

@@ -11,7 +11,7 @@ import { DiagramCanvas } from '../canvas/diagram-canvas.tsx';
 import { Legend } from '../canvas/legend.tsx';
 import { drawingOf, type Drawing } from './drawing.ts';
 import { FocusBar } from './focus-bar.tsx';
-import { selectOnPage, showLevel } from '../moves.ts';
+import { keepStandpoint, selectOnPage, showLevel } from '../moves.ts';
 import { Pager } from './pager.tsx';
 import { partsFor, selectionText, subjectOf } from '../selection.ts';
 import { ReferringPages } from './referring-pages.tsx';
@@ -23,8 +23,11 @@ import { useSelectionKeys } from './use-selection-keys.ts';
 import type { View } from '../view.ts';
 
 /** The diagram that the address asks for. The last one stays on screen until the next is laid out. */
-export function DiagramPane({ view: { schema, request, page, select } }: { view: View }): ReactNode {
-  const { value: drawing, error, loading } = useQuery(drawingOf, [{ schema, request, page, select }]);
+export function DiagramPane({ view: { schema, request, page, select, at } }: { view: View }): ReactNode {
+  const { value: drawing, error, loading, stale } = useQuery(drawingOf, [{ schema, request, page, select }]);
+  // The address's standpoint is for the page that it asks for, which may not be drawn yet.
+  const [standpoint, setStandpoint] = useState(at);
+  if (!stale && standpoint !== at) setStandpoint(at);
   if (error) {
     return (
       <EmptyState icon={TriangleAlert} title="The diagram could not be drawn">
@@ -32,10 +35,16 @@ export function DiagramPane({ view: { schema, request, page, select } }: { view:
       </EmptyState>
     );
   }
-  return drawing ? <DrawnPage drawing={drawing} busy={loading} /> : <Loading />;
+  return drawing ? <DrawnPage drawing={drawing} standpoint={standpoint} busy={loading} /> : <Loading />;
 }
 
-function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): ReactNode {
+interface DrawnPageProps {
+  drawing: Drawing;
+  standpoint: string | undefined;
+  busy: boolean;
+}
+
+function DrawnPage({ drawing, standpoint, busy }: DrawnPageProps): ReactNode {
   const { page, request, selected } = drawing;
   const { schema } = page;
   const { placed, isMoved, move, reset } = useArrangement(drawing);
@@ -64,6 +73,8 @@ function DrawnPage({ drawing, busy }: { drawing: Drawing; busy: boolean }): Reac
         page={placed}
         label={`EXPRESS-G diagram of ${schema}`}
         view={JSON.stringify([schema, page.number, request])}
+        standpoint={standpoint}
+        onRest={busy ? undefined : keepStandpoint}
         selected={partsFor(placed, selected)}
         adorn={(symbol) => <SymbolTags symbol={symbol} schema={schema} request={request} extension={extension} />}
         {...canvasPropsOf(extension, schema)}

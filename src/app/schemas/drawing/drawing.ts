@@ -6,7 +6,7 @@ import { storedPositions, storePositions } from './arrangement.ts';
 import type { Sheet } from '../catalogue/sheet.ts';
 import { schemas } from '../client.ts';
 import { RecentValues } from '../recent-values.ts';
-import type { View } from '../view.ts';
+import type { PageWanted } from '../view.ts';
 
 export interface Placement {
   /** As the automatic layout has it. The same object for as long as the page's content is the same. */
@@ -21,7 +21,7 @@ const layouts = new RecentValues<Promise<PlacedPage>>(LAYOUTS_KEPT);
 
 function layoutOf(page: Page): Promise<PlacedPage> {
   const key = JSON.stringify(page);
-  const layout = layouts.get(key, () => layOut(page, elk.layout));
+  const layout = layouts.get(key, () => layOut(page, elk.superseding()));
   layout.catch(() => layouts.forget(key));
   return layout;
 }
@@ -46,14 +46,16 @@ async function positionsFor(page: Page, request: DiagramRequest): Promise<Positi
   return unsaved.has(key) ? unsaved.get(key) : storedPositions(page, request).catch(() => undefined);
 }
 
-export async function placementOf(page: Page, request: DiagramRequest): Promise<Placement> {
-  const [automatic, positions] = await Promise.all([layoutOf(page), positionsFor(page, request)]);
-  return { automatic, positions };
+export async function drawingOf(view: PageWanted): Promise<Drawing | undefined> {
+  const sheet = await schemas.sheet(view);
+  if (!sheet) return undefined;
+  const [automatic, positions] = await Promise.all([layoutOf(sheet.page), positionsFor(sheet.page, view.request)]);
+  return { ...sheet, automatic, positions };
 }
 
-export async function drawingOf(view: Omit<View, 'pane'>): Promise<Drawing | undefined> {
-  const sheet = await schemas.sheet(view);
-  return sheet && { ...sheet, ...(await placementOf(sheet.page, view.request)) };
+/** A page as the canvas would show it. Its layout is not given up when the user turns to another page. */
+export async function pageToExport(page: Page, request: DiagramRequest): Promise<PlacedPage> {
+  return asSeen({ automatic: await layOut(page, elk.layout), positions: await positionsFor(page, request) });
 }
 
 export function asSeen({ automatic, positions }: Placement): PlacedPage {

@@ -1,10 +1,9 @@
 import { Crosshair, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FocusRequest } from '../../../diagram/model.ts';
-import { updateQuery } from '../../shell/navigation.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
-import { leaveFocus } from '../moves.ts';
+import { leaveFocus, redraw } from '../moves.ts';
 import { DEPTHS } from '../view.ts';
 
 const DEPTH_OPTIONS = DEPTHS.map((depth) => ({ value: String(depth), label: depth }));
@@ -24,7 +23,7 @@ export function FocusBar({ request }: { request: FocusRequest }): ReactNode {
         label="Depth"
         options={DEPTH_OPTIONS}
         value={String(request.depth)}
-        onChange={(depth) => updateQuery({ depth })}
+        onChange={(depth) => redraw({ depth })}
       />
       <IconButton icon={X} label="Leave the focus view" onClick={leaveFocus} />
     </>

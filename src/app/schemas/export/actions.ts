@@ -5,7 +5,7 @@ import { download } from '../../ui/files.ts';
 import { attempt } from '../../ui/toast.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { schemas } from '../client.ts';
-import { asSeen, drawingOf, placementOf } from '../drawing/drawing.ts';
+import { pageToExport } from '../drawing/drawing.ts';
 import type { View } from '../view.ts';
 import { pngOf, SVG_TYPE } from './image.ts';
 import { print } from './print.ts';
@@ -51,9 +51,9 @@ function fileNameOf({ request }: View, page: PlacedPage): string {
 }
 
 async function pageInView(view: View): Promise<PlacedPage> {
-  const drawing = await drawingOf(view);
-  if (!drawing) throw new Error(`There is no schema ${view.schema}.`);
-  return asSeen(drawing);
+  const sheet = await schemas.sheet(view);
+  if (!sheet) throw new Error(`There is no schema ${view.schema}.`);
+  return pageToExport(sheet.page, view.request);
 }
 
 function allPages({ schema, request }: View): Promise<PlacedPage[]> {
@@ -63,7 +63,7 @@ function allPages({ schema, request }: View): Promise<PlacedPage[]> {
     const placed: PlacedPage[] = [];
     for (const page of pages) {
       await job.step(placed.length / pages.length, `Page ${page.number} of ${pages.length}`);
-      placed.push(asSeen(await placementOf(page, request)));
+      placed.push(await pageToExport(page, request));
     }
     return placed;
   });
