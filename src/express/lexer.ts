@@ -32,30 +32,37 @@ export function lex(text: string): Lexed {
 
 type Word = Omit<Token, keyof Span> & { written: string };
 
-const RECENT_WORDS = 1 << 13;
+const RECENT_WORDS = 1 << 14;
 
 function wordOf(written: string): Word {
-  const [upper, key] = [written.toUpperCase(), written.toLowerCase()];
+  const upper = written.toUpperCase();
+  const key = written.toLowerCase();
   return RESERVED_WORDS.has(upper)
     ? { kind: 'keyword', text: upper, key, written }
     : { kind: 'name', text: written, key, written };
 }
 
 const code = (character: string): number => character.charCodeAt(0);
-const SPACE = code(' ');
 const QUOTE = code("'");
 const DOUBLE_QUOTE = code('"');
 const OPEN = code('(');
 const STAR = code('*');
 const MINUS = code('-');
 const PERCENT = code('%');
-const UNDERSCORE = code('_');
 
-const isDigit = (c: number): boolean => c >= 48 && c <= 57;
-const isLetter = (c: number): boolean => (c >= 97 && c <= 122) || (c >= 65 && c <= 90);
-const isWordCharacter = (c: number): boolean => isLetter(c) || c === UNDERSCORE || isDigit(c);
+/** A table by character code. Reading one is several times faster than a call, until V8 has optimized the lexer. */
+function characterSet(characters: string): Uint8Array {
+  const set = new Uint8Array(1 << 16);
+  for (const character of characters) set[code(character)] = 1;
+  return set;
+}
+
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LETTERS = characterSet(ALPHABET);
+const DIGITS = characterSet('0123456789');
+const WORD_CHARACTERS = characterSet(`${ALPHABET}0123456789_`);
 /** Text copied from a printed standard has no-break spaces; joined files have byte-order marks; DOS files end in ^Z. */
-const isBlank = (c: number): boolean => c === SPACE || (c >= 9 && c <= 13) || c === 0xa0 || c === 0xfeff || c === 0x1a;
+const BLANKS = characterSet(' \t\n\v\f\r\xa0\ufeff\x1a');
 
 /** By first character, the longest first, so that the last is that character alone. */
 const SYMBOLS: string[][] = [];
@@ -74,7 +81,7 @@ const REMARK_BRACKET = /\(\*|\*\)/g;
 export class Lexer {
   readonly remarks: Remark[] = [];
   private offset = 0;
-  /** By hash. Most words recur, and finding one here makes no new string. */
+  /** By hash. Most words recur, and the tree then shares their strings. */
   private readonly recentWords = new Array<Word | undefined>(RECENT_WORDS);
 
   constructor(private readonly text: string) {}
@@ -83,8 +90,8 @@ export class Lexer {
     const start = this.skipBlanksAndRemarks();
     if (start >= this.text.length) return this.token('end', start, start);
     const first = this.text.charCodeAt(start);
-    if (isLetter(first)) return this.word(start);
-    if (isDigit(first)) {
+    if (LETTERS[first]) return this.word(start);
+    if (DIGITS[first]) {
       const number = this.token('integer', start, this.endOf(NUMBER, start)!);
       if (number.text.includes('.')) number.kind = 'real';
       return number;
@@ -106,7 +113,7 @@ export class Lexer {
     let offset = this.offset;
     while (offset < text.length) {
       const c = text.charCodeAt(offset);
-      if (isBlank(c)) offset++;
+      if (BLANKS[c]) offset++;
       else if (c === OPEN && text.charCodeAt(offset + 1) === STAR) offset = this.embeddedRemark(offset);
       else if (c === MINUS && text.charCodeAt(offset + 1) === MINUS) offset = this.tailRemark(offset);
       else break;
@@ -137,13 +144,12 @@ export class Lexer {
     const { text } = this;
     let end = start;
     let hash = 0;
-    for (let c; end < text.length && isWordCharacter((c = text.charCodeAt(end))); end++) hash = (hash * 31 + c) | 0;
+    for (let c; end < text.length && WORD_CHARACTERS[(c = text.charCodeAt(end))]; end++) hash = (hash * 31 + c) | 0;
     this.offset = end;
     const slot = hash & (RECENT_WORDS - 1);
+    const written = text.slice(start, end);
     let word = this.recentWords[slot];
-    if (word?.written.length !== end - start || !text.startsWith(word.written, start)) {
-      word = this.recentWords[slot] = wordOf(text.slice(start, end));
-    }
+    if (!word || word.written !== written) word = this.recentWords[slot] = wordOf(written);
     return { kind: word.kind, text: word.text, key: word.key, start, end };
   }
 
@@ -152,7 +158,7 @@ export class Lexer {
     let close = text.indexOf("'", start + 1);
     while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf("'", close + 2);
     // A string may run over lines, but a quote on a later line with a word right after it opens the next string.
-    const opensAnother = isWordCharacter(text.charCodeAt(close + 1)) && /[\r\n]/.test(text.slice(start, close));
+    const opensAnother = WORD_CHARACTERS[text.charCodeAt(close + 1)] && /[\r\n]/.test(text.slice(start, close));
     if (close < 0 || opensAnother) return this.token('invalid', start, this.endOf(REST_OF_LINE, start)!);
     return this.token('string', start, close + 1);
   }

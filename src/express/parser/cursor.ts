@@ -96,39 +96,39 @@ export class Cursor {
 
   /** `END_… ;`. Where it is missing, the construct ends all the same. */
   close(keyword: string): void {
-    if (this.accept(keyword))
+    if (!this.accept(keyword)) this.reportExpected(keyword);
+    else if (!this.accept(';'))
       this.attempt(
         () => this.semicolon(),
         () => true,
       );
-    else this.reportExpected(keyword);
   }
 
   name(what: string): Name {
-    const { text, key, start, end } = this.token;
-    if (this.token.kind === 'name') {
-      this.take();
-      return { text, key, start, end };
-    }
-    if (!this.atName()) {
-      const standsAsName = BUILT_IN_NAMES.has(text) || AFTER_A_NAME.has(this.peek().text);
-      const misused = this.token.kind === 'keyword' && standsAsName && !this.atBoundary();
-      if (!misused) this.fail(what);
-      this.report(this.token, `${text} is a reserved word, so it cannot be ${what}. Choose another name`);
-    }
-    this.take();
-    return { text: this.source.text.slice(start, end), key, start, end };
+    const { text, key, start, end } = this.takeName(what);
+    return { text, key, start, end };
   }
 
   reference<Target>(what: string): Reference<Target> {
-    const { text, key, start, end } = this.name(what);
+    const { text, key, start, end } = this.takeName(what);
     return { text, key, start, end, target: undefined };
   }
 
   /** The span is that of the name until the caller widens it. */
   named(what: string): Named {
-    const { text, key, start, end } = this.name(what);
+    const { text, key, start, end } = this.takeName(what);
     return { name: text, key, nameSpan: { start, end }, start, end };
+  }
+
+  private takeName(what: string): Token {
+    const { kind, text, start, end } = this.token;
+    if (kind === 'name') return this.take();
+    if (!this.atName()) {
+      const standsAsName = BUILT_IN_NAMES.has(text) || AFTER_A_NAME.has(this.peek().text);
+      if (kind !== 'keyword' || !standsAsName || this.atBoundary()) this.fail(what);
+      this.report(this.token, `${text} is a reserved word, so it cannot be ${what}. Choose another name`);
+    }
+    return { ...this.take(), text: this.source.text.slice(start, end) };
   }
 
   list<Item>(item: () => Item): Item[] {

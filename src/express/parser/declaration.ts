@@ -97,7 +97,8 @@ function constantDecl(cursor: Cursor, schema: Schema): Constant[] {
 }
 
 function algorithm(cursor: Cursor, schema: Schema, what: string): Omit<ProcedureDeclaration, 'kind' | 'parameters'> {
-  return { ...cursor.named(what), schema, description: undefined, declarations: [], locals: [], body: [] };
+  const { name, key, nameSpan, start, end } = cursor.named(what);
+  return { name, key, nameSpan, start, end, schema, description: undefined, declarations: [], locals: [], body: [] };
 }
 
 /** function_decl = FUNCTION id [ '(' formal_parameter { ';' … } ')' ] ':' parameter_type ';' … END_FUNCTION ';' */

@@ -12,12 +12,14 @@ const TAG = /^\s*"([a-z]\w*(?:\.[a-z]\w*)*)"/i;
 export function attachDescriptions(source: Source, schemas: readonly Schema[], remarks: readonly Remark[]): void {
   if (remarks.length === 0) return;
   const { text } = source;
-  const subjects = schemas.flatMap((schema): Described[] => [
-    schema,
-    ...schema.declarations.flatMap((declaration): Described[] =>
-      declaration.kind === 'entity' ? [declaration, ...declaration.attributes] : [declaration],
-    ),
-  ]);
+  const subjects: Described[] = [];
+  for (const schema of schemas) {
+    subjects.push(schema);
+    for (const declaration of schema.declarations) {
+      subjects.push(declaration);
+      if (declaration.kind === 'entity') for (const attribute of declaration.attributes) subjects.push(attribute);
+    }
+  }
   let next = 0;
   for (const { start, end, body } of blocksOf(text, remarks)) {
     while (next < subjects.length && subjects[next]!.start < start) next++;

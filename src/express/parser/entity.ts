@@ -23,9 +23,14 @@ const NOTHING: ReadonlySet<string> = new Set();
 
 /** entity_decl = ENTITY entity_id subsuper ';' entity_body END_ENTITY ';' */
 export function entityDecl(cursor: Cursor, schema: Schema): Entity {
+  const { name, key, nameSpan, start, end } = cursor.named('an entity name');
   const entity: Entity = {
     kind: 'entity',
-    ...cursor.named('an entity name'),
+    name,
+    key,
+    nameSpan,
+    start,
+    end,
     schema,
     description: undefined,
     abstract: undefined,

@@ -21,12 +21,9 @@ import { choicesOf, typeNaming } from './specialization.ts';
 
 const VALUE_KINDS = ['variable', 'explicit', 'derived', 'inverse', 'constant'] as const;
 
-/** The types of QUERY and ALIAS variables, which declare none. */
-const inferredTypes = new WeakMap<Variable, Type | undefined>();
-
 export function withVariable(scope: Scope, variable: Variable, type: Type | undefined): Scope {
-  inferredTypes.set(variable, type);
-  return scope.inner(new Map([[variable.key, variable]]));
+  if (type) scope.resolution.inferredTypes.set(variable, type);
+  return scope.inner({ get: (key) => (key === variable.key ? variable : undefined), values: () => [variable] });
 }
 
 /** Returns the expression's declared type, where it has one. */
@@ -87,7 +84,7 @@ function bindName({ reference }: ExpressionOf<'name'>, scope: Scope): Type | und
   if (!target) return void scope.reportUnbound(reference, [...VALUE_KINDS, 'item', 'function'], 'a value');
   switch (target.kind) {
     case 'variable':
-      return target.type ?? inferredTypes.get(target);
+      return target.type ?? scope.resolution.inferredTypes.get(target);
     case 'item':
       return undefined;
     case 'entity':

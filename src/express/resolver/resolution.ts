@@ -3,7 +3,7 @@ import type { Span } from '../../text/source.ts';
 import { finding, type Finding, type SchemaCode } from '../finding.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import { append, remember } from '../maps.ts';
-import type { Declaration, DefinedType, Entity, Named, NamedType, Schema } from '../model.ts';
+import type { Declaration, DefinedType, Entity, Named, NamedType, Schema, Type, Variable } from '../model.ts';
 
 export interface Choices {
   members: Set<NamedType>;
@@ -31,6 +31,8 @@ export class Resolution {
   readonly extensions = new Map<DefinedType, DefinedType[]>();
   readonly choices = new Map<DefinedType, Choices>();
   readonly attributeKeys = new Set<string>();
+  /** The types of QUERY and ALIAS variables, which declare none. */
+  readonly inferredTypes = new Map<Variable, Type>();
 
   private readonly reported = new Set<Span>();
   private readonly gaps = new Map<Schema, boolean>();
