@@ -6,6 +6,13 @@ export function baseOf({ underlying }: DefinedType): DefinedType | undefined {
   return underlying.kind === 'select' || underlying.kind === 'enumeration' ? underlying.basedOn?.target : undefined;
 }
 
+/** The first of its bases, or the type itself if it has none. */
+export function rootOf(type: DefinedType): DefinedType {
+  let root = type;
+  for (let base = baseOf(root); base; base = baseOf(base)) root = base;
+  return root;
+}
+
 /** The type itself, then each defined type that it is defined on. */
 export function definitionChainOf(type: DefinedType): DefinedType[] {
   const chain = [type];

@@ -24,6 +24,11 @@ describe('undefined names', () => {
     [inFunction('total := SIZEOF(QUERY(q <* [p] | q.depth > 0));'), 'f: no entity has an attribute depth'],
     [inFunction('total := SIZEOF(QUERY(q <* [p] | TRUE)) + q;'), 'f: q is not declared'],
     [inFunction('REPEAT i := 1 TO 2; total := i; END_REPEAT; total := i;'), 'f: i is not declared'],
+    [inFunction('total := total.depth;'), 'f: REAL is no entity, so it has no attribute depth'],
+    [
+      'FUNCTION f (a : GENERIC:t) : SET OF GENERIC:u; RETURN (a); END_FUNCTION;',
+      'f: no parameter has the type label u',
+    ],
     [inFunction('total := SELF;'), 'f: SELF has a meaning only inside an entity or a type'],
     [
       'SCHEMA a; ENTITY x; END_ENTITY; END_SCHEMA; SCHEMA b; ENTITY y; z : x; END_ENTITY; END_SCHEMA;',
@@ -53,6 +58,29 @@ describe('other faults', () => {
       'TYPE a = EXTENSIBLE SELECT BASED_ON a; END_TYPE;',
       'cycle: a: this type is defined in terms of itself, through a',
     ],
+    [
+      'CONSTANT a : REAL := b; b : REAL := 1 + a; END_CONSTANT;',
+      'cycle: b: this constant is defined in terms of itself, through a',
+    ],
+    [
+      'FUNCTION f (n : REAL) : REAL; LOCAL a, b : REAL := f; END_LOCAL; RETURN (a); END_FUNCTION;',
+      'argument-count: f: f takes 1 argument, but is given 0',
+    ],
+    [
+      inFunction('REPEAT i := 1 TO 2; i := 3; END_REPEAT;'),
+      'type: f: i counts the REPEAT, so nothing can be assigned to it',
+    ],
+    [
+      'TYPE t = ARRAY [1:?] OF REAL; END_TYPE;',
+      'type: t: an ARRAY has a fixed size, so its bound cannot be ?. Use a LIST',
+    ],
+    ['TYPE t = STRING(0); END_TYPE;', 'type: t: a width or precision must be at least 1'],
+    ["TYPE t = SET ['a':2] OF REAL; END_TYPE;", 'type: t: a bound must be an integer'],
+    ['ENTITY a; UNIQUE END_ENTITY;', 'syntax: Expected a rule, but found END_ENTITY'],
+    [
+      'ENTITY a; END_ENTITY; PROCEDURE p; RULE r FOR (a); WHERE TRUE; END_RULE; END_PROCEDURE;',
+      'syntax: A rule cannot be declared inside p',
+    ],
     [inFunction('total := f(p, p);'), 'argument-count: f: f takes 1 argument, but is given 2'],
     [inFunction('total := f;'), 'argument-count: f: f takes 1 argument, but is given 0'],
     [inFunction('total := NVL(1);'), 'argument-count: f: NVL takes 2 arguments, but is given 1'],
@@ -78,6 +106,71 @@ describe('other faults', () => {
       'type: a: b.x is REAL, so it never refers to this entity',
     ],
   ])('%s', (text, message) => expect(faultsIn(text)).toEqual([message]));
+});
+
+describe('what the standard forbids, but has a plain meaning, is a warning:', () => {
+  const TWO_XS = 'ENTITY a; x : REAL; END_ENTITY; ENTITY b; x : REAL; END_ENTITY;';
+  it.each([
+    [
+      `${TWO_XS} ENTITY c SUBTYPE OF (a, b); WHERE x > 0; END_ENTITY;`,
+      'c: x is inherited from both a and b. Say which, as in SELF\\a.x',
+    ],
+    [
+      `${TWO_XS} ENTITY c SUBTYPE OF (a, b); UNIQUE x; END_ENTITY;`,
+      'c: x is inherited from both a and b. Say which, as in SELF\\a.x',
+    ],
+    [`${TWO_XS} ENTITY c SUBTYPE OF (a); y : REAL; WHERE SELF\\a.y > 0; END_ENTITY;`, 'c: a has no attribute y'],
+    [
+      `${TWO_XS} ENTITY c; y : SET OF a; WHERE y.x > 0; END_ENTITY;`,
+      'c: SET OF a is no entity, so it has no attribute x',
+    ],
+    [
+      'TYPE t = ENUMERATION OF (p); END_TYPE; TYPE u = ENUMERATION OF (p); WHERE SELF = p; END_TYPE;',
+      'u: p is an item of both t and u. Write t.p or u.p',
+    ],
+    [
+      'TYPE t = SELECT (u); END_TYPE; TYPE u = SELECT (t); END_TYPE;',
+      'u: this type is defined in terms of itself, through t',
+    ],
+    [
+      'TYPE mass = REAL; END_TYPE; ENTITY a; x : mass; END_ENTITY; ENTITY b SUBTYPE OF (a); SELF\\a.x : REAL; END_ENTITY;',
+      'b: a.x is mass, on which REAL is not defined',
+    ],
+    [
+      'ENTITY a; END_ENTITY; CONSTANT c : REAL := 1; END_CONSTANT;',
+      'A schema has one CONSTANT block, before its other declarations',
+    ],
+  ])('%s', (text, message) => expect(compileText(text).diagnostics).toMatchObject([{ severity: 'warning', message }]));
+});
+
+describe('one fault is one error:', () => {
+  it.each([
+    [
+      'ENTITY a; x : lost; WHERE x.y > 0; SIZEOF(QUERY(q <* x | q.y > x[1].y)) = 0; END_ENTITY;',
+      'a: lost is not declared',
+    ],
+    ['ENTITY a; WHERE SELF\\lost.y.z > 0; END_ENTITY;', 'a: lost is not declared'],
+    ['TYPE colour = ENUMERATION OF (red); WHERE SELF = colur.red; END_TYPE;', 'Did you mean colour?'],
+    ['TYPE t = ENUMERATION BASED_ON lost; WHERE SELF = t.red; END_TYPE;', 't: lost is not declared'],
+    [
+      'TYPE t = ENUMERATION OF (red,); END_TYPE; ENTITY a; x : t; WHERE x = red; END_ENTITY;',
+      'Expected an enumeration item',
+    ],
+    ['USE FROM absent (colour); ENTITY a; x : colour; WHERE x = red; END_ENTITY;', 'absent is not loaded'],
+    ['CONSTANT c : REAL = 1; END_CONSTANT; ENTITY a; WHERE c > 0; END_ENTITY;', 'Expected ":="'],
+    ['USE FROM other (b,); ENTITY a; x : b; END_ENTITY;', 'Expected a name'],
+    ['ENTTY a; END_ENTITY; ENTITY b; x : a; END_ENTITY;', 'Expected ENTITY, but found "ENTTY"'],
+    [inFunction('IF total > 0 total := 1; END_IF;'), 'Expected THEN'],
+    [inFunction('ALIAS t FOR total + 1; t := 2; END_ALIAS;'), 'Expected ";"'],
+    [
+      'ENTITY a SUBTYPE OF (b); x : REAL; END_ENTITY; ENTITY b SUBTYPE OF (a); SELF\\a.x : REAL; END_ENTITY;',
+      'its own supertype',
+    ],
+    [
+      'SCHEMA a; END_SCHEMA; SCHEMA b; USE FROM a (x); END_SCHEMA; SCHEMA c; USE FROM b; TYPE t = SET OF x; END_TYPE; END_SCHEMA;',
+      'a declares no x',
+    ],
+  ])('%s', (text, message) => expect(faultsIn(text)).toEqual([expect.stringContaining(message)]));
 });
 
 describe('redeclarations', () => {
@@ -108,6 +201,7 @@ describe('redeclarations', () => {
     ['SET OF base', 'BAG OF base'],
     ['SET [1:2] OF base', 'SET [1:3] OF base'],
     ['LIST [1:?] OF base', 'LIST OF base'],
+    ['ARRAY [1:3] OF base', 'ARRAY [1:2] OF base'],
   ])('may not change %s to %s', (original, type) => {
     expect(redeclaring(original, `SELF\\base.x : ${type}`)).toEqual([
       `redeclaration: sub: base.x is ${original}, of which ${type} is no specialization`,
@@ -122,6 +216,17 @@ describe('redeclarations', () => {
   ])('refuse %s', (redeclared, message) =>
     expect(redeclaring('REAL', redeclared)).toEqual([`redeclaration: sub: ${message}`]),
   );
+
+  it.each([
+    ['SELF\\base.x : OPTIONAL INTEGER', 'INTEGER, of which REAL is no specialization'],
+    ['SELF\\base.x : REAL', 'mandatory, and cannot be redeclared as OPTIONAL'],
+    ['DERIVE SELF\\base.x : REAL := 1', 'derived, and cannot be redeclared as explicit'],
+  ])('may not undo %s in a supertype between', (between, message) => {
+    const below = 'END_ENTITY; ENTITY leaf SUBTYPE OF (sub); SELF\\base.x : OPTIONAL REAL';
+    expect(redeclaring('OPTIONAL NUMBER', `${between}; ${below}`)).toEqual([
+      `redeclaration: leaf: sub.x is ${message}`,
+    ]);
+  });
 });
 
 describe('legal uses of names', () => {

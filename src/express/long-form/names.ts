@@ -1,8 +1,8 @@
 import { importClosureOf } from '../implicit-interfaces.ts';
-import type { Declaration, DefinedType, EnumerationItem, Expression, Reference } from '../model.ts';
+import type { Declaration, EnumerationItem, Expression, Reference } from '../model.ts';
 import type { Spelling } from '../print.ts';
 import type { ReferenceTarget } from '../references.ts';
-import { baseOf } from '../types.ts';
+import { rootOf } from '../types.ts';
 import type { SchemaView } from '../view.ts';
 
 export type Warn = (about: Declaration, message: string) => void;
@@ -10,12 +10,6 @@ export type Warn = (about: Declaration, message: string) => void;
 /** A reference that is in no text. */
 export function referenceTo<Target extends { name: string }>(target: Target): Reference<Target> {
   return { text: target.name, key: target.name.toLowerCase(), target, start: 0, end: 0 };
-}
-
-export function rootOf(type: DefinedType): DefinedType {
-  let root = type;
-  for (let base = baseOf(root); base; base = baseOf(base)) root = base;
-  return root;
 }
 
 /** What everything is called once many schemas share one scope, in the code and in the strings of its rules. */

@@ -10,9 +10,9 @@ import type {
   SelectType,
 } from '../model.ts';
 import { forEachReference, type ReferenceTarget } from '../references.ts';
-import { constructedTypeOf } from '../types.ts';
+import { constructedTypeOf, rootOf } from '../types.ts';
 import type { SchemaView } from '../view.ts';
-import { referenceTo, rootOf, type LongFormNames, type Warn } from './names.ts';
+import { referenceTo, type LongFormNames, type Warn } from './names.ts';
 
 const NOWHERE = { start: 0, end: 0 };
 const NEVER: Expression = { kind: 'logical', value: 'FALSE', ...NOWHERE };

@@ -24,7 +24,7 @@ const AFTER_A_NAME: ReadonlySet<string> = new Set([':', ';', '=', ',', ')', 'SUB
 /** The parser's place in the tokens, and its means to report an error and go on. */
 export class Cursor {
   readonly findings: Finding[] = [];
-  /** Declarations with a syntax error in them, and schemas that are cut short. What they lack is no further error. */
+  /** Declarations with a syntax error in them, and schemas that have lost a part. What they lack is no further error. */
   readonly damaged = new Set<Declaration | Schema>();
   token: Token;
   /** Where the last token taken ends. */
@@ -204,6 +204,11 @@ export class Cursor {
 
   reportUnclosed(remark: Remark): void {
     this.report({ start: remark.start, end: remark.start + 2 }, 'This remark has no closing "*)". Remarks nest');
+  }
+
+  /** For what the grammar forbids, but whose meaning is plain. */
+  tolerate(span: Span, message: string): void {
+    this.findings.push(finding(this.source, span, 'warning', 'syntax', message));
   }
 
   /** A second error at the same token follows from the first, and is left out. */

@@ -1,3 +1,4 @@
+import { closestName } from '../../text/suggestion.ts';
 import type {
   Algorithm,
   Constant,
@@ -30,6 +31,17 @@ const DECLARATIONS = new Map<string, (cursor: Cursor, schema: Schema) => Declara
 
 export function atDeclaration(cursor: Cursor): boolean {
   return DECLARATIONS.has(cursor.token.text) || cursor.at('CONSTANT');
+}
+
+/** Reports a word such as `ENTTY` and reads it as the keyword, so that the declaration is not lost. */
+export function mendsKeyword(cursor: Cursor): boolean {
+  const { token } = cursor;
+  const keyword =
+    token.kind === 'name' && cursor.peek().kind === 'name' && closestName(token.text, DECLARATIONS.keys());
+  if (!keyword) return false;
+  cursor.reportExpected(keyword);
+  cursor.token = { ...token, kind: 'keyword', text: keyword };
+  return true;
 }
 
 /** declaration | rule_decl | constant_decl. Gives none if not even the name could be read. */
@@ -86,11 +98,23 @@ function constantDecl(cursor: Cursor, schema: Schema): Constant[] {
   const constants: Constant[] = [];
   cursor.until(NOTHING, () => {
     const named = cursor.named('a constant name');
-    cursor.expect(':');
-    const type = parameterType(cursor);
-    cursor.expect(':=');
-    const value = terminatedExpression(cursor);
-    constants.push({ kind: 'constant', ...named, schema, description: undefined, type, value, end: cursor.end });
+    const constant: Constant = {
+      kind: 'constant',
+      ...named,
+      schema,
+      description: undefined,
+      type: unknownType(cursor),
+      value: { kind: 'broken', start: cursor.end, end: cursor.end },
+    };
+    const parsed = cursor.attempt(() => {
+      cursor.expect(':');
+      constant.type = parameterType(cursor);
+      cursor.expect(':=');
+      return (constant.value = terminatedExpression(cursor));
+    });
+    if (!parsed) cursor.damaged.add(constant);
+    constant.end = cursor.end;
+    constants.push(constant);
   });
   cursor.close('END_CONSTANT');
   return constants;
@@ -150,7 +174,10 @@ function headAndBody(cursor: Cursor, declaration: Algorithm, head: () => void): 
   const headParsed = cursor.attempt(() => (head(), cursor.semicolon(), true));
   // Semicolons part the parameters too, so there is no telling where a broken head ends.
   while (!headParsed && !cursor.atBoundary() && !cursor.at('WHERE')) cursor.take();
-  while (atDeclaration(cursor)) declaration.declarations.push(...declarations(cursor, declaration.schema));
+  while (atDeclaration(cursor)) {
+    if (cursor.at('RULE')) cursor.report(cursor.token, `A rule cannot be declared inside ${declaration.name}`);
+    declaration.declarations.push(...declarations(cursor, declaration.schema));
+  }
   if (cursor.accept('LOCAL')) {
     cursor.until(END_LOCAL, () => declaration.locals.push(...localVariable(cursor)));
     cursor.close('END_LOCAL');

@@ -93,18 +93,23 @@ function supertypeTerm(cursor: Cursor): SupertypeExpression {
 
 /** entity_body = { explicit_attr } [ derive_clause ] [ inverse_clause ] [ unique_clause ] [ where_clause ] */
 function entityBody(cursor: Cursor, entity: Entity): void {
-  const clause = (keyword: string, item: () => void): void => {
-    if (cursor.accept(keyword)) cursor.until(CLAUSES, item);
-  };
   cursor.until(CLAUSES, () => explicitAttr(cursor, entity));
-  for (;;) {
-    clause('DERIVE', () => derivedAttr(cursor, entity));
-    clause('INVERSE', () => inverseAttr(cursor, entity));
-    clause('UNIQUE', () => entity.uniqueRules.push(uniqueRule(cursor)));
+  while (CLAUSES.has(cursor.token.text)) {
+    clause(cursor, 'DERIVE', 'an attribute', () => derivedAttr(cursor, entity));
+    clause(cursor, 'INVERSE', 'an attribute', () => inverseAttr(cursor, entity));
+    clause(cursor, 'UNIQUE', 'a rule', () => entity.uniqueRules.push(uniqueRule(cursor)));
     entity.whereRules.push(...whereClause(cursor));
     if (!CLAUSES.has(cursor.token.text)) return;
     cursor.report(cursor.token, 'The clauses of an entity come once each, in the order DERIVE, INVERSE, UNIQUE, WHERE');
   }
+}
+
+/** [ keyword item { item } ] */
+function clause(cursor: Cursor, keyword: string, what: string, item: () => void): void {
+  if (!cursor.accept(keyword)) return;
+  const first = cursor.token;
+  cursor.until(CLAUSES, item);
+  if (cursor.token === first) cursor.reportExpected(what);
 }
 
 type AttributeDecl = Named & Pick<Attribute, 'redeclares'>;
@@ -200,12 +205,10 @@ function uniqueRule(cursor: Cursor): UniqueRule {
 /** where_clause = WHERE { [ rule_label_id ':' ] expression ';' } */
 export function whereClause(cursor: Cursor): DomainRule[] {
   const rules: DomainRule[] = [];
-  if (!cursor.accept('WHERE')) return rules;
-  cursor.until(CLAUSES, () => {
+  clause(cursor, 'WHERE', 'a rule', () => {
     const { start } = cursor.token;
     rules.push({ label: ruleLabel(cursor), expression: terminatedExpression(cursor), start, end: cursor.end });
   });
-  if (rules.length === 0) cursor.reportExpected('a rule');
   return rules;
 }
 

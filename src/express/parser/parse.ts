@@ -3,7 +3,7 @@ import type { Finding } from '../finding.ts';
 import type { Remark } from '../lexer.ts';
 import type { Declaration, InterfacedItem, InterfaceSpecification, Schema } from '../model.ts';
 import { Cursor } from './cursor.ts';
-import { atDeclaration, declarations } from './declaration.ts';
+import { atDeclaration, declarations, mendsKeyword } from './declaration.ts';
 import { attachDescriptions } from './descriptions.ts';
 import { stringLiteral } from './expression.ts';
 
@@ -13,7 +13,7 @@ export interface Parsed {
   schemas: Schema[];
   remarks: Remark[];
   findings: Finding[];
-  /** The declarations that have a syntax error in them, and the schemas that are cut short. */
+  /** The declarations that have a syntax error in them, and the schemas that are cut short or have lost an import. */
   damaged: ReadonlySet<Declaration | Schema>;
 }
 
@@ -74,12 +74,16 @@ function schemaBody(cursor: Cursor, schema: Schema): void {
   const atInterface = (): boolean => cursor.at('USE') || cursor.at('REFERENCE');
   const atEnd = (): boolean => cursor.at('END_SCHEMA') || cursor.at('SCHEMA') || cursor.token.kind === 'end';
   while (!atEnd()) {
-    if (atDeclaration(cursor)) {
+    if (atDeclaration(cursor) || mendsKeyword(cursor)) {
+      if (cursor.at('CONSTANT') && schema.declarations.length > 0)
+        cursor.tolerate(cursor.token, 'A schema has one CONSTANT block, before its other declarations');
       for (const declaration of declarations(cursor, schema)) schema.declarations.push(declaration);
     } else if (atInterface()) {
       if (schema.declarations.length > 0)
         cursor.report(cursor.token, `${cursor.token.text} FROM must come before the declarations`);
-      cursor.attempt(() => schema.interfaces.push(interfaceSpecification(cursor)), atInterface);
+      const specification = cursor.attempt(() => interfaceSpecification(cursor), atInterface);
+      if (specification) schema.interfaces.push(specification);
+      else cursor.damaged.add(schema);
     } else {
       cursor.reportExpected('a declaration or END_SCHEMA');
       while (!atEnd() && !atDeclaration(cursor) && !atInterface()) cursor.take();

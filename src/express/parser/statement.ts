@@ -1,4 +1,4 @@
-import type { CaseAction, Expression, IncrementControl, Statement } from '../model.ts';
+import type { Binding, CaseAction, Expression, IncrementControl, Reference, Statement } from '../model.ts';
 import type { Cursor } from './cursor.ts';
 import { actualParameterList, expression, qualifiers, simpleExpression, variableId } from './expression.ts';
 
@@ -55,13 +55,22 @@ const STATEMENTS = new Map<string, (cursor: Cursor, start: number) => Statement>
 /** alias_stmt = ALIAS variable_id FOR general_ref { qualifier } ';' stmt { stmt } END_ALIAS ';' */
 function aliasStmt(cursor: Cursor, start: number): Statement {
   cursor.take();
-  const variable = variableId(cursor, 'alias');
-  cursor.expect('FOR');
-  const aliased = simpleExpression(cursor);
-  cursor.semicolon();
+  const head = cursor.attempt(() => {
+    const variable = variableId(cursor, 'alias');
+    cursor.expect('FOR');
+    const aliased = qualifiedName(cursor, cursor.reference('a variable name'));
+    cursor.semicolon();
+    return { variable, for: aliased };
+  });
   const body = block(cursor);
   cursor.close('END_ALIAS');
-  return { kind: 'alias', variable, for: aliased, body, start, end: cursor.end };
+  return head ? { kind: 'alias', ...head, body, start, end: cursor.end } : { kind: 'broken', start, end: cursor.end };
+}
+
+/** general_ref { qualifier } */
+function qualifiedName(cursor: Cursor, reference: Reference<Binding>): Expression {
+  const { start, end } = reference;
+  return qualifiers(cursor, start, { kind: 'name', reference, start, end });
 }
 
 /**
@@ -76,7 +85,7 @@ function assignmentOrCallStmt(cursor: Cursor, start: number): Statement {
     cursor.semicolon();
     return { kind: 'call', callee: reference, arguments: list, start, end: cursor.end };
   }
-  const target = qualifiers(cursor, start, { kind: 'name', reference, start, end: reference.end });
+  const target = qualifiedName(cursor, reference);
   cursor.expect(':=');
   const value = expression(cursor);
   cursor.semicolon();
@@ -141,7 +150,9 @@ function headUpTo(cursor: Cursor, keyword: string): Expression {
   const { start } = cursor.token;
   const parse = (): Expression => {
     const parsed = expression(cursor);
-    cursor.expect(keyword);
+    const bodyStarts = STATEMENTS.has(cursor.token.text) || (cursor.atName() && cursor.peek().text === ':=');
+    if (bodyStarts) cursor.reportExpected(keyword);
+    else cursor.expect(keyword);
     return parsed;
   };
   return cursor.attempt(parse, () => cursor.accept(keyword)) ?? { kind: 'broken', start, end: cursor.end };

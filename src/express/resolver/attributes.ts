@@ -1,7 +1,7 @@
 import { didYouMean } from '../../text/suggestion.ts';
-import type { Attribute, AttributeReference, Entity, InverseAttribute, Reference } from '../model.ts';
+import type { Attribute, AttributeReference, Entity, InverseAttribute, Name, Reference, Type } from '../model.ts';
 import { printType } from '../print-expression.ts';
-import { namedTypeIn } from '../types.ts';
+import { definitionChainOf, fundamentalTypeOf, namedTypeIn } from '../types.ts';
 import type { Scope } from './scope.ts';
 import { canReferTo, specializes } from './specialization.ts';
 
@@ -16,11 +16,26 @@ export function findAttribute(entity: Entity, key: string): Attribute | undefine
   return found;
 }
 
-export function reportNoAttribute(entity: Entity, reference: Reference<unknown>, scope: Scope): void {
+export function reportNoAttribute(entity: Entity, reference: Name, scope: Scope, severity?: 'warning'): void {
   if (scope.resolution.isIncomplete(entity)) return;
   const names = entity.lineage.flatMap(({ attributes }) => attributes.map(({ name }) => name));
   const hint = didYouMean(reference.text, names);
-  scope.report(reference, 'undefined-name', `${entity.name} has no attribute ${reference.text}${hint}`);
+  scope.report(reference, 'undefined-name', `${entity.name} has no attribute ${reference.text}${hint}`, severity);
+}
+
+/** 9.2.3.3: a name that is inherited from two entities needs its owner in front. The first is taken, with a warning. */
+export function checkUnambiguous(entity: Entity, name: Name, scope: Scope): void {
+  if (entity.lineage.every(({ supertypes }) => supertypes.length < 2)) return;
+  const taken = findAttribute(entity, name.key);
+  if (!taken || taken.owner === entity) return;
+  const isRival = ({ key, origin }: Attribute): boolean => key === name.key && origin !== taken.origin;
+  const rival = entity.lineage.find(
+    (member) => !taken.owner.lineage.includes(member) && member.attributes.some(isRival),
+  );
+  if (!rival) return;
+  const { name: owner } = taken.owner;
+  const message = `${name.text} is inherited from both ${owner} and ${rival.name}. Say which, as in SELF\\${owner}.${name.text}`;
+  scope.report(name, 'duplicate', message, 'warning');
 }
 
 function bindAttribute(
@@ -59,41 +74,59 @@ export function checkAttributes(entity: Entity, scope: Scope): void {
     checkRedeclaration(attribute, scope);
     if (attribute.kind === 'inverse') checkInverse(attribute, scope);
   }
-  for (const rule of entity.uniqueRules)
-    for (const reference of rule.attributes) bindQualified(entity, reference, scope);
+  for (const reference of entity.uniqueRules.flatMap(({ attributes }) => attributes)) {
+    bindQualified(entity, reference, scope);
+    if (!reference.entity) checkUnambiguous(entity, reference.attribute, scope);
+  }
 }
 
 /** 9.2.3.3: a subtype does not reuse the name of an inherited attribute, unless it redeclares that attribute. */
 function checkNewName(attribute: Attribute, scope: Scope): void {
   for (const supertype of attribute.owner.supertypes) {
     const inherited = findAttribute(supertype, attribute.key);
-    if (!inherited || inherited.origin === attribute.origin) continue;
+    if (!inherited || inherited.origin === attribute.origin || scope.resolution.isIncomplete(supertype)) continue;
     const { name } = inherited.owner;
     const message = `${attribute.name} is inherited from ${name} already. To narrow it, write SELF\\${name}.${inherited.name}`;
     scope.report(attribute.nameSpan, 'redeclaration', message);
   }
 }
 
-/** 9.2.3.4 */
+/** 9.2.3.4. It must narrow the attribute that it names, and what any supertype has made of that since. */
 function checkRedeclaration(attribute: Attribute, scope: Scope): void {
-  const original = attribute.redeclares?.attribute.target;
-  if (!original) return;
-  const subject = `${original.owner.name}.${original.name}`;
-  const report = (message: string): void => scope.report(attribute.nameSpan, 'redeclaration', message);
-  if (attribute.owner.attributes.find(({ origin }) => origin === attribute.origin) !== attribute) {
-    report(`${subject} is redeclared twice`);
-  } else if (attribute.kind !== original.kind && !(original.kind === 'explicit' && attribute.kind === 'derived')) {
-    report(`${subject} is ${original.kind}, and cannot be redeclared as ${attribute.kind}`);
-  } else if (
-    attribute.kind === 'explicit' &&
-    original.kind === 'explicit' &&
-    attribute.optional &&
-    !original.optional
-  ) {
-    report(`${subject} is mandatory, and cannot be redeclared as OPTIONAL`);
-  } else if (!specializes(attribute.type, original.type, scope.resolution)) {
-    report(`${subject} is ${printType(original.type)}, of which ${printType(attribute.type)} is no specialization`);
+  const named = attribute.redeclares?.attribute.target;
+  if (!named) return;
+  const { owner, origin, nameSpan } = attribute;
+  const declarationIn = ({ attributes }: Entity): Attribute | undefined =>
+    attributes.find((other) => other.origin === origin);
+  if (declarationIn(owner) !== attribute)
+    return scope.report(nameSpan, 'redeclaration', `${named.owner.name}.${named.name} is redeclared twice`);
+
+  const since = owner.lineage.filter((member) => member !== owner && !named.owner.lineage.includes(member));
+  for (const earlier of [named, ...since.map(declarationIn)]) {
+    const fault = earlier && whyNoSpecialization(attribute, earlier, scope);
+    if (fault) return scope.report(nameSpan, 'redeclaration', `${earlier.owner.name}.${earlier.name} is ${fault}`);
   }
+  if (dropsDefinedType(attribute.type, named.type)) {
+    const message = `${named.owner.name}.${named.name} is ${printType(named.type)}, on which ${printType(attribute.type)} is not defined`;
+    scope.report(nameSpan, 'redeclaration', message, 'warning');
+  }
+}
+
+/** 9.2.7: a defined type specializes its underlying type, but not the other way round. The values fit all the same. */
+function dropsDefinedType(narrow: Type, wide: Type): boolean {
+  if (wide.kind !== 'named' || wide.reference.target?.kind !== 'type') return false;
+  if (fundamentalTypeOf(wide).kind !== 'simple' || fundamentalTypeOf(narrow).kind !== 'simple') return false;
+  const type = namedTypeIn(narrow);
+  return type?.kind !== 'type' || !definitionChainOf(type).includes(wide.reference.target);
+}
+
+function whyNoSpecialization(attribute: Attribute, earlier: Attribute, { resolution }: Scope): string | undefined {
+  if (attribute.kind !== earlier.kind && !(earlier.kind === 'explicit' && attribute.kind === 'derived'))
+    return `${earlier.kind}, and cannot be redeclared as ${attribute.kind}`;
+  if (attribute.kind === 'explicit' && earlier.kind === 'explicit' && attribute.optional && !earlier.optional)
+    return 'mandatory, and cannot be redeclared as OPTIONAL';
+  if (specializes(attribute.type, earlier.type, resolution)) return undefined;
+  return `${printType(earlier.type)}, of which ${printType(attribute.type)} is no specialization`;
 }
 
 /** 9.2.1.3 */

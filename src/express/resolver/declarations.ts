@@ -1,5 +1,15 @@
 /** The last pass: each declaration's own checks, and the names in its expressions. */
-import type { Algorithm, Declaration, DefinedType, Entity, SelectType, Type } from '../model.ts';
+import type {
+  AggregateType,
+  Algorithm,
+  Declaration,
+  DefinedType,
+  Entity,
+  Expression,
+  GenericType,
+  SelectType,
+  Type,
+} from '../model.ts';
 import { subtypesIn } from '../references.ts';
 import { baseOf, literalBound } from '../types.ts';
 import { checkAttributes, findAttribute } from './attributes.ts';
@@ -85,8 +95,26 @@ function checkAlgorithm(algorithm: Algorithm, scope: Scope): void {
     if (initial) bindExpression(initial, scope);
   }
   if (algorithm.kind === 'function') checkBounds(algorithm.returns, scope);
+  checkTypeLabels(algorithm, scope);
   bindStatements(algorithm.body, scope);
   if (algorithm.kind === 'rule') checkRules(algorithm, scope);
+}
+
+/** 9.5.3.4: a parameter declares a type label, and the result and the variables refer to it. */
+function checkTypeLabels(algorithm: Algorithm, scope: Scope): void {
+  const uses = algorithm.locals.flatMap(({ type }) => labelledPartsOf(type!));
+  if (algorithm.kind === 'function') uses.push(...labelledPartsOf(algorithm.returns));
+  if (uses.length === 0 || scope.resolution.damaged.has(algorithm)) return;
+  const declared = scope.parameters().flatMap(({ type }) => labelledPartsOf(type!));
+  for (const use of uses) {
+    if (declared.some(({ label }) => label!.toLowerCase() === use.label!.toLowerCase())) continue;
+    scope.report(use, 'undefined-name', `no parameter has the type label ${use.label}`);
+  }
+}
+
+function labelledPartsOf(type: Type): (AggregateType | GenericType)[] {
+  const inner = type.kind === 'aggregate' ? labelledPartsOf(type.element) : [];
+  return (type.kind === 'aggregate' || type.kind === 'generic') && type.label ? [type, ...inner] : inner;
 }
 
 function checkRules(declaration: Extract<Declaration, { whereRules: unknown }>, scope: Scope): void {
@@ -111,20 +139,27 @@ function checkInstantiableType(type: Type, scope: Scope): void {
       );
     } else if (part.kind === 'aggregate' && part.aggregation === 'ARRAY' && !part.bounds) {
       scope.report(part, 'type', 'this ARRAY needs bounds, such as [1:3]');
+    } else if (
+      part.kind === 'aggregate' &&
+      part.aggregation === 'ARRAY' &&
+      literalBound(part.bounds!.upper) === Infinity
+    ) {
+      scope.report(part.bounds!.upper, 'type', 'an ARRAY has a fixed size, so its bound cannot be ?. Use a LIST');
     }
   }
 }
 
 function checkBounds(type: Type, scope: Scope): void {
-  if (type.kind === 'simple' && type.width) bindExpression(type.width, scope);
+  if (type.kind === 'simple' && type.width) {
+    checkInteger(type.width, 'a width or precision', scope);
+    if ((literalBound(type.width) ?? 1) < 1)
+      scope.report(type.width, 'type', 'a width or precision must be at least 1');
+  }
   if (type.kind !== 'aggregate') return;
   checkBounds(type.element, scope);
   if (!type.bounds) return;
-  for (const bound of [type.bounds.lower, type.bounds.upper]) {
-    bindExpression(bound, scope);
-    if (bound.kind === 'real')
-      scope.report(bound, 'type', 'a bound must be an integer', Number.isInteger(bound.value) ? 'warning' : 'error');
-  }
+  checkInteger(type.bounds.lower, 'a bound', scope);
+  checkInteger(type.bounds.upper, 'a bound', scope);
   const [lower, upper] = [literalBound(type.bounds.lower), literalBound(type.bounds.upper)];
   if (lower === undefined) return;
   if (lower === Infinity) scope.report(type.bounds.lower, 'type', 'the lower bound cannot be ?');
@@ -132,4 +167,12 @@ function checkBounds(type: Type, scope: Scope): void {
     scope.report(type.bounds.lower, 'type', `a ${type.aggregation} has no negative bound`);
   else if (upper !== undefined && lower > upper)
     scope.report(type, 'type', `the lower bound ${lower} is above the upper bound ${upper}`);
+}
+
+function checkInteger(expression: Expression, what: string, scope: Scope): void {
+  bindExpression(expression, scope);
+  const { kind } = expression;
+  if (kind !== 'real' && kind !== 'string' && kind !== 'logical' && kind !== 'binary') return;
+  const isWhole = kind === 'real' && Number.isInteger(expression.value);
+  scope.report(expression, 'type', `${what} must be an integer`, isWhole ? 'warning' : 'error');
 }

@@ -1,5 +1,6 @@
 /** Binds the names in an expression. Declared types are followed only as far as it takes to find attributes. */
 import { counted } from '../../text/counted.ts';
+import type { Span } from '../../text/source.ts';
 import { didYouMean } from '../../text/suggestion.ts';
 import {
   BUILT_IN_FUNCTIONS,
@@ -13,13 +14,22 @@ import {
   type Variable,
 } from '../model.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
+import { printType } from '../print-expression.ts';
 import { operandsOf } from '../references.ts';
-import { aggregateOf, baseOf, constructedTypeOf, fundamentalTypeOf } from '../types.ts';
-import { findAttribute, reportNoAttribute } from './attributes.ts';
+import { aggregateOf, baseOf, constructedTypeOf, fundamentalTypeOf, rootOf } from '../types.ts';
+import { checkUnambiguous, findAttribute, reportNoAttribute } from './attributes.ts';
 import type { Scope } from './scope.ts';
 import { choicesOf, typeNaming } from './specialization.ts';
 
 const VALUE_KINDS = ['variable', 'explicit', 'derived', 'inverse', 'constant'] as const;
+
+/** The type of what an undeclared name stands for. Its attributes are no further errors. */
+const UNDECLARED: Type = {
+  kind: 'named',
+  reference: { text: '', key: '', start: 0, end: 0, target: undefined },
+  start: 0,
+  end: 0,
+};
 
 export function withVariable(scope: Scope, variable: Variable, type: Type | undefined): Scope {
   if (type) scope.resolution.inferredTypes.set(variable, type);
@@ -38,12 +48,14 @@ export function bindExpression(expression: Expression, scope: Scope): Type | und
     case 'group':
       return bindGroupQualifier(expression, scope);
     case 'index': {
-      const [base] = operandsOf(expression).map((operand) => bindExpression(operand, scope));
-      return aggregateOf(base)?.element;
+      const base = bindExpression(expression.base, scope);
+      bindExpression(expression.from, scope);
+      if (expression.to) bindExpression(expression.to, scope);
+      return elementOf(base);
     }
     case 'query': {
       const source = bindExpression(expression.source, scope);
-      bindExpression(expression.condition, withVariable(scope, expression.variable, aggregateOf(source)?.element));
+      bindExpression(expression.condition, withVariable(scope, expression.variable, elementOf(source)));
       return source;
     }
     case 'operation':
@@ -62,6 +74,14 @@ export function bindExpression(expression: Expression, scope: Scope): Type | und
   }
 }
 
+function elementOf(type: Type | undefined): Type | undefined {
+  return type && isUndeclared(type) ? type : aggregateOf(type)?.element;
+}
+
+function isUndeclared(type: Type): boolean {
+  return type.kind === 'named' && !type.reference.target;
+}
+
 function bindOperands(expression: Expression, scope: Scope): undefined {
   for (const operand of operandsOf(expression)) bindExpression(operand, scope);
 }
@@ -73,15 +93,19 @@ function typeOfSelf(self: Expression, scope: Scope): Type | undefined {
   return undefined;
 }
 
-function bindName({ reference }: ExpressionOf<'name'>, scope: Scope): Type | undefined {
+/** @param isQualified Whether a dot follows, so that an undeclared name may be meant as an enumeration's. */
+function bindName({ reference }: ExpressionOf<'name'>, scope: Scope, isQualified = false): Type | undefined {
   const { key } = reference;
   const target =
     scope.find(key, VALUE_KINDS) ??
     scope.findPopulation(key) ??
-    scope.findItem(key) ??
+    findItem(reference, scope) ??
     scope.find(key, ['function', 'entity']);
   reference.target = target;
-  if (!target) return void scope.reportUnbound(reference, [...VALUE_KINDS, 'item', 'function'], 'a value');
+  if (!target) {
+    scope.reportUnbound(reference, [...VALUE_KINDS, isQualified ? 'type' : 'item', 'function'], 'a value');
+    return UNDECLARED;
+  }
   switch (target.kind) {
     case 'variable':
       return target.type ?? scope.resolution.inferredTypes.get(target);
@@ -91,12 +115,27 @@ function bindName({ reference }: ExpressionOf<'name'>, scope: Scope): Type | und
       return populationType(target, reference, scope);
     case 'function':
       if (!scope.resolution.damaged.has(target)) {
-        checkArgumentCount({ ...reference, arguments: [] }, target.name, target.parameters.length, scope);
+        checkArgumentCount(reference, target.name, target.parameters.length, scope);
       }
       return target.returns;
+    case 'constant':
+      return target.type;
     default:
+      if (scope.within?.kind === 'entity') checkUnambiguous(scope.within, reference, scope);
       return target.type;
   }
+}
+
+/** 12.7.2: an item of several enumerations needs its type in front. Items compare by name, so this is a warning. */
+function findItem(name: Name, scope: Scope): EnumerationItem | undefined {
+  const [item, ...others] = scope.findItems(name.key) ?? [];
+  const rival = item && others.find(({ owner }) => rootOf(owner) !== rootOf(item.owner));
+  if (rival) {
+    const [first, second] = [item.owner.name, rival.owner.name];
+    const message = `${name.text} is an item of both ${first} and ${second}. Write ${first}.${name.text} or ${second}.${name.text}`;
+    scope.report(name, 'duplicate', message, 'warning');
+  }
+  return item;
 }
 
 function populationType(entity: Entity, name: Name, scope: Scope): Type {
@@ -125,7 +164,8 @@ function populationType(entity: Entity, name: Name, scope: Scope): Type {
 function bindCall(call: ExpressionOf<'call'>, scope: Scope): Type | undefined {
   bindOperands(call, scope);
   const callee = scope.bind(call.callee, ['function', 'entity']);
-  if (!callee || scope.resolution.damaged.has(callee)) return undefined;
+  if (!callee) return UNDECLARED;
+  if (scope.resolution.damaged.has(callee)) return undefined;
   if (callee.kind === 'function') {
     checkArgumentCount(call, callee.name, callee.parameters.length, scope);
     return callee.returns;
@@ -137,12 +177,12 @@ function bindCall(call: ExpressionOf<'call'>, scope: Scope): Type | undefined {
 }
 
 export function checkArgumentCount(
-  call: { start: number; end: number; arguments: readonly Expression[] },
+  call: Span & { arguments?: readonly Expression[] },
   name: string,
   count: number,
   scope: Scope,
 ): void {
-  const given = call.arguments.length;
+  const given = call.arguments?.length ?? 0;
   if (given === count) return;
   scope.report(call, 'argument-count', `${name} takes ${counted(count, 'argument')}, but is given ${given}`);
 }
@@ -161,7 +201,7 @@ function bindGroupQualifier({ base, reference }: ExpressionOf<'group'>, scope: S
     );
   }
   const entity = implicit ?? scope.bind(reference, ['entity']);
-  return entity && typeNaming(entity);
+  return entity ? typeNaming(entity) : UNDECLARED;
 }
 
 function findInImports(key: string, { schema, resolution }: Scope): Entity | undefined {
@@ -175,8 +215,9 @@ function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Sc
   const { base, reference } = expression;
   if (base.kind === 'name' && bindEnumerationReference(base, expression, scope)) return undefined;
 
-  const declared = bindExpression(base, scope);
+  const declared = base.kind === 'name' ? bindName(base, scope, true) : bindExpression(base, scope);
   const type = declared && fundamentalTypeOf(declared);
+  if (type && isUndeclared(type)) return type;
   const named = type?.kind === 'named' ? type.reference.target : undefined;
   const attribute = named?.kind === 'entity' ? findAttribute(named, reference.key) : undefined;
   reference.target = attribute;
@@ -186,6 +227,16 @@ function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Sc
   const choices = named?.kind === 'type' ? choicesOf(named, resolution) : undefined;
   if (named?.kind === 'entity') {
     if (!someRelativeHas([named], reference.key, scope)) reportNoAttribute(named, reference, scope);
+    // 12.7.4: a group qualifier leaves only that entity's part of the instance.
+    else if (base.kind === 'group') reportNoAttribute(named, reference, scope, 'warning');
+  } else if (type?.kind === 'simple' || type?.kind === 'aggregate') {
+    const severity = resolution.attributeKeys.has(reference.key) ? 'warning' : 'error';
+    scope.report(
+      reference,
+      'undefined-name',
+      `${printType(declared!)} is no entity, so it has no attribute ${reference.text}`,
+      severity,
+    );
   } else if (choices && !choices.open) {
     const entities = [...choices.members].filter((member) => member.kind === 'entity');
     if (someRelativeHas(entities, reference.key, scope)) return undefined;
@@ -217,7 +268,9 @@ function bindEnumerationReference(
   if (!item && scope.find(base.reference.key, VALUE_KINDS)) return false;
   base.reference.target = type;
   reference.target = item;
-  if (!item && !scope.resolution.damaged.has(type)) {
+  const root = rootOf(constructedTypeOf(type) ?? type);
+  const lacksBase = root.underlying.kind === 'enumeration' && root.underlying.basedOn !== undefined;
+  if (!item && !lacksBase && !scope.resolution.damaged.has(type)) {
     const hint = didYouMean(
       reference.text,
       items.map(({ name }) => name),

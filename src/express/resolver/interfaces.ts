@@ -1,7 +1,7 @@
 /** Fills each schema's scope from its declarations and its USE and REFERENCE specifications (clause 11). */
 import { didYouMean } from '../../text/suggestion.ts';
 import type { InterfacedItem, InterfaceSpecification, Schema, Visible } from '../model.ts';
-import { append } from '../maps.ts';
+import { append, remember } from '../maps.ts';
 import type { Resolution } from './resolution.ts';
 import { nounOf } from './scope.ts';
 
@@ -23,6 +23,8 @@ export function resolveInterfaces(resolution: Resolution, schemasByKey: Readonly
   for (const { into, specification } of imports) {
     for (const item of specification.items ?? []) checkItem(resolution, into, specification, item);
   }
+  // A name that could not be imported is not missed again further along.
+  if (resolution.excused.size > 0) excuseMissingNames(resolution, imports);
   return missing;
 }
 
@@ -88,7 +90,7 @@ function reportMissingSchemas(resolution: Resolution, imports: readonly Import[]
 
 function excuseMissingNames(resolution: Resolution, imports: readonly Import[]): void {
   const { open, excused } = resolution;
-  for (const schema of resolution.schemas) excused.set(schema, new Set());
+  for (const schema of resolution.schemas) remember(excused, schema, () => new Set());
   const total = (): number => [...excused.values()].reduce((sum, keys) => sum + keys.size, open.size);
   for (let before = -1; before < total();) {
     before = total();
@@ -115,7 +117,7 @@ function checkItem(
   const from = specification.schema.target;
   const { reference } = item;
   if (reference.target || !from || resolution.isExcused(from, reference.key)) return;
-  resolution.excused.set(into, (resolution.excused.get(into) ?? new Set<string>()).add((item.alias ?? reference).key));
+  remember(resolution.excused, into, () => new Set()).add((item.alias ?? reference).key);
 
   const visible = from.scope.get(reference.key);
   if (!visible) {

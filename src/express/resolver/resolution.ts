@@ -24,7 +24,7 @@ export class Resolution {
   readonly findings = new Map<Schema, Finding[]>();
   /** Names that a missing schema would have supplied. Its absence is the one error. */
   readonly excused = new Map<Schema, Set<string>>();
-  /** Schemas that are cut short or import the whole of a missing one, so that any name might have been there. */
+  /** Schemas that have lost a part or import the whole of a missing one, so that any name might have been there. */
   readonly open = new Set<Schema>();
   /** Over all schemas, whichever governs. */
   readonly subtypes = new Map<Entity, Entity[]>();
@@ -40,7 +40,7 @@ export class Resolution {
 
   constructor(
     readonly schemas: readonly Schema[],
-    /** Declarations with a syntax error in them, and schemas that are cut short. */
+    /** Declarations with a syntax error in them, and schemas that have lost a part. */
     readonly damaged: ReadonlySet<Declaration | Schema>,
   ) {}
 
@@ -61,6 +61,13 @@ export class Resolution {
       part.interfaces.some((specification) => !specification.schema.target) ||
       [part, ...part.declarations].some((declaration) => this.damaged.has(declaration));
     return remember(this.gaps, schema, () => importClosureOf(schema).some(isFaulty));
+  }
+
+  /** Whether an enumeration may be among the types that the schema could not import, or that did not parse. */
+  mayLackItems(schema: Schema): boolean {
+    const isDamagedType = (part: Declaration | Schema): boolean =>
+      part.kind === 'type' && schema.scope.get(part.key)?.declaration === part;
+    return (this.excused.get(schema)?.size ?? 0) > 0 || [...this.damaged].some(isDamagedType);
   }
 
   /** Whether the entity or a subtype of it may have the attribute, as its own or from any supertype. */

@@ -1,6 +1,7 @@
 import type { Finding } from '../finding.ts';
 import type { Declaration, Schema } from '../model.ts';
 import { bindRedeclarations } from './attributes.ts';
+import { checkCircles } from './circles.ts';
 import { checkDeclaration } from './declarations.ts';
 import { linkEntities } from './inheritance.ts';
 import { resolveInterfaces } from './interfaces.ts';
@@ -29,6 +30,7 @@ export function resolve(
   linkTypes(ofKind(scopes, 'type'));
   for (const entity of linkEntities(ofKind(scopes, 'entity'))) bindRedeclarations(entity, scopes.get(entity)!);
   for (const [declaration, scope] of scopes) checkDeclaration(declaration, scope);
+  checkCircles(scopes);
 
   return { findings: resolution.findings, missing };
 }

@@ -1,7 +1,8 @@
 import type { Span } from '../../text/source.ts';
 import { didYouMean } from '../../text/suggestion.ts';
 import type { SchemaCode } from '../finding.ts';
-import type { Declaration, Entity, EnumerationItem, Name, Reference, Schema } from '../model.ts';
+import { append } from '../maps.ts';
+import type { Declaration, Entity, EnumerationItem, Name, Reference, Schema, Variable } from '../model.ts';
 import type { ReferenceTarget } from '../references.ts';
 import { baseOf, constructedTypeOf } from '../types.ts';
 import type { Resolution } from './resolution.ts';
@@ -36,7 +37,7 @@ interface Names {
 
 /** The names visible at one place (clause 10), and the means to report on that place. */
 export class Scope {
-  private items: Map<string, EnumerationItem> | undefined;
+  private items: Map<string, EnumerationItem[]> | undefined;
 
   private constructor(
     readonly resolution: Resolution,
@@ -70,17 +71,24 @@ export class Scope {
     return listed?.target ?? this.parent?.findPopulation(key);
   }
 
-  findItem(key: string): EnumerationItem | undefined {
+  /** Those of the enclosing function or procedure, and of the ones around that. */
+  parameters(): Variable[] {
+    const own = this.within && 'parameters' in this.within ? this.within.parameters : [];
+    return [...own, ...(this.parent?.parameters() ?? [])];
+  }
+
+  /** The items of that name in the nearest scope that has one. */
+  findItems(key: string): EnumerationItem[] | undefined {
     if (!this.items) {
       this.items = new Map();
       for (const named of this.names.values()) {
         for (let type = named.kind === 'type' ? constructedTypeOf(named) : undefined; type; type = baseOf(type)) {
           if (type.underlying.kind !== 'enumeration') break;
-          for (const item of type.underlying.items) if (!this.items.has(item.key)) this.items.set(item.key, item);
+          for (const item of type.underlying.items) append(this.items, item.key, item);
         }
       }
     }
-    return this.items.get(key) ?? this.parent?.findItem(key);
+    return this.items.get(key) ?? this.parent?.findItems(key);
   }
 
   /** Sets the reference's target, or reports why it cannot. */
@@ -101,6 +109,7 @@ export class Scope {
     const hint = home
       ? `. Import it from ${home.name}`
       : this.resolution.hint(() => didYouMean(name.text, this.visibleNames(kinds)));
+    if (!hint && kinds.includes('item') && this.resolution.mayLackItems(this.schema)) return;
     this.report(name, 'undefined-name', `${name.text} is not declared${hint}`);
   }
 
@@ -123,7 +132,7 @@ export class Scope {
 
   private *visibleNames(kinds: readonly Kind[]): Iterable<string> {
     for (const named of this.names.values()) if (kinds.includes(named.kind)) yield named.name;
-    if (kinds.includes('item')) for (const item of this.items?.values() ?? []) yield item.name;
+    if (kinds.includes('item')) for (const [item] of this.items?.values() ?? []) yield item!.name;
     if (this.parent) yield* this.parent.visibleNames(kinds);
   }
 }

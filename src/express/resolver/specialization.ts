@@ -131,5 +131,8 @@ export function specializesAggregation(narrow: AggregateType, wide: AggregateTyp
   const lower = narrow.bounds ? literalBound(narrow.bounds.lower) : 0;
   const upper = narrow.bounds ? literalBound(narrow.bounds.upper) : Infinity;
   const [least, most] = [literalBound(wide.bounds.lower), literalBound(wide.bounds.upper)];
+  // An ARRAY's bounds are its indices, and so fix its size.
+  if (wide.aggregation === 'ARRAY' && narrow.bounds)
+    return (lower ?? least) === (least ?? lower) && (upper ?? most) === (most ?? upper);
   return !((lower ?? Infinity) < (least ?? -Infinity) || (upper ?? -Infinity) > (most ?? Infinity));
 }

@@ -68,8 +68,12 @@ function bindRepeat(repeat: StatementOf<'repeat'>, outer: Scope): void {
 function checkAssignable(target: Expression, scope: Scope): void {
   let root = target;
   while ('base' in root) root = root.base;
-  if (root.kind !== 'name' || !root.reference.target || root.reference.target.kind === 'variable') return;
-  scope.report(root, 'type', `${root.reference.text} is no variable or parameter, so nothing can be assigned to it`);
+  if (root.kind !== 'name' || !root.reference.target) return;
+  const { text, target: named } = root.reference;
+  if (named.kind !== 'variable')
+    scope.report(root, 'type', `${text} is no variable or parameter, so nothing can be assigned to it`);
+  else if (named.role === 'repeat')
+    scope.report(root, 'type', `${text} counts the REPEAT, so nothing can be assigned to it`);
 }
 
 function checkReturn(statement: StatementOf<'return'>, scope: Scope): void {
