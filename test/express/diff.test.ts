@@ -86,6 +86,46 @@ describe('diff', () => {
     ['', 'RULE one FOR (p); WHERE SIZEOF(p) = 1; END_RULE;', ['! one: rule added']],
   ])('compares %j and %j', (before, after, expected) => expect(diff(before, after)).toEqual(expected));
 
+  /** `«old¦new»` marks where the two editions of a text differ. */
+  const breaks = (text) => {
+    const [before, after] = ['$1', '$2'].map((side) => viewOfText(text.replace(/«(.*?)¦(.*?)»/g, side)).schema);
+    return diffSchemas(before, after).some(({ breaking }) => breaking);
+  };
+  const BELOW_A = 'ENTITY b SUBTYPE OF (a); END_ENTITY; ENTITY c SUBTYPE OF (a); END_ENTITY;';
+  const BASE = 'SCHEMA base; ENTITY a; x : REAL; END_ENTITY; END_SCHEMA;';
+
+  it.each([
+    entity('x : ARRAY [1:«3¦4»] OF REAL;'),
+    entity('n : INTEGER; x : LIST [1:«?¦n»] OF REAL;'),
+    entity('n : INTEGER; x : STRING(«n¦9»);'),
+    entity('x : REAL; DERIVE d : REAL := x «+¦-» 1; WHERE d > 0;'),
+    entity('x : LIST OF a; INVERSE i : «SET¦BAG» [0:1] OF a FOR x;'),
+    `${entity('x : a; INVERSE i : SET [0:1] OF «b¦a» FOR x;')} ${BELOW_A}`,
+    `${entity('x : t;')} «TYPE t = REAL; END_TYPE;¦ENTITY t; END_ENTITY;»`,
+    `${entity('x : REAL;')} ENTITY b SUBTYPE OF (a); «¦SELF\\a.x : INTEGER;» END_ENTITY;`,
+    `${entity('x : REAL;')} ENTITY b SUBTYPE OF (a); «SELF\\a.x RENAMED y : REAL;¦» END_ENTITY;`,
+    `${entity('x : REAL;')} ENTITY b; x : REAL; END_ENTITY; ENTITY c SUBTYPE OF («a, b¦b, a»); END_ENTITY;`,
+    `«¦${entity('x : STRING;')}» ENTITY b «; x : REAL¦SUBTYPE OF (a)»; END_ENTITY;`,
+    `${entity('')} ENTITY b «¦SUBTYPE OF (a)»; END_ENTITY; RULE r FOR (a); WHERE SIZEOF(a) < 2; END_RULE;`,
+    `ENTITY a SUPERTYPE OF (ONEOF (b, c)); END_ENTITY; ${BELOW_A} ENTITY d SUBTYPE OF («a¦b»); END_ENTITY;`,
+    `${BASE} SCHEMA s; «USE¦REFERENCE» FROM base (a); END_SCHEMA;`,
+    `${BASE} SCHEMA s; «USE FROM base (a);¦${entity('x : STRING;')}» END_SCHEMA;`,
+    `${BASE} SCHEMA strict; USE FROM base; RULE r FOR (a); WHERE FALSE; END_RULE; END_SCHEMA;
+      SCHEMA s; USE FROM base; «¦USE FROM strict;» END_SCHEMA;`,
+  ])('breaks data: %s', (text) => expect(breaks(text)).toBe(true));
+
+  it.each([
+    entity('n : INTEGER; x : LIST [1:«n¦?»] OF REAL;'),
+    entity('x : REAL; DERIVE d : REAL := x «+¦-» 1;'),
+    `${entity('x : REAL;')} ENTITY b SUBTYPE OF (a); «¦SELF\\a.x : REAL;» END_ENTITY;`,
+    `«¦${entity('x : REAL;')}» ENTITY b «; x : INTEGER¦SUBTYPE OF (a)»; END_ENTITY;`,
+    `ENTITY a «ABSTRACT SUPERTYPE OF (ONEOF (b, c))¦»; END_ENTITY; ${BELOW_A}
+      «¦SUBTYPE_CONSTRAINT k FOR a; ABSTRACT SUPERTYPE; ONEOF (b, c); END_SUBTYPE_CONSTRAINT;»`,
+    `${entity('')} ${BELOW_A} SUBTYPE_CONSTRAINT «k¦other» FOR a; TOTAL_OVER (b, c); END_SUBTYPE_CONSTRAINT;`,
+    `${BASE} SCHEMA s; «REFERENCE¦USE» FROM base (a); END_SCHEMA;`,
+    `${BASE} SCHEMA s; «USE FROM base (a);¦${entity('x : REAL;')}» END_SCHEMA;`,
+  ])('breaks no data: %s', (text) => expect(breaks(text)).toBe(false));
+
   it('holds a ONEOF breaking only if it parts subtypes that old data can have', () => {
     const sibling = 'ENTITY u SUBTYPE OF (p); END_ENTITY;';
     const constraint = 'SUBTYPE_CONSTRAINT c FOR p; ONEOF (q, u); END_SUBTYPE_CONSTRAINT;';

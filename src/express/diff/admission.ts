@@ -1,7 +1,8 @@
-import type { DefinedType, NamedType, Type } from '../model.ts';
+import type { DefinedType, Expression, NamedType, Type } from '../model.ts';
+import { printExpression } from '../print.ts';
 import { specializesAggregation, specializesSimple } from '../resolver/specialization.ts';
-import { constructedTypeOf, definitionChainOf, fundamentalTypeOf } from '../types.ts';
-import type { Editions } from './change.ts';
+import { constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../types.ts';
+import { normalized, type Editions } from './change.ts';
 
 /**
  * Whether every value of the old edition's type is, as Part 21 writes it, a value of the new edition's. A type that
@@ -12,6 +13,7 @@ export function admits(current: Type, old: Type, editions: Editions, depth = 0):
   // The depth guards against types that hold themselves.
   if (depth > 20 || gainsRules(current, old)) return false;
   const [wide, narrow] = [fundamentalTypeOf(current), fundamentalTypeOf(old)];
+  if (changesComputedLimit(wide, narrow)) return false;
   switch (wide.kind) {
     case 'generic':
       return true;
@@ -29,6 +31,19 @@ export function admits(current: Type, old: Type, editions: Editions, depth = 0):
     case 'named':
       return narrow.kind === 'named' && admitsNamed(wide.reference.target, narrow.reference.target, editions);
   }
+}
+
+/** Where either bound or width is no plain number, another one may be tighter. */
+function changesComputedLimit(current: Type, old: Type): boolean {
+  const limitsOf = (type: Type): (Expression | undefined)[] =>
+    type.kind === 'aggregate' ? [type.bounds?.lower, type.bounds?.upper] : type.kind === 'simple' ? [type.width] : [];
+  const computed = (limit: Expression | undefined): string | undefined =>
+    limit && literalBound(limit) === undefined ? normalized(printExpression(limit)) : undefined;
+  const before = limitsOf(old).map(computed);
+  return limitsOf(current).some((limit, at) => {
+    const isOpen = !limit || literalBound(limit) === (current.kind === 'aggregate' && at === 0 ? 0 : Infinity);
+    return !isOpen && computed(limit) !== before[at];
+  });
 }
 
 function gainsRules(current: Type, old: Type): boolean {

@@ -1,12 +1,12 @@
 /** What differs between two editions of a schema, whatever the order of declarations, letter case and remarks. */
+import { importClosureOf } from '../implicit-interfaces.ts';
 import type { Declaration, Schema } from '../model.ts';
 import { printDeclaration } from '../print.ts';
-import { forEachReference, type ReferenceTarget } from '../references.ts';
 import { baseOf } from '../types.ts';
 import { viewOf, type SchemaView } from '../view.ts';
 import { changed, match, normalized, type Change, type Detail, type Editions } from './change.ts';
 import { diffEntities } from './entities.ts';
-import { diffRules } from './rules.ts';
+import { diffRules, usedByData } from './rules.ts';
 import { diffConstraints } from './subtyping.ts';
 import { diffTypes, listedNamesOf } from './types.ts';
 
@@ -70,7 +70,9 @@ export function diffSchemas(before: Schema, after: Schema): Change[] {
   const changes = [
     ...removed.flatMap((old) => {
       const now = moved(old);
-      if (!now) return whole('removed', old, removalBreaks(old, editions.before));
+      // The attributes of a type that gives way to an entity read as before, but take other values.
+      const givesWay = old.kind === 'type' && editions.after.entityNamed(old.key) !== undefined;
+      if (!now) return whole('removed', old, givesWay || removalBreaks(old, editions.before));
       return [whole('removed', old, false, `; it is imported from ${now.schema.name} now`), ...details(old, now)];
     }),
     ...added.map((current) => whole('added', current, additionBreaks(current, editions))),
@@ -84,44 +86,74 @@ function compareKeys(a: string, b: string): number {
   return first < second ? -1 : first > second ? 1 : 0;
 }
 
-function diffInterfaces({ before, after }: Editions): Change[] {
-  const importsOf = ({ schema }: SchemaView): { name: string; text: string; keys: string[] }[] =>
-    schema.interfaces.flatMap(({ kind, schema: from, items }) => {
-      const head = `${kind.toUpperCase()} FROM ${from.text}`;
-      if (!items)
-        return { name: from.text, text: head, keys: from.target ? [...from.target.scope.keys()] : [from.key] };
-      return items.map(({ reference, alias }) => ({
-        name: from.text,
-        text: `${head} (${reference.text}${alias ? ` AS ${alias.text}` : ''})`,
-        keys: [(alias ?? reference).key],
-      }));
-    });
-  // What a missing schema held is unknown, and so counts as lost.
-  const isLost = (key: string): boolean => {
-    const old = before.declarationNamed(key);
-    return old
-      ? removalBreaks(old, before) && !after.declarationNamed(key)
-      : before.schema.interfaces.some(({ schema }) => !schema.target);
-  };
+interface Import {
+  name: string;
+  text: string;
+  from: Schema | undefined;
+  /** Of the names that it brings. */
+  keys: string[];
+}
+
+function importsOf({ schema }: SchemaView): Import[] {
+  return schema.interfaces.flatMap(({ kind, schema: { text: name, key, target: from }, items }) => {
+    const head = `${kind.toUpperCase()} FROM ${name}`;
+    if (!items) return { name, text: head, from, keys: from ? [...from.scope.keys()] : [key] };
+    return items.map(({ reference, alias }) => ({
+      name,
+      text: `${head} (${reference.text}${alias ? ` AS ${alias.text}` : ''})`,
+      from,
+      keys: [(alias ?? reference).key],
+    }));
+  });
+}
+
+function diffInterfaces(editions: Editions): Change[] {
+  const { before, after } = editions;
   const { removed, added } = match(importsOf(before), importsOf(after), ({ text }) => text.toLowerCase());
+  const changeOf = (change: Change['change'], { name, text }: Import, breaking: boolean): Change => ({
+    change,
+    kind: 'interface',
+    name,
+    schema: after.name,
+    breaking,
+    message: `${text} ${change}`,
+  });
   return [
-    ...removed.map(({ name, text, keys }): Change => ({
-      change: 'removed',
-      kind: 'interface',
-      name,
-      schema: after.name,
-      breaking: keys.some(isLost),
-      message: `${text} removed`,
-    })),
-    ...added.map(({ name, text }): Change => ({
-      change: 'added',
-      kind: 'interface',
-      name,
-      schema: after.name,
-      breaking: false,
-      message: `${text} added`,
-    })),
+    ...removed.map((gone) =>
+      changeOf(
+        'removed',
+        gone,
+        gone.keys.some((key) => isLost(key, editions)),
+      ),
+    ),
+    ...added.map((fresh) =>
+      changeOf('added', fresh, fresh.from !== undefined && bringsRestrictions(fresh.from, editions)),
+    ),
   ].sort((a, b) => compareKeys(a.name, b.name));
+}
+
+/** Whether an imported name is gone, stands for something that old data does not fit, or is only referenced now. */
+function isLost(key: string, editions: Editions): boolean {
+  const { before, after } = editions;
+  const [old, current] = [before.declarationNamed(key), after.declarationNamed(key)];
+  // What a missing schema held is unknown, and so counts as lost.
+  if (!old) return before.schema.interfaces.some(({ schema }) => !schema.target);
+  if (current?.kind !== old.kind) return removalBreaks(old, before);
+  const isUsed = ({ schema }: SchemaView): boolean => (schema.scope.get(key)?.by ?? 'reference') !== 'reference';
+  if (old.kind === 'entity' && isUsed(before) && !isUsed(after)) return true;
+  return diffDeclarations(old, current, editions).some(({ breaking }) => breaking);
+}
+
+/** Rules and subtype constraints come along with an import, and may be for entities that old data has. */
+function bringsRestrictions(from: Schema, editions: Editions): boolean {
+  const { before, after } = editions;
+  const closure = importClosureOf(from);
+  const isNew = ({ schema, key }: Declaration): boolean =>
+    schema !== after.schema && closure.includes(schema) && !before.declarationNamed(key);
+  return (
+    after.rules.some((rule) => isNew(rule) && rule.for.some(({ key }) => before.entityNamed(key))) ||
+    after.constraints.some((constraint) => isNew(constraint) && additionBreaks(constraint, editions))
+  );
 }
 
 /** Data names entities and the members of selects. Other types reach it only through attributes, which are compared. */
@@ -137,8 +169,7 @@ function additionBreaks(current: Declaration, editions: Editions): boolean {
   if (current.kind !== 'rule' && current.kind !== 'constraint') return false;
   if (current.kind === 'rule') return true;
   const empty = { ...current, abstract: false, totalOver: [], expression: undefined };
-  const existed = editions.before.entityNamed(current.for.key) !== undefined;
-  return existed && diffConstraints(empty, current, editions).some(({ breaking }) => breaking);
+  return diffConstraints(empty, current, editions).some(({ breaking }) => breaking);
 }
 
 function diffDeclarations(old: Declaration, current: Declaration, editions: Editions): Detail[] {
@@ -153,16 +184,4 @@ function diffDeclarations(old: Declaration, current: Declaration, editions: Edit
   if (code(old) === code(current)) return rules;
   const breaking = current.kind === 'rule' || usedByData(editions.after).has(current);
   return [changed(`the ${NOUNS[current.kind]}'s definition changed`, breaking), ...rules];
-}
-
-const usedByDataCache = new WeakMap<SchemaView, Set<ReferenceTarget | undefined>>();
-
-/** All that entities, types and rules call or read, directly or not. */
-function usedByData(view: SchemaView): Set<ReferenceTarget | undefined> {
-  const known = usedByDataCache.get(view);
-  if (known) return known;
-  const used = new Set<ReferenceTarget | undefined>([...view.entities, ...view.types, ...view.rules]);
-  for (const user of used) if (user && 'schema' in user) forEachReference(user, ({ target }) => used.add(target));
-  usedByDataCache.set(view, used);
-  return used;
 }

@@ -1,11 +1,12 @@
-import type { Attribute, Entity, Type } from '../model.ts';
-import { printAttribute } from '../print.ts';
-import { literalBound } from '../types.ts';
-import type { SchemaView } from '../view.ts';
+import type { Slot } from '../entity-type.ts';
+import type { Attribute, Entity, InverseAttribute, Type } from '../model.ts';
+import { printAttribute, printExpression } from '../print.ts';
+import { subtypesIn } from '../references.ts';
+import { literalBound, namedTypeIn } from '../types.ts';
 import { admits } from './admission.ts';
 import { changed, match, normalized, normalizedType, type Detail, type Editions } from './change.ts';
-import { diffRules } from './rules.ts';
-import { diffSupertypeExpressions } from './subtyping.ts';
+import { diffRules, usedByData } from './rules.ts';
+import { diffSupertypeExpressions, expressionsOn } from './subtyping.ts';
 
 export function diffEntities(old: Entity, current: Entity, editions: Editions): Detail[] {
   const isAbstract = current.abstract !== undefined;
@@ -16,21 +17,32 @@ export function diffEntities(old: Entity, current: Entity, editions: Editions): 
   return [
     ...(isAbstract === (old.abstract !== undefined) ? [] : [abstractness]),
     ...diffSupertypes(old, current, editions),
-    ...diffSupertypeExpressions(old.supertypeOf, current.supertypeOf, editions),
+    ...diffSupertypeExpressions(old.key, old.supertypeOf, current.supertypeOf, editions),
     ...diffAttributes(old, current, editions),
     ...diffRules(old, current),
   ];
 }
 
-function recordLayout(view: SchemaView, entity: Entity): string {
-  return view
-    .typeOf(entity)
-    .slots.map(({ origin }) => origin.key)
-    .join();
+/** Whether the record has the same attributes in the same places. One may move to another entity if its values fit. */
+function keepsLayout(old: Entity, current: Entity, editions: Editions): boolean {
+  const [before, after] = [editions.before.typeOf(old).slots, editions.after.typeOf(current).slots];
+  const isSame = (a: Slot, b: Slot): boolean =>
+    a.origin.key === b.origin.key && a.origin.owner.key === b.origin.owner.key;
+  const hasMoved = (was: Slot, now: Slot): boolean =>
+    was.origin.key === now.origin.key && !before.some((slot) => isSame(slot, now)) && takesValuesOf(now, was, editions);
+  return (
+    before.length === after.length &&
+    before.every((was, index) => isSame(was, after[index]!) || hasMoved(was, after[index]!))
+  );
 }
 
-function keepsLayout(old: Entity, current: Entity, { before, after }: Editions): boolean {
-  return recordLayout(before, old) === recordLayout(after, current);
+function takesValuesOf(current: Slot, old: Slot, editions: Editions): boolean {
+  return (
+    current.name.toLowerCase() === old.name.toLowerCase() &&
+    (current.optional || !old.optional) &&
+    !current.derivedBy === !old.derivedBy &&
+    admits(current.type, old.type, editions)
+  );
 }
 
 function diffSupertypes(old: Entity, current: Entity, editions: Editions): Detail[] {
@@ -41,12 +53,30 @@ function diffSupertypes(old: Entity, current: Entity, editions: Editions): Detai
   if (direct.removed.length + direct.added.length === 0 && sameLayout) return [];
 
   const { removed, added } = match(old.lineage, current.lineage, ({ key }) => key);
-  const constrains = ({ whereRules, uniqueRules, attributes }: Entity): boolean =>
-    whereRules.length + uniqueRules.length > 0 ||
-    attributes.some((attribute) => attribute.redeclares || limitsUsers(attribute));
   const unknown = [...direct.removed, ...direct.added].some(({ target }) => !target);
-  const breaking = unknown || !sameLayout || removed.length > 0 || added.some(constrains);
+  const breaking =
+    unknown || !sameLayout || removed.length > 0 || added.some((supertype) => constrains(supertype, old, editions));
   return [changed(`supertypes were ${list(old)}, are ${list(current)}`, breaking)];
+}
+
+/** Whether a supertype that the entity gains asks anything of its instances. */
+function constrains(supertype: Entity, old: Entity, { after }: Editions): boolean {
+  const { whereRules, uniqueRules, attributes } = supertype;
+  const wasAbove = ({ key }: Entity): boolean => old.lineage.some((ancestor) => ancestor.key === key);
+  // The instance may be complex already, with a sibling that the new supertype excludes.
+  const isRestricted = (ancestor: Entity): boolean =>
+    expressionsOn(ancestor, after).some((expression) =>
+      subtypesIn(expression).some(({ target }) => target === supertype),
+    );
+  return (
+    whereRules.length + uniqueRules.length > 0 ||
+    attributes.some((attribute) => attribute.redeclares || limitsUsers(attribute)) ||
+    after.rules.some((rule) => rule.for.some(({ target }) => target === supertype)) ||
+    after
+      .constraintsOn(supertype)
+      .some(({ totalOver }) => totalOver.length > 0 && !totalOver.some(({ key }) => key === old.key)) ||
+    supertype.lineage.filter(wasAbove).some(isRestricted)
+  );
 }
 
 function diffAttributes(old: Entity, current: Entity, editions: Editions): Detail[] {
@@ -60,17 +90,17 @@ function diffAttributes(old: Entity, current: Entity, editions: Editions): Detai
   });
   // An attribute that only moves up or down the family leaves the record as it was.
   const sameLayout = keepsLayout(old, current, editions);
-  const changesRecord = (attribute: Attribute): boolean =>
-    attribute.redeclares
-      ? attribute.kind === 'derived' && attribute.origin.kind !== 'derived'
-      : attribute.kind === 'explicit' && !sameLayout;
-  const narrows = (attribute: Attribute): boolean =>
-    (attribute.redeclares !== undefined && attribute.kind === 'explicit') || limitsUsers(attribute);
+  const changesValues = (attribute: Attribute): boolean => {
+    if (!attribute.redeclares) return attribute.kind === 'explicit' && !sameLayout;
+    const name = `${attribute.origin.owner.key}.${attribute.origin.key}`;
+    const [was, now] = [editions.before.typeOf(old).slotNamed(name), editions.after.typeOf(current).slotNamed(name)];
+    return was && now ? !takesValuesOf(now, was, editions) : attribute.origin.kind === 'explicit';
+  };
 
   const details = [
-    ...removed.map((gone) => detail('removed', gone, changesRecord(gone), `attribute ${gone.name} removed`)),
+    ...removed.map((gone) => detail('removed', gone, changesValues(gone), `attribute ${gone.name} removed`)),
     ...added.map((fresh) =>
-      detail('added', fresh, changesRecord(fresh) || narrows(fresh), `attribute added: ${describe(fresh)}`),
+      detail('added', fresh, changesValues(fresh) || limitsUsers(fresh), `attribute added: ${describe(fresh)}`),
     ),
     ...kept
       .filter(([before, after]) => normalizedType(describe(before)) !== normalizedType(describe(after)))
@@ -107,10 +137,22 @@ function changeBreaks(old: Attribute, current: Attribute, editions: Editions): b
     return (old.optional && !current.optional) || old.key !== current.key || !admits(current.type, old.type, editions);
   }
   if (old.kind === 'inverse' && current.kind === 'inverse') {
-    const loosened = old.for.attribute.key === current.for.attribute.key && admits(current.type, old.type, editions);
-    return limitsUsers(current) && !loosened;
+    return (
+      limitsUsers(current) &&
+      !(usersCountedBy(old) === usersCountedBy(current) && admits(current.type, old.type, editions))
+    );
+  }
+  if (old.kind === 'derived' && current.kind === 'derived') {
+    const isRecomputed = normalized(printExpression(old.value)) !== normalized(printExpression(current.value));
+    return isRecomputed && (current.origin.kind === 'explicit' || usedByData(editions.after).has(current));
   }
   return old.kind === 'explicit' || current.kind === 'explicit' || limitsUsers(current);
+}
+
+/** A BAG counts a user once for each reference. */
+function usersCountedBy({ type, for: { attribute } }: InverseAttribute): string {
+  const isBag = type.kind === 'aggregate' && type.aggregation === 'BAG';
+  return `${isBag ? 'references' : 'users'} ${namedTypeIn(type)?.key}.${attribute.key}`;
 }
 
 /** An inverse attribute other than `[0:?]` sets how many instances may refer to this one. */

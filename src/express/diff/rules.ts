@@ -1,5 +1,7 @@
 import type { DefinedType, Entity, Rule } from '../model.ts';
 import { printExpression, printUniqueRule } from '../print.ts';
+import { forEachReference, type ReferenceTarget } from '../references.ts';
+import type { SchemaView } from '../view.ts';
 import { match, normalized, type Detail } from './change.ts';
 
 interface ComparedRule {
@@ -48,4 +50,16 @@ function rulesOf(declaration: Entity | DefinedType | Rule): ComparedRule[] {
     return { label, text, meaning: normalized(text) };
   });
   return [...unique, ...where];
+}
+
+const usedByDataCache = new WeakMap<SchemaView, Set<ReferenceTarget | undefined>>();
+
+/** All that entities, types and rules call or read, directly or not. */
+export function usedByData(view: SchemaView): Set<ReferenceTarget | undefined> {
+  const known = usedByDataCache.get(view);
+  if (known) return known;
+  const used = new Set<ReferenceTarget | undefined>([...view.entities, ...view.types, ...view.rules]);
+  for (const user of used) if (user && 'schema' in user) forEachReference(user, ({ target }) => used.add(target));
+  usedByDataCache.set(view, used);
+  return used;
 }

@@ -1,32 +1,45 @@
-import type { SubtypeConstraint, SupertypeExpression } from '../model.ts';
+import type { Entity, SubtypeConstraint, SupertypeExpression } from '../model.ts';
 import { printSupertypeExpression } from '../print.ts';
 import { subtypesIn } from '../references.ts';
+import type { SchemaView } from '../view.ts';
 import { changed, match, type Detail, type Editions } from './change.ts';
 
 export function diffConstraints(old: SubtypeConstraint, current: SubtypeConstraint, editions: Editions): Detail[] {
-  const details = diffSupertypeExpressions(old.expression, current.expression, editions);
+  const details = diffSupertypeExpressions(current.for.key, old.expression, current.expression, editions);
+  // The old edition may have said the same elsewhere: in the entity, or under another name.
+  const supertype = editions.before.entityNamed(current.for.key);
   if (old.for.key !== current.for.key)
     details.push(changed(`was for ${old.for.text}, is for ${current.for.text}`, true));
   if (old.abstract !== current.abstract) {
-    details.push(
-      changed(`${current.abstract ? 'now' : 'no longer'} makes ${current.for.text} abstract`, current.abstract),
-    );
+    const breaking = current.abstract && supertype !== undefined && !editions.before.isAbstract(supertype);
+    details.push(changed(`${current.abstract ? 'now' : 'no longer'} makes ${current.for.text} abstract`, breaking));
   }
   const { removed, added } = match(old.totalOver, current.totalOver, ({ key }) => key);
   if (removed.length + added.length === 0) return details;
   const list = ({ totalOver }: SubtypeConstraint): string => totalOver.map(({ text }) => text).join(', ') || 'absent';
-  const breaking = current.totalOver.length > 0 && (removed.length > 0 || old.totalOver.length === 0);
+  const implies = ({ totalOver }: SubtypeConstraint): boolean =>
+    totalOver.length > 0 && match(totalOver, current.totalOver, ({ key }) => key).removed.length === 0;
+  const breaking =
+    current.totalOver.length > 0 && supertype !== undefined && !editions.before.constraintsOn(supertype).some(implies);
   return [...details, changed(`TOTAL_OVER was ${list(old)}, is ${list(current)}`, breaking)];
 }
 
+/** Those of the entity and of its subtype constraints. */
+export function expressionsOn(entity: Entity, view: SchemaView): (SupertypeExpression | undefined)[] {
+  return [entity.supertypeOf, ...view.constraintsOn(entity).map(({ expression }) => expression)];
+}
+
 export function diffSupertypeExpressions(
+  supertypeName: string,
   old: SupertypeExpression | undefined,
   current: SupertypeExpression | undefined,
   { before }: Editions,
 ): Detail[] {
   if (canonical(old) === canonical(current)) return [];
   const existed = (key: string): boolean => before.entityNamed(key) !== undefined;
-  const known = new Set(restrictionsOf(old, existed));
+  const supertype = before.entityNamed(supertypeName);
+  const earlier = supertype ? expressionsOn(supertype, before) : [old];
+  const known = new Set(earlier.flatMap((expression) => restrictionsOf(expression, existed)));
   const breaking = restrictionsOf(current, existed).some((restriction) => !known.has(restriction));
   const print = (expression: SupertypeExpression | undefined): string =>
     expression ? printSupertypeExpression(expression) : 'unconstrained';
