@@ -69,6 +69,32 @@ describe('a long form', () => {
     expect(show('new')).toContain("['TOP_LF.NEW', 'TOP_LF.NEW', 'TOP_LF.' + name, 'base', 'OTHER.OLD']");
   });
 
+  it('gives an extension the rules of its bases', () => {
+    const { show } = longFormOf(`ENTITY a; END_ENTITY; TYPE t = EXTENSIBLE SELECT (a); WHERE w : EXISTS(SELF); END_TYPE;
+      TYPE u = SELECT BASED_ON t; WHERE w : TRUE; END_TYPE;`);
+    expect(show('u')).toBe('TYPE u = SELECT (a); WHERE w : TRUE; t_w : EXISTS(SELF); END_TYPE;');
+  });
+
+  it('has ? for an attribute that only an entity which is left out has', () => {
+    const { show } = longFormOf(`
+      SCHEMA base; TYPE t = SELECT (a, b); END_TYPE; ENTITY a; END_ENTITY; ENTITY b; y : b; z : REAL; END_ENTITY;
+        ENTITY c; x : t; WHERE x.z > x.y.z; END_ENTITY; END_SCHEMA;
+      SCHEMA top; USE FROM base (a, c); END_SCHEMA;`);
+    expect(show('c')).toBe('ENTITY c; x : t; WHERE ? > ?; END_ENTITY;');
+  });
+
+  it("does not let an attribute hide a constant's alias", () => {
+    const { show } = longFormOf(`
+      SCHEMA base; CONSTANT least : REAL := 1; END_CONSTANT; ENTITY a; n : REAL; WHERE n > least; END_ENTITY; END_SCHEMA;
+      SCHEMA top; USE FROM base; REFERENCE FROM base (least AS n); END_SCHEMA;`);
+    expect(show('a')).toBe('ENTITY a; n : REAL; WHERE n > base_dot_least; END_ENTITY;');
+  });
+
+  it('names no entity after FOR', () => {
+    const { show } = longFormOf('ENTITY a; x : a; INVERSE i : SET OF a FOR a.x; END_ENTITY;');
+    expect(show('a')).toContain('SET OF a FOR x;');
+  });
+
   it('tells apart two declarations of one name', () => {
     const { show } =
       longFormOf(`SCHEMA base; TYPE label = STRING; END_TYPE; ENTITY a; x : label; END_ENTITY; END_SCHEMA;

@@ -6,6 +6,7 @@ import type {
   DefinedType,
   Entity,
   Expression,
+  InverseAttribute,
   SupertypeExpression,
   Type,
 } from '../model.ts';
@@ -83,7 +84,7 @@ function pruned(expression: SupertypeExpression, view: SchemaView): SupertypeExp
 /** A renamed attribute keeps its first name, and the new name becomes a derived attribute. */
 function withoutRenaming(attribute: Attribute): Attribute[] {
   const kept: Attribute =
-    attribute.kind === 'inverse' ? { ...attribute, for: byOriginalName(attribute.for) } : attribute;
+    attribute.kind === 'inverse' ? { ...attribute, for: byOriginalName(forwardOf(attribute)) } : attribute;
   const { redeclares, origin } = attribute;
   if (!redeclares) return [kept];
   const original = { entity: redeclares.entity, attribute: referenceTo(origin), renamed: false };
@@ -94,6 +95,16 @@ function withoutRenaming(attribute: Attribute): Attribute[] {
   const group: Expression = { kind: 'group', base: self, reference: referenceTo(origin.owner), ...NOWHERE };
   const value: Expression = { kind: 'attribute', base: group, reference: original.attribute, ...NOWHERE };
   return [redeclaration, { ...attribute, kind: 'derived', redeclares: undefined, description: undefined, value }];
+}
+
+/** The 1994 edition has no `FOR entity.attribute`, so the entity stays only where the name alone would be ambiguous. */
+function forwardOf({ type, for: forward }: InverseAttribute): AttributeReference {
+  const user = namedTypeIn(type);
+  const attributes = user?.kind === 'entity' ? user.lineage.flatMap((member) => member.attributes) : [];
+  const namesakes = attributes.filter(
+    ({ key, redeclares }) => !redeclares && key === forward.attribute.target?.origin.key,
+  );
+  return namesakes.length > 1 ? forward : { ...forward, entity: undefined };
 }
 
 function byOriginalName(reference: AttributeReference): AttributeReference {

@@ -1,7 +1,7 @@
 import { importClosureOf } from '../implicit-interfaces.ts';
 import type { Declaration, EnumerationItem, Expression, Reference } from '../model.ts';
 import type { Spelling } from '../print.ts';
-import type { ReferenceTarget } from '../references.ts';
+import { walkDeclaration, type ReferenceTarget } from '../references.ts';
 import { rootOf } from '../types.ts';
 import type { SchemaView } from '../view.ts';
 
@@ -30,8 +30,9 @@ export class LongFormNames {
     readonly schemaName: string,
   ) {
     this.schemas = new Map(importClosureOf(view.schema).map((schema) => [schema.key, schema]));
+    const hidden = hiddenOnceRespelt(view);
     const ownsItsName = (declaration: Declaration): boolean =>
-      view.declarationNamed(view.nameOf(declaration)) === declaration;
+      view.declarationNamed(view.nameOf(declaration)) === declaration && !hidden.has(declaration);
     for (const declaration of view.declarations.filter(ownsItsName))
       this.names.set(declaration, this.fresh(view.nameOf(declaration)));
     for (const declaration of view.declarations) {
@@ -103,6 +104,22 @@ export class LongFormNames {
       .filter((part) => part !== undefined)
       .join('.');
   }
+}
+
+/** Constants and functions that go by two names, where an attribute or variable could hide the one that is kept. */
+function hiddenOnceRespelt(view: SchemaView): Set<Declaration> {
+  const localKeys = new Set(view.entities.flatMap(({ attributes }) => attributes.map(({ key }) => key)));
+  const respelt = new Set<Declaration>();
+  const keyOf = (declaration: Declaration): string => view.nameOf(declaration).toLowerCase();
+  for (const declaration of view.declarations) {
+    walkDeclaration(declaration, {
+      variable: ({ key }) => localKeys.add(key),
+      reference: ({ key, target }) => {
+        if ((target?.kind === 'constant' || target?.kind === 'function') && key !== keyOf(target)) respelt.add(target);
+      },
+    });
+  }
+  return new Set([...respelt].filter((declaration) => localKeys.has(keyOf(declaration))));
 }
 
 /** Long names are often split over lines: `'MEASURE_' + 'SCHEMA.UNIT'`. */

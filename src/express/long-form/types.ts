@@ -10,7 +10,7 @@ import type {
   SelectType,
 } from '../model.ts';
 import { forEachReference, type ReferenceTarget } from '../references.ts';
-import { constructedTypeOf, rootOf } from '../types.ts';
+import { baseOf, constructedTypeOf, rootOf } from '../types.ts';
 import type { SchemaView } from '../view.ts';
 import { referenceTo, type LongFormNames, type Warn } from './names.ts';
 
@@ -40,8 +40,10 @@ export function completeTypes(view: SchemaView, names: LongFormNames, warn: Warn
   const complete = (type: DefinedType): Partial<DefinedType> => {
     if (type.underlying.kind === 'enumeration') return completeEnumeration(type, view, names);
     if (type.underlying.kind !== 'select') return {};
-    if (!isEmptySelect(type))
-      return { underlying: plainSelect(view.membersOf(type).filter((member) => !isEmptySelect(member))) };
+    if (!isEmptySelect(type)) {
+      const members = view.membersOf(type).filter((member) => !isEmptySelect(member));
+      return { underlying: plainSelect(members), whereRules: [...type.whereRules, ...rulesOfBases(type)] };
+    }
     // Annex G drops the attributes of such a type. That would move the others in an exchange file, so they stay.
     placeholder ??= valuelessType(type, names);
     warn(type, `Nothing fills the select ${type.name}. It holds ${placeholder.name}, which has no valid value`);
@@ -52,6 +54,14 @@ export function completeTypes(view: SchemaView, names: LongFormNames, warn: Warn
     .filter((type) => !isEmptySelect(type) || type.underlying.kind !== 'select' || used.has(type))
     .map((type) => ({ ...type, name: names.of(type), ...complete(type) }));
   return placeholder ? [...types, placeholder] : types;
+}
+
+/** An extension obeys the rules of its bases, from which the long form cuts it loose. */
+function rulesOfBases(type: DefinedType, stop?: DefinedType): DomainRule[] {
+  const base = baseOf(type);
+  if (!base || base === stop) return [];
+  const rules = base.whereRules.map((rule) => ({ ...rule, label: rule.label && `${base.name}_${rule.label}` }));
+  return [...rules, ...rulesOfBases(base, stop)];
 }
 
 function usedOutsideSelects(declarations: readonly Declaration[]): Set<ReferenceTarget | undefined> {
@@ -111,6 +121,6 @@ function completeEnumeration(type: DefinedType, view: SchemaView, names: LongFor
     );
   return {
     underlying: { kind: 'named', reference: referenceTo(root), ...NOWHERE },
-    whereRules: [...type.whereRules, ...exclusions],
+    whereRules: [...type.whereRules, ...rulesOfBases(type, root), ...exclusions],
   };
 }
