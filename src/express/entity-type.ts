@@ -26,7 +26,7 @@ export class EntityType {
   readonly leaves: readonly Entity[];
   /** The leaves' lineages in turn, each entity once. */
   readonly entities: readonly Entity[];
-  /** The leaves' names, joined by ` & `. */
+  /** The leaves' names in the governing schema, joined by ` & `. */
   readonly name: string;
   /** In the order of `entities`, which for a single leaf is the order of a Part 21 record. */
   readonly slots: readonly Slot[];
@@ -39,11 +39,11 @@ export class EntityType {
   private readonly featuresByKey = new Map<string, Feature>();
 
   /** Use `SchemaView.typeOf`, which gives one object for each combination. */
-  constructor(entities: readonly Entity[]) {
+  constructor(entities: readonly Entity[], nameOf: (entity: Entity) => string) {
     this.leaves = leavesOf(entities);
     this.members = new Set(this.leaves.flatMap((leaf) => leaf.lineage));
     this.entities = [...this.members];
-    this.name = this.leaves.map((leaf) => leaf.name).join(' & ');
+    this.name = this.leaves.map(nameOf).join(' & ');
 
     const features = featuresOf(this.entities);
     this.slots = features.filter(isOfKind('explicit')).map(toSlot);

@@ -159,7 +159,7 @@ export class SchemaView {
   typeOf(entities: Entity | readonly Entity[]): EntityType {
     const leaves = 'kind' in entities ? [entities] : leavesOf(entities);
     const key = leaves.length === 1 ? leaves[0]! : leaves.map((leaf) => `${leaf.schema.key}.${leaf.key}`).join();
-    return remember(this.entityTypes, key, () => new EntityType(leaves));
+    return remember(this.entityTypes, key, () => new EntityType(leaves, (leaf) => this.nameOf(leaf)));
   }
 
   private withBasesAndExtensions(type: DefinedType): DefinedType[] {
