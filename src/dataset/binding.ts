@@ -45,7 +45,7 @@ export function bind(shape: Shape, view: SchemaView | undefined): Binding {
     inOrder: slotIndexes.length === type.slots.length && slotIndexes.every((slot, position) => slot === position),
     misfit: shape.attributes
       ? undefined
-      : (wrongParts(shape, entities, type) ?? wrongCount(shape, entities, slotsOfParts)),
+      : (wrongParts(shape, entities, type, view) ?? wrongCount(shape, entities, slotsOfParts, view)),
   };
 }
 
@@ -113,11 +113,12 @@ function matchByName(attributes: readonly string[], type: EntityType): number[] 
     .map((index, position) => (index >= 0 ? index : claim(attributes[position]!.replace(/^.*\./, ''))));
 }
 
-function wrongParts(shape: Shape, entities: readonly Entity[], type: EntityType): Misfit | undefined {
+function wrongParts(shape: Shape, entities: readonly Entity[], type: EntityType, view: SchemaView): Misfit | undefined {
   if (!shape.complex) return undefined;
   const repeated = entities.find((entity, index) => entities.indexOf(entity) !== index);
-  if (repeated) return { code: 'subtype-constraint', message: `the complex instance has ${repeated.name} twice` };
-  const missing = type.entities.filter((entity) => !entities.includes(entity)).map((entity) => entity.name);
+  if (repeated)
+    return { code: 'subtype-constraint', message: `the complex instance has ${view.nameOf(repeated)} twice` };
+  const missing = type.entities.filter((entity) => !entities.includes(entity)).map((entity) => view.nameOf(entity));
   if (missing.length === 0) return undefined;
   return {
     code: 'subtype-constraint',
@@ -129,12 +130,13 @@ function wrongCount(
   shape: Shape,
   entities: readonly Entity[],
   slotsOfParts: readonly (readonly Slot[])[],
+  view: SchemaView,
 ): Misfit | undefined {
   const part = shape.parts.findIndex(({ count }, index) => count !== slotsOfParts[index]!.length);
   if (part < 0) return undefined;
   const names = slotsOfParts[part]!.map((slot) => slot.name);
   const expected =
     names.length === 0 ? 'no values' : `${names.length} value${names.length > 1 ? 's' : ''} (${names.join(', ')})`;
-  const subject = shape.complex ? `the part ${entities[part]!.name}` : 'the record';
+  const subject = shape.complex ? `the part ${view.nameOf(entities[part]!)}` : 'the record';
   return { code: 'attribute-count', message: `${subject} must have ${expected}, but has ${shape.parts[part]!.count}` };
 }

@@ -15,7 +15,8 @@ import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
 import { TypeRules } from './rules/type-rules.ts';
 import { Verdicts, type CompiledRule } from './rules/verdicts.ts';
 import { combinationFaults } from './structure/combinations.ts';
-import { compileInverseChecks } from './structure/inverses.ts';
+import { DerivedChecks } from './structure/derived.ts';
+import { compileIndependenceChecks, compileInverseChecks } from './structure/inverses.ts';
 import { SlotChecks } from './structure/slots.ts';
 import { Uniqueness } from './structure/uniqueness.ts';
 
@@ -35,6 +36,7 @@ export class Checks {
   private readonly evaluator: Evaluator;
   private readonly verdicts: Verdicts;
   private readonly slots: SlotChecks;
+  private readonly derived: DerivedChecks;
   private readonly typeRules: TypeRules | undefined;
   private readonly globalClauses: readonly GlobalClause[];
   private readonly moduleChecks: readonly ModuleCheck[];
@@ -54,6 +56,7 @@ export class Checks {
     this.evaluator = new Evaluator(view, dataset, dependencies);
     this.verdicts = new Verdicts(this.evaluator);
     this.slots = new SlotChecks(this.evaluator);
+    this.derived = new DerivedChecks(this.evaluator);
     this.uniqueness = new Uniqueness(this.evaluator);
     this.typeRules = rules ? new TypeRules(this.verdicts) : undefined;
     this.globalClauses = rules ? view.rules.flatMap(clausesOf) : [];
@@ -108,7 +111,9 @@ export class Checks {
             void findings.push(fault),
       ),
       this.slots.of(type),
+      ...this.derived.checksFor(type),
       ...compileInverseChecks(type, this.evaluator),
+      ...compileIndependenceChecks(type, this.evaluator),
       ...this.uniqueness.checksFor(type),
       ...(this.typeRules ? [...this.typeRules.checksFor(type), ...this.rulesFor(type)] : []),
       ...this.moduleChecks

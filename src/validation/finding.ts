@@ -45,9 +45,14 @@ export function error(code: string, message: string, attribute?: string): Findin
   return { severity: 'error', code, message, attribute };
 }
 
-export function notEvaluated(rule: string, { reason }: NotEvaluated, attribute?: string): Finding {
+export function notEvaluated(rule: string, { reason }: NotEvaluated): Finding {
   const message = `${rule} was not evaluated, because ${reason}`;
-  return { severity: 'warning', code: 'not-evaluated', message, attribute, rule };
+  return { severity: 'warning', code: 'not-evaluated', message, rule };
+}
+
+/** For an attribute whose value could not be derived. */
+export function unread(attribute: string, failure: NotEvaluated): Finding {
+  return { ...notEvaluated(attribute, failure), rule: undefined, attribute };
 }
 
 /** Without an index, the finding is about the whole dataset. */

@@ -10,6 +10,10 @@ const GEOMETRY = `
   #96=IFCDIRECTION((0.,1.,0.)); #97=IFCDIRECTION((2.,0.,0.)); #98=IFCPOLYLINE((#90,#91));`;
 const CONTEXT = "#80=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,#94,$);";
 const ROOT = "'0000000000000000000001',$,'name',$";
+const HISTORY = `#70=IFCOWNERHISTORY(#71,#74,$,.NOCHANGE.,$,$,$,0); #71=IFCPERSONANDORGANIZATION(#72,#73,$);
+  #72=IFCPERSON($,'Doe',$,$,$,$,$,$); #73=IFCORGANIZATION($,'Works',$,$,$); #74=IFCAPPLICATION(#73,'1','Tool','tool');`;
+/** The attributes of IfcRoot, for records that come with `HISTORY`. */
+const root = (serial: number) => `'${String(serial).padStart(22, '0')}',#70,'name',$`;
 
 type Case = [schema: string, rule: string, records: string, good: string, bad: string];
 
@@ -268,6 +272,55 @@ const CASES: Case[] = [
     '#1=IFCPATH((#2,#3)); #2=IFCORIENTEDEDGE(*,*,#4,.T.); #3=IFCORIENTEDEDGE(*,*,#4,%); #4=IFCEDGE(#5,#6); #5=IFCVERTEX(); #6=IFCVERTEX();',
     '.F.',
     '.T.',
+  ],
+  [
+    'IFC2X3',
+    'IfcRelNests.WR1',
+    `#1=IFCRELNESTS(${root(1)},#2,(#3)); #2=IFCCOSTITEM(${root(2)},$); #3=%(${root(3)},$); ${HISTORY}`,
+    'IFCCOSTITEM',
+    'IFCGROUP',
+  ],
+  [
+    'IFC2X3',
+    'IfcZone.WR1',
+    `#1=IFCZONE(${root(1)},$); #2=IFCRELASSIGNSTOGROUP(${root(2)},(#3),$,#1); #3=%(${root(3)},$); ${HISTORY}`,
+    'IFCZONE',
+    'IFCGROUP',
+  ],
+  [
+    'IFC4',
+    'IfcRelAssigns.WR1',
+    `#1=IFCRELASSIGNSTOGROUP(${root(1)},(#3),%,#2); #2=IFCGROUP(${root(2)},$); #3=IFCGROUP(${root(3)},$); ${HISTORY}`,
+    '.GROUP.',
+    '.PRODUCT.',
+  ],
+  [
+    'IFC4',
+    'IfcObject.UniquePropertySetNames',
+    `#1=IFCGROUP(${root(1)},$); #2=IFCRELDEFINESBYPROPERTIES(${root(2)},(#1),IFCPROPERTYSETDEFINITIONSET((#3,#4))); #3=IFCPROPERTYSET(${root(3)},(#5)); #4=IFCPROPERTYSET('0000000000000000000004',$,%,$,(#5)); #5=IFCPROPERTYSINGLEVALUE('a',$,$,$); ${HISTORY}`,
+    "'other'",
+    "'name'",
+  ],
+  [
+    'IFC4',
+    'IfcTopologyRepresentation.WR23',
+    `${CONTEXT} #1=IFCTOPOLOGYREPRESENTATION(#80,$,%,(#3)); #2=IFCPRODUCTDEFINITIONSHAPE($,$,(#1)); #3=IFCVERTEX();`,
+    "'Vertex'",
+    "'Edge'",
+  ],
+  [
+    'IFC4',
+    'IfcExtrudedAreaSolidTapered.CorrectProfileAssignment',
+    '#1=IFCEXTRUDEDAREASOLIDTAPERED(#2,$,#4,1.,#3); #2=IFCCIRCLEPROFILEDEF(.AREA.,$,$,2.); #3=%; #4=IFCDIRECTION((0.,0.,1.));',
+    'IFCCIRCLEPROFILEDEF(.AREA.,$,$,1.)',
+    'IFCELLIPSEPROFILEDEF(.AREA.,$,$,1.,2.)',
+  ],
+  [
+    'IFC4',
+    'IfcSeamCurve.SameSurface',
+    '#1=IFCSEAMCURVE(#98,(#2,#3),.CURVE3D.); #2=IFCPCURVE(#4,#6); #3=IFCPCURVE(%,#6); #4=IFCPLANE(#94); #5=IFCSPHERICALSURFACE(#94,1.); #6=IFCCIRCLE(#95,1.);',
+    '#4',
+    '#5',
   ],
 ];
 

@@ -8,7 +8,7 @@ import { Aggregate } from '../evaluator/aggregate.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
 import { Defined, EntityValue, plain, type Datum } from '../evaluator/datum.ts';
 import type { Frame } from '../evaluator/scope.ts';
-import { notEvaluated, type Check, type Finding } from '../finding.ts';
+import { unread, type Check, type Finding } from '../finding.ts';
 import { entityFits, isSelect, nestedIn, selectTakes } from '../fitting.ts';
 import type { Verdicts } from './verdicts.ts';
 
@@ -52,13 +52,11 @@ export class TypeRules {
     return (instance, findings) => {
       const datum = evaluator.attempt(read, instance);
       if (datum === undefined) return;
-      if (datum instanceof NotEvaluated)
-        return void findings.push({ ...notEvaluated(name, datum, name), rule: undefined });
+      if (datum instanceof NotEvaluated) return addOnce(findings, unread(name, datum));
       for (const walk of walks) {
         for (const { path, finding } of walk(datum)) {
           const message = `${name}${path}${finding.code === 'where' ? '' : ':'} ${finding.message}`;
-          if (!findings.some((other) => other.message === message))
-            findings.push({ ...finding, message, attribute: name });
+          addOnce(findings, { ...finding, message, attribute: name });
         }
       }
     };
@@ -151,6 +149,10 @@ export class TypeRules {
   private leadsTo(member: NamedType, select: DefinedType): boolean {
     return member.kind === 'type' && nestedIn(this.view, member).has(select);
   }
+}
+
+function addOnce(findings: Finding[], finding: Finding): void {
+  if (!findings.some(({ message }) => message === finding.message)) findings.push(finding);
 }
 
 /** An extension's values are values of the type that it is based on. */

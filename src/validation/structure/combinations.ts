@@ -12,13 +12,15 @@ export function combinationFaults(view: SchemaView, type: EntityType): Finding[]
   const faults = type.leaves.filter((leaf) => view.isAbstract(leaf)).map((leaf) => abstractFault(view, leaf));
   const apart = unconnectedLeaf(type);
   if (apart) {
-    const message = `${type.leaves[0]!.name} and ${apart.name} have no supertype in common, so no instance can be both`;
+    const message = `${names(view, [type.leaves[0]!, apart], 'and')} have no supertype in common, so no instance can be both`;
     faults.push(error('subtype-constraint', message));
   }
   for (const entity of type.entities) {
-    const breach = entity.supertypeOf && breachOf(entity.supertypeOf, type);
-    if (breach) faults.push(error('subtype-constraint', `${breach}, by the SUPERTYPE clause of ${entity.name}`));
-    for (const constraint of view.constraintsOn(entity)) faults.push(...constraintFaults(constraint, entity, type));
+    const breach = entity.supertypeOf && breachOf(view, entity.supertypeOf, type);
+    if (breach)
+      faults.push(error('subtype-constraint', `${breach}, by the SUPERTYPE clause of ${view.nameOf(entity)}`));
+    for (const constraint of view.constraintsOn(entity))
+      faults.push(...constraintFaults(view, constraint, entity, type));
   }
   return faults;
 }
@@ -26,16 +28,21 @@ export function combinationFaults(view: SchemaView, type: EntityType): Finding[]
 function abstractFault(view: SchemaView, entity: Entity): Finding {
   const concrete = view.familyOf(entity).filter((subtype) => !view.isAbstract(subtype));
   const way =
-    concrete.length > 0 ? `use a subtype: ${series(namesOf(concrete), 'or', 5)}` : `${view.name} has no subtype to use`;
-  return error('abstract', `${entity.name} is abstract; ${way}`);
+    concrete.length > 0 ? `use a subtype: ${names(view, concrete, 'or', 5)}` : `${view.name} has no subtype to use`;
+  return error('abstract', `${view.nameOf(entity)} is abstract; ${way}`);
 }
 
-function constraintFaults(constraint: SubtypeConstraint, supertype: Entity, type: EntityType): Finding[] {
+function constraintFaults(
+  view: SchemaView,
+  constraint: SubtypeConstraint,
+  supertype: Entity,
+  type: EntityType,
+): Finding[] {
   const covering = constraint.totalOver.flatMap(({ target }) => target ?? []);
   const isCovered = covering.length === 0 || covering.some((entity) => type.has(entity));
   const breaches = [
-    constraint.expression && breachOf(constraint.expression, type),
-    !isCovered && `each ${supertype.name} must also be ${series(namesOf(covering), 'or')}`,
+    constraint.expression && breachOf(view, constraint.expression, type),
+    !isCovered && `each ${view.nameOf(supertype)} must also be ${names(view, covering, 'or')}`,
   ];
   return breaches.flatMap((breach) =>
     breach
@@ -45,7 +52,7 @@ function constraintFaults(constraint: SubtypeConstraint, supertype: Entity, type
 }
 
 /** An expression says nothing of an instance that is none of the subtypes it names. */
-function breachOf(expression: SupertypeExpression, type: EntityType): string | undefined {
+function breachOf(view: SchemaView, expression: SupertypeExpression, type: EntityType): string | undefined {
   const presentIn = (part: SupertypeExpression): Entity[] => namedBy(part).filter((entity) => type.has(entity));
   const present = presentIn(expression);
   if (expression.kind === 'subtype' || present.length === 0) return undefined;
@@ -53,16 +60,15 @@ function breachOf(expression: SupertypeExpression, type: EntityType): string | u
   if (kind === 'oneof') {
     // This is how a long form says that the subtypes which these must be combined with are not in it (annex C).
     if (operands.length > 1 && new Set(operands.map((operand) => printSupertypeExpression(operand))).size === 1)
-      return `${series(namesOf(present), 'and')} can have no instance`;
+      return `${names(view, present, 'and')} can have no instance`;
     const covering = operands.filter((operand) => presentIn(operand).length === present.length);
-    if (covering.length === 0) return `${series(namesOf(present), 'and')} exclude each other`;
-    const breaches = covering.map((operand) => breachOf(operand, type));
+    if (covering.length === 0) return `${names(view, present, 'and')} exclude each other`;
+    const breaches = covering.map((operand) => breachOf(view, operand, type));
     return breaches.includes(undefined) ? undefined : breaches[0];
   }
   const absent = kind === 'and' && operands.find((operand) => presentIn(operand).length === 0);
-  if (absent)
-    return `${series(namesOf(present), 'and')} must be combined with ${series(namesOf(namedBy(absent)), 'or')}`;
-  return operands.map((operand) => breachOf(operand, type)).find((breach) => breach !== undefined);
+  if (absent) return `${names(view, present, 'and')} must be combined with ${names(view, namedBy(absent), 'or')}`;
+  return operands.map((operand) => breachOf(view, operand, type)).find((breach) => breach !== undefined);
 }
 
 function namedBy(expression: SupertypeExpression): Entity[] {
@@ -77,6 +83,10 @@ function unconnectedLeaf({ leaves }: EntityType): Entity | undefined {
   return leaves.find((leaf) => !reached.has(leaf));
 }
 
-function namesOf(entities: readonly Entity[]): string[] {
-  return entities.map((entity) => entity.name);
+function names(view: SchemaView, entities: readonly Entity[], conjunction: 'and' | 'or', most?: number): string {
+  return series(
+    entities.map((entity) => view.nameOf(entity)),
+    conjunction,
+    most,
+  );
 }

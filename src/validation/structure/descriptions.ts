@@ -2,7 +2,7 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import { isAggregate, type Value } from '../../dataset/value.ts';
 import type { DefinedType, SimpleTypeName, Type } from '../../express/model.ts';
-import { printType } from '../../express/print.ts';
+import { printType, type Spelling } from '../../express/print.ts';
 import { constructedTypeOf, fundamentalTypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { quoted } from '../evaluator/trace.ts';
@@ -23,7 +23,10 @@ export function describeType(type: Type, view: SchemaView): string {
   const fundamental = fundamentalTypeOf(type);
   if (fundamental.kind === 'simple') return SIMPLE_TYPES[fundamental.name];
   const target = fundamental.kind === 'named' ? fundamental.reference.target : undefined;
-  return target?.kind === 'type' ? describeConstructed(target, view) : withArticle(printType(fundamental));
+  if (target?.kind === 'type') return describeConstructed(target, view);
+  const name: Spelling['name'] = ({ target: named, text }) =>
+    named?.kind === 'entity' || named?.kind === 'type' ? view.nameOf(named) : text;
+  return withArticle(printType(fundamental, { name }));
 }
 
 export function describeConstructed(type: DefinedType, view: SchemaView): string {

@@ -1,4 +1,4 @@
-/** How many instances must refer to one, by its inverse attributes (9.2.1.3). */
+/** How many instances must refer to one, by its inverse attributes (9.2.1.3) and by how its entity is interfaced. */
 import type { EntityType, Feature } from '../../express/entity-type.ts';
 import type { Attribute, InverseAttribute } from '../../express/model.ts';
 import { literalBound } from '../../express/types.ts';
@@ -40,6 +40,23 @@ export function compileInverseChecks({ inverses }: EntityType, evaluator: Evalua
   ];
 }
 
+/** An entity that a schema only REFERENCEs may have instances only as the values of attributes (11.2). */
+export function compileIndependenceChecks(type: EntityType, { view, population }: Evaluator): Check[] {
+  const ways = [...view.schema.scope.values()]
+    .filter(({ declaration }) => declaration.kind === 'entity' && type.has(declaration))
+    .map(({ by }) => by);
+  if (ways.length === 0 || ways.some((by) => by !== 'reference')) return [];
+  const fault = error(
+    'inverse',
+    `no instance refers to it, but one must: ${view.name} has ${type.name} by REFERENCE, not by USE`,
+  );
+  return [
+    (instance, findings) => {
+      if (population.usersOf(instance, undefined).size === 0) findings.push(fault);
+    },
+  ];
+}
+
 function isBounded(attribute: Attribute): attribute is InverseAttribute {
   const { kind, type } = attribute;
   if (kind !== 'inverse') return false;
@@ -51,7 +68,7 @@ function isBounded(attribute: Attribute): attribute is InverseAttribute {
 
 function compileInverse({ name }: Feature, attribute: InverseAttribute, evaluator: Evaluator): InverseCheck {
   const { type } = attribute;
-  const { dataset, population } = evaluator;
+  const { view, dataset, population } = evaluator;
   const role = roleOf(attribute);
   const boundsIn = type.kind === 'aggregate' ? compileBounds(type, evaluator) : () => EXACTLY_ONE;
   const countsRepeats = type.kind === 'aggregate' && type.aggregation === 'BAG';
@@ -67,7 +84,7 @@ function compileInverse({ name }: Feature, attribute: InverseAttribute, evaluato
     const { members } = population.usersOf(instance, role);
     const users = (countsRepeats ? members : eachOnce(members)) as EntityValue[];
     if (users.length >= bounds.least && users.length <= bounds.most) return undefined;
-    const needed = `${range(bounds.least, bounds.most, 'instance')} of ${role.entity.name}`;
+    const needed = `${range(bounds.least, bounds.most, 'instance')} of ${view.nameOf(role.entity)}`;
     const found =
       users.length === 0 ? 'none' : `${users.length} (${listed(users, ({ index }) => `#${dataset.idAt(index)}`)})`;
     return error(

@@ -37,12 +37,13 @@ export class SlotChecks {
   }
 
   private presenceFault({ name, optional, derivedBy, type }: Slot, value: Value): Finding | undefined {
+    const { view } = this.evaluator;
     if (derivedBy) {
       if (isKind(value, 'derived')) return undefined;
-      return error('type', `${name} is derived in ${derivedBy.owner.name}, so it must be written as *`, name);
+      return error('type', `${name} is derived in ${view.nameOf(derivedBy.owner)}, so it must be written as *`, name);
     }
     if (optional) return undefined;
-    return error('missing-value', `${name} has no value; it must be ${describeType(type, this.evaluator.view)}`, name);
+    return error('missing-value', `${name} has no value; it must be ${describeType(type, view)}`, name);
   }
 
   /** A value must satisfy each declaration. The narrowest speaks first, and the others only add errors. */

@@ -84,7 +84,7 @@ export class ValueChecks {
       if (!isKind(value, 'typed')) return check(value, owner);
       const named = this.view.typeNamed(value.type);
       const fits = !target || (named && definitionChainOf(named).some((link) => link === target));
-      return fits ? check(value.value, owner) : this.mismatch(withArticle(target.name), value);
+      return fits ? check(value.value, owner) : this.mismatch(withArticle(this.view.nameOf(target)), value);
     };
   }
 

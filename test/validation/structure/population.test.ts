@@ -34,6 +34,21 @@ describe('UNIQUE', () => {
   });
 });
 
+describe('an entity that the schema only REFERENCEs', () => {
+  const schema = (how: string) => `SCHEMA s; ${how} FROM base (unit); ENTITY amount; unit : unit; END_ENTITY;
+      ENTITY metre SUBTYPE OF (unit); END_ENTITY; END_SCHEMA;
+    SCHEMA base; ENTITY unit; END_ENTITY; END_SCHEMA;`;
+  const records = '#1=UNIT(); #2=UNIT(); #3=AMOUNT(#2); #4=METRE();';
+
+  it('has no instance that nothing refers to', () => {
+    expect(messagesOf(schema('REFERENCE'), records)).toEqual([
+      'inverse: #1 unit: no instance refers to it, but one must: s has unit by REFERENCE, not by USE',
+    ]);
+  });
+
+  it('unlike one that it USEs', () => expect(messagesOf(schema('USE'), records)).toEqual([]));
+});
+
 describe('INVERSE', () => {
   const schema = (type: string) => `ENTITY door; INVERSE frames : ${type} FOR doors; END_ENTITY;
     ENTITY frame; doors : LIST OF door; spare : OPTIONAL door; END_ENTITY; ENTITY arch SUBTYPE OF (frame); END_ENTITY;`;
