@@ -33,6 +33,12 @@ test('lines go round a symbol that is dropped on them', async () => {
   expect(breachesOn(arrange(laidOut, { ...positionsOf(page), 's.c': { x: -100, y: y - 10 } }))).toEqual([]);
 });
 
+test('a label that no longer fits between two symbols gets a detour that holds it', async () => {
+  const page = await drawText('ENTITY a; name : STRING; a_name_of_some_length : STRING; END_ENTITY;');
+  const { id, x, y } = page.symbols[1]!;
+  expect(breachesOn(arrange(page, { ...positionsOf(page), [id]: { x: x - 60, y: y + 8 } }))).toEqual([]);
+});
+
 test('symbols that move together keep the lines between them', async () => {
   const page = await drawText(TWO);
   const shifted = Object.fromEntries(page.symbols.map(({ id, x, y }) => [id, { x: x + 7, y }]));

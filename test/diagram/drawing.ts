@@ -8,7 +8,7 @@ import {
   type PlacedPage,
 } from '../../src/diagram/index.ts';
 import type { Schema, Type } from '../../src/express/model.ts';
-import { breachesOn, fitsPaper } from './quality.ts';
+import { breachesOn, fitsPaper, rejoiningBranchesOn } from './quality.ts';
 
 const elk = new ELK();
 export const engine: LayoutEngine = (graph) => elk.layout(graph);
@@ -59,6 +59,7 @@ export function breachesWithSize(page: PlacedPage) {
   );
   return [
     ...breachesOn(page),
+    ...rejoiningBranchesOn(page),
     ...(fitsPaper(page.bounds) ? [] : ['the page is too large']),
     ...(new Set(ids).size === ids.length ? [] : ['an id is used twice']),
     ...loose.map(({ id }) => `${id} names a symbol that is not there`),

@@ -96,6 +96,16 @@ test.each([
   expect(faultsOf(schema, await draw(schema))).toEqual([]);
 });
 
+test('a family that is taller than a landscape sheet is one tree on an upright one', async () => {
+  const { schema } = viewOfText(
+    `ENTITY a; END_ENTITY; ${times(24, (n) => `ENTITY e${n} SUBTYPE OF (a); x : STRING; END_ENTITY;`)}`,
+  );
+  const pages = await draw(schema);
+  const subtypes = pages.flatMap(({ symbols }) => symbols.filter(({ name }) => /^e\d/.test(name)));
+  expect(new Set(subtypes.map(({ kind, x }) => `${kind} at ${x}`))).toEqual(new Set(['entity at 60']));
+  expect(faultsOf(schema, pages)).toEqual([]);
+});
+
 test('a schema with 70 imports, one of them of 300 names, takes several pages that fit', async () => {
   const { schema } = viewOfText(`${times(70, (n) => `SCHEMA s${n}; END_SCHEMA;`)}
     SCHEMA base; ${times(300, (n) => `ENTITY e${n}; END_ENTITY;`)} END_SCHEMA;

@@ -1,5 +1,13 @@
 /** The rules of a good diagram, on measurements that come from a placed page or from a browser. */
-import { shapesOfSymbol, type PlacedPage, type Point, type Rect, type TextBlock } from '../../src/diagram/index.ts';
+import { clipped, grown, segmentsOf } from '../../src/diagram/geometry.ts';
+import {
+  shapesOfLine,
+  shapesOfSymbol,
+  type PlacedPage,
+  type Point,
+  type Rect,
+  type TextBlock,
+} from '../../src/diagram/index.ts';
 
 export interface Measured {
   sheet: Rect;
@@ -40,6 +48,23 @@ function shadow(a: Rect, b: Rect) {
     (a.height === 0 && b.height === 0 && Math.abs(a.y - b.y) < 3 && shared('x', 'width') > 0) ||
     (a.width === 0 && b.width === 0 && Math.abs(a.x - b.x) < 3 && shared('y', 'height') > 0)
   );
+}
+
+/** Whether two branches of a tree meet again after they have parted, which would hide what hangs on which fork. */
+function rejoin(a: Rect[], b: Rect[]) {
+  const shared = a.flatMap((first) =>
+    b.filter((second) => gap(first, second) <= 0).map((second) => clipped(first, second)),
+  );
+  const trunk = new Set(shared.slice(0, 1));
+  for (const part of trunk) for (const other of shared) if (gap(part, other) <= 0) trunk.add(other);
+  return trunk.size < shared.length;
+}
+
+/** A printed page has no such branches, since it can have a page reference in their place. */
+export function rejoiningBranchesOn({ lines }: PlacedPage) {
+  return pairs(lines.filter(({ forks }) => forks))
+    .filter(([a, b]) => a.source === b.source && rejoin(segmentsOf(a.points), segmentsOf(b.points)))
+    .map(([a, b]) => `${a.id} meets ${b.id} again`);
 }
 
 export function fitsPaper({ width, height }: Rect) {
@@ -92,6 +117,9 @@ export function breachesIn({ sheet, symbols, lines: given }: Measured) {
     }
     if (circle && ends[1] && !ends[1].isEllipse && Math.abs(gap(circle, ends[1].box)) > 1)
       breaches.push(`the circle of ${name} does not touch its symbol`);
+    for (const other of lines)
+      if (circle && other.points !== points && distance(circle, other) < 0)
+        breaches.push(`${other.name} runs through the circle of ${name}`);
   }
   for (const [a, b] of pairs(lines))
     if (a.tree !== b.tree && a.segments.some((first) => b.segments.some((second) => shadow(first, second))))
@@ -118,6 +146,9 @@ export function breachesOn({ bounds, symbols, lines }: PlacedPage) {
       points: line.points,
       thickness: line.stroke === 'thick' ? 3 : 1,
       labels: line.labels.map(measured),
+      circle: shapesOfLine(line).flatMap((shape) =>
+        shape.kind === 'circle' ? grown(between(shape, shape), shape.radius) : [],
+      )[0],
     })),
   });
 }

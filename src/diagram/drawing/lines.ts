@@ -1,5 +1,5 @@
 /** The lines of ISO 10303-11, annex D, and their labels. */
-import { bottomOf, centreOf, rightOf, segmentsOf, type Point, type Rect } from '../geometry.ts';
+import { bottomOf, centreOf, grown, rightOf, segmentsOf, type Point, type Rect } from '../geometry.ts';
 import type { Label, LineKind, PlacedLine, Shape } from '../model.ts';
 import { SMALL_SIZE, textBlock } from './font.ts';
 
@@ -35,7 +35,7 @@ export function shapesOfLine({
     ...(own ? [{ kind: 'polyline', points: own } as const] : []),
     end === 'arrow'
       ? arrowhead(before, tip, 9)
-      : { kind: 'circle', ...stepBack(before, tip, CIRCLE_RADIUS + 0.5), radius: CIRCLE_RADIUS },
+      : { kind: 'circle', ...centreOf(circleAtEndOf(points)), radius: CIRCLE_RADIUS },
     ...labels.map(({ x, y, width, height, lines, size, align }): Shape => ({
       kind: 'text',
       x,
@@ -48,6 +48,12 @@ export function shapesOfLine({
     })),
     ...(kind === 'interface' ? labels.flatMap((label) => pointer(label, points)) : []),
   ];
+}
+
+/** The box round the circle, which touches the symbol from outside. */
+export function circleAtEndOf(route: readonly Point[]): Rect {
+  const centre = stepBack(route.at(-2)!, route.at(-1)!, CIRCLE_RADIUS + 0.5);
+  return grown({ ...centre, width: 0, height: 0 }, CIRCLE_RADIUS);
 }
 
 function stepBack(from: Point, to: Point, distance: number): Point {

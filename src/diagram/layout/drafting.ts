@@ -145,7 +145,7 @@ export class Drafting implements Ends {
 
   private hangsBelow(branches: readonly Relationship[]): boolean {
     const ends = branches.filter((branch) => this.endOf(branch) !== 'loose').length;
-    return branches.some(isThick) || ends > (this.nesting.narrow ? 0 : MEMBERS_BESIDE);
+    return branches.some(isThick) || ends > (this.nesting.form.narrow ? 0 : MEMBERS_BESIDE);
   }
 
   /** Lines that turn upwards come first and those that turn downwards last, so that they cross no other row. */

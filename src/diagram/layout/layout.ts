@@ -3,18 +3,16 @@ import { MARGIN, roomOn, sheetAround } from '../drawing/sheet.ts';
 import { gapBetween, grown, moved, rightOf, type Rect } from '../geometry.ts';
 import type { LayoutEngine, Page, PlacedPage, Relationship } from '../model.ts';
 import { isThick } from '../pages/references.ts';
-import { blocksOf } from './blocks.ts';
 import { drawClusters } from './clusters.ts';
 import type { Wiring } from './drafting.ts';
 import { remembering } from './elk.ts';
 import { extentOf, figureAt, joined, type Figure } from './figure.ts';
 import { Nesting } from './nesting.ts';
-import { canPack, pack, packFreely } from './packing.ts';
+import { pack, packFreely } from './packing.ts';
 import { withShortcuts } from './shortcuts.ts';
 import { withTrunksInkedOnce } from './trunks.ts';
-import { bundlesThatFit, planFor, tangledAmong, type Bundle, type Plan } from './wiring.ts';
+import { ALL_CUT, bundlesThatFit, fitsAllCut, planFor, tangledAmong, type Bundle, type Plan } from './wiring.ts';
 
-const ALL_CUT: Wiring = { layered: [], late: [] };
 /** How many bundles each attempt at a page may leave to be routed after packing. */
 const LATE_BUNDLES = [12, 12, 12, 0, 0, 0];
 /** After an attempt that did not fit, the next expects ELK to take this much more room. */
@@ -28,7 +26,7 @@ const AREA_FOR_SUBTYPE_ORDER = 600_000;
  * `layOut` tries, so a page which passes is sure to fit.
  */
 export function fitsSheet(page: Page): boolean {
-  return canPack(blocksOf(new Nesting(page), ALL_CUT), roomOn(page));
+  return fitsAllCut(new Nesting(page));
 }
 
 /** Places a page's symbols and routes its lines. The same page always gives the same result. */

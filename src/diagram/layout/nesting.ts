@@ -11,6 +11,13 @@ const BLOCK_WIDTH = 900;
 const SIDE_HEIGHT = 150;
 const HUB_USERS = 3;
 
+interface Form {
+  /** Hang selects' members and extensions below, not beside, so that a sheet holds more layers. */
+  narrow: boolean;
+  /** The estimated height at which a block on a bounded page takes in no more. */
+  tallest: number;
+}
+
 /**
  * Which of a page's declarations are drawn as one rigid block: subtypes hang under their supertype like a folder tree,
  * and a type with one user stands beside it. Given to ELK one by one, each would take a layer, and a sheet holds three.
@@ -30,16 +37,15 @@ export class Nesting {
   private readonly sharedWidths = new Map<string, number>();
   private readonly places = new Map<string, { root: string; order: number }>();
 
-  /** @param narrow Hang selects' members and extensions below, not beside, so that a sheet holds more layers. */
   constructor(
     readonly page: Page,
-    readonly narrow = false,
+    readonly form: Form = { narrow: false, tallest: COLUMN_HEIGHT },
   ) {
     this.nodes = byId([...page.guests, ...page.nodes]);
     this.anchors = new Anchors(page.anchors);
     this.onPage = new Set(page.nodes.map((node) => node.id));
     const hangs = ({ host, meaning }: Relationship): boolean =>
-      narrow && meaning.kind === 'extends' && this.nodes.get(host)!.repeated === true;
+      form.narrow && meaning.kind === 'extends' && this.nodes.get(host)!.repeated === true;
     const relationships = page.relationships.map((line) => (hangs(line) ? { ...line, forks: [] } : line));
     this.hosted = groupBy(relationships, ({ host }) => host);
     const inside = relationships.filter((relationship) => this.reachesNode(relationship));
@@ -111,7 +117,8 @@ export class Nesting {
 
   private alignColumns(): void {
     const rows = this.page.relationships.filter(
-      (line) => !this.narrow && line.meaning.kind === 'extends' && this.isNested(line) && !this.parents.has(line.host),
+      (line) =>
+        !this.form.narrow && line.meaning.kind === 'extends' && this.isNested(line) && !this.parents.has(line.host),
     );
     const schemas = this.page.guests.filter(({ kind }) => kind === 'schema').map(({ id }) => id);
     for (const column of [rows.map(({ host }) => host), rows.map(({ guest }) => guest), schemas]) {
@@ -154,7 +161,7 @@ export class Nesting {
             height: size.height + child.height - INDENT,
           };
       const isTooLarge = this.page.bounded
-        ? width > BLOCK_WIDTH || height > COLUMN_HEIGHT
+        ? width > BLOCK_WIDTH || height > this.form.tallest
         : width > BLOCK_WIDTH && !this.isBare(relationship.guest);
       if (isTooLarge) continue;
       if (!below && !this.standsBeside(relationship, child)) continue;

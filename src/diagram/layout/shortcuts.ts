@@ -4,9 +4,10 @@ import { boundsOf, clipped, gapBetween, grown, segmentsOf, simplified, type Poin
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
 import { portsOn } from '../routing/ports.ts';
 import { route, type Port } from '../routing/router.ts';
-import { terrainFor } from '../routing/terrain.ts';
+import { obstaclesIn, strangersTo } from '../routing/terrain.ts';
 import { crossingsOf, runAlong } from './crossings.ts';
 import type { Figure } from './figure.ts';
+import { rejoinsTree } from './trunks.ts';
 import type { Bundle } from './wiring.ts';
 
 /** The most that a line may be and still be easier to follow than a reference. */
@@ -33,8 +34,9 @@ export function withShortcuts(
       const others = [...trial.values()].filter((other) => other !== line);
       const onward = wayOn(line, symbols.get(guest)!, { symbols: figure.symbols, lines: others }, room);
       if (!onward) return false;
-      trial.set(line.id, { ...line, points: simplified([...line.points, ...onward]) });
-      return crossingsOf(others, [trial.get(line.id)!]).length <= MOST_CROSSINGS;
+      const completed = { ...line, points: simplified([...line.points, ...onward]) };
+      trial.set(line.id, completed);
+      return isEasyToFollow(completed, others);
     };
     // The line nearest the guest goes first, and the others round it.
     if (sortedBy(bundle, distanceOf).every((link) => distanceOf(link) < LONGEST && complete(link))) lines = trial;
@@ -43,10 +45,17 @@ export function withShortcuts(
   return { figure: { symbols: figure.symbols, lines: [...lines.values()] }, failed };
 }
 
+/** The stub of a page reference is too short to be crossed. */
+function isEasyToFollow(line: PlacedLine, others: readonly PlacedLine[]): boolean {
+  const crossings = crossingsOf(others, [line]);
+  const crossesStub = crossings.some((met) => [...met].some(({ kind }) => kind === 'page-ref'));
+  return crossings.length <= MOST_CROSSINGS && !crossesStub && !rejoinsTree(line, others);
+}
+
 function wayOn(line: PlacedLine, guest: PlacedSymbol, rest: Figure, room: Rect): Point[] | undefined {
-  const { obstacles, segments } = terrainFor(line, rest);
-  const terrain = { obstacles: [...obstacles, ...line.labels], segments };
   const start: Port = { ...line.points.at(-1)!, heading: 0, cost: 0 };
+  const segments = strangersTo(line, start, rest.lines);
+  const terrain = { obstacles: [...obstaclesIn(rest), ...line.labels], segments };
   const ends = portsOn(guest, start, terrain).filter(({ crowded }) => !crowded);
   const way = route([start], ends, terrain, clipped(grown(boundsOf([start, guest]), DETOUR), room));
   if (!way || way.length - 2 > MOST_BENDS) return undefined;

@@ -1,6 +1,10 @@
 import { groupBy } from '../collections.ts';
-import type { Point } from '../geometry.ts';
+import { gapBetween, segmentsOf, type Point } from '../geometry.ts';
 import type { PlacedLine } from '../model.ts';
+import { areSiblings } from './crossings.ts';
+
+/** Branches that come nearer to each other than this seem to meet. */
+const BRANCH_BERTH = 7;
 
 /**
  * Gives each thin branch its `own` stretch, so that a trunk is inked once. Inked once for each member, its smoothed
@@ -26,6 +30,19 @@ export function withTrunksInkedOnce(lines: readonly PlacedLine[]): PlacedLine[] 
       if (own !== branch.points) owns.set(branch, own);
     });
   return lines.map((line) => (owns.has(line) || line.own ? { ...line, own: owns.get(line) } : line));
+}
+
+/** Whether a branch comes back to a sibling that it has parted from. That would hide which fork each hangs on. */
+export function rejoinsTree(branch: PlacedLine, lines: readonly PlacedLine[]): boolean {
+  return lines.some((sibling) => {
+    if (sibling === branch || !areSiblings(branch, sibling)) return false;
+    const [own, other] = [
+      segmentsOf(after(branch.points, sibling.points)),
+      segmentsOf(after(sibling.points, branch.points)),
+    ];
+    // The first segments of the two start at the parting.
+    return own.some((a, i) => other.some((b, j) => i + j > 0 && gapBetween(a, b) < BRANCH_BERTH));
+  });
 }
 
 /** What is left of a route from where it parts with another. */

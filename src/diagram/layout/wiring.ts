@@ -5,13 +5,19 @@ import { segmentsOf, type Size } from '../geometry.ts';
 import type { PlacedLine, Relationship } from '../model.ts';
 import { blocksOf, type Block } from './blocks.ts';
 import { clustersOf } from './clusters.ts';
+import type { Wiring } from './drafting.ts';
 import { BLOCK_GAP, LAYER_GAP, LINE_GAP } from './elk.ts';
 import { areSiblings, crossingsOf, runAlong } from './crossings.ts';
 import { Nesting } from './nesting.ts';
 import { canPack } from './packing.ts';
+import { rejoinsTree } from './trunks.ts';
 
 /** Lines that cross more than this many others, each, are harder to follow than a reference. */
 const TOLERABLE_CROSSINGS = 2;
+/** The estimated heights that are tried for a block whose family does not fit the usual one. */
+const TALLER_BLOCKS = [3000, 2200, 1800, 1500, 1200];
+
+export const ALL_CUT: Wiring = { layered: [], late: [] };
 
 /** The lines from one declaration to another, which are drawn or cut together. */
 export type Bundle = Relationship[];
@@ -23,17 +29,34 @@ export interface Plan {
   layered: Bundle[];
 }
 
-/** The nesting given, or its narrow form if that lets more lines be drawn. */
+/** Whether the blocks fit a sheet with every link drawn as a reference. */
+export function fitsAllCut(nesting: Nesting): boolean {
+  return canPack(blocksOf(nesting, ALL_CUT), roomOn(nesting.page));
+}
+
+/** The nesting given, or a taller one if that keeps a family in one tree, or a narrow one if that draws more lines. */
 export function planFor(usual: Nesting): Plan {
   const planWith = (nesting: Nesting): Plan => {
     const bundles = bundlesOf(nesting);
     return { nesting, bundles, layered: bundlesThatFit(nesting, bundles, 1) };
   };
   const cutIn = ({ bundles, layered }: Plan): number => bundles.length - layered.length;
-  const plan = planWith(usual);
+  let plan = planWith(usual);
+  const tall = tallerFormOf(usual);
+  const tallPlan = tall && planWith(tall);
+  if (tallPlan && cutIn(tallPlan) <= cutIn(plan)) plan = tallPlan;
   if (cutIn(plan) === 0) return plan;
-  const narrow = planWith(new Nesting(usual.page, true));
+  const narrow = planWith(new Nesting(usual.page, { narrow: true, tallest: plan.nesting.form.tallest }));
   return narrow.layered.length > 0 && cutIn(narrow) < cutIn(plan) ? narrow : plan;
+}
+
+/** Nesting goes by wary estimates, so a sheet often holds a taller tree than they allow. */
+function tallerFormOf(usual: Nesting): Nesting | undefined {
+  const partedIn = ({ links }: Nesting): number => links.filter(({ meaning }) => meaning.kind === 'subtype').length;
+  if (partedIn(usual) === 0) return undefined;
+  return TALLER_BLOCKS.map((tallest) => new Nesting(usual.page, { narrow: false, tallest })).find(
+    (nesting) => partedIn(nesting) < partedIn(usual) && fitsAllCut(nesting),
+  );
 }
 
 /** The page's links, those that matter most first: subtypes, then short loops, then the sole lines to their guests. */
@@ -91,8 +114,11 @@ function followsAnother(id: string, lines: readonly PlacedLine[]): boolean {
   const line = lines.find((other) => other.id === id)!;
   const own = segmentsOf(line.points);
   const strangers = lines.filter((other) => other !== line && !areSiblings(line, other));
-  return strangers.some(({ points }) =>
-    segmentsOf(points).some((segment) => own.some((stretch) => runAlong(stretch, segment))),
+  return (
+    rejoinsTree(line, lines) ||
+    strangers.some(({ points }) =>
+      segmentsOf(points).some((segment) => own.some((stretch) => runAlong(stretch, segment))),
+    )
   );
 }
 

@@ -1,6 +1,6 @@
 /** Finds the labels of a rerouted line a clear place beside it. */
 import { sortedBy } from '../collections.ts';
-import { labelGap } from '../drawing/lines.ts';
+import { circleAtEndOf, labelGap } from '../drawing/lines.ts';
 import { bottomOf, grown, overlap, rightOf, segmentsOf, type Point, type Rect } from '../geometry.ts';
 import type { Label, PlacedLine } from '../model.ts';
 import type { Terrain } from './terrain.ts';
@@ -24,6 +24,7 @@ export function placeLabels({ kind, labels }: PlacedLine, route: readonly Point[
     ...terrain.obstacles.map((rect) => grown(rect, 1)),
     ...terrain.segments.map((rect) => grown(rect, 5)),
     ...own.map((rect) => grown(rect, 1.5)),
+    grown(circleAtEndOf(route), 1),
   ];
   const segments = sortedBy(own, (segment) => (labels[0]?.role === 'mark' || segment.height === 0 ? 0 : 1));
   let best: Labelling = { labels, clashes: labels.length === 0 ? 0 : Infinity };

@@ -1,12 +1,13 @@
-import { maxOf } from '../collections.ts';
-import { boundsOf, grown, moved, overlap, segmentsOf, simplified, type Point } from '../geometry.ts';
+import { maxOf, sortedBy } from '../collections.ts';
+import { circleAtEndOf } from '../drawing/lines.ts';
+import { boundsOf, grown, moved, overlap, segmentsOf, simplified, type Point, type Rect } from '../geometry.ts';
 import { runAlong } from '../layout/crossings.ts';
 import type { Figure } from '../layout/figure.ts';
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
 import { placeLabels, type Labelling } from './labels.ts';
 import { portAt, portsOn } from './ports.ts';
 import { route, STUB, tipOf, type Port } from './router.ts';
-import { terrainFor, type Terrain } from './terrain.ts';
+import { obstaclesIn, strangersTo, type Terrain } from './terrain.ts';
 
 /** A symbol, and where the line used to meet it. */
 export interface End {
@@ -20,15 +21,15 @@ const FAR = 300;
 
 /** The line on a new route round the rest of the figure, with its labels in clear places if there are any. */
 export function reroute(line: PlacedLine, source: End, target: End, rest: Figure): PlacedLine {
-  const terrain = terrainFor(line, rest);
-  const everything = { ...terrain, segments: rest.lines.flatMap(({ points }) => segmentsOf(points)) };
-  const stem = stemOf(line, source.port, terrain);
+  const obstacles = obstaclesIn(rest);
+  const everything = { obstacles, segments: rest.lines.flatMap(({ points }) => segmentsOf(points)) };
+  const stem = stemOf(line, source, obstacles);
   const start = stem.length > 0 ? { ...source, port: { ...source.port, ...stem.at(-1)! } } : source;
+  const terrain = { obstacles, segments: strangersTo(line, start.port, rest.lines) };
   let best: (Labelling & { points: Point[] }) | undefined;
   for (const points of routesFor(line, start, target, terrain)) {
     const { labels, clashes: touched } = placeLabels(line, points, everything);
-    const clashes =
-      touched + segmentsOf(points).filter((own) => terrain.segments.some((other) => runAlong(own, other))).length;
+    const clashes = touched + clashesOf(points, terrain, [source.symbol, target.symbol]);
     if (!best || clashes < best.clashes) best = { labels, clashes, points };
     if (best.clashes === 0) break;
   }
@@ -36,11 +37,27 @@ export function reroute(line: PlacedLine, source: End, target: End, rest: Figure
   return { ...line, points: isOnStem ? simplified([...stem, ...best!.points]) : best!.points, labels: best!.labels };
 }
 
+/** How many things a route grazes or follows, and how many lines its circle lies on. */
+function clashesOf(route: readonly Point[], { obstacles, segments }: Terrain, ends: readonly Rect[]): number {
+  const own = segmentsOf(route);
+  const circle = grown(circleAtEndOf(route), 1);
+  return (
+    obstacles.filter((rect) => !ends.includes(rect) && grazes(own, rect)).length +
+    segments.filter((other) => overlap(other, circle) || own.some((segment) => runAlong(segment, other))).length
+  );
+}
+
+function grazes(segments: readonly Rect[], obstacle: Rect): boolean {
+  const berth = grown(obstacle, 3);
+  return segments.some((segment) => overlap(segment, berth));
+}
+
 /** The way from a supertype to a branch's own fork. It is kept if it can be, since it shows the branch's ONEOF. */
-function stemOf({ forks = [], points }: PlacedLine, port: Port, { obstacles }: Terrain): Point[] {
+function stemOf({ forks = [], points }: PlacedLine, { symbol, port }: End, obstacles: readonly Rect[]): Point[] {
   if (forks.length === 0 || points.length < 5 || portAt(points.slice(-3)).heading !== port.heading) return [];
   const stem = points.slice(0, -2).map((point) => moved(point, { x: port.x - points[0]!.x, y: port.y - points[0]!.y }));
-  return segmentsOf(stem).some((segment) => obstacles.some((rect) => overlap(rect, segment))) ? [] : stem;
+  const segments = segmentsOf(stem);
+  return obstacles.some((rect) => rect !== symbol && grazes(segments, rect)) ? [] : stem;
 }
 
 /** Likely routes, best first, and at least one. */
@@ -53,7 +70,7 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
   // An attribute keeps its row for as long as its type stays on that side.
   const isAhead =
     source.port.heading === 0 && target.symbol.x > source.port.x + maxOf(line.labels, ({ width }) => width) + 2 * STUB;
-  const inRow = line.kind === 'attribute' && isAhead && withRunUp(line, source.port, ends, terrain);
+  const inRow = line.kind === 'attribute' && isAhead && withRunUp(line, source.port, 0, ends, terrain);
   if (inRow) yield inRow;
   // The branches of a tree leave together.
   const direct =
@@ -67,33 +84,48 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
     [source, target].some(({ symbol }) => terrain.obstacles.some((other) => other !== symbol && overlap(other, symbol)))
   )
     return;
-  for (const start of starts
-    .filter(({ heading, crowded }) => heading % 2 === 0 && !crowded)
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, 4)) {
-    const points = withRunUp(line, start, ends, terrain);
-    if (points) yield points;
-  }
+  for (const start of fewOf(starts))
+    for (const heading of start.heading % 2 === 0 ? [start.heading] : [0, 2]) {
+      const points = withRunUp(line, start, heading, ends, terrain);
+      if (points) yield points;
+    }
+}
+
+/** The best two on each side, left and right first. */
+function fewOf(ports: readonly Port[]): Port[] {
+  const free = sortedBy(
+    ports.filter(({ crowded }) => !crowded),
+    ({ cost }) => cost,
+  );
+  return [0, 2, 1, 3].flatMap((side) => free.filter(({ heading }) => heading === side).slice(0, 2));
 }
 
 function within(reach: number, starts: readonly Port[], ends: readonly Port[], terrain: Terrain): Point[] | undefined {
   return route(starts, ends, terrain, grown(boundsOf([...starts, ...ends]), reach));
 }
 
-/** A route that first runs level for the length of its labels, as in the automatic layout. */
-function withRunUp({ labels }: PlacedLine, start: Port, ends: readonly Port[], terrain: Terrain): Point[] | undefined {
+/** A route that first runs level for the length of its labels, as in the automatic layout. It turns to that `heading` if it must. */
+function withRunUp(
+  { labels }: PlacedLine,
+  start: Port,
+  heading: number,
+  ends: readonly Port[],
+  terrain: Terrain,
+): Point[] | undefined {
   const length = maxOf(labels, ({ width }) => width) + STUB / 3;
-  const onward = { ...start, x: start.x + (start.heading === 0 ? length : -length) };
+  const corner = heading === start.heading ? start : tipOf(start);
+  const onward = { ...start, x: corner.x + (heading === 0 ? length : -length), y: corner.y, heading };
   const stretch = boundsOf([tipOf(start), tipOf(onward)]);
   if (
-    terrain.obstacles.some((rect) => overlap(grown(rect, 3), stretch)) ||
+    terrain.obstacles.some((rect) => grazes([stretch], rect)) ||
     terrain.segments.some((other) => runAlong(other, stretch))
   )
     return undefined;
   const depth = maxOf(labels, ({ height }) => height) + 2;
-  const lane = { ...boundsOf([start, onward]), y: start.y - depth, height: labels.length * depth };
+  const height = labels.length * depth;
+  const lane = { ...boundsOf([corner, onward]), y: corner.y - (start.heading === 1 ? height - depth : depth), height };
   const rest = within(NEAR, [onward], ends, { ...terrain, obstacles: [...terrain.obstacles, lane] });
-  return rest && simplified([{ x: start.x, y: start.y }, ...rest]);
+  return rest && simplified([start, corner, ...rest].map(({ x, y }) => ({ x, y })));
 }
 
 /** For a symbol that has been dropped on another, or walled in. */

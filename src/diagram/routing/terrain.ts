@@ -1,4 +1,5 @@
-import { grown, segmentsOf, type Rect } from '../geometry.ts';
+import { circleAtEndOf } from '../drawing/lines.ts';
+import { boundsOf, gapBetween, grown, segmentsOf, type Point, type Rect } from '../geometry.ts';
 import { areSiblings } from '../layout/crossings.ts';
 import type { Figure } from '../layout/figure.ts';
 import type { PlacedLine } from '../model.ts';
@@ -8,16 +9,26 @@ const LABEL_BERTH = 2;
 
 /** What a line has to find its way through. */
 export interface Terrain {
-  /** Symbols and labels. */
+  /** Symbols, labels, and the circles at the ends of lines. */
   obstacles: readonly Rect[];
   /** The stretches of other lines, which it may cross but not follow. */
   segments: readonly Rect[];
 }
 
-/** A branch of a tree is free to follow its siblings. */
-export function terrainFor(line: PlacedLine, { symbols, lines }: Figure): Terrain {
-  return {
-    obstacles: [...symbols, ...lines.flatMap(({ labels }) => labels.map((label) => grown(label, LABEL_BERTH)))],
-    segments: lines.filter((other) => !areSiblings(line, other)).flatMap(({ points }) => segmentsOf(points)),
-  };
+export function obstaclesIn({ symbols, lines }: Figure): Rect[] {
+  return [
+    ...symbols,
+    ...lines.flatMap(({ labels }) => labels.map((label) => grown(label, LABEL_BERTH))),
+    // A route's own berth keeps it off the rest of the circle.
+    ...lines.map(({ points }) => grown(circleAtEndOf(points), -2)),
+  ];
+}
+
+/** What a line that sets out from `start` may not follow. A branch may follow the siblings that pass there. */
+export function strangersTo(line: PlacedLine, start: Point, lines: readonly PlacedLine[]): Rect[] {
+  const origin = boundsOf([start]);
+  return lines.flatMap((other) => {
+    const segments = segmentsOf(other.points);
+    return areSiblings(line, other) && segments.some((segment) => gapBetween(segment, origin) === 0) ? [] : segments;
+  });
 }
