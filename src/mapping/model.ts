@@ -79,6 +79,8 @@ export interface Hop {
   /** For an aggregate: each member, or the one at this position from 1. */
   member: 'each' | number | undefined;
   to: Station;
+  /** On the first hop of a section with `*`: the section, which reading may take any number of times before this hop. */
+  repeats: readonly Route[] | undefined;
 }
 
 /** What must hold of an instance or value on a route. */
@@ -86,9 +88,9 @@ export interface Station {
   entities: readonly Entity[];
   constraints: readonly Constraint[];
   /** The defined type that the value takes in a select. */
-  typed?: DefinedType;
+  typed: DefinedType | undefined;
   /** `self` is the instance that the whole path starts from; `index` is the position in the ARM aggregate, from 1. */
-  equals?: { value: Value } | 'self' | 'index';
+  equals: { value: Value } | 'self' | 'index' | undefined;
 }
 
 export interface Constraint {
@@ -105,8 +107,11 @@ export function endOf({ start, hops }: Route): Station {
 
 /** Whether what the route finds can depend on the instance that the whole path starts from. */
 export function mentionsSelf({ start, hops }: Route): boolean {
-  return [start, ...hops.map(({ to }) => to)].some(
-    ({ equals, constraints }) => equals === 'self' || constraints.some(({ routes }) => routes.some(mentionsSelf)),
+  const stations = [start, ...hops.map(({ to }) => to)];
+  return (
+    stations.some(
+      ({ equals, constraints }) => equals === 'self' || constraints.some(({ routes }) => routes.some(mentionsSelf)),
+    ) || hops.some(({ repeats }) => repeats?.some(mentionsSelf))
   );
 }
 

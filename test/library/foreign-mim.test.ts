@@ -82,3 +82,45 @@ test('many constraints in one group share its context', () => {
   );
   expect([...lines.slice(2), ...messages]).toEqual(ids.map((id) => `${id}=ELEMENT_CONSTRAINT('c',$,#1,#2,#2);`));
 });
+
+test('a group with many contexts gives each constraint the first, and all the others are reported', () => {
+  const contexts = Array.from({ length: 20 }, (_, at) => `#${at + 10}`);
+  const { lines, messages } = toArm(
+    `${STEPS} #3=GROUP('','element constraint'); #4=APPLIED_GROUP_ASSIGNMENT(#3,(#5,${contexts}));
+     #5=TASK_ELEMENT_RELATIONSHIP('c',$,#1,#2); ${contexts.map((id) => `${id}=END_TASK('e',$,'','p');`).join('')}`,
+  );
+  expect(lines[2]).toBe("#5=ELEMENT_CONSTRAINT('c',$,#1,#2,#10);");
+  expect(messages).toEqual([
+    ...contexts
+      .slice(16)
+      .map((id) => expect.stringContaining(`#4 applied_group_assignment: items ${id} is not carried over`)),
+    expect.stringMatching(/^#5 .*applies_in takes one value; #10 is read, and #11, .* and 8 others left out/),
+  ]);
+});
+
+test('many loops that share one relationship_condition each keep their own condition', () => {
+  const ids = Array.from({ length: 20 }, (_, at) => (at + 1) * 10);
+  const loops = ids.map(
+    (id) => `#${id}=LOOPING_ELEMENT('l',$,'','p'); #${id + 1}=CONDITION('c',$,'','condition');
+      #${id + 2}=ACTION_METHOD_RELATIONSHIP('','repeated element',#${id},#1);
+      #${id + 3}=ACTION_METHOD_RELATIONSHIP('','loop condition',#${id},#${id + 1});`,
+  );
+  const members = ids.map((id) => `#${id + 2},#${id + 3}`);
+  const { lines, messages } = toArm(
+    `${STEPS} #3=RELATIONSHIP_CONDITION('repeat while',(${members}),''); ${loops.join('')}`,
+  );
+  expect([...lines.filter((line) => line.includes('REPEAT')), ...messages]).toEqual(
+    ids.map((id) => `#${id}=REPEAT_WHILE('l',$,$,'p',#1,#${id + 1});`),
+  );
+});
+
+test('a reference to another entity than its path leads to is reported with both', () => {
+  const { messages } = toArm(
+    `#1=APPROVAL_STATUS('approved'); #2=APPROVAL(#1,'release'); #3=PERSON('','Smith',$,$,$,$); #4=APPROVAL_ROLE('');
+     #5=APPROVAL_PERSON_ORGANIZATION(#3,#2,#4);`,
+  );
+  expect(messages[0]).toBe(
+    '#5 approval_person_organization: person_organization #3 is not carried over: the path of ' +
+      'Approving_person_organization leads to an organization or a person_and_organization, but that is a person',
+  );
+});

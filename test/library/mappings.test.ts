@@ -27,8 +27,7 @@ describe('the bundled mapping files', () => {
   test('of the supporting entities, only those that the manual lists have no mapping', () => {
     const mapping = catalog.mappingFrom('arm', COMBINED.arm)!;
     expect(mapping.arm.entities.flatMap((entity) => gapsOf(mapping, entity)).join(' ')).toBe(
-      'Certification Contract Product_as_individual_view Product_design_to_individual ' +
-        'Product_design_version_to_individual Product_planned_to_realized Product_view_definition Project ' +
+      'Certification Contract Product_as_individual_view Product_view_definition Project ' +
         'Security_classification Security_classification_assignment View_definition_context',
     );
   });
@@ -233,6 +232,25 @@ test.each([
     instance: 1,
     message: expect.stringContaining(loss),
   });
+});
+
+test('an instance with nothing but empty strings is not taken for a stand-in of its own steps', () => {
+  const arm = [
+    "#1=OBSERVATION('','','',(),(),$);",
+    "#2=WORK_ORDER('',$,());",
+    "#3=OBSERVATION_CONSEQUENCE('','',#1,#2,'');",
+  ];
+  const mim = toMim(arm.join(''));
+  expect([mim.messages, mapped(mim.dataset).lines]).toEqual([[], arm]);
+});
+
+test('a value is reported where the MIM element is one that its path cannot start at', () => {
+  const { messages } = toMim(
+    "#1=(DERIVED_UNIT((#2))TIME_UNIT()UNIT('x',.F.)); #2=DERIVED_UNIT_ELEMENT(#3,2.); #3=UNIT('metre',.T.);",
+  );
+  expect(messages[0]).toMatch(
+    /elements #2 is not carried over: the MIM element is a .*time_unit, where none of its paths starts$/,
+  );
 });
 
 test('a date that the ARM allows and the MIM does not is written, and reported', () => {

@@ -60,10 +60,9 @@ test('alternatives that multiply without end are refused', () => {
   ]);
 });
 
-test('what has no mapping, and a repeat that is run as one step, are warnings', () => {
+test('what has no mapping is a warning', () => {
   const catalog = catalogOf(`${HEAD}ENTITY Kit : thing; tools : thing <- (link.whole link.part -> thing)*;`);
   expect(catalog.faultsOf(catalog.files[0]!).map(({ severity, message }) => `${severity}: ${message}`)).toEqual([
-    'warning: A repeated relationship is run as one step for each member',
     'warning: Drill has no mapping',
     'warning: Kit.name has no mapping',
     'warning: Tool has no mapping',

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import SHOP from './version-1.mapping?raw';
-import { HEAD, run } from './workshop.ts';
+import { errorsOf, HEAD, run } from './workshop.ts';
 
 const ARM = ["#1=TOOL('saw','Acme');", "#2=DRILL('drill','Acme',1200);", "#3=KIT('basic',(#2,#1,#2));"];
 const MIM = [
@@ -102,5 +102,39 @@ describe('MIM to ARM', () => {
       name : thing.name; maker : thing <- pair.things[1] pair pair.things[2] -> thing thing.kind;`;
     const data = "#1=THING('a','',#9); #2=MACHINE('','Acme',#9,'',$); #3=PAIR((#1,#2)); #9=SHELF('');";
     expect(run(mapping, 'arm', data).lines).toEqual(["#1=TOOL('a','Acme');"]);
+  });
+});
+
+describe('a section with *', () => {
+  const treeOf = (tool: string) => `${HEAD}ENTITY Tool : thing {thing.kind = 'tool'} ${tool}; name : thing.name;
+    ENTITY Kit : thing {thing.kind = 'kit'}; name : thing.name;
+      tools : thing <- (link.whole link ?{link.position = 0} link.part -> thing)* {thing.kind = 'tool'};`;
+  const NESTED = `#1=THING('set','kit',#9); #2=THING('tray','kit',#9); #3=THING('saw','tool',#9); #4=THING('awl','tool',#9);
+    #5=LINK(#1,#2,0); #6=LINK(#2,#3,0); #7=LINK(#1,#4,0); #9=SHELF('');`;
+
+  test('is read through any depth, and uses up the links on the way', () => {
+    const { lines, messages } = run(treeOf(''), 'arm', NESTED);
+    expect([...lines.slice(0, 2), ...messages]).toEqual(["#1=KIT('set',(#4,#3));", "#2=KIT('tray',(#3));"]);
+  });
+
+  test('ends at a cycle', () => {
+    expect(run(treeOf(''), 'arm', `${NESTED} #8=LINK(#2,#1,0);`).lines[1]).toBe("#2=KIT('tray',(#3,#4));");
+  });
+
+  test('works in a constraint', () => {
+    const outsideSets = treeOf("!{(thing <- link.part link link.whole -> thing)* thing.name = 'set'}");
+    const { lines } = run(outsideSets, 'arm', `${NESTED} #10=THING('file','tool',#9);`);
+    expect(lines.filter((line) => line.includes('TOOL'))).toEqual(["#10=TOOL('file',$);"]);
+  });
+
+  test('is written as one step', () => {
+    const { lines, messages } = run(treeOf(''), 'mim', "#1=KIT('set',(#2)); #2=TOOL('saw',$);");
+    expect([...lines.filter((line) => line.includes('LINK')), ...messages]).toEqual(['#4=LINK(#1,#2,0);']);
+  });
+
+  test('must lead back to where it starts', () => {
+    expect(errorsOf(`${HEAD}ENTITY Kit : thing; name : (thing.shelf -> shelf)* shelf.label;`)).toEqual([
+      '2:28 A section with * must lead over a relationship to the entity that it starts at',
+    ]);
   });
 });

@@ -113,7 +113,9 @@ class FileChecker {
         const declarations = new Set(theirs.flatMap(({ footprint }) => [...footprint.declarations]));
         const attributes = new Set(theirs.flatMap(({ footprint }) => [...footprint.attributes]));
         elements.push({
-          ...this.clause(entity, clause.name),
+          entity,
+          label: entity.name,
+          ...this.positionOf(clause.name),
           text,
           notes: clause.notes,
           footprint: { declarations, attributes },
@@ -133,7 +135,7 @@ class FileChecker {
   private element(entity: Entity, { name, when, notes }: EntityClause, written: Path): ElementMapping {
     const { arm, mim } = this.mapping;
     const path = expandCalls(written, this.paths);
-    const checker = this.pathChecker([]);
+    const checker = new PathChecker(mim, []);
     const alternatives = checker.check(path).map(({ route: { start, hops } }) => {
       if (hops.length > 0)
         throw new ClauseFault(path[0]!, 'A MIM element is one instance. Put the steps that leave it in { }');
@@ -142,8 +144,16 @@ class FileChecker {
       if (abstract) throw new ClauseFault(path[0]!, `${abstract.name} is abstract. Name the subtype that is written`);
       return { station: start, type };
     });
-    const shown = { ...this.clause(entity, name), text: printPath(path), notes, footprint: checker.footprint };
-    return { ...shown, when: when && this.condition(entity, when), alternatives };
+    return {
+      entity,
+      label: entity.name,
+      ...this.positionOf(name),
+      text: printPath(path),
+      notes,
+      footprint: checker.footprint,
+      when: when && this.condition(entity, when),
+      alternatives,
+    };
   }
 
   private relative(entity: Entity, kind: 'supertype' | 'subtype', name: Name): Entity {
@@ -181,7 +191,7 @@ class FileChecker {
       throw new ClauseFault(clause, 'DEFAULT needs a converter after VIA. For a fixed value, use ?{ }');
 
     const path = expandCalls(clause.path, this.paths);
-    const checker = this.pathChecker(elementEntitiesOf(this.mapping, entity));
+    const checker = new PathChecker(this.mapping.mim, elementEntitiesOf(this.mapping, entity));
     const alternatives = converter ? convertedRoutes(checker, path) : checker.check(path).map((route) => [route]);
     for (const parts of alternatives) {
       const fault = converter
@@ -190,8 +200,9 @@ class FileChecker {
       if (fault) throw new ClauseFault(clause.converter ?? clause, fault);
     }
     return {
-      ...this.clause(entity, clause),
+      entity,
       label: `${entity.name}${slot ? `.${slot.name}` : ' DEFAULT'}`,
+      ...this.positionOf(clause),
       text: printPath(path),
       notes: clause.notes,
       footprint: checker.footprint,
@@ -209,15 +220,9 @@ class FileChecker {
     throw new ClauseFault(name, `There is no converter ${name.text}${didYouMean(name.text, names)}`);
   }
 
-  private clause(entity: Entity, at: Span): Pick<Clause, 'entity' | 'label' | 'file' | 'line'> {
+  private positionOf(at: Span): Pick<Clause, 'file' | 'line'> {
     const { source } = this.file;
-    return { entity, label: entity.name, file: source.name, line: positionAt(source, at.start).line };
-  }
-
-  private pathChecker(starts: readonly Entity[]): PathChecker {
-    return new PathChecker(this.mapping.mim, starts, (at, message) =>
-      this.mapping.diagnostics.push(diagnosticAt(this.file.source, at, 'path', message, 'warning')),
-    );
+    return { file: source.name, line: positionAt(source, at.start).line };
   }
 
   private recovering(check: () => unknown): void {

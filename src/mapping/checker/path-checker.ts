@@ -1,11 +1,11 @@
 import type { Entity } from '../../express/model.ts';
+import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
-import type { Span } from '../../text/source.ts';
 import type { Domain } from '../domain.ts';
 import type { Footprint, Route } from '../model.ts';
 import { ClauseFault, type Group, type Item, type Path } from '../notation/syntax.ts';
 import { Steps } from './steps.ts';
-import { constrain, NO_ROUTE, START, type Walk } from './walk.ts';
+import { constrain, hopOf, NO_ROUTE, START, type Walk } from './walk.ts';
 
 /** One way through a path's alternatives, and what it ends at. */
 export interface CheckedRoute {
@@ -22,11 +22,7 @@ export class PathChecker {
   private readonly steps: Steps;
   private stepsTaken = 0;
 
-  constructor(
-    view: SchemaView,
-    starts: readonly Entity[],
-    private readonly warn: (at: Span, message: string) => void,
-  ) {
+  constructor(view: SchemaView, starts: readonly Entity[]) {
     this.steps = new Steps(view, starts);
   }
 
@@ -71,8 +67,7 @@ export class PathChecker {
         return [constrain(walk, item.mode, this.branches({ ...walk, named: undefined, sign: undefined }, item.path))];
       case 'alternatives':
       case 'all':
-        if (item.repeat) this.warn(item.repeat, 'A repeated relationship is run as one step for each member');
-        return this.group(walk, item);
+        return item.repeat ? this.repeated(walk, item) : this.group(walk, item);
       case 'call':
         throw new Error(`@${item.name.text} was not expanded`);
     }
@@ -85,6 +80,26 @@ export class PathChecker {
       .slice(0, -1)
       .reduce((sofar, section) => constrain(sofar, 'required', this.branches(walk, section)), walk);
     return this.along(constrained, sections.at(-1)!);
+  }
+
+  /** The section is on the route once, which is how it is written. */
+  private repeated(walk: Walk, group: Group): Walk[] {
+    const once = (from: Walk): Walk[] => this.group(from, group).map((ended) => this.steps.follow(ended));
+    const repeats = once({ ...walk, route: NO_ROUTE }).map(({ route, known }) => {
+      const starts = [...walk.known, ...route.start.entities];
+      if (
+        route.hops.length > 0 &&
+        known.some((end) => starts.some((start) => isSubtypeOf(start, end) || isSubtypeOf(end, start)))
+      )
+        return route;
+      throw new ClauseFault(group, 'A section with * must lead over a relationship to the entity that it starts at');
+    });
+    const first = walk.route.hops.length;
+    return once(walk).map((ended) => {
+      const { start, hops } = ended.route;
+      const hop = hops[first]!;
+      return { ...ended, route: { start, hops: hops.with(first, hopOf({ ...hop, repeats }, hop.to)) } };
+    });
   }
 
   private branches(walk: Walk, path: Path): Route[] {

@@ -6,7 +6,7 @@ import type { Footprint, Station } from '../model.ts';
 import { printOperand } from '../notation/print.ts';
 import { ClauseFault, type Literal, type Term } from '../notation/syntax.ts';
 import { literalValue, namedEntity, namedSlot, namedType } from './names.ts';
-import { ANYTHING, changeEnd, constrain, hop, narrow, type Walk } from './walk.ts';
+import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, stationOf, type Walk } from './walk.ts';
 
 /** Checks single steps against the MIM, and notes what they run over. A wrong step throws a ClauseFault. */
 export class Steps {
@@ -37,9 +37,9 @@ export class Steps {
     if (walk.sign?.sign !== '=' || !walk.named)
       throw new ClauseFault(literal, `${printOperand(literal)} must follow an attribute and =`);
     const { slot, member } = walk.named;
-    const to = { ...ANYTHING, equals: this.fixedValue(memberDomainOf(slot.type), literal) };
+    const to = stationOf({ ...ANYTHING, equals: this.fixedValue(memberDomainOf(slot.type), literal) });
     return constrain({ ...walk, named: undefined, sign: undefined }, 'required', [
-      { start: ANYTHING, hops: [{ direction: 'forward', attribute: slot.origin, member, to }] },
+      { start: ANYTHING, hops: [hopOf({ direction: 'forward', attribute: slot.origin, member }, to)] },
     ]);
   }
 

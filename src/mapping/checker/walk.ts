@@ -17,15 +17,26 @@ export interface Walk {
   sign: Sign | undefined;
 }
 
-export const ANYTHING: Station = { entities: [], constraints: [] };
+type Link = Pick<Hop, 'direction' | 'attribute' | 'member'> & Partial<Pick<Hop, 'repeats'>>;
+
+export const ANYTHING: Station = { entities: [], constraints: [], typed: undefined, equals: undefined };
 export const NO_ROUTE: Route = { start: ANYTHING, hops: [] };
 export const START: Walk = { route: NO_ROUTE, known: [], at: undefined, named: undefined, sign: undefined };
 
 export function changeEnd(walk: Walk, changes: Partial<Station>): Walk {
   const { start, hops } = walk.route;
   const last = hops.at(-1);
-  const end = { ...endOf(walk.route), ...changes };
-  return { ...walk, route: last ? { start, hops: hops.with(-1, { ...last, to: end }) } : { start: end, hops } };
+  const end = stationOf({ ...endOf(walk.route), ...changes });
+  return { ...walk, route: last ? { start, hops: hops.with(-1, hopOf(last, end)) } : { start: end, hops } };
+}
+
+/** Stations and hops are read for every instance, and V8 reads them far faster where one literal has made them all. */
+export function stationOf({ entities, constraints, typed, equals }: Station): Station {
+  return { entities, constraints, typed, equals };
+}
+
+export function hopOf({ direction, attribute, member, repeats }: Link, to: Station): Hop {
+  return { direction, attribute, member, repeats, to };
 }
 
 function isKnownAs({ known }: Walk, entity: Entity): boolean {
@@ -39,8 +50,8 @@ export function narrow(walk: Walk, entity: Entity): Walk {
   return changeEnd({ ...moved, known: [...walk.known, entity] }, { entities: [...endOf(walk.route).entities, entity] });
 }
 
-export function hop(walk: Walk, link: Omit<Hop, 'to'>, at: Domain): Walk {
-  const route = { start: walk.route.start, hops: [...walk.route.hops, { ...link, to: ANYTHING }] };
+export function hop(walk: Walk, link: Link, at: Domain): Walk {
+  const route = { start: walk.route.start, hops: [...walk.route.hops, hopOf(link, ANYTHING)] };
   const arrived = { ...walk, route, known: [], at, named: undefined };
   return at.kind === 'entity' ? narrow(arrived, at.entity) : arrived;
 }
@@ -53,9 +64,9 @@ export function constrain(walk: Walk, mode: Constraint['mode'], routes: readonly
     const marks = mode === 'forbidden' ? [] : marksAlong(first);
     return changeEnd(walk, { constraints: [...constraints, { mode, routes, marks }] });
   }
-  const { entities, constraints: added, ...rest } = first.start;
+  const { entities, constraints: added, typed = endOf(walk.route).typed } = first.start;
   const narrowed = { ...entities.reduce(narrow, walk), at: walk.at };
-  return changeEnd(narrowed, { ...rest, constraints: [...constraints, ...added] });
+  return changeEnd(narrowed, { typed, constraints: [...constraints, ...added] });
 }
 
 function marksAlong({ start, hops }: Route): string[] {

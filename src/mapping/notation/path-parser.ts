@@ -105,7 +105,7 @@ function group(tokens: Tokens, opener: keyof typeof CLOSERS, depth: number): Gro
     sections.push(parsePath(tokens, depth + 1));
     tokens.expect(CLOSERS[opener], 'to close the section');
   }
-  const repeat = tokens.accept('*');
+  const repeat = tokens.accept('*') !== undefined;
   return { kind: opener === '(' ? 'alternatives' : 'all', sections, repeat, start, end: tokens.end };
 }
 

@@ -89,8 +89,8 @@ export interface Constraint extends Span {
 export interface Group extends Span {
   kind: 'alternatives' | 'all';
   sections: Path[];
-  /** The `*` after the last section. */
-  repeat: Span | undefined;
+  /** Whether a `*` follows the last section. */
+  repeat: boolean;
 }
 
 /** `@name('text')` */

@@ -2,14 +2,14 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, typed, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { isSubtypeOf } from '../../express/types.ts';
+import { aggregateOf, isSubtypeOf } from '../../express/types.ts';
 import { remember } from '../../express/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import type { Converted } from '../converter.ts';
-import { coerce, domainOf, entitiesIn, fewestValuesOf, memberDomainOf, nameOfDomain } from '../domain.ts';
+import { coerce, domainOf, entitiesIn, fewestValuesOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import { clausesFor, mappingsOf, type AttributeMapping, type Mapping, type Route } from '../model.ts';
 import type { Candidates } from './candidates.ts';
-import type { Finding, IsMoreThan, Match, Matcher } from './matcher.ts';
+import type { Demand, Finding, Match, Matcher } from './matcher.ts';
 import { PlaceMap, type Place, type Population } from './population.ts';
 
 /** A value that a path gives for an ARM attribute. */
@@ -29,9 +29,18 @@ export interface Readings {
 /** The ARM entities that a MIM instance stands for, or may stand for. */
 export type ArmEntitiesOf = (instance: Instance) => readonly Entity[];
 
+/** What holds of an ARM attribute, whichever instance it is read from. */
+interface Plan {
+  slot: Slot;
+  clauses: AttributeMapping[][];
+  declared: Domain;
+  fewest: number;
+  demand: Demand;
+}
+
 /** Runs an attribute's paths from one MIM instance, and makes ARM values of what they reach. */
 export class AttributeReader {
-  private readonly clauses = new Map<Slot, AttributeMapping[][]>();
+  private readonly plans = new Map<Slot, Plan>();
 
   constructor(
     private readonly mapping: Mapping,
@@ -40,8 +49,10 @@ export class AttributeReader {
     private readonly candidates: Candidates,
   ) {}
 
-  clausesFor(type: EntityType, slot: Slot): AttributeMapping[][] {
-    return remember(this.clauses, slot, () => clausesFor(mappingsOf(this.mapping, type), slot));
+  /** Whether the attribute must have a value, and has a path that could give one. */
+  isNeeded(type: EntityType, slot: Slot): boolean {
+    const { fewest, clauses } = this.planFor(type, slot);
+    return fewest > 0 && clauses.length > 0;
   }
 
   /**
@@ -49,37 +60,42 @@ export class AttributeReader {
    * another system may well tie a loop to its element by a task_element_relationship.
    */
   read(instance: Instance, type: EntityType, slot: Slot, entitiesOf: ArmEntitiesOf): Readings {
-    const plain = this.readBy(instance, type, slot, entitiesOf, this.candidates.isMoreThan);
-    if (plain.taken.length >= fewestValuesOf(slot)) return plain;
-    const wider = this.readBy(instance, type, slot, entitiesOf, undefined);
+    const plan = this.planFor(type, slot);
+    const plain = this.readBy(instance, plan, plan.demand, entitiesOf);
+    if (plain.taken.length >= plan.fewest) return plain;
+    const wider = this.readBy(instance, plan, { ...plan.demand, isMoreThan: undefined }, entitiesOf);
     return wider.taken.length > plain.taken.length ? wider : plain;
   }
 
   /** For several routes, one match whose value is the list of what each of them reaches first. */
-  reach(instance: Instance, routes: readonly Route[], isMoreThan?: IsMoreThan): Match[] {
+  reach(instance: Instance, routes: readonly Route[], demand: Demand): Match[] {
     const { matcher } = this;
-    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, isMoreThan);
-    const firsts = routes.map((route) => matcher.attribute(instance, route, isMoreThan)[0]);
+    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, demand);
+    const firsts = routes.map((route) => matcher.attribute(instance, route, demand)[0]);
     const place = firsts.findLast((match) => match)?.place;
     const findings = firsts.flatMap((match) => match?.findings ?? []);
     return place ? [{ value: firsts.map((match) => match?.value ?? null), place, findings }] : [];
   }
 
-  private readBy(
-    instance: Instance,
-    type: EntityType,
-    slot: Slot,
-    entitiesOf: ArmEntitiesOf,
-    isMoreThan: IsMoreThan | undefined,
-  ): Readings {
+  private planFor(type: EntityType, slot: Slot): Plan {
+    return remember(this.plans, slot, () => ({
+      slot,
+      clauses: clausesFor(mappingsOf(this.mapping, type), slot),
+      declared: memberDomainOf(slot.type),
+      fewest: fewestValuesOf(slot),
+      demand: { takesOne: !aggregateOf(slot.type), isMoreThan: this.candidates.isMoreThan },
+    }));
+  }
+
+  private readBy(instance: Instance, plan: Plan, demand: Demand, entitiesOf: ArmEntitiesOf): Readings {
     const readings: Readings = { taken: [], refused: [] };
-    for (const clauses of this.clausesFor(type, slot)) {
+    for (const clauses of plan.clauses) {
       for (const clause of clauses) {
         for (const routes of clause.alternatives) {
-          for (const { value, place, findings } of this.reach(instance, routes, isMoreThan)) {
-            const converted = this.toArm(value, slot, clause, entitiesOf);
-            if ('value' in converted) readings.taken.push({ value: converted.value, place: place!, findings, clause });
-            else readings.refused.push({ place: place!, reason: converted.refusal });
+          for (const { value, place, findings } of this.reach(instance, routes, demand)) {
+            const converted = this.toArm(value, plan, clause, entitiesOf);
+            if ('value' in converted) readings.taken.push({ value: converted.value, place, findings, clause });
+            else readings.refused.push({ place, reason: converted.refusal });
           }
         }
       }
@@ -89,11 +105,11 @@ export class AttributeReader {
     return readings;
   }
 
-  private toArm(value: Value, slot: Slot, clause: AttributeMapping, entitiesOf: ArmEntitiesOf): Converted<Value> {
+  private toArm(value: Value, plan: Plan, clause: AttributeMapping, entitiesOf: ArmEntitiesOf): Converted<Value> {
     const { arm } = this.mapping;
     const { converter, choice } = clause;
     if (converter?.kind === 'value') return converter.toArm(converter.mim.length > 1 ? (value as Value[]) : [value]);
-    const declared = memberDomainOf(slot.type);
+    const { slot, declared } = plan;
     const domain = choice ? domainOf(choice) : declared;
     const refusal = (more = ''): Converted<Value> => ({
       refusal: `${labelOf(slot)} holds ${nameOfDomain(declared)}${more}`,

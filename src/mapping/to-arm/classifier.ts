@@ -4,7 +4,6 @@ import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { remember } from '../../express/maps.ts';
-import { fewestValuesOf } from '../domain.ts';
 import type { AttributeReader } from './attribute-reader.ts';
 import type { Candidates, Pattern } from './candidates.ts';
 import type { Matcher } from './matcher.ts';
@@ -61,7 +60,7 @@ export class Classifier {
     const parts = choices
       .map(([entity]) => entity!)
       .filter(({ lineage }) => lineage.some((shared) => isSubtypeOf(first!, shared)));
-    const type = this.arm.typeOf(parts);
+    const type = this.arm.typeOf(parts.length > 1 ? parts : first!);
     return { type, rivals: choices.flat().filter((entity) => !type.has(entity)) };
   }
 
@@ -69,10 +68,10 @@ export class Classifier {
   private gapsOf(instance: Instance, type: EntityType): number {
     // What the instances referred to stand for may depend on this one, so their candidates have to do.
     const entitiesOf = (target: Instance): Entity[] => this.candidates.of(target).map(({ entity }) => entity);
-    return type.slots.filter((slot) => {
-      if (fewestValuesOf(slot) === 0 || this.attributes.clausesFor(type, slot).length === 0) return false;
-      return this.attributes.read(instance, type, slot, entitiesOf).taken.length === 0;
-    }).length;
+    const { attributes } = this;
+    return type.slots.filter(
+      (slot) => attributes.isNeeded(type, slot) && attributes.read(instance, type, slot, entitiesOf).taken.length === 0,
+    ).length;
   }
 
   /** Of entities with one MIM pattern, those that fit best, the likeliest first. */

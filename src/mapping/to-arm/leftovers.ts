@@ -1,15 +1,16 @@
 import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, type Value } from '../../dataset/value.ts';
-import type { EntityType } from '../../express/entity-type.ts';
+import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
-import { withArticle } from '../../validation/wording.ts';
+import { series, withArticle } from '../../validation/wording.ts';
 import { describeValue } from '../domain.ts';
-import { marksOf, type Mapping, type Station } from '../model.ts';
+import { mappingsOf, marksOf, type Mapping, type Station } from '../model.ts';
 import { reportUnreadable, type Report } from '../outcome.ts';
+import { stepsIn } from './attribute-reader.ts';
 import type { InstanceReading } from './instance-reader.ts';
 import type { Finding } from './matcher.ts';
-import { membersOf, PlaceMap, type Place, type Population } from './population.ts';
+import { keyOf, membersOf, PlaceMap, type Place, type Population } from './population.ts';
 
 interface Use {
   /** The ARM type that it first served. */
@@ -19,8 +20,9 @@ interface Use {
 
 /** Keeps count of what the ARM instances took from the MIM, and reports all the rest. */
 export class Leftovers {
-  private readonly uses = new Map<Instance, Use>();
-  private readonly read = new PlaceMap<true>();
+  private readonly uses: (Use | undefined)[];
+  /** For each instance, the places that were read, by their keys. */
+  private readonly read: (boolean[] | undefined)[];
   private readonly refusals = new PlaceMap<string>();
   private readonly blanks = new Set<Instance>();
   private readonly reasons = new Map<EntityType, string>();
@@ -29,7 +31,10 @@ export class Leftovers {
     private readonly mapping: Mapping,
     private readonly population: Population,
     private readonly report: Report,
-  ) {}
+  ) {
+    this.uses = population.newTable();
+    this.read = population.newTable();
+  }
 
   /** @returns The instances that the reading used. */
   take({ instance, type, findings, blanks, refused }: InstanceReading): Instance[] {
@@ -39,14 +44,11 @@ export class Leftovers {
   }
 
   takeFindings(element: Instance, serves: EntityType, findings: readonly Finding[]): Instance[] {
-    const used = new Set([element]);
+    const used = new Set([element, ...stepsIn(findings)]);
     for (const finding of findings) {
-      if (finding.kind === 'place') this.read.set(finding, true);
-      if (finding.kind === 'instance' && finding.isStep) used.add(finding.instance);
-    }
-    for (const finding of findings) {
+      if (finding.kind === 'place') (this.read[finding.instance.index] ??= [])[keyOf(finding)] = true;
       if (finding.kind !== 'instance' || !used.has(finding.instance)) continue;
-      const { entities } = remember(this.uses, finding.instance, () => ({ serves, entities: [] as Entity[] }));
+      const { entities } = (this.uses[finding.instance.index] ??= { serves, entities: [] });
       for (const entity of finding.entities) if (!entities.includes(entity)) entities.push(entity);
     }
     return [...used];
@@ -55,7 +57,7 @@ export class Leftovers {
   /** Call this for every instance before `reportInstance`, since it finds more of the blank instances. */
   reportValues(instance: Instance): void {
     reportUnreadable(this.report, instance);
-    const use = this.uses.get(instance);
+    const use = this.uses[instance.index];
     if (!use || !instance.type) return;
     for (const leaf of instance.type.leaves) {
       if (use.entities.includes(leaf)) continue;
@@ -70,7 +72,7 @@ export class Leftovers {
 
   reportInstance(instance: Instance): void {
     const { id, type } = instance;
-    if (!type || this.uses.has(instance) || this.blanks.has(instance)) return;
+    if (!type || this.uses[instance.index] || this.blanks.has(instance)) return;
     this.report.add(
       'not-carried',
       id,
@@ -80,21 +82,36 @@ export class Leftovers {
   }
 
   private reportValue(place: Place, value: Value, { serves }: Use): void {
-    if (this.read.get(place)) return;
+    if (this.read[place.instance.index]?.[keyOf(place)]) return;
     const refusal = this.refusals.get(place);
     if (!refusal && this.population.isBlank(value)) {
       for (const blank of this.population.blanksIn(value)) this.blanks.add(blank);
       return;
     }
     const { instance, slot } = place;
-    const dangles = isKind(value, 'reference') && !this.population.get(value.id);
-    const reason = refusal ?? (dangles ? 'there is no such instance' : `no path of ${serves.name} takes it`);
+    const reason = refusal ?? this.whyUnread(slot, value, serves);
     this.report.add(
       'not-carried',
       instance.id,
       slot.name,
       `${slot.name} ${describeValue(value)} is not carried over: ${reason}`,
     );
+  }
+
+  private whyUnread({ origin }: Slot, value: Value, serves: EntityType): string {
+    const plain = `no path of ${serves.name} takes it`;
+    if (!isKind(value, 'reference')) return plain;
+    const target = this.population.get(value.id);
+    if (!target) return 'there is no such instance';
+    const ends = mappingsOf(this.mapping, serves)
+      .flatMap(({ attributes }) => attributes.flatMap(({ alternatives }) => alternatives.flat()))
+      .map(({ hops }) => hops.at(-1)!)
+      .filter(({ direction, attribute }) => direction === 'forward' && attribute === origin)
+      .map(({ to }) => to.entities);
+    if (ends.length === 0 || ends.some((entities) => entities.every((entity) => target.type?.has(entity))))
+      return plain;
+    const wanted = [...new Set(ends.map((entities) => withArticle(entities.at(-1)!.name)))];
+    return `the path of ${serves.name} leads to ${series(wanted, 'or')}, but that is ${withArticle(target.name)}`;
   }
 
   /** Names the paths that could have used an instance of this type, with what each asks of it. */

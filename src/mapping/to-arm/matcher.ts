@@ -1,12 +1,13 @@
 import type { Instance } from '../../dataset/dataset.ts';
-import { isAggregate, isKind, numberIn, reference, type Value } from '../../dataset/value.ts';
-import type { Slot } from '../../express/entity-type.ts';
+import { isKind, numberIn, reference, type Value } from '../../dataset/value.ts';
+import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
 import { definitionChainOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { isSameValue } from '../domain.ts';
-import { mentionsSelf, type Constraint, type Hop, type Route, type Station } from '../model.ts';
+import { mentionsSelf, type Constraint, type Route, type Station } from '../model.ts';
+import { placesAlong, valueAt, WIDE, widthOf } from './hops.ts';
 import type { Place, Population } from './population.ts';
 
 /** What a route met on its way. */
@@ -21,28 +22,39 @@ export type Finding =
 export interface Match {
   value: Value;
   /** Where the last hop found it. */
-  place: Place | undefined;
+  place: Place;
   findings: Finding[];
 }
 
-interface Search {
-  self: Instance;
-  /** An attribute's route ends at its value; a constraint's has steps only. */
-  endsAtValue: boolean;
-  /** Takes any value that is not blank for the one that a constraint fixes. */
-  anyValue: boolean;
-  isMoreThan: IsMoreThan | undefined;
+/** What an attribute asks of its routes. */
+export interface Demand {
+  takesOne: boolean;
+  /** Whether the instance stands for something in the ARM that these entities do not say. It is then no step. */
+  isMoreThan: ((instance: Instance, entities: readonly Entity[]) => boolean) | undefined;
 }
 
-/** Whether the instance stands for something in the ARM that these entities do not say. It is then no step. */
-export type IsMoreThan = (instance: Instance, entities: readonly Entity[]) => boolean;
+export const EVERY_MATCH: Demand = { takesOne: false, isMoreThan: undefined };
 
-/** Where a route fans out wider than this, what lies beyond is worked out once for all who come by. */
-const WIDE = 16;
+/**
+ * An attribute's search gathers all its `matches`, each of which ends at a value. A constraint's has none: it has steps
+ * only, and is over at the first match, whose findings stay on the trail. That is what a result of true says below.
+ */
+interface Search {
+  self: Instance;
+  demand: Demand;
+  /** Takes any value that is not blank for the one that a constraint fixes. */
+  anyValue: boolean;
+  /** The findings of the branch that is being tried. */
+  trail: Finding[];
+  matches: Match[] | undefined;
+}
 
-/** Follows routes through the MIM. It recurses along a path only, never along the data. */
+/** The outcome of a search from an instance where the route fans out widely. */
+type Fan = Pick<Search, 'trail' | 'matches'> & { isOver: boolean };
+
+/** Follows routes through the MIM, depth first. It recurses along a path only, never along the data. */
 export class Matcher {
-  private readonly fans = new Map<Route, Map<string, Match[]>>();
+  private readonly fans = new Map<Route, Map<string, Fan>>();
 
   constructor(
     private readonly view: SchemaView,
@@ -51,147 +63,149 @@ export class Matcher {
 
   /** Undefined if the instance does not fit the station. */
   element(self: Instance, station: Station): Finding[] | undefined {
-    const search = { self, endsAtValue: false, anyValue: false, isMoreThan: undefined };
-    return this.stop(reference(self.id), self, station, false, search);
+    const search = { self, demand: EVERY_MATCH, anyValue: false, trail: [], matches: undefined };
+    return this.admits(station, self, false, search) ? search.trail : undefined;
   }
 
-  attribute(self: Instance, route: Route, isMoreThan: IsMoreThan | undefined): Match[] {
-    return this.follow(self, route, { self, endsAtValue: true, anyValue: false, isMoreThan });
-  }
-
-  private follow(start: Instance, route: Route, search: Search): Match[] {
-    const value = reference(start.id);
-    const first = this.stop(value, start, route.start, false, search);
-    if (!first) return [];
-    if (route.hops.length === 0) return [{ value, place: undefined, findings: first }];
-    return this.onward(start, route, 0, search).map((match) => after(first, match));
-  }
-
-  /** The matches of the route's hops from the one at `at` on. */
-  private onward(from: Instance, route: Route, at: number, search: Search): Match[] {
-    const hop = route.hops[at]!;
-    if (at === 0 || !search.endsAtValue || this.widthOf(from, hop) <= WIDE || mentionsSelf(route))
-      return this.across(from, route, at, search);
-    const fans = remember(this.fans, route, () => new Map<string, Match[]>());
-    return remember(fans, `${from.id} ${at} ${!search.isMoreThan}`, () => this.across(from, route, at, search));
-  }
-
-  private across(from: Instance, route: Route, at: number, search: Search): Match[] {
-    const hop = route.hops[at]!;
-    const isLast = at === route.hops.length - 1;
+  attribute(from: Instance, route: Route, demand: Demand, self = from): Match[] {
     const matches: Match[] = [];
-    for (const place of this.placesAlong(from, hop)) {
-      if (typeof hop.member === 'number' && place.member !== hop.member - 1) continue;
-      const value = hop.direction === 'backward' ? reference(place.instance.id) : valueAt(place);
-      const instance = hop.direction === 'backward' ? place.instance : this.population.referredBy(value);
-      const findings = this.stop(value, instance, hop.to, !search.endsAtValue || !isLast, search);
-      if (!findings) continue;
-      const here = [place, ...findings];
-      if (isLast) matches.push({ value, place, findings: here });
-      else if (instance)
-        for (const match of this.onward(instance, route, at + 1, search)) matches.push(after(here, match));
-    }
+    this.follow(from, route, { self, demand, anyValue: false, trail: [], matches });
     return matches;
   }
 
-  private widthOf(from: Instance, { direction, attribute }: Hop): number {
-    if (direction === 'backward') return this.population.placesOf(from.id, attribute).length;
-    const slot = from.type?.slotOf(attribute);
-    const held = slot && from.values[slot.index];
-    return isAggregate(held) ? held.length : 1;
+  private follow(from: Instance, route: Route, search: Search): boolean {
+    const { length } = search.trail;
+    if (
+      this.admits(route.start, from, false, search) &&
+      (route.hops.length === 0 || this.onward(from, route, 0, search))
+    )
+      return true;
+    cutBack(search.trail, length);
+    return false;
   }
 
-  private placesAlong(instance: Instance, { direction, attribute, member }: Hop): readonly Place[] {
-    if (direction === 'backward') return this.population.placesOf(instance.id, attribute);
-    const slot = instance.type?.slotOf(attribute);
-    const held = slot ? valueOf(instance, slot) : null;
-    if (!slot || held === null || isAggregate(held) !== (member !== undefined)) return [];
-    if (!isAggregate(held)) return [{ kind: 'place', instance, slot, member: 0 }];
-    return held.map((_, at) => ({ kind: 'place', instance, slot, member: at }));
+  /** Takes the route's hops from the one at `at` on. What lies beyond a wide fan is worked out once for all who come by. */
+  private onward(from: Instance, route: Route, at: number, search: Search): boolean {
+    const hop = route.hops[at]!;
+    if (hop.repeats) return this.acrossTree(from, route, at, search);
+    if (from === search.self || widthOf(this.population, from, hop) <= WIDE || mentionsSelf(route))
+      return this.across(from, route, at, search);
+    const fans = remember(this.fans, route, () => new Map<string, Fan>());
+    const key = `${from.id} ${at} ${search.anyValue} ${!search.demand.isMoreThan}`;
+    const { trail, matches = [], isOver } = remember(fans, key, () => this.fanOf(from, route, at, search));
+    for (const match of matches) search.matches!.push({ ...match, findings: search.trail.concat(match.findings) });
+    search.trail.push(...trail);
+    return isOver;
+  }
+
+  /** An attribute that takes one value has no use for more than a few of each type. The rest are reported as left over. */
+  private fanOf(from: Instance, route: Route, at: number, outer: Search): Fan {
+    const search = { ...outer, trail: [], matches: outer.matches && ([] as Match[]) };
+    const isOver = this.across(from, route, at, search);
+    const counts = new Map<EntityType | undefined, number>();
+    const isAmongFirst = ({ value }: Match): boolean => {
+      const type = this.population.referredBy(value)?.type;
+      return counts.set(type, (counts.get(type) ?? 0) + 1).get(type)! <= WIDE;
+    };
+    const matches = outer.demand.takesOne ? search.matches?.filter(isAmongFirst) : search.matches;
+    return { trail: search.trail, matches, isOver };
+  }
+
+  /** Takes the hop from each instance of the tree that its section spans. The way there counts once, for the first match. */
+  private acrossTree(root: Instance, route: Route, at: number, search: Search): boolean {
+    const ways = new Map<Instance, { parent: Instance; findings: Finding[] } | undefined>([[root, undefined]]);
+    for (const node of ways.keys()) {
+      const count = search.matches?.length ?? 0;
+      const isOver = this.across(node, route, at, search);
+      const findings = isOver ? search.trail : search.matches?.[count]?.findings;
+      for (let above = node, way; findings && (way = ways.get(above)); above = way.parent) {
+        findings.push(...way.findings);
+        ways.set(above, undefined);
+      }
+      if (isOver) return true;
+      for (const section of route.hops[at]!.repeats!) {
+        for (const { value, findings } of this.attribute(node, section, EVERY_MATCH, search.self)) {
+          const child = this.population.referredBy(value);
+          if (child && !ways.has(child)) ways.set(child, { parent: node, findings });
+        }
+      }
+    }
+    return false;
+  }
+
+  private across(from: Instance, route: Route, at: number, search: Search): boolean {
+    const hop = route.hops[at]!;
+    const isLast = at === route.hops.length - 1;
+    const { trail, matches } = search;
+    const { length } = trail;
+    for (const place of placesAlong(this.population, from, hop, search.self)) {
+      const value = hop.direction === 'backward' ? reference(place.instance.id) : valueAt(place);
+      const instance = hop.direction === 'backward' ? place.instance : this.population.referredBy(value);
+      trail.push(place);
+      if (this.stop(hop.to, value, instance, !matches || !isLast, search)) {
+        if (isLast ? !matches : instance && this.onward(instance, route, at + 1, search)) return true;
+        if (isLast) matches!.push({ value, place, findings: trail.slice() });
+      }
+      cutBack(trail, length);
+    }
+    return false;
   }
 
   /** @param instance The one that the value refers to, if any. */
   private stop(
+    station: Station,
     value: Value,
     instance: Instance | undefined,
-    station: Station,
     isStep: boolean,
     search: Search,
-  ): Finding[] | undefined {
+  ): boolean {
     const { entities, constraints, typed, equals } = station;
     if (equals) return this.compare(value, equals, search);
     if (typed) {
       const type = isKind(value, 'typed') ? this.view.typeNamed(value.type) : undefined;
-      return type && definitionChainOf(type).includes(typed) ? [] : undefined;
+      return type !== undefined && definitionChainOf(type).includes(typed);
     }
-    if (!instance) return entities.length + constraints.length === 0 ? [] : undefined;
-    for (const entity of entities) if (!instance.type?.has(entity)) return undefined;
-    if (isStep && search.endsAtValue && search.isMoreThan?.(instance, entities)) return undefined;
-
-    const findings: Finding[] = [{ kind: 'instance', instance, entities, isStep }];
-    for (const constraint of constraints) {
-      const found = this.test(instance, constraint, search);
-      if (!found) return undefined;
-      findings.push(...found);
-    }
-    return findings;
+    return instance ? this.admits(station, instance, isStep, search) : entities.length + constraints.length === 0;
   }
 
-  private compare(
-    value: Value,
-    equals: NonNullable<Station['equals']>,
-    { self, anyValue }: Search,
-  ): Finding[] | undefined {
+  private admits({ entities, constraints }: Station, instance: Instance, isStep: boolean, search: Search): boolean {
+    for (const entity of entities) if (!instance.type?.has(entity)) return false;
+    if (isStep && search.matches && search.demand.isMoreThan?.(instance, entities)) return false;
+    search.trail.push({ kind: 'instance', instance, entities, isStep });
+    for (const constraint of constraints) if (!this.test(instance, constraint, search)) return false;
+    return true;
+  }
+
+  private compare(value: Value, equals: NonNullable<Station['equals']>, { self, anyValue, trail }: Search): boolean {
     if (equals === 'index') {
       const index = numberIn(value);
-      return index === undefined ? [] : [{ kind: 'index', index }];
+      if (index !== undefined) trail.push({ kind: 'index', index });
+      return true;
     }
-    const fixed = equals === 'self' ? reference(self.id) : equals.value;
-    return (anyValue ? !this.population.isBlank(value) : isSameValue(value, fixed)) ? [] : undefined;
+    if (anyValue) return !this.population.isBlank(value);
+    return isSameValue(value, equals === 'self' ? reference(self.id) : equals.value);
   }
 
-  private test(instance: Instance, { mode, routes, marks }: Constraint, search: Search): Finding[] | undefined {
-    const inner = search.endsAtValue ? { ...search, endsAtValue: false } : search;
-    const found = this.firstMatch(instance, routes, inner)?.findings;
+  private test(instance: Instance, { mode, routes, marks }: Constraint, { self, anyValue, trail }: Search): boolean {
+    const holds = (anyValue: boolean, trail: Finding[]): boolean =>
+      routes.some((route) =>
+        this.follow(instance, route, { self, demand: EVERY_MATCH, anyValue, trail, matches: undefined }),
+      );
     switch (mode) {
       case 'required':
         // A constraint that fixes no value writes nothing, so on reading it uses nothing up.
-        return found && marks.length === 0 ? [] : found;
+        return holds(anyValue, marks.length > 0 ? trail : []);
       case 'forbidden':
-        return found ? undefined : [];
+        return !holds(anyValue, []);
       case 'preferred': {
-        const outcome = found
-          ? 'met'
-          : this.firstMatch(instance, routes, { ...inner, anyValue: true })
-            ? 'contradicted'
-            : 'absent';
-        return [...(found ?? []), { kind: 'preference', instance, outcome }];
+        const outcome = holds(anyValue, trail) ? 'met' : holds(true, []) ? 'contradicted' : 'absent';
+        trail.push({ kind: 'preference', instance, outcome });
+        return true;
       }
     }
   }
-
-  private firstMatch(instance: Instance, routes: readonly Route[], search: Search): Match | undefined {
-    for (const route of routes) {
-      const [match] = this.follow(instance, route, search);
-      if (match) return match;
-    }
-    return undefined;
-  }
 }
 
-function after(earlier: readonly Finding[], { value, place, findings }: Match): Match {
-  return { value, place, findings: earlier.concat(findings) };
-}
-
-function valueAt({ instance, slot, member }: Place): Value {
-  const held = valueOf(instance, slot);
-  return isAggregate(held) ? held[member]! : held;
-}
-
-/** An attribute that a subtype derives as a plain string or number has that value, unless the file gives one. */
-function valueOf({ values }: Instance, { index, derivedBy }: Slot): Value {
-  const held = values[index]!;
-  if (!derivedBy || (held !== null && !isKind(held, 'derived'))) return held;
-  const { value } = derivedBy;
-  return value.kind === 'string' || value.kind === 'integer' || value.kind === 'real' ? value.value : null;
+function cutBack(trail: Finding[], length: number): void {
+  while (trail.length > length) trail.pop();
 }

@@ -99,6 +99,7 @@ export class PlaceMap<Item> {
   }
 }
 
-function keyOf({ instance, slot, member }: Place): number {
+/** Tells the places of one instance apart. */
+export function keyOf({ instance, slot, member }: Place): number {
   return member * instance.values.length + slot.index;
 }

@@ -12,7 +12,7 @@ import { Candidates } from './candidates.ts';
 import { Classifier } from './classifier.ts';
 import { InstanceReader, type InstanceReading } from './instance-reader.ts';
 import { Leftovers } from './leftovers.ts';
-import { Matcher } from './matcher.ts';
+import { EVERY_MATCH, Matcher } from './matcher.ts';
 import { Population } from './population.ts';
 
 /** What a MIM instance gives in the ARM, without the way there. */
@@ -68,15 +68,18 @@ function* readInstances<Kept extends ArmValues>(
 ): Work<Map<number, Kept>> {
   const readings = new Map<number, Kept>();
   const absorbed = new Set<number>();
+  const standIns: { blank: Instance; holder: Instance }[] = [];
   yield* inSlices(indexesOf(population.dataset), 0, 1, (index) => {
     const instance = population.at(index);
     const classification = classifier.classify(instance);
     if (!classification) return;
     const reading = instances.read(instance, classification);
-    for (const other of [...stepsIn(reading.findings), ...reading.blanks])
-      if (other !== instance) absorbed.add(other.id);
+    for (const step of stepsIn(reading.findings)) if (step !== instance) absorbed.add(step.id);
+    for (const blank of reading.blanks) if (blank !== instance) standIns.push({ blank, holder: instance });
     readings.set(instance.id, keep(reading));
   });
+  // A step refers to the instance that it serves, which is no stand-in of the step's, however blank it is.
+  for (const { blank } of standIns.filter(({ holder }) => !absorbed.has(holder.id))) absorbed.add(blank.id);
   const pending = [...readings.keys()].filter((id) => !absorbed.has(id));
   for (const id of pending)
     forEachReference(readings.get(id)!.rows, (target) => absorbed.delete(target) && pending.push(target));
@@ -126,7 +129,7 @@ class Assembly {
     );
     for (const clause of clauses) {
       for (const { value, findings } of clause.alternatives.flatMap((routes) =>
-        this.attributes.reach(instance, routes),
+        this.attributes.reach(instance, routes, EVERY_MATCH),
       )) {
         const computed = this.defaults.valuesFor(clause, this.dataset.get(instance.id)!);
         if ('refusal' in computed || !isSameValue(computed.value, isAggregate(value) ? value : [value])) continue;

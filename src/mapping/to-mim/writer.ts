@@ -108,7 +108,10 @@ class Writer {
     if (value !== null && (ways.length > 0 || !isDecidedByElement(this.mappingsOf(instance.type!), slot))) {
       (isMany ? value : [value]).forEach((member, index) => {
         const loss =
-          this.misplaced(slot, member) ?? this.addValue(builder, ways, member, isMany ? index + 1 : undefined);
+          this.misplaced(slot, member) ??
+          (ways.length > 0
+            ? this.addValue(builder, ways, member, isMany ? index + 1 : undefined)
+            : this.pathless(instance, slot));
         if (!loss) isWritten = true;
         else
           this.report.add(
@@ -133,6 +136,15 @@ class Writer {
     return { code: 'not-carried', reason: `the attribute cannot hold ${withArticle(type.name)}` };
   }
 
+  private pathless({ id, type }: Instance, slot: Slot): Loss {
+    const hasClauses = clausesFor(this.mappingsOf(type!), slot).length > 0;
+    const element = withArticle(this.elements.get(id)!.draft.type.name);
+    const reason = hasClauses
+      ? `the MIM element is ${element}, where none of its paths starts`
+      : 'the attribute has no mapping';
+    return { code: 'not-carried', reason };
+  }
+
   private addValue(
     builder: Builder,
     ways: readonly Way[],
@@ -150,7 +162,7 @@ class Writer {
       );
       return isWritten ? undefined : { code: 'not-carried', reason: 'another value has its place in the MIM' };
     }
-    return { code: 'not-carried', reason: ways.length === 0 ? 'the attribute has no mapping' : this.whyNoPath(value) };
+    return { code: 'not-carried', reason: this.whyNoPath(value) };
   }
 
   /** What stands for the value at the end of the route, or undefined if it does not fit there. */

@@ -1,0 +1,59 @@
+/** Where one hop leads from a MIM instance. */
+import type { Instance } from '../../dataset/dataset.ts';
+import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
+import type { Slot } from '../../express/entity-type.ts';
+import type { ExplicitAttribute } from '../../express/model.ts';
+import type { Hop, Station } from '../model.ts';
+import type { Place, Population } from './population.ts';
+
+/** A hop that leads to more places than this is not tried anew for each instance that comes by. */
+export const WIDE = 16;
+
+export function widthOf(population: Population, from: Instance, { direction, attribute }: Hop): number {
+  if (direction === 'backward') return population.placesOf(from.id, attribute).length;
+  const slot = from.type?.slotOf(attribute);
+  const held = slot && from.values[slot.index];
+  return isAggregate(held) ? held.length : 1;
+}
+
+/** @param self The instance that the whole path starts from. */
+export function placesAlong(population: Population, from: Instance, hop: Hop, self: Instance): readonly Place[] {
+  const { direction, attribute, member } = hop;
+  const places =
+    direction === 'backward' ? population.placesOf(from.id, attribute) : ahead(population, from, hop, self);
+  return typeof member === 'number' ? places.filter((place) => place.member === member - 1) : places;
+}
+
+export function valueAt({ instance, slot, member }: Place): Value {
+  const held = valueOf(instance, slot);
+  return isAggregate(held) ? held[member]! : held;
+}
+
+function ahead(population: Population, instance: Instance, { attribute, member, to }: Hop, self: Instance): Place[] {
+  const slot = instance.type?.slotOf(attribute);
+  const held = slot ? valueOf(instance, slot) : null;
+  if (!slot || held === null || isAggregate(held) !== (member !== undefined)) return [];
+  if (!isAggregate(held)) return [{ kind: 'place', instance, slot, member: 0 }];
+  const tie = held.length > WIDE && tieToSelf(to);
+  if (!tie) return held.map((_, at) => ({ kind: 'place', instance, slot, member: at }));
+  // Of many members, the few that refer to SELF are sooner found from there.
+  return population
+    .placesOf(self.id, tie)
+    .flatMap((tied) => population.placesOf(tied.instance.id, attribute))
+    .filter((place) => place.instance === instance);
+}
+
+/** The attribute that a constraint `{a.x = SELF}` at the station names. */
+function tieToSelf({ constraints }: Station): ExplicitAttribute | undefined {
+  return constraints
+    .flatMap(({ mode, routes }) => (mode === 'required' && routes.length === 1 ? routes[0]!.hops.slice(0, 1) : []))
+    .find(({ to }) => to.equals === 'self')?.attribute;
+}
+
+/** An attribute that a subtype derives as a plain string or number has that value, unless the file gives one. */
+function valueOf({ values }: Instance, { index, derivedBy }: Slot): Value {
+  const held = values[index]!;
+  if (!derivedBy || (held !== null && !isKind(held, 'derived'))) return held;
+  const { value } = derivedBy;
+  return value.kind === 'string' || value.kind === 'integer' || value.kind === 'real' ? value.value : null;
+}
