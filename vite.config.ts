@@ -54,6 +54,8 @@ export default defineConfig({
     outDir: 'dist/app',
     target: 'es2023',
     assetsInlineLimit: 0,
+    // Each request delays the first diagram, and all the styles together are small.
+    cssCodeSplit: false,
     reportCompressedSize: false,
     // React Flow's "use no memo" speaks to a compiler that this build does not run.
     rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },

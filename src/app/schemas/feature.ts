@@ -1,8 +1,9 @@
 import type { Feature } from '../shell/contributions.ts';
-import { onDemand } from '../ui/on-demand.tsx';
+import Workspace from './workspace.tsx';
 
 export const feature: Feature = {
-  Workspace: onDemand(() => import('./workspace.tsx')),
+  // A first visit opens here, so it comes with the frame.
+  Workspace,
   commands: async () => (await import('./commands.ts')).commands(),
   search: async (text) => (await import('./commands.ts')).search(text),
 };

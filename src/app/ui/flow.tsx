@@ -12,7 +12,7 @@ import {
   type ReactFlowProps,
 } from '@xyflow/react';
 import { Map as MapIcon, Maximize, Minus, Plus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useDeferredValue, useState, type ReactNode } from 'react';
 import { Button, IconButton } from './button.tsx';
 import { useShortcut } from './shortcut.ts';
 
@@ -59,7 +59,8 @@ function ViewControls({ onFit, children }: { onFit: (() => void) | undefined; ch
   const percent = useViewportStore(({ transform }) => Math.round(transform[2] * 100));
   const roomy = useViewportStore(hasRoomForMinimap);
   const [mapChosen, setMapChosen] = useState<boolean>();
-  const mapShown = mapChosen ?? roomy;
+  // The drawing itself shows first.
+  const mapShown = useDeferredValue(mapChosen ?? roomy);
   const zoomIn = (): void => void flow.zoomIn();
   const zoomOut = (): void => void flow.zoomOut();
   const fit = onFit ?? (() => void flow.fitView({ maxZoom: 1 }));

@@ -8,5 +8,4 @@ export function startFirstDrawing(): void {
   if (address.workspace !== 'schemas') return;
   // The workspace asks again, and reports a failure then.
   drawingOf(viewAt(address)).catch(() => undefined);
-  import('../workspace.tsx').catch(() => undefined);
 }
