@@ -1,5 +1,5 @@
 import './data.css';
-import { useEffect, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useAddress } from '../shell/navigation.ts';
 import { ThreePanes } from '../ui/panes.tsx';
@@ -17,6 +17,9 @@ export default function DataWorkspace(): ReactNode {
   const ready = useStore(modelWorker, ({ status }) => status === 'ready');
   const wanted = useAddress(({ path }) => path[0]);
   const dataset = useOpenDataset();
+  // A dataset's panes are first drawn in a rendering that React can pause, since all at once would freeze the page.
+  const drawnId = useDeferredValue(dataset?.id);
+  const drawn = dataset?.id === drawnId ? dataset : undefined;
   useEffect(() => {
     if (ready) void followAddress(wanted);
   }, [ready, wanted]);
@@ -28,9 +31,9 @@ export default function DataWorkspace(): ReactNode {
         leftLabel="Datasets and instances"
         left={<Sidebar dataset={dataset} />}
         rightLabel="Instance"
-        right={dataset && <InstancePane key={dataset.id} dataset={dataset} />}
+        right={drawn ? <InstancePane key={drawn.id} dataset={drawn} /> : dataset && <Loading />}
       >
-        {dataset ? <Centre key={dataset.id} dataset={dataset} /> : <Start />}
+        {drawn ? <Centre key={drawn.id} dataset={drawn} /> : dataset ? <Loading /> : <Start />}
       </ThreePanes>
       <Dialogs />
     </>

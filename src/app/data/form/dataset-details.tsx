@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { schemaAddress } from '../../schemas/links.ts';
+import { addressOf } from '../../schemas/moves.ts';
 import { hrefOf } from '../../shell/address.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
@@ -35,7 +35,7 @@ export function DatasetDetails({ dataset }: { dataset: DatasetSummary }): ReactN
         <Section title="Dataset">
           <dl className="data-facts">
             <dt>Schema</dt>
-            <dd>{schemaLoaded ? <a href={hrefOf(schemaAddress(schema))}>{schema}</a> : `${schema} (not loaded)`}</dd>
+            <dd>{schemaLoaded ? <a href={hrefOf(addressOf({ schema }))}>{schema}</a> : `${schema} (not loaded)`}</dd>
             <dt>Instances</dt>
             <dd>{instances.toLocaleString('en')}</dd>
           </dl>

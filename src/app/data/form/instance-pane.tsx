@@ -1,8 +1,7 @@
 import './form.css';
 import { Copy, Ellipsis, Layers, Network, Plus, SearchX, Trash2 } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
-import { schemaAddress } from '../../schemas/links.ts';
-import { navigate } from '../../shell/navigation.ts';
+import { goTo } from '../../schemas/moves.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
@@ -74,7 +73,7 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
             Change or combine entities…
           </MenuItem>
           {leaves.map(({ name, schema }) => (
-            <MenuItem key={name} icon={Network} onSelect={() => navigate(schemaAddress(schema, name))}>
+            <MenuItem key={name} icon={Network} onSelect={() => goTo({ schema, name })}>
               Show {name} in the diagram
             </MenuItem>
           ))}

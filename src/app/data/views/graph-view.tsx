@@ -28,7 +28,7 @@ import {
 } from './graph-parts.tsx';
 
 async function layOut(graph: ElkNode): Promise<GraphLayout> {
-  return layoutFrom(await elk.layout(graph));
+  return layoutFrom(await elk.superseding()(graph));
 }
 
 export default function GraphView(): ReactNode {
@@ -61,28 +61,26 @@ export default function GraphView(): ReactNode {
   }
 
   return (
-    <ReactFlowProvider>
-      <Canvas {...shown} selection={selection} onSelect={select} onExplore={explore}>
-        <Panel position="top-left" className="graph-scope">
-          <Segmented
-            label="Instances in the graph"
-            value={whole ? 'all' : 'near'}
-            options={[
-              {
-                value: 'near',
-                label: shown.graph.centre === undefined ? 'Neighbours' : `Around #${shown.graph.centre}`,
-              },
-              { value: 'all', label: `All ${instances.toLocaleString('en')}`, disabled: instances > WHOLE_GRAPH.most },
-            ]}
-            onChange={setScope}
-          />
-        </Panel>
-      </Canvas>
-    </ReactFlowProvider>
+    <Graph {...shown} selection={selection} onSelect={select} onExplore={explore}>
+      <Panel position="top-left" className="graph-scope">
+        <Segmented
+          label="Instances in the graph"
+          value={whole ? 'all' : 'near'}
+          options={[
+            {
+              value: 'near',
+              label: shown.graph.centre === undefined ? 'Neighbours' : `Around #${shown.graph.centre}`,
+            },
+            { value: 'all', label: `All ${instances.toLocaleString('en')}`, disabled: instances > WHOLE_GRAPH.most },
+          ]}
+          onChange={setScope}
+        />
+      </Panel>
+    </Graph>
   );
 }
 
-interface CanvasProps {
+interface GraphProps {
   graph: InstanceGraph;
   layout: GraphLayout;
   selection: number | undefined;
@@ -91,7 +89,8 @@ interface CanvasProps {
   children: ReactNode;
 }
 
-function Canvas({ graph, layout, selection, onSelect, onExplore, children }: CanvasProps): ReactNode {
+function Graph(props: GraphProps): ReactNode {
+  const { graph, layout, selection } = props;
   const canvasId = useId();
   const severities = useDeferredValue(useSeverities(graph.nodes.map(({ id }) => id)));
   const nodes = useMemo(
@@ -104,6 +103,16 @@ function Canvas({ graph, layout, selection, onSelect, onExplore, children }: Can
     [graph, layout, severities, selection, canvasId],
   );
   const edges = useMemo(() => layout.routes.map((route) => edgeOf(route, selection)), [layout, selection]);
+  // Initial nodes are drawn in a rendering that React can pause. Without them, React Flow draws all in one long task.
+  return (
+    <ReactFlowProvider initialNodes={nodes} initialEdges={edges} zIndexMode="manual">
+      <Canvas {...props} canvasId={canvasId} nodes={nodes} edges={edges} />
+    </ReactFlowProvider>
+  );
+}
+
+function Canvas(props: GraphProps & { canvasId: string; nodes: InstanceNode[]; edges: ReferenceEdge[] }): ReactNode {
+  const { graph, layout, selection, onSelect, onExplore, children, canvasId, nodes, edges } = props;
   const boxes = [...layout.boxes].map(([id, box]) => ({ ...box, id: String(id) }));
   const cursor = boxes.find(({ id }) => id === String(selection));
   const framing = useFraming(String(graph.centre), layout.bounds, cursor);
