@@ -49,7 +49,7 @@ const DELETED = -1;
 /**
  * A population of instances. Each has an id, which is its name in files, and an index: a small number in the order of
  * arrival, which stays the id's own through deletion and undo. The methods named `…At` take an index, and all but
- * `existsAt` and `idAt` expect the instance to exist. Values are parsed on each request and not cached.
+ * `existsAt` and `idAt` expect the instance to exist. Values are parsed on request, and only the last record's are kept.
  * To change a dataset reversibly, see `applyEdit`.
  */
 export class Dataset {
@@ -69,6 +69,9 @@ export class Dataset {
   /** The records that are no longer, or never were, the store's. */
   private readonly edited = new Map<number, InstanceRecord>();
   private deletedCount = 0;
+  /** The stored record that was parsed last. Readers mostly ask for several attributes of one instance in turn. */
+  private parsedIndex = -1;
+  private parsedValues: readonly Value[] = [];
 
   private grouped: Extents | undefined;
   private indexing: Work<StoredReferrers> | undefined;
@@ -305,7 +308,12 @@ export class Dataset {
   }
 
   private recordValuesAt(index: number): readonly Value[] {
-    return this.isEditedAt(index) ? this.edited.get(index)!.values : this.store!.valuesAt(index);
+    if (this.isEditedAt(index)) return this.edited.get(index)!.values;
+    if (index !== this.parsedIndex) {
+      this.parsedValues = this.store!.valuesAt(index);
+      this.parsedIndex = index;
+    }
+    return this.parsedValues;
   }
 
   private codeOf(shape: Shape): number {

@@ -2,7 +2,7 @@
 import { remember } from '../express/maps.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { cyclicGroups } from './cyclic-groups.ts';
-import type { CycleCheck, DatasetReader, GivenLink, GroupCheck, PlacedFinding } from './module-check.ts';
+import type { CycleCheck, DatasetReader, GivenLink, GroupCheck, Link, PlacedFinding } from './module-check.ts';
 
 export interface JointCheck {
   /** Part of checking an instance. Gives whether the conclusion may have changed. */
@@ -31,7 +31,7 @@ export function jointCheckOf(check: GroupCheck | CycleCheck, data: DatasetReader
   };
 }
 
-const keyOf = ({ from, to }: GivenLink): string => `${from} ${to}`;
+const isSame = (a: Link, b: Link): boolean => a.from === b.from && a.to === b.to && a.attribute === b.attribute;
 
 interface Tangle {
   readonly members: ReadonlySet<number>;
@@ -48,8 +48,8 @@ class Tangles implements JointCheck {
   private readonly ends = new Set<number>();
   /** Where to search from at the next conclusion. */
   private readonly starts = new Set<number>();
-  /** The links withdrawn since the last conclusion. One that comes back is not new. */
-  private readonly withdrawn = new Set<string>();
+  /** The givers withdrawn and not gathered again. Their links stay until the conclusion, since most come back. */
+  private readonly withdrawn = new Set<number>();
 
   constructor(
     private readonly check: CycleCheck,
@@ -58,31 +58,41 @@ class Tangles implements JointCheck {
   ) {}
 
   gather(id: number): boolean {
-    const links = this.check.linksOf(id, this.data).map((link) => ({ ...link, giver: id }));
-    for (const link of links) {
-      remember(this.linksByStart, link.from, () => new Set()).add(link);
-      this.ends.add(link.to);
-      if (this.withdrawn.size === 0 || !this.withdrawn.has(keyOf(link))) this.starts.add(link.from);
-    }
-    if (links.length > 0) this.linksByGiver.set(id, links);
-    return links.length > 0;
+    const links = this.check.linksOf(id, this.data);
+    const before = this.linksByGiver.get(id) ?? [];
+    this.withdrawn.delete(id);
+    if (links.length === before.length && links.every((link, at) => isSame(link, before[at]!))) return false;
+    this.replace(id, links);
+    return true;
   }
 
   withdraw(id: number): boolean {
-    for (const link of this.linksByGiver.get(id) ?? []) {
-      this.linksByStart.get(link.from)!.delete(link);
-      this.withdrawn.add(keyOf(link));
-      for (const member of this.dissolveAround(link.from)) this.starts.add(member);
-    }
-    return this.linksByGiver.delete(id);
+    const links = this.linksByGiver.get(id);
+    if (!links) return false;
+    this.withdrawn.add(id);
+    for (const { from } of links) for (const member of this.dissolveAround(from)) this.starts.add(member);
+    return true;
   }
 
   conclude(): Diagnostic[] {
+    for (const id of this.withdrawn) this.replace(id, []);
     const starts = [...this.starts].filter((id) => this.ends.has(id));
     this.starts.clear();
     this.withdrawn.clear();
     for (const members of cyclicGroups(starts, (id) => this.linksFrom(id).map(({ to }) => to))) this.record(members);
     return [...this.tangles].flatMap(({ diagnostics }) => diagnostics);
+  }
+
+  private replace(giver: number, links: readonly Link[]): void {
+    for (const link of this.linksByGiver.get(giver) ?? []) this.linksByStart.get(link.from)!.delete(link);
+    const given = links.map((link) => ({ giver, ...link }));
+    for (const link of given) {
+      remember(this.linksByStart, link.from, () => new Set()).add(link);
+      this.ends.add(link.to);
+      this.starts.add(link.from);
+    }
+    if (given.length > 0) this.linksByGiver.set(giver, given);
+    else this.linksByGiver.delete(giver);
   }
 
   private linksFrom(id: number): GivenLink[] {

@@ -45,3 +45,20 @@ it('says what is wrong with an instance', () => {
     'subtype-constraint: #6 a & c: a complex instance needs a part for each supertype, but has none for p',
   ]);
 });
+
+it('messages call an entity by the name that AS gave it', () => {
+  const schema = `SCHEMA s; USE FROM base (a AS vehicle, b AS car, c AS boat, d AS garage); END_SCHEMA;
+    SCHEMA base; ENTITY a ABSTRACT SUPERTYPE OF (ONEOF (b, c)); END_ENTITY; ENTITY c SUBTYPE OF (a); END_ENTITY;
+      ENTITY b SUBTYPE OF (a); INVERSE home : SET [0:0] OF d FOR holds; END_ENTITY;
+      ENTITY d; holds : b; END_ENTITY; END_SCHEMA;`;
+  const records =
+    '#1=VEHICLE(); #2=(BOAT()CAR()VEHICLE()); #3=(CAR()); #4=GARAGE($); #5=GARAGE(#1); #6=CAR(); #7=GARAGE(#6);';
+  expect(messagesOf(schema, records)).toEqual([
+    'abstract: #1 vehicle: vehicle is abstract; use a subtype: car or boat',
+    'subtype-constraint: #2 car & boat: car and boat exclude each other, by the SUPERTYPE clause of vehicle',
+    'subtype-constraint: #3 car: a complex instance needs a part for each supertype, but has none for vehicle',
+    'missing-value: #4 garage: holds has no value; it must be a car',
+    'type: #5 garage: holds must be a car, but #1 is a vehicle',
+    'inverse: #6 car: home must have exactly 0 instances of garage whose holds refers to it, but has 1 (#7)',
+  ]);
+});
