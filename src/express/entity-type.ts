@@ -142,10 +142,11 @@ function isOfKind<Kind extends Attribute['kind']>(kind: Kind) {
 
 function toSlot(feature: Feature<ExplicitAttribute>, index: number): Slot {
   return {
-    ...feature,
     index,
     optional: feature.declarations.every((declaration) => declaration.kind !== 'explicit' || declaration.optional),
     derivedBy: feature.effective.kind === 'derived' ? feature.effective : undefined,
+    // Last, since V8 gives each object that starts with a spread and then grows a shape of its own.
+    ...feature,
   };
 }
 
