@@ -69,6 +69,8 @@ test('hover, find uses and go to definition, into a bundled schema and back', as
   await openText(page);
   await editorOf(page).getByText('Worker', { exact: true }).hover();
   await expect(page.locator('.cm-tooltip')).toContainText('Somebody who works here.');
+  await editorOf(page).press('Space');
+  await expect(page.locator('.cm-tooltip')).toBeHidden();
   await editorOf(page).getByText('Worker', { exact: true }).click();
   await page.keyboard.press('Shift+F12');
   const uses = page.getByRole('listbox', { name: 'Uses of Worker' }).getByRole('option');

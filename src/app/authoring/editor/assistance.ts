@@ -7,7 +7,7 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import { Prec, type Extension } from '@codemirror/state';
-import { hoverTooltip, keymap, type EditorView, type Tooltip } from '@codemirror/view';
+import { EditorView, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
 import { highlightCode } from '@lezer/highlight';
 import type { Suggestion } from '../../../express/editing/completion.ts';
 import type { Hover } from '../../../express/editing/hover.ts';
@@ -52,12 +52,19 @@ function passFinishedWord(view: EditorView): false {
   return false;
 }
 
+/** The pointer often rests on a name just above the line being typed, where a tooltip would hide that line. */
 export function hover(file: string): Extension {
-  return hoverTooltip(async (_, offset): Promise<Tooltip | null> => {
+  let isTyping = false;
+  async function tooltipAt(_: EditorView, offset: number): Promise<Tooltip | null> {
     await compiled();
     const found = await authoring.hover({ file, offset });
-    return found ? { pos: found.start, end: found.end, create: () => ({ dom: hoverElement(found) }) } : null;
-  });
+    if (!found || isTyping) return null;
+    return { pos: found.start, end: found.end, create: () => ({ dom: hoverElement(found) }) };
+  }
+  return [
+    hoverTooltip(tooltipAt, { hideOnChange: true }),
+    EditorView.domEventObservers({ keydown: () => (isTyping = true), mousemove: () => (isTyping = false) }),
+  ];
 }
 
 function hoverElement({ code, description, origin }: Hover): HTMLElement {

@@ -8,8 +8,10 @@ import { Excerpt } from '../place-list.tsx';
 import type { Problem } from '../service.ts';
 import { showStretch } from '../views.ts';
 
-const ROW_HEIGHT = 26;
-const ROWS_IN_VIEW = 6;
+const USE_HEIGHT = 26;
+/** Two lines, since a message ends with the way out. */
+const PROBLEM_HEIGHT = 39;
+const GREATEST_HEIGHT = 156;
 
 interface PlacesPanelProps {
   title: string;
@@ -21,6 +23,7 @@ interface PlacesPanelProps {
 
 /** The list under the editor: its problems, or the uses of a name. */
 export function PlacesPanel({ title, places, file, onClose }: PlacesPanelProps): ReactNode {
+  const rowHeight = places.some((place) => 'severity' in place) ? PROBLEM_HEIGHT : USE_HEIGHT;
   return (
     <div className="places-panel">
       {onClose && (
@@ -30,11 +33,11 @@ export function PlacesPanel({ title, places, file, onClose }: PlacesPanelProps):
           <IconButton small icon={X} label="Close the list" onClick={onClose} />
         </header>
       )}
-      <div className="pane" style={{ height: Math.min(places.length, ROWS_IN_VIEW) * ROW_HEIGHT }}>
+      <div className="pane" style={{ height: Math.min(places.length * rowHeight, GREATEST_HEIGHT) }}>
         <VirtualList
           label={title}
           count={places.length}
-          rowHeight={ROW_HEIGHT}
+          rowHeight={rowHeight}
           onChoose={(index) => showStretch(places[index]!)}
         >
           {(index) => <PlaceRow place={places[index]!} file={file} />}
@@ -50,7 +53,7 @@ function PlaceRow({ place, file }: { place: Place | Problem; file: string }): Re
     <>
       {'severity' in place && <ToneIcon tone={place.severity} />}
       {!('severity' in place) && <Excerpt place={place} />}
-      <span className={'severity' in place ? 'truncate spacer' : 'truncate row-note'} title={place.note}>
+      <span className={'severity' in place ? 'problem-text spacer' : 'truncate row-note'} title={place.note}>
         {place.note}
       </span>
       <span className="row-note position">{position}</span>
