@@ -38,6 +38,17 @@ describe('undefined names', () => {
   ])('%s', (text, message) => expect(faultsIn(text)).toEqual([`undefined-name: ${message}`]));
 });
 
+it('finds an undeclared type in an entity that has lost a supertype or has a syntax error', () => {
+  expect(
+    faultsIn('ENTITY a SUBTYPE OF (lost); x : wrong; END_ENTITY; ENTITY b; x REAL; y : odd_one; END_ENTITY;'),
+  ).toEqual([
+    'undefined-name: a: lost is not declared',
+    'undefined-name: a: wrong is not declared',
+    'syntax: Expected ":", but found REAL',
+    'undefined-name: b: odd_one is not declared',
+  ]);
+});
+
 describe('other faults', () => {
   it.each([
     ['ENTITY a; END_ENTITY; TYPE A = REAL; END_TYPE;', 'duplicate: A is declared twice in s'],

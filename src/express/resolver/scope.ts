@@ -1,6 +1,7 @@
 import type { Span } from '../../text/source.ts';
 import { didYouMean } from '../../text/suggestion.ts';
 import type { SchemaCode } from '../finding.ts';
+import { RESERVED_WORDS } from '../keywords.ts';
 import { append } from '../maps.ts';
 import type { Declaration, Entity, EnumerationItem, Name, Reference, Schema, Variable } from '../model.ts';
 import type { ReferenceTarget } from '../references.ts';
@@ -102,7 +103,7 @@ export class Scope {
   }
 
   reportUnbound(name: Name, kinds: readonly Kind[], wanted: string): void {
-    if (this.resolution.isExcused(this.schema, name.key) || this.isUncertain()) return;
+    if (this.resolution.isExcused(this.schema, name.key) || this.isUncertain(name, kinds)) return;
     const other = this.find(name.key, Object.keys(NOUNS) as Kind[]);
     if (other) return this.report(name, 'type', `${name.text} is ${nounOf(other)}, but ${wanted} is needed here`);
     const home = this.resolution.declaringSchemaOf(name.key, kinds, this.schema);
@@ -124,10 +125,12 @@ export class Scope {
   }
 
   /** Whether an error elsewhere may have cost this place some of its names. */
-  private isUncertain(): boolean {
+  private isUncertain({ text }: Name, kinds: readonly Kind[]): boolean {
     const { within, resolution } = this;
     if (!within) return false;
-    return resolution.damaged.has(within) || (within.kind === 'entity' && resolution.isIncomplete(within));
+    if (within.kind !== 'entity') return resolution.damaged.has(within);
+    // An entity can only have lost attributes. A reserved word in it has been reported by the parser.
+    return (kinds.includes('explicit') || RESERVED_WORDS.has(text.toUpperCase())) && resolution.isIncomplete(within);
   }
 
   private *visibleNames(kinds: readonly Kind[]): Iterable<string> {
