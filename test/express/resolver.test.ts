@@ -147,10 +147,6 @@ describe('what the standard forbids, but has a plain meaning, is a warning:', ()
       'TYPE mass = REAL; END_TYPE; ENTITY a; x : mass; END_ENTITY; ENTITY b SUBTYPE OF (a); SELF\\a.x : REAL; END_ENTITY;',
       'b: a.x is mass, on which REAL is not defined',
     ],
-    [
-      'ENTITY a; END_ENTITY; CONSTANT c : REAL := 1; END_CONSTANT;',
-      'A schema has one CONSTANT block, before its other declarations',
-    ],
   ])('%s', (text, message) => expect(compileText(text).diagnostics).toMatchObject([{ severity: 'warning', message }]));
 });
 
@@ -168,6 +164,7 @@ describe('one fault is one error:', () => {
       'Expected an enumeration item',
     ],
     ['USE FROM absent (colour); ENTITY a; x : colour; WHERE x = red; END_ENTITY;', 'absent is not loaded'],
+    ['USE FROM absent (b); ENTITY a; x : b; WHERE x\\above_b.y > 0; END_ENTITY;', 'absent is not loaded'],
     ['CONSTANT c : REAL = 1; END_CONSTANT; ENTITY a; WHERE c > 0; END_ENTITY;', 'Expected ":="'],
     ['USE FROM other (b,); ENTITY a; x : b; END_ENTITY;', 'Expected a name'],
     ['ENTTY a; END_ENTITY; ENTITY b; x : a; END_ENTITY;', 'Expected ENTITY, but found "ENTTY"'],

@@ -40,7 +40,7 @@ export function firstSyntaxFault({ findings }: Compilation, source: Source): Fin
 /** The errors of `after` that `before` does not have, each at its place in the text before the edits. */
 export function errorsAdded(before: Project, edits: readonly SourceEdit[], after: Project): Place[] {
   const keyOf = ({ source, diagnostic }: Finding, offset: number): string =>
-    `${source.name} ${offset} ${diagnostic.code}`;
+    `${source.name} ${offset} ${diagnostic.severity} ${diagnostic.code}`;
   const known = new Set(before.compilation.findings.map((finding) => keyOf(finding, finding.span.start)));
   return after.compilation.findings.flatMap((finding) => {
     const { diagnostic, span } = finding;

@@ -206,11 +206,6 @@ export class Cursor {
     this.report({ start: remark.start, end: remark.start + 2 }, 'This remark has no closing "*)". Remarks nest');
   }
 
-  /** For what the grammar forbids, but whose meaning is plain. */
-  tolerate(span: Span, message: string): void {
-    this.findings.push(finding(this.source, span, 'warning', 'syntax', message));
-  }
-
   /** A second error at the same token follows from the first, and is left out. */
   report(span: Span, message: string, code: SchemaCode = 'syntax'): void {
     this.errorCount++;

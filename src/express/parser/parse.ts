@@ -75,8 +75,6 @@ function schemaBody(cursor: Cursor, schema: Schema): void {
   const atEnd = (): boolean => cursor.at('END_SCHEMA') || cursor.at('SCHEMA') || cursor.token.kind === 'end';
   while (!atEnd()) {
     if (atDeclaration(cursor) || mendsKeyword(cursor)) {
-      if (cursor.at('CONSTANT') && schema.declarations.length > 0)
-        cursor.tolerate(cursor.token, 'A schema has one CONSTANT block, before its other declarations');
       for (const declaration of declarations(cursor, schema)) schema.declarations.push(declaration);
     } else if (atInterface()) {
       if (schema.declarations.length > 0)

@@ -190,7 +190,9 @@ export function checkArgumentCount(
 /** Published schemas name supertypes here that they interface only implicitly. The meaning is plain, so that is a warning. */
 function bindGroupQualifier({ base, reference }: ExpressionOf<'group'>, scope: Scope): Type | undefined {
   bindExpression(base, scope);
-  const implicit = scope.find(reference.key, ['entity']) ? undefined : findInImports(reference.key, scope);
+  reference.target = scope.find(reference.key, ['entity']);
+  if (reference.target) return typeNaming(reference.target);
+  const implicit = findInImports(reference.key, scope);
   if (implicit) {
     reference.target = implicit;
     scope.report(
@@ -199,9 +201,8 @@ function bindGroupQualifier({ base, reference }: ExpressionOf<'group'>, scope: S
       `${reference.text} is not imported. Import it from ${implicit.schema.name}`,
       'warning',
     );
-  }
-  const entity = implicit ?? scope.bind(reference, ['entity']);
-  return entity ? typeNaming(entity) : UNDECLARED;
+  } else if (!scope.resolution.lacksImports(scope.schema)) scope.reportUnbound(reference, ['entity'], 'an entity');
+  return implicit ? typeNaming(implicit) : UNDECLARED;
 }
 
 function findInImports(key: string, { schema, resolution }: Scope): Entity | undefined {

@@ -55,12 +55,15 @@ export class Resolution {
     return this.open.has(schema) || (this.excused.get(schema)?.has(key) ?? false);
   }
 
+  /** Whether a schema that this one imports, directly or not, is missing. */
+  lacksImports(schema: Schema): boolean {
+    return importClosureOf(schema).some(({ interfaces }) => interfaces.some(({ schema: from }) => !from.target));
+  }
+
   /** Whether entities that the schema's rules may reach are missing or damaged. */
   hasGaps(schema: Schema): boolean {
-    const isFaulty = (part: Schema): boolean =>
-      part.interfaces.some((specification) => !specification.schema.target) ||
-      [part, ...part.declarations].some((declaration) => this.damaged.has(declaration));
-    return remember(this.gaps, schema, () => importClosureOf(schema).some(isFaulty));
+    const isDamaged = (part: Schema): boolean => [part, ...part.declarations].some((each) => this.damaged.has(each));
+    return remember(this.gaps, schema, () => this.lacksImports(schema) || importClosureOf(schema).some(isDamaged));
   }
 
   /** Whether an enumeration may be among the types that the schema could not import, or that did not parse. */
