@@ -84,11 +84,14 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
     [source, target].some(({ symbol }) => terrain.obstacles.some((other) => other !== symbol && overlap(other, symbol)))
   )
     return;
-  for (const start of fewOf(starts))
+  for (const start of line.forks ? [] : fewOf(starts))
     for (const heading of start.heading % 2 === 0 ? [start.heading] : [0, 2]) {
       const points = withRunUp(line, start, heading, ends, terrain);
       if (points) yield points;
     }
+  // What is near may hold only a gap that another line has taken.
+  const roundabout = within(FAR, line.forks ? [source.port] : starts, ends, terrain);
+  if (roundabout) yield roundabout;
 }
 
 /** The best two on each side, left and right first. */
