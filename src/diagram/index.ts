@@ -5,6 +5,7 @@ export { elementOf, type Colours, type SvgElement } from './drawing/elements.ts'
 export { TEXT_ATTRIBUTES } from './drawing/font.ts';
 export { LEGEND, type LegendEntry } from './drawing/legend.ts';
 export { shapesOfLine } from './drawing/lines.ts';
+export { fitsPaper } from './drawing/sheet.ts';
 export { svgFileName, svgOf } from './drawing/svg.ts';
 export { shapesOfSymbol } from './drawing/symbols.ts';
 export type { Point, Rect, Size } from './geometry.ts';
@@ -12,3 +13,4 @@ export { symbolIdOf } from './graph/nodes.ts';
 export { layOut } from './layout/layout.ts';
 export { locate } from './locate.ts';
 export type * from './model.ts';
+export { pagesOf } from './pages/pages.ts';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { diagramOf, layOut, locate, svgOf, type LayoutEngine } from '../../src/diagram/index.ts';
+import { diagramOf, layOut, locate, pagesOf, svgOf, type LayoutEngine } from '../../src/diagram/index.ts';
 import { compile } from '../../src/express/compile.ts';
 import { LIBRARY_SOURCES } from '../../src/library/schemas.ts';
 import { compileText, viewOfText } from '../express/schema-text.ts';
 import { PRINTED_PAGES } from './bundled.ts';
-import { breachesWithSize, draw, engine, faultsOf } from './drawing.ts';
+import { breachesWithSize, draw, engine, faultsOf, readSvg, unmatchedReferencesIn } from './drawing.ts';
 import { breachesOn } from './quality.ts';
 import { randomSchema } from './random-schema.ts';
 
@@ -41,9 +41,19 @@ describe('the bundled modules', () => {
     );
   });
 
-  test('the import graph of the combined schema is drawn well', async () => {
-    const [page] = await draw(library.schemaNamed('Combined_modules_mim')!, { level: 'imports', reduced: true });
-    expect(breachesOn(page!)).toEqual([]);
+  test('the import graph of the combined schema is drawn well, on one sheet or on pages', async () => {
+    const { schema, pages } = diagramOf(library.schemaNamed('Combined_modules_mim')!, {
+      level: 'imports',
+      reduced: true,
+    });
+    const whole = await layOut(pages[0]!, engine);
+    expect(breachesOn(whole)).toEqual([]);
+    const parts = await Promise.all(pagesOf(schema, pages[0]!).map((page) => layOut(page, engine)));
+    expect(parts.flatMap(breachesWithSize)).toEqual([]);
+    expect(unmatchedReferencesIn(schema, parts.map(svgOf).map(readSvg))).toEqual([]);
+    expect(parts.flatMap(({ lines }) => lines.filter(({ kind }) => kind === 'interface'))).toHaveLength(
+      whole.lines.length,
+    );
   });
 
   test('a page fits even if ELK spreads its blocks over ten times the room', async () => {

@@ -112,6 +112,13 @@ test('the zip has every page, and their links lead to one another', async ({ pag
   expect(new Set(links)).toEqual(new Set(names));
 });
 
+test('a view that is too large for paper is cut into pages for the zip', async ({ page }) => {
+  await openDiagram(page, 'Combined_modules_mim?level=imports');
+  const { name, bytes } = await exported(page, 'All pages as a zip');
+  expect(name).toBe('Combined_modules_mim-imports.zip');
+  expect(Object.keys(unzipSync(bytes))).toContain('Combined_modules_mim-2.svg');
+});
+
 test('printing puts each page on a sheet of its own', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await openDiagram(page, 'Task_specification_arm');

@@ -39,7 +39,7 @@ export class Turns {
   private runUntil(signal: AbortSignal, graph: ElkNode): Promise<ElkNode> {
     signal.throwIfAborted();
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const stopSoon = (): void => void (timer = setTimeout(this.stop, PATIENCE, signal.reason));
+    const stopSoon = (): void => void (timer = setTimeout(() => this.stop(signal.reason as Error), PATIENCE));
     signal.addEventListener('abort', stopSoon);
     return this.engine(graph).finally(() => {
       signal.removeEventListener('abort', stopSoon);

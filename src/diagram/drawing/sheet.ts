@@ -8,6 +8,10 @@ const SHORT_SIDE = 1000;
 export const MARGIN = 16;
 const CAPTION_GAP = 6;
 
+export function fitsPaper({ width, height }: Size): boolean {
+  return Math.max(width, height) <= LONG_SIDE && Math.min(width, height) <= SHORT_SIDE;
+}
+
 /** The pages of a diagram that has several say which they are, or printed page references would lead nowhere. */
 export function captionOf({ schema, number, count }: PageHeading): TextBlock | undefined {
   if (count === 1) return undefined;

@@ -53,9 +53,9 @@ export async function drawingOf(view: PageWanted): Promise<Drawing | undefined> 
   return { ...sheet, automatic, positions };
 }
 
-/** A page as the canvas would show it. Its layout is not given up when the user turns to another page. */
-export async function pageToExport(page: Page, request: DiagramRequest): Promise<PlacedPage> {
-  return asSeen({ automatic: await layOut(page, elk.layout), positions: await positionsFor(page, request) });
+/** For an export, whose layout is not given up when the user turns to another page. */
+export async function placementOf(page: Page, request: DiagramRequest): Promise<Placement> {
+  return { automatic: await layOut(page, elk.layout), positions: await positionsFor(page, request) };
 }
 
 export function asSeen({ automatic, positions }: Placement): PlacedPage {

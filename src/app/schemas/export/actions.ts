@@ -1,11 +1,12 @@
 /** Every export starts from the SVG that src/diagram writes, which is black on white whatever the theme. */
-import { svgFileName, svgOf } from '../../../diagram/index.ts';
-import type { PlacedPage } from '../../../diagram/model.ts';
+import { fitsPaper, layOut, pagesOf, svgFileName, svgOf } from '../../../diagram/index.ts';
+import type { DiagramRequest, Page, PlacedPage } from '../../../diagram/model.ts';
+import { elk } from '../../layout/elk.ts';
 import { download } from '../../ui/files.ts';
 import { attempt } from '../../ui/toast.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { schemas } from '../client.ts';
-import { pageToExport } from '../drawing/drawing.ts';
+import { asSeen, placementOf } from '../drawing/drawing.ts';
 import type { View } from '../view.ts';
 import { pngOf, SVG_TYPE } from './image.ts';
 import { print } from './print.ts';
@@ -30,8 +31,14 @@ export function exportPng(view: View): Promise<void> {
 export function exportAllPages(view: View): Promise<void> {
   return attempt(EXPORT_FAILURE, async () => {
     const [{ strToU8, zipSync }, pages] = await Promise.all([import('fflate'), allPages(view)]);
-    const files = Object.fromEntries(pages.map((page) => [fileNameOf(view, page), strToU8(svgOf(page))]));
-    download(`${pages[0]!.schema}.zip`, zipSync(files, { level: 3 }) as Uint8Array<ArrayBuffer>, 'application/zip');
+    const files = Object.fromEntries(
+      pages.map((page) => [svgFileName(page.schema, page.number), strToU8(svgOf(page))]),
+    );
+    download(
+      `${titleOf(view, pages[0]!)}.zip`,
+      zipSync(files, { level: 3 }) as Uint8Array<ArrayBuffer>,
+      'application/zip',
+    );
   });
 }
 
@@ -43,17 +50,21 @@ export function printAllPages(view: View): Promise<void> {
   return attempt(PRINT_FAILURE, async () => print(await allPages(view)));
 }
 
+function titleOf({ request }: View, { schema }: PlacedPage): string {
+  if (request.level === 'entity') return schema;
+  return `${schema}-${request.level === 'focus' ? request.declaration.replace(/\W+/g, '-') : request.level}`;
+}
+
 /** Entity-level pages have the names by which they link to one another. The other views must not overwrite those. */
-function fileNameOf({ request }: View, page: PlacedPage): string {
-  if (request.level === 'entity') return svgFileName(page.schema, page.number);
-  const what = request.level === 'focus' ? request.declaration.replace(/\W+/g, '-') : request.level;
-  return `${page.schema}-${what}.svg`;
+function fileNameOf(view: View, page: PlacedPage): string {
+  const title = titleOf(view, page);
+  return view.request.level === 'entity' || page.count > 1 ? svgFileName(title, page.number) : `${title}.svg`;
 }
 
 async function pageInView(view: View): Promise<PlacedPage> {
   const sheet = await schemas.sheet(view);
   if (!sheet) throw new Error(`There is no schema ${view.schema}.`);
-  return pageToExport(sheet.page, view.request);
+  return asSeen(await placementOf(sheet.page, view.request));
 }
 
 function allPages({ schema, request }: View): Promise<PlacedPage[]> {
@@ -63,8 +74,15 @@ function allPages({ schema, request }: View): Promise<PlacedPage[]> {
     const placed: PlacedPage[] = [];
     for (const page of pages) {
       await job.step(placed.length / pages.length, `Page ${page.number} of ${pages.length}`);
-      placed.push(await pageToExport(page, request));
+      placed.push(...(await onPaper(page, request)));
     }
     return placed;
   });
+}
+
+/** A view that is too large to be read on paper is cut into pages, unless the user has arranged it. */
+async function onPaper(page: Page, request: DiagramRequest): Promise<PlacedPage[]> {
+  const placement = await placementOf(page, request);
+  if (placement.positions || fitsPaper(placement.automatic.bounds)) return [asSeen(placement)];
+  return Promise.all(pagesOf(page.schema, page).map((part) => layOut(part, elk.layout)));
 }
