@@ -62,7 +62,7 @@ test('a failed rule shows its text and values; derived and inverse values follow
   const data = await shop(page);
   await data.create('sheet', { width: '2', height: '3', made_by: 'Acme' });
   await expect(data.attribute('area')).toContainText('6');
-  await expect(data.attribute('made', data.form.getByRole('group', { name: '#2 maker' }))).toContainText('#1');
+  await expect(data.attribute('made', data.form.getByRole('group', { name: '#2 maker' }))).toContainText('#1 sheet');
   await expect(data.form.getByText('width >= height', { exact: true })).toBeVisible();
   await expect(data.form.getByRole('definition')).toHaveText([/^2/, /^3/]);
   await expectAccessible(page);
@@ -100,6 +100,12 @@ test('a duration is changed where it stands, and text that is none is not droppe
   await expect(data.attribute('offset')).toContainText('“soon” was not entered');
   await data.fill({ offset: '#26 72 hours' });
   await expect(data.field('offset')).toHaveValue('#50 72 hours');
+
+  await data.field('offset').fill('later');
+  await page.keyboard.press('Tab');
+  await expect(data.attribute('offset')).toContainText('“later” was not entered');
+  await page.getByRole('button', { name: 'Undo set offset' }).click();
+  await expect(data.field('offset')).toHaveValue('#26 48 hours');
 });
 
 test('entities are combined into a complex instance, which keeps its values', async ({ page }) => {

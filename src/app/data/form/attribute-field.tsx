@@ -5,7 +5,7 @@ import type { ComputedField, Field, InstanceForm } from '../model/form.ts';
 import { controlsIn } from './editor-props.ts';
 import { ProblemNotes } from './problem-note.tsx';
 import { ValueEditor } from './value-editor.tsx';
-import { ValueText } from './value-text.tsx';
+import { InverseText, ValueText } from './value-text.tsx';
 
 export function AttributeField({ form, field }: { form: InstanceForm; field: Field }): ReactNode {
   const { name, optional, problems } = field;
@@ -51,6 +51,7 @@ function useSentValue(form: InstanceForm, field: Field): [Value, (value: Value, 
 
 export function ComputedAttribute({ form, field }: { form: InstanceForm; field: ComputedField }): ReactNode {
   const { name, kind, result, problems } = field;
+  const Text = kind === 'inverse' ? InverseText : ValueText;
   // An entity can have dozens of inverse attributes, most of them empty.
   const empty = result.kind === 'value' && isAggregate(result.value) && result.value.length === 0;
   return (
@@ -59,7 +60,7 @@ export function ComputedAttribute({ form, field }: { form: InstanceForm; field: 
       {!empty && (
         <div className="value-box">
           {result.kind === 'value' ? (
-            <ValueText value={result.value} targets={form.targets} />
+            <Text value={result.value} targets={form.targets} />
           ) : (
             <span className="muted">Not evaluated, because {result.reason}</span>
           )}

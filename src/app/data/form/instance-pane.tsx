@@ -1,6 +1,6 @@
 import './form.css';
 import { Copy, Ellipsis, Layers, Network, Plus, SearchX, Trash2 } from 'lucide-react';
-import type { KeyboardEvent, ReactNode } from 'react';
+import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
 import { goTo } from '../../schemas/moves.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
@@ -58,7 +58,7 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
     <div className="pane instance-pane" onKeyDown={onKeyDown}>
       <Bar>
         <h2 className="spacer" title={entity}>
-          <span className="instance-id">#{id}</span> {entity}
+          <span className="instance-id">#{id}</span> {breakable(entity)}
         </h2>
         <IconButton
           icon={Copy}
@@ -90,4 +90,14 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
       </div>
     </div>
   );
+}
+
+/** Lets a line end between the words of `b_spline_curve` or `IfcWallType`. */
+function breakable(name: string): ReactNode {
+  return name.split(/(?<=_)|(?<=[a-z])(?=[A-Z])/).map((word, index) => (
+    <Fragment key={index}>
+      {word}
+      <wbr />
+    </Fragment>
+  ));
 }

@@ -22,10 +22,10 @@ import { useUnconfirmedText } from './unconfirmed-text.ts';
 /** Searches the instances that fit, creates one in place, or takes a date or the like as one line of text. */
 export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   const { type, value, onChange, place, control, targets, tools } = props;
-  const { text: typed, fault, setText: setTyped, leave } = useUnconfirmedText(place, enterOnLeaving);
   const [open, setOpen] = useState(false);
   const [expanded, setExpanded] = useState(false);
   const id = isKind(value, 'reference') ? value.id : undefined;
+  const { text: typed, fault, setText: setTyped, leave } = useUnconfirmedText(place, id, enterOnLeaving);
   // Changing `#7 48 hours` to `#7 72 hours` means the new duration.
   const search = typed?.replace(new RegExp(`^#${id} (?=\\S)`), '') ?? '';
   const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
@@ -109,10 +109,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
               tabIndex={-1}
               icon={X}
               label="Unset"
-              onClick={() => {
-                setTyped(undefined);
-                onChange(null);
-              }}
+              onClick={() => onChange(null)}
             />
             <IconButton
               small
@@ -130,7 +127,10 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
       </div>
       {fault && (
         <ProblemNote
-          problem={{ severity: 'warning', message: `“${typed}” was not entered. ${fault} Esc discards it.` }}
+          problem={{
+            severity: 'warning',
+            message: `“${typed}” was not entered. ${fault} Esc in the field discards it.`,
+          }}
         />
       )}
       {expanded && id !== undefined && <NestedForm key={id} id={id} />}

@@ -21,6 +21,7 @@ interface UnconfirmedText extends Partial<Typed> {
  */
 export function useUnconfirmedText(
   { id, attribute }: Place,
+  target: number | undefined,
   enter: (text: string) => Promise<string | undefined>,
 ): UnconfirmedText {
   const [shown, show] = useState<Typed>();
@@ -53,6 +54,9 @@ export function useUnconfirmedText(
     warn(field.current.typed);
   });
   useEffect(() => () => onGone(), []);
+
+  // Refused text must not hide a reference that was set in another way, such as undo.
+  useEffect(() => void (field.current.typed?.fault && hold(undefined)), [target]);
 
   const holds = shown !== undefined;
   useEffect(() => (holds ? countUnconfirmed() : undefined), [holds]);

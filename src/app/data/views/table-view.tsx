@@ -89,6 +89,8 @@ export function TableView(): ReactNode {
       </Bar>
       {table && (
         <RowGrid
+          // Other columns start again at the top.
+          key={table.columns.map(({ key }) => key).join()}
           label="Table of instances"
           className="instance-table"
           style={
