@@ -45,6 +45,8 @@ export interface Clause {
 export interface Footprint {
   declarations: Set<NamedType>;
   attributes: Set<ExplicitAttribute>;
+  /** The selects at which it ends. A route does not have them, since they demand nothing of a value. */
+  openEnds: Set<DefinedType>;
 }
 
 /** The MIM instance that stands for an ARM instance. */

@@ -41,7 +41,7 @@ ENTITY Kit : thing;
   name : thing.name;`;
   expect(errorsOf(text)).toEqual([
     '2:41 Expected } to close the constraint, but found ;',
-    '4:3 Expected ;, but found maker',
+    '4:3 Expected ; to end the statement, but found maker',
     "4:24 This string has no closing '",
     '5:14 Expected : and the MIM element, but found machine',
     '6:11 IDENTICAL MAPPING cannot be run: each ARM instance needs a MIM instance of its own',
@@ -65,6 +65,7 @@ test('a path is printed one step a line, and every bundled path reads back as pr
   expect(printPath(pathOf("a <- b.c[i] b {b.d -> e e.f = 'it''s'} (b => g) (b => h)"))).toBe(
     "a <-\nb.c[i]\nb\n{b.d ->\n e\n e.f = 'it''s'}\n(b =>\n g)\n(b =>\n h)",
   );
+  expect(printPath(pathOf('a = b b <- c.d'))).toBe('a = b <-\nc.d');
   const clauses = MAPPING_SOURCES.flatMap((source) =>
     parseMappingFile(source).entities.flatMap(({ attributes }) => attributes),
   );

@@ -1,6 +1,6 @@
 import '../schemas/inspector/inspector.css';
 import '../schemas/schemas.css';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { otherSide } from '../../mapping/side.ts';
 import { Code } from '../schemas/inspector/code.tsx';
 import { KindIcon, KINDS } from '../schemas/kinds.tsx';
@@ -43,7 +43,7 @@ export function DetailsPane({ schema, details, focus }: DetailsPaneProps): React
         {shown.map((path, index) => (
           <Path key={index} schema={schema} {...path} notes={[...path.notes, ...otherNotes]} />
         ))}
-        {focus && <Counterparts {...focus} />}
+        {focus && <Counterparts key={`${focus.selected.side} ${focus.selected.id}`} {...focus} />}
       </div>
     </>
   );
@@ -51,7 +51,7 @@ export function DetailsPane({ schema, details, focus }: DetailsPaneProps): React
 
 function Path({ schema, title, lines, notes, converter, file, line }: PathDetails & { schema: string }): ReactNode {
   const source = (
-    <a className="truncate" href={hrefOf(mappingAddress(schema, { file, line: `${line}` }))} title={file}>
+    <a className="mapping-line" href={hrefOf(mappingAddress(schema, { file, line: `${line}` }))} title={file}>
       Line {line}
     </a>
   );
@@ -76,9 +76,12 @@ function Path({ schema, title, lines, notes, converter, file, line }: PathDetail
   );
 }
 
+/** A long path would leave the instance that was just selected below the edge. */
+const bringIntoView = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+
 function Counterparts({ selected, counterparts, counterpartCount, diagnostics }: Focus): ReactNode {
   return (
-    <>
+    <div ref={bringIntoView} className="mapping-focus">
       <Section title={`${selected.side} instance`}>
         <Records rows={[selected]} />
         {diagnostics.map(({ severity, message }, index) => (
@@ -91,7 +94,7 @@ function Counterparts({ selected, counterparts, counterpartCount, diagnostics }:
         {counterpartCount > 0 ? <Records rows={counterparts} /> : <p className="muted">It has none.</p>}
         {counterpartCount > counterparts.length && <p className="muted">The first {counterparts.length} are shown.</p>}
       </Section>
-    </>
+    </div>
   );
 }
 
@@ -101,7 +104,12 @@ function Records({ rows }: { rows: readonly InstanceRow[] }): ReactNode {
       {rows.map(({ id, text }) => (
         <li key={id}>
           <span className="muted">#{id}=</span>
-          {text}
+          {text.split(/(?<=[(,])/).map((piece, index) => (
+            <Fragment key={index}>
+              <wbr />
+              {piece}
+            </Fragment>
+          ))}
         </li>
       ))}
     </ul>

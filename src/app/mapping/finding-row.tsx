@@ -9,7 +9,7 @@ export function FindingRow({ finding }: { finding: Diagnostic | undefined }): Re
     <>
       <ToneIcon tone={severity} />
       <span className="visually-hidden">{severity}</span>
-      {column !== undefined && <span className="mono muted mapping-id">{`${line}:${column}`}</span>}
+      {column !== undefined && <span className="mono muted mapping-id mapping-position">{`${line}:${column}`}</span>}
       <span className="truncate spacer" title={message}>
         {message}
       </span>

@@ -12,11 +12,12 @@ import { Segmented } from '../ui/segmented.tsx';
 import { EmptyState, Loading } from '../ui/status.tsx';
 import { useQuery, type Query } from '../worker/use-query.ts';
 import type { Details } from './model/details.ts';
-import { layOutPath } from './model/folding.ts';
+import { layOutPath, type Room } from './model/folding.ts';
+import { useRoom } from './use-room.ts';
 
 const MOST_SEGMENTS = 2;
 
-const placed = (page: Page): Promise<PlacedPage> => layOutPath(page, elk.layout);
+const placed = (page: Page, room: Room): Promise<PlacedPage> => layOutPath(page, room, elk.superseding());
 
 export function PathPane({
   schema,
@@ -73,26 +74,27 @@ function PathChoice({ label, paths, drawn }: Details): ReactNode {
 }
 
 function Drawing({ details: { label, drawing }, busy }: { details: Details; busy: boolean }): ReactNode {
-  const { value: page, error, loading } = useQuery(placed, [drawing.page]);
-  if (error) {
-    return (
-      <EmptyState icon={TriangleAlert} title="The path could not be drawn">
-        {error.message}
-      </EmptyState>
-    );
-  }
-  if (!page) return <Loading />;
+  const [pane, room] = useRoom();
+  const { value: page, error, loading } = useQuery(placed, room && [drawing.page, room]);
   const open = ({ schema, name }: PlacedSymbol): void => void (schema && goTo({ schema, name }));
   return (
-    <div className="pane" aria-busy={busy || loading}>
-      <DiagramCanvas
-        page={page}
-        label={`EXPRESS-G diagram of the path of ${label}`}
-        view={page.symbols.map(({ id }) => id).join()}
-        lit={drawing.ends}
-        onOpen={open}
-        tools={<Legend />}
-      />
+    <div ref={pane} className="pane" aria-busy={busy || loading}>
+      {error && (
+        <EmptyState icon={TriangleAlert} title="The path could not be drawn">
+          {error.message}
+        </EmptyState>
+      )}
+      {!page && !error && <Loading />}
+      {page && (
+        <DiagramCanvas
+          page={page}
+          label={`EXPRESS-G diagram of the path of ${label}`}
+          view={page.symbols.map(({ id }) => id).join()}
+          lit={drawing.ends}
+          onOpen={open}
+          tools={<Legend />}
+        />
+      )}
     </div>
   );
 }

@@ -118,7 +118,7 @@ class FileChecker {
           ...this.positionOf(clause.name),
           text,
           notes: clause.notes,
-          footprint: { declarations, attributes },
+          footprint: { declarations, attributes, openEnds: new Set() },
           when: clause.when && this.condition(entity, clause.when),
           alternatives: element.kind === 'supertype' ? theirs.flatMap(({ alternatives }) => alternatives) : [],
         });

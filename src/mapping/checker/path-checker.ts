@@ -33,6 +33,7 @@ export class PathChecker {
   check(path: Path): CheckedRoute[] {
     return this.toEnd(START, path).map(({ route, at }) => {
       if (!at) throw new ClauseFault(path[0]!, 'The path must start at an entity');
+      if (at.kind === 'select') this.footprint.openEnds.add(at.type);
       return { route, end: at };
     });
   }

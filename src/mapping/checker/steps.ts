@@ -10,7 +10,7 @@ import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, stationOf, type Wal
 
 /** Checks single steps against the MIM, and notes what they run over. A wrong step throws a ClauseFault. */
 export class Steps {
-  readonly footprint: Footprint = { declarations: new Set(), attributes: new Set() };
+  readonly footprint: Footprint = { declarations: new Set(), attributes: new Set(), openEnds: new Set() };
 
   /** @param starts The entities that the path may start from, with their subtypes and supertypes. Any, if there are none. */
   constructor(

@@ -44,7 +44,7 @@ class FileParser {
     const first = tokens.peek();
     try {
       statement();
-      tokens.expect(';');
+      tokens.expect(';', 'to end the statement');
     } catch (fault) {
       if (!(fault instanceof ClauseFault)) throw fault;
       file.diagnostics.push(diagnosticAt(file.source, fault.at, 'syntax', fault.message));

@@ -4,7 +4,9 @@ const OPENERS = { required: '{', forbidden: '!{', preferred: '?{' } as const;
 
 /** The path as the standard lays it out: one step a line, with a sign at the end of the line that it leaves. */
 export function printPath(path: Path): string {
-  return path.map((item, index) => `${separatorBefore(item, path[index - 1])}${printItem(item)}`).join('');
+  // Where one PATH ends at the name that the next starts with, that name is printed once.
+  const items = path.filter((item, index) => !isRepetition(item, path[index - 1]));
+  return items.map((item, index) => `${separatorBefore(item, items[index - 1])}${printItem(item)}`).join('');
 }
 
 export function printOperand(item: Term | Literal): string {
@@ -12,6 +14,11 @@ export function printOperand(item: Term | Literal): string {
     return `${item.name.text}${item.attribute ? `.${item.attribute.text}` : ''}${item.member ? `[${item.member}]` : ''}`;
   if (item.type === 'string') return `'${item.value.replaceAll("'", "''")}'`;
   return item.type === 'item' && !/^(?:TRUE|FALSE)$/.test(item.value) ? `.${item.value}.` : item.value;
+}
+
+function isRepetition(item: Item, previous: Item | undefined): boolean {
+  if (item.kind !== 'term' || previous?.kind !== 'term') return false;
+  return !item.attribute && !previous.attribute && item.name.key === previous.name.key;
 }
 
 function separatorBefore(item: Item, previous: Item | undefined): string {

@@ -15,14 +15,18 @@ import { catalog, mapped } from '../../library/mapped.ts';
 
 const mapping = catalog.mappingFrom('arm', COMBINED.arm)!;
 
+const ROOM = { width: 800, height: 400 };
+
 test('every path is drawn with its start marked, and lays out soundly', { timeout: 120_000 }, async () => {
   const elk = new ELK();
   for (const { label, attribute } of outlineOf(mapping).filter(({ isMapped }) => isMapped)) {
     const count = attribute ? detailsOf(mapping, label)!.paths.length : 1;
     for (let path = 0; path < count; path++) {
       const { page, ends } = detailsOf(mapping, label, path)!.drawing;
-      const placed = await layOutPath(page, (graph) => elk.layout(graph));
+      const placed = await layOutPath(page, ROOM, (graph) => elk.layout(graph));
       const breaches = breachesOn(placed);
+      const scale = Math.min(ROOM.width / placed.bounds.width, ROOM.height / placed.bounds.height);
+      if (attribute) expect(scale, label).toBeGreaterThan(2 / 3);
       expect([label, placed.symbols.some(({ id }) => ends.symbols.includes(id)), breaches]).toEqual([label, true, []]);
     }
   }
@@ -37,6 +41,11 @@ test('a drawing shows the values that its path fixes', () => {
     "name = 'planned start date'",
     'role',
   ]);
+});
+
+test('a path that ends at a select marks it', () => {
+  const { nodes } = detailsOf(mapping, 'Observation.in_context')!.drawing.page;
+  expect(nodes.filter(({ note }) => note === 'ARM: in_context')).toMatchObject([{ name: 'observed_context_item' }]);
 });
 
 test('declarations link both ways', () => {

@@ -25,10 +25,12 @@ export function drawingOf(
   const page = excerptOf(mapping.mim.schema, { declarations: [...declarations], attributes, name: clauses[0]?.label });
 
   const notes = new Map<string, string>();
-  for (const end of attribute ? routes.filter(({ hops }) => hops.length > 0).map(endOf) : []) {
-    const declaration = end.typed ?? end.entities.at(-1);
-    if (declaration) notes.set(symbolIdOf(declaration), `ARM: ${attribute}`);
-  }
+  const ends = routes.filter(({ hops }) => hops.length > 0).map(endOf);
+  const values = [
+    ...ends.flatMap(({ typed, entities }) => typed ?? entities.at(-1) ?? []),
+    ...footprints.flatMap(({ openEnds }) => [...openEnds]),
+  ];
+  if (attribute) for (const declaration of values) notes.set(symbolIdOf(declaration), `ARM: ${attribute}`);
   for (const element of elementEntitiesOf(mapping, entity)) notes.set(symbolIdOf(element), `ARM: ${entity.name}`);
 
   const fixed = fixedValuesIn(routes);

@@ -6,26 +6,35 @@ export interface OutlineRow {
   /** `Entity` or `Entity.attribute`, as the address has it. */
   label: string;
   attribute: string | undefined;
+  /** The schema that declares the entity, where that is an imported one. */
+  importedFrom: string | undefined;
   isMapped: boolean;
   /** Whether a Fix or a Choice goes with it. */
   hasNotes: boolean;
 }
 
-/** The schema's own entities come first. An inherited attribute is listed where it has a path of its own. */
+/** The schema's own entities come first, then the others schema by schema. An inherited attribute is listed where it has a path of its own. */
 export function outlineOf(mapping: Mapping): OutlineRow[] {
   return entitiesOf(mapping).flatMap((entity) => {
     const own = mapping.entities.get(entity);
     const type = mapping.arm.typeOf(entity);
     const mappings = mappingsOf(mapping, type);
+    const importedFrom = entity.schema === mapping.arm.schema ? undefined : entity.schema.name;
     const attributes = type.slots.flatMap((slot) => {
       const clauses = own?.attributes.filter(({ attribute }) => attribute === slot.origin) ?? [];
       if (clauses.length === 0 && slot.origin.owner !== entity) return [];
       const isMapped = clausesFor(mappings, slot).length > 0 || isDecidedByElement(mappings, slot);
-      return { label: `${entity.name}.${slot.name}`, attribute: slot.name, isMapped, hasNotes: hasNotes(clauses) };
+      return {
+        label: `${entity.name}.${slot.name}`,
+        attribute: slot.name,
+        importedFrom,
+        isMapped,
+        hasNotes: hasNotes(clauses),
+      };
     });
     const isMapped = Boolean(own?.elements.length);
     return [
-      { label: entity.name, attribute: undefined, isMapped, hasNotes: hasNotes(own?.elements ?? []) },
+      { label: entity.name, attribute: undefined, importedFrom, isMapped, hasNotes: hasNotes(own?.elements ?? []) },
       ...attributes,
     ];
   });
@@ -42,7 +51,9 @@ export function firstSelectionOf(mapping: Mapping): string | undefined {
 
 function entitiesOf({ arm, entities }: Mapping): Entity[] {
   const rankOf = (entity: Entity): number => (entity.schema === arm.schema ? 0 : entities.has(entity) ? 1 : 2);
-  return arm.entities.toSorted((a, b) => rankOf(a) - rankOf(b) || directness(a) - directness(b));
+  return arm.entities.toSorted(
+    (a, b) => rankOf(a) - rankOf(b) || directness(a) - directness(b) || a.schema.key.localeCompare(b.schema.key),
+  );
 
   function directness({ schema }: Entity): number {
     return arm.schema.interfaces.some((imported) => imported.schema.target === schema) ? 0 : 1;
