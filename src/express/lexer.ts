@@ -32,7 +32,7 @@ export function lex(text: string): Lexed {
 
 type Word = Omit<Token, keyof Span> & { written: string };
 
-const RECENT_WORDS = 1 << 14;
+const RECENT_WORDS = 1 << 13;
 
 function wordOf(written: string): Word {
   const upper = written.toUpperCase();
@@ -143,10 +143,10 @@ export class Lexer {
   private word(start: number): Token {
     const { text } = this;
     let end = start;
-    let hash = 0;
-    for (let c; end < text.length && WORD_CHARACTERS[(c = text.charCodeAt(end))]; end++) hash = (hash * 31 + c) | 0;
+    let slot = 0;
+    for (let c; end < text.length && WORD_CHARACTERS[(c = text.charCodeAt(end))]; end++)
+      slot = (slot * 31 + c) & (RECENT_WORDS - 1);
     this.offset = end;
-    const slot = hash & (RECENT_WORDS - 1);
     const written = text.slice(start, end);
     let word = this.recentWords[slot];
     if (!word || word.written !== written) word = this.recentWords[slot] = wordOf(written);

@@ -128,20 +128,13 @@ function declare(cursor: Cursor, owner: Entity, head: AttributeDecl, type: Type,
 
 /** attribute_decl = attribute_id | SELF '\' entity_ref '.' attribute_ref [ RENAMED attribute_id ] */
 function attributeDecl(cursor: Cursor): AttributeDecl {
-  if (!cursor.at('SELF')) return Object.assign(cursor.named('an attribute name'), { redeclares: undefined });
   const { start } = cursor.token;
-  const { entity, attribute } = qualifiedAttribute(cursor);
-  const renamed = cursor.accept('RENAMED');
-  const name = renamed ? cursor.name('an attribute name') : attribute;
+  const original = cursor.at('SELF') ? qualifiedAttribute(cursor) : undefined;
+  const renamed = original !== undefined && cursor.accept('RENAMED');
+  const name = original && !renamed ? original.attribute : cursor.name('an attribute name');
   const nameSpan = { start: name.start, end: name.end };
-  return {
-    name: name.text,
-    key: name.key,
-    nameSpan,
-    start,
-    end: cursor.end,
-    redeclares: { entity, attribute, renamed },
-  };
+  const redeclares = original && { entity: original.entity, attribute: original.attribute, renamed };
+  return { name: name.text, key: name.key, nameSpan, start, end: cursor.end, redeclares };
 }
 
 /** qualified_attribute = SELF '\' entity_ref '.' attribute_ref */

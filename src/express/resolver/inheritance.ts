@@ -53,9 +53,8 @@ export function checkSubtypes(
 ): void {
   for (const reference of references) {
     const { target } = reference;
-    if (!supertype || !target || scope.resolution.isIncomplete(target)) continue;
-    if (target === supertype || !target.lineage.includes(supertype)) {
+    if (!supertype || !target || (target !== supertype && target.lineage.includes(supertype))) continue;
+    if (!scope.resolution.isIncomplete(target))
       scope.report(reference, 'type', `${reference.text} is no subtype of ${supertype.name}`);
-    }
   }
 }
