@@ -11,17 +11,17 @@ import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
 import { jointCheckOf, type JointCheck } from './joint-checks.ts';
 import { findingOf, notingReader } from './module-check.ts';
 import type { DatasetReader, ModuleCheck, PlacedFinding } from './module-check.ts';
+import { DerivedChecks } from './rules/derived-values.ts';
 import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
 import { TypeRules } from './rules/type-rules.ts';
 import { Verdicts, type CompiledRule } from './rules/verdicts.ts';
 import { combinationFaults } from './structure/combinations.ts';
-import { DerivedChecks } from './structure/derived.ts';
 import { compileIndependenceChecks, compileInverseChecks } from './structure/inverses.ts';
 import { SlotChecks } from './structure/slots.ts';
 import { Uniqueness } from './structure/uniqueness.ts';
 
 export interface ValidationOptions {
-  /** False leaves out `where`, `global-rule`, `informal` and `advice`. */
+  /** False leaves out `where`, `global-rule`, `informal`, `advice` and the warnings on derived values. */
   readonly rules?: boolean;
   /** The checks that modules add for this dataset's schema. */
   readonly checks?: readonly ModuleCheck[];
@@ -111,11 +111,12 @@ export class Checks {
             void findings.push(fault),
       ),
       this.slots.of(type),
-      ...this.derived.checksFor(type),
       ...compileInverseChecks(type, this.evaluator),
       ...compileIndependenceChecks(type, this.evaluator),
       ...this.uniqueness.checksFor(type),
-      ...(this.typeRules ? [...this.typeRules.checksFor(type), ...this.rulesFor(type)] : []),
+      ...(this.typeRules
+        ? [...this.derived.checksFor(type), ...this.typeRules.checksFor(type), ...this.rulesFor(type)]
+        : []),
       ...this.moduleChecks
         .filter(({ entities }) => entities.some((entity) => type.has(entity)))
         .map((check) => this.compileModuleCheck(check)),

@@ -16,8 +16,8 @@ import { describe } from '../evaluator/trace.ts';
 import { unread, type Check, type Finding } from '../finding.ts';
 import { entityFits } from '../fitting.ts';
 import { range } from '../wording.ts';
-import { compileBounds } from './bounds.ts';
-import { describeType } from './descriptions.ts';
+import { compileBounds } from '../structure/bounds.ts';
+import { describeType } from '../structure/descriptions.ts';
 
 /** Gives the first fault. `owner` is the index of the instance that derives the value. */
 type DatumCheck = (datum: Datum, owner: number) => Finding | undefined;

@@ -14,7 +14,7 @@ describe('a derived value', () => {
     ['it : SET [3:?] OF item := items', 'bounds', 'it must have at least 3 members, but has 2'],
     ['it : LIST OF LIST [1:1] OF item := [items]', 'bounds', 'it[1] must have exactly 1 member, but has 2'],
   ])('%s gets a warning', (attribute, code, message) => {
-    expect(validate(datasetOf(deriving(attribute), RECORDS), { rules: false })).toMatchObject([
+    expect(validate(datasetOf(deriving(attribute), RECORDS))).toMatchObject([
       { severity: 'warning', code, attribute: 'it', message: `#3 map: the derived ${message}` },
     ]);
   });
@@ -23,6 +23,10 @@ describe('a derived value', () => {
     '%s fits',
     (attribute) => expect(messagesOf(deriving(attribute), RECORDS)).toEqual([]),
   );
+
+  it('is not derived without rules', () => {
+    expect(messagesOf(deriving('it : path := items[2]'), RECORDS, { rules: false })).toEqual([]);
+  });
 
   it('that cannot be had is reported once', () => {
     const schema = `TYPE some = LIST OF INTEGER; WHERE SIZEOF(SELF) > 0; END_TYPE;
