@@ -128,6 +128,7 @@ test('the header is edited, and JSON goes out and in again', async ({ page }) =>
   await page.getByRole('button', { name: 'Edit the header' }).click();
   await data.dialog.getByLabel('Author', { exact: true }).fill('Ada\nGrace');
   await expectAccessible(page);
+  await page.mouse.click(5, 5);
   await data.dialog.getByRole('button', { name: 'Apply' }).click();
   const before = await data.export('Part 21');
   expect(before.text).toContain("FILE_NAME('','',('Ada','Grace'),(''),'','','');");

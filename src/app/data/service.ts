@@ -14,6 +14,7 @@ import { choiceOf, instantiableEntities, populationCounts, referringChoices } fr
 import { exportOf, type Exported } from './model/export.ts';
 import { formOf, referrersOf } from './model/form.ts';
 import { graphOf } from './model/graph.ts';
+import { LARGE_DATASET } from './model/limits.ts';
 import { lostNamesIn } from './model/lost-names.ts';
 import { groupsOf, outlineOf, type Group, type OutlineQuery } from './model/outline.ts';
 import { explained, problemsOf, severitiesOf } from './model/problems.ts';
@@ -28,8 +29,6 @@ import type { DatasetFile } from './model/workbench.ts';
 import type { WorkingCopy } from './model/working-copy.ts';
 import { workbench } from './open-dataset.ts';
 
-/** A dataset with more instances takes too long to search at each keystroke. */
-const LARGE = 5000;
 const MOST_FOUND = 6;
 /** Lost names are looked for after each edit, so only behind the first problems. Others show once those are mended. */
 const PROBLEMS_SEARCHED = 200;
@@ -52,7 +51,7 @@ function ofDataset<Args extends unknown[], Result>(answer: (dataset: Dataset, ..
 
 /** In a large dataset, an edit does not sort and filter the rows again unless it adds or removes one. */
 function rowsRevisionOf({ dataset, revision, structure }: WorkingCopy): number {
-  return dataset.size > LARGE ? structure : revision;
+  return dataset.size > LARGE_DATASET ? structure : revision;
 }
 
 function status(): WorkbenchStatus {
@@ -137,7 +136,9 @@ export const service = {
   ),
   /** The palette waits for all its answers, so a large dataset is searched by id alone. */
   find: ofDataset((dataset, text: string) =>
-    dataset.size > LARGE && !/^#\d+$/.test(text) ? [] : inSlices(findInstances(dataset, undefined, text, MOST_FOUND)),
+    dataset.size > LARGE_DATASET && !/^#\d+$/.test(text)
+      ? []
+      : inSlices(findInstances(dataset, undefined, text, MOST_FOUND)),
   ),
   entityChoices: ofDataset((dataset, referringTo: number | undefined) => {
     const { view } = dataset;

@@ -10,6 +10,7 @@ import { useOpenDataset } from './client.ts';
 import { followAddress } from './datasets.ts';
 import { Dialogs } from './dialogs/dialogs.tsx';
 import { InstancePane } from './form/instance-pane.tsx';
+import { LARGE_DATASET } from './model/limits.ts';
 import { Sidebar } from './sidebar.tsx';
 import { Start } from './start.tsx';
 
@@ -17,9 +18,10 @@ export default function DataWorkspace(): ReactNode {
   const ready = useStore(modelWorker, ({ status }) => status === 'ready');
   const wanted = useAddress(({ path }) => path[0]);
   const dataset = useOpenDataset();
-  // A dataset's panes are first drawn in a rendering that React can pause, since all at once would freeze the page.
+  // While the workers are busy with a large file, drawing all its panes at once would freeze the page. React can pause
+  // a deferred rendering. A small dataset is drawn at once, so that the very next key finds its shortcut.
   const drawnId = useDeferredValue(dataset?.id);
-  const drawn = dataset?.id === drawnId ? dataset : undefined;
+  const drawn = dataset && (dataset.id === drawnId || dataset.instances <= LARGE_DATASET) ? dataset : undefined;
   useEffect(() => {
     if (ready) void followAddress(wanted);
   }, [ready, wanted]);

@@ -3,3 +3,6 @@ export const APP_FILE_BYTES = 300 * 1024 * 1024;
 
 /** Up to `usual` instances the graph shows the whole dataset, unless the user says otherwise; beyond `most`, never. */
 export const WHOLE_GRAPH = { usual: 16, most: 200 };
+
+/** A dataset with more instances takes too long to search at each keystroke, and keeps the workers busy as it opens. */
+export const LARGE_DATASET = 5000;
