@@ -5,6 +5,7 @@
 import type { Value } from '../dataset/value.ts';
 import type { EntityType, Slot } from '../express/entity-type.ts';
 import type { DefinedType, Entity, ExplicitAttribute, NamedType, SubtypeConstraint } from '../express/model.ts';
+import { remember } from '../express/maps.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Converter } from './converter.ts';
@@ -14,6 +15,8 @@ export interface Mapping {
   arm: SchemaView;
   mim: SchemaView;
   entities: ReadonlyMap<Entity, EntityMapping>;
+  /** What `mappingsOf` has answered. */
+  inherited: Map<EntityType, readonly EntityMapping[]>;
   /** The MIM's subtype constraint for one of the ARM. It is for the reader: no instance depends on it. */
   constraints: ReadonlyMap<SubtypeConstraint, SubtypeConstraint>;
   /** MIM entities whose instances are written once where a path makes several equal ones. */
@@ -26,6 +29,7 @@ export interface EntityMapping {
   entity: Entity;
   elements: ElementMapping[];
   attributes: AttributeMapping[];
+  ties: Tie[];
 }
 
 /** What a clause of a mapping file shows its reader. */
@@ -64,7 +68,7 @@ export interface AttributeMapping extends Clause {
   attribute: ExplicitAttribute | undefined;
   /** The clause is only for values of this type. */
   choice: NamedType | undefined;
-  /** Each alternative is one route, or one for each of the converter's MIM values. */
+  /** Each alternative is one route, or one for each of the converter's MIM values. IDENTICAL MAPPING has none. */
   alternatives: Route[][];
   converter: Converter | undefined;
 }
@@ -121,9 +125,21 @@ export function marksOf({ constraints }: Station): string[] {
   return constraints.flatMap(({ marks }) => marks);
 }
 
+/** An attribute with IDENTICAL MAPPING, and the ARM entity that it holds. */
+export interface Tie {
+  attribute: ExplicitAttribute;
+  to: Entity;
+}
+
 /** The mappings of an ARM type's entities, each subtype before its supertypes. */
-export function mappingsOf(mapping: Mapping, type: EntityType): EntityMapping[] {
-  return type.entities.flatMap((entity) => mapping.entities.get(entity) ?? []).reverse();
+export function mappingsOf(mapping: Mapping, type: EntityType): readonly EntityMapping[] {
+  return remember(mapping.inherited, type, () =>
+    type.entities.flatMap((entity) => mapping.entities.get(entity) ?? []).reverse(),
+  );
+}
+
+export function tiesOf(mapping: Mapping, type: EntityType): Tie[] {
+  return mappingsOf(mapping, type).flatMap(({ ties }) => ties);
 }
 
 /** The clauses for an attribute, grouped by the entity that gives them. A subtype's go before those that it inherits. */

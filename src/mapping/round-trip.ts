@@ -1,11 +1,12 @@
 import type { Dataset, Instance } from '../dataset/dataset.ts';
-import { isAggregate, type Value } from '../dataset/value.ts';
+import { isAggregate, isKind, type Value } from '../dataset/value.ts';
 import { partOf, type Work } from '../dataset/work.ts';
 import type { Slot } from '../express/entity-type.ts';
 import { aggregateOf } from '../express/types.ts';
 import { describeValue, isSameValue, textOf } from './domain.ts';
 import type { Mapping } from './model.ts';
-import { inSlices, type Outcome, type Report } from './outcome.ts';
+import { freshIds, inSlices, type Outcome, type Report } from './outcome.ts';
+import type { TwinIdOf } from './to-arm/classifier.ts';
 import { readArmValues, type ArmValues } from './to-arm/reader.ts';
 
 /**
@@ -13,10 +14,21 @@ import { readArmValues, type ArmValues } from './to-arm/reader.ts';
  * entities with one pattern, a name that happens to be a mark: comparing finds them all, under any mapping.
  */
 export function* reportChanges(mapping: Mapping, arm: Dataset, written: Outcome): Work<void> {
-  const readBack = yield* partOf(readArmValues(mapping, written.dataset), 0, 0.9);
+  const readBack = yield* partOf(readArmValues(mapping, written.dataset, originalTwinIds(arm, written)), 0, 0.9);
   yield* inSlices([...written.counterparts.keys()], 0.9, 1, (id) =>
     compare(arm.get(id)!, readBack.get(id), written.report),
   );
+}
+
+/** A twin has no MIM instance of its id. To be compared, it reads back under the id that it had. */
+function originalTwinIds(arm: Dataset, { dataset, counterparts }: Outcome): TwinIdOf {
+  const freshId = freshIds(arm.nextId > dataset.nextId ? arm : dataset);
+  return (host, { attribute }) => {
+    const instance = arm.get(host);
+    const slot = instance?.type?.slotOf(attribute);
+    const value = slot && instance!.values[slot.index];
+    return isKind(value, 'reference') && counterparts.get(value.id) === counterparts.get(host) ? value.id : freshId();
+  };
 }
 
 function compare({ id, type, values }: Instance, back: ArmValues | undefined, report: Report): void {

@@ -36,7 +36,7 @@ test('the parser goes on after each fault, and keeps the sound clauses', () => {
   name : thing.name
   maker : thing.kind = 'open;
 ENTITY Drill machine;
-  speed : IDENTICAL MAPPING;
+  speed : IDENTICAL;
 ENTITY Kit : thing;
   name : thing.name;`;
   expect(errorsOf(text)).toEqual([
@@ -44,7 +44,7 @@ ENTITY Kit : thing;
     '4:3 Expected ; to end the statement, but found maker',
     "4:24 This string has no closing '",
     '5:14 Expected : and the MIM element, but found machine',
-    '6:11 IDENTICAL MAPPING cannot be run: each ARM instance needs a MIM instance of its own',
+    '6:20 Expected MAPPING, but found ;',
   ]);
   const kept = parse(text).entities.map(({ name, attributes }) => [name.text, attributes.length]);
   expect(kept).toEqual([

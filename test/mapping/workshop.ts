@@ -3,6 +3,7 @@ import { compile } from '../../src/express/compile.ts';
 import { CONVERTERS } from '../../src/library/mapping-converters.ts';
 import { MappingCatalog } from '../../src/mapping/catalog.ts';
 import { mapDataset } from '../../src/mapping/map.ts';
+import { otherSide } from '../../src/mapping/side.ts';
 import { datasetOf } from '../library/bundled.ts';
 import { linesOf, messagesOf } from './population.ts';
 
@@ -15,6 +16,11 @@ export const workshop = compile([
         ENTITY Tool; name : STRING; maker : OPTIONAL STRING; END_ENTITY;
         ENTITY Drill SUBTYPE OF (Tool); speed : INTEGER; END_ENTITY;
         ENTITY Kit; name : STRING; tools : LIST [0:?] OF Tool; END_ENTITY;
+      END_SCHEMA;
+      SCHEMA stock_arm;
+        ENTITY Item; name : STRING; motor : OPTIONAL Motor; END_ENTITY;
+        ENTITY Motor; rating : STRING; END_ENTITY;
+        ENTITY Spare; item : Item; motor : Motor; END_ENTITY;
       END_SCHEMA;
       SCHEMA shop_mim;
         TYPE tagged = EXTENSIBLE SELECT; END_TYPE;
@@ -44,7 +50,7 @@ export function errorsOf(text: string) {
 }
 
 export function run(text: string, to: 'arm' | 'mim', data: string) {
-  const mapping = catalogOf(text).mappingFrom('arm', 'shop_arm')!;
-  const result = finish(mapDataset(datasetOf(data, to === 'mim' ? 'shop_arm' : 'shop_mim', workshop), mapping, to));
+  const mapping = catalogOf(text).mappingFrom('mim', 'shop_mim')!;
+  const result = finish(mapDataset(datasetOf(data, mapping[otherSide(to)].name, workshop), mapping, to));
   return { ...result, lines: linesOf(result.dataset), messages: messagesOf(result) };
 }

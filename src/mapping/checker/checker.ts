@@ -18,7 +18,7 @@ import {
   type Path,
   type PathDefinition,
 } from '../notation/syntax.ts';
-import { elementEntitiesOf, faultOfConverter, faultOfEnd } from './ends.ts';
+import { elementEntitiesOf, faultOfConverter, faultOfEnd, identicalEntityOf } from './ends.ts';
 import { literalValue, namedConstraint, namedEntity, namedSlot, namedType } from './names.ts';
 import { PathChecker, type CheckedRoute } from './path-checker.ts';
 
@@ -43,6 +43,7 @@ export function checkMapping(
     arm,
     mim,
     entities: new Map(),
+    inherited: new Map(),
     constraints: new Map(),
     shared: new Set(),
     diagnostics,
@@ -93,7 +94,7 @@ class FileChecker {
       if (this.isImported && !arm.entityNamed(clause.name.key)) continue;
       this.recovering(() => {
         const entity = namedEntity(arm, clause.name);
-        const mapped = entities.get(entity) ?? { entity, elements: [], attributes: [] };
+        const mapped = entities.get(entity) ?? { entity, elements: [], attributes: [], ties: [] };
         entities.set(entity, mapped);
         this.entities.set(clause, mapped);
         if (clause.element?.kind === 'path') mapped.elements.push(this.element(entity, clause, clause.element.path));
@@ -129,7 +130,11 @@ class FileChecker {
   checkAttributes(): void {
     for (const [{ attributes }, mapped] of this.entities)
       for (const clause of attributes)
-        this.recovering(() => mapped.attributes.push(this.attribute(mapped.entity, clause)));
+        this.recovering(() =>
+          mapped.attributes.push(
+            clause.path.length > 0 ? this.attribute(mapped.entity, clause) : this.identical(mapped, clause),
+          ),
+        );
   }
 
   private element(entity: Entity, { name, when, notes }: EntityClause, written: Path): ElementMapping {
@@ -210,6 +215,26 @@ class FileChecker {
       choice,
       alternatives: alternatives.map((parts) => parts.map(({ route }) => route)),
       converter,
+    };
+  }
+
+  private identical({ entity, ties }: EntityMapping, clause: AttributeClause): AttributeMapping {
+    const slot = namedSlot(this.mapping.arm, entity, clause.name!);
+    const choice = clause.choice && this.choice(slot, clause.choice);
+    const to = identicalEntityOf(this.mapping, entity, slot, choice, clause);
+    ties.push({ attribute: slot.origin, to });
+    const elements = [entity, to].flatMap((sharer) => elementEntitiesOf(this.mapping, sharer));
+    return {
+      entity,
+      label: `${entity.name}.${slot.name}`,
+      ...this.positionOf(clause),
+      text: 'IDENTICAL MAPPING',
+      notes: clause.notes,
+      footprint: { declarations: new Set(elements), attributes: new Set(), openEnds: new Set() },
+      attribute: slot.origin,
+      choice,
+      alternatives: [],
+      converter: undefined,
     };
   }
 

@@ -2,9 +2,11 @@
 import type { Slot } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
 import { aggregateOf, isSubtypeOf } from '../../express/types.ts';
+import type { Span } from '../../text/source.ts';
 import type { ConvertedType, Converter } from '../converter.ts';
 import { domainOf, entitiesIn, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import { mappingsOf, type Mapping } from '../model.ts';
+import { ClauseFault } from '../notation/syntax.ts';
 import type { CheckedRoute } from './path-checker.ts';
 
 const NUMBERS = ['INTEGER', 'NUMBER', 'REAL'];
@@ -50,6 +52,33 @@ export function faultOfConverter(
     part.route.hops.length > 0 && isOfType(part.end, mim[index]!);
   if (parts.length === mim.length && parts.every(fits)) return undefined;
   return `${name} needs a path that ends at ${mim.map((type) => `[${type}]`).join(' ')}`;
+}
+
+/**
+ * The ARM entity that an attribute with IDENTICAL MAPPING holds.
+ * @throws ClauseFault
+ */
+export function identicalEntityOf(
+  mapping: Mapping,
+  owner: Entity,
+  slot: Slot,
+  choice: NamedType | undefined,
+  at: Span,
+): Entity {
+  const domain = domainOf(choice ?? slot.type);
+  if (domain.kind !== 'entity' || aggregateOf(slot.type))
+    throw new ClauseFault(
+      at,
+      `IDENTICAL MAPPING needs one entity, but ${slot.name} holds ${nameOfDomain(domainOf(slot.type))}`,
+    );
+  const supertypes = elementEntitiesOf(mapping, owner).flatMap(({ lineage }) => lineage);
+  if (
+    elementEntitiesOf(mapping, domain.entity).some(({ lineage }) =>
+      lineage.some((entity) => supertypes.includes(entity)),
+    )
+  )
+    return domain.entity;
+  throw new ClauseFault(at, `No MIM instance can be the element of both ${owner.name} and ${domain.entity.name}`);
 }
 
 function canStandFor(mapping: Mapping, arm: Domain, mim: Domain): boolean {

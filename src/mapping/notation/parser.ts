@@ -139,7 +139,7 @@ class FileParser {
     return { kind: keyword === 'SUPERTYPE' ? 'supertype' : 'subtype', names };
   }
 
-  // ( attribute [ = type ] | DEFAULT ) : path [ VIA converter ]
+  // ( attribute [ = type ] | DEFAULT ) : ( path [ VIA converter ] | IDENTICAL MAPPING )
   private attributeClause(): AttributeClause {
     const { tokens } = this;
     const { start } = tokens.peek();
@@ -147,8 +147,9 @@ class FileParser {
     const name = tokens.accept('DEFAULT') ? undefined : tokens.name('an ARM attribute, or ENTITY');
     const choice = name && tokens.accept('=') && tokens.name('an ARM type');
     tokens.expect(':', 'and a reference path');
-    const path = parsePath(tokens);
-    const converter = tokens.accept('VIA') && tokens.name('a converter');
+    const isIdentical = name && tokens.accept('IDENTICAL') && tokens.expect('MAPPING');
+    const path = isIdentical ? [] : parsePath(tokens);
+    const converter = (isIdentical ? undefined : tokens.accept('VIA')) && tokens.name('a converter');
     return { name, choice, path, converter, notes, start, end: tokens.end };
   }
 

@@ -48,11 +48,6 @@ function item(tokens: Tokens, depth: number): Item | undefined {
       return supertype(tokens);
     case '@':
       return call(tokens);
-    case 'IDENTICAL':
-      throw new ClauseFault(
-        token,
-        'IDENTICAL MAPPING cannot be run: each ARM instance needs a MIM instance of its own',
-      );
     default:
       return literal(tokens);
   }

@@ -48,6 +48,7 @@ export interface AttributeClause extends Span {
   /** Undefined for DEFAULT. */
   name: Name | undefined;
   choice: Name | undefined;
+  /** Empty for IDENTICAL MAPPING. */
   path: Path;
   converter: Name | undefined;
   notes: Note[];

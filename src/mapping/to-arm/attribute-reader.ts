@@ -1,8 +1,7 @@
 import type { Instance } from '../../dataset/dataset.ts';
-import { isKind, typed, type Value } from '../../dataset/value.ts';
+import { isKind, reference, typed, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
-import type { Entity } from '../../express/model.ts';
-import { aggregateOf, isSubtypeOf } from '../../express/types.ts';
+import { aggregateOf } from '../../express/types.ts';
 import { remember } from '../../express/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import type { Converted } from '../converter.ts';
@@ -26,8 +25,8 @@ export interface Readings {
   refused: { place: Place; reason: string }[];
 }
 
-/** The ARM entities that a MIM instance stands for, or may stand for. */
-export type ArmEntitiesOf = (instance: Instance) => readonly Entity[];
+/** The ARM instances that a MIM instance stands for, or may stand for. */
+export type CounterpartsOf = (instance: Instance) => readonly { id: number; type: EntityType }[];
 
 /** What holds of an ARM attribute, whichever instance it is read from. */
 interface Plan {
@@ -52,18 +51,18 @@ export class AttributeReader {
   /** Whether the attribute must have a value, and has a path that could give one. */
   isNeeded(type: EntityType, slot: Slot): boolean {
     const { fewest, clauses } = this.planFor(type, slot);
-    return fewest > 0 && clauses.length > 0;
+    return fewest > 0 && clauses.some((group) => group.some(({ alternatives }) => alternatives.length > 0));
   }
 
   /**
    * A subtype that has an ARM entity of its own is passed over as a step, unless the attribute cannot do without it:
    * another system may well tie a loop to its element by a task_element_relationship.
    */
-  read(instance: Instance, type: EntityType, slot: Slot, entitiesOf: ArmEntitiesOf): Readings {
+  read(instance: Instance, type: EntityType, slot: Slot, counterpartsOf: CounterpartsOf): Readings {
     const plan = this.planFor(type, slot);
-    const plain = this.readBy(instance, plan, plan.demand, entitiesOf);
+    const plain = this.readBy(instance, plan, plan.demand, counterpartsOf);
     if (plain.taken.length >= plan.fewest) return plain;
-    const wider = this.readBy(instance, plan, { ...plan.demand, isMoreThan: undefined }, entitiesOf);
+    const wider = this.readBy(instance, plan, { ...plan.demand, isMoreThan: undefined }, counterpartsOf);
     return wider.taken.length > plain.taken.length ? wider : plain;
   }
 
@@ -87,13 +86,13 @@ export class AttributeReader {
     }));
   }
 
-  private readBy(instance: Instance, plan: Plan, demand: Demand, entitiesOf: ArmEntitiesOf): Readings {
+  private readBy(instance: Instance, plan: Plan, demand: Demand, counterpartsOf: CounterpartsOf): Readings {
     const readings: Readings = { taken: [], refused: [] };
     for (const clauses of plan.clauses) {
       for (const clause of clauses) {
         for (const routes of clause.alternatives) {
           for (const { value, place, findings } of this.reach(instance, routes, demand)) {
-            const converted = this.toArm(value, plan, clause, entitiesOf);
+            const converted = this.toArm(value, plan, clause, counterpartsOf);
             if ('value' in converted) readings.taken.push({ value: converted.value, place, findings, clause });
             else readings.refused.push({ place, reason: converted.refusal });
           }
@@ -105,7 +104,7 @@ export class AttributeReader {
     return readings;
   }
 
-  private toArm(value: Value, plan: Plan, clause: AttributeMapping, entitiesOf: ArmEntitiesOf): Converted<Value> {
+  private toArm(value: Value, plan: Plan, clause: AttributeMapping, counterpartsOf: CounterpartsOf): Converted<Value> {
     const { arm } = this.mapping;
     const { converter, choice } = clause;
     if (converter?.kind === 'value') return converter.toArm(converter.mim.length > 1 ? (value as Value[]) : [value]);
@@ -118,10 +117,12 @@ export class AttributeReader {
     if (isKind(value, 'reference')) {
       const target = this.population.get(value.id);
       if (!target) return { refusal: 'there is no such instance' };
-      const entities = entitiesOf(target);
-      if (entities.length === 0) return { refusal: `that ${target.name} has no counterpart in the ARM` };
-      const fits = entitiesIn(arm, domain).some((wanted) => entities.some((entity) => isSubtypeOf(entity, wanted)));
-      return fits ? { value } : refusal(`, but that is ${withArticle(entities[0]!.name)}`);
+      const counterparts = counterpartsOf(target);
+      if (counterparts.length === 0) return { refusal: `that ${target.name} has no counterpart in the ARM` };
+      const fitting = counterparts.find(({ type }) => entitiesIn(arm, domain).some((wanted) => type.has(wanted)));
+      return fitting
+        ? { value: reference(fitting.id) }
+        : refusal(`, but that is ${withArticle(counterparts[0]!.type.name)}`);
     }
     const bare = isKind(value, 'typed') ? value.value : value;
     if (declared.kind !== 'select') {

@@ -2,7 +2,8 @@ import type { Instance } from '../../dataset/dataset.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
-import type { Mapping, Station } from '../model.ts';
+import { isSubtypeOf } from '../../express/types.ts';
+import { tiesOf, type Mapping, type Station } from '../model.ts';
 import type { Matcher } from './matcher.ts';
 import type { Population } from './population.ts';
 
@@ -11,6 +12,8 @@ export interface Pattern {
   entity: Entity;
   station: Station;
   type: EntityType;
+  /** The ARM entities that IDENTICAL MAPPING gives the same element. */
+  twins: Entity[];
 }
 
 /** Finds the ARM entities that a MIM instance can stand for, by their elements alone. */
@@ -20,21 +23,30 @@ export class Candidates {
   private readonly byInstance: (Pattern[] | undefined)[];
 
   constructor(
-    { arm, entities }: Mapping,
+    mapping: Mapping,
     population: Population,
     private readonly matcher: Matcher,
   ) {
     this.byInstance = population.newTable();
+    const { arm, entities } = mapping;
     this.patterns = [...entities.values()]
       .filter(({ entity }) => !arm.isAbstract(entity))
-      .flatMap(({ entity, elements }) =>
-        elements.flatMap(({ alternatives }) => alternatives.map((alternative) => ({ entity, ...alternative }))),
-      );
+      .flatMap(({ entity, elements }) => {
+        const twins = tiesOf(mapping, arm.typeOf(entity)).map(({ to }) => to);
+        return elements.flatMap(({ alternatives }) =>
+          alternatives.map((alternative) => ({ entity, twins, ...alternative })),
+        );
+      });
   }
 
-  /** The patterns that fit the instance, less those that another one says more than. */
+  /** The patterns that fit the instance, less the twins of another one and those that another one says more than. */
   of(instance: Instance): Pattern[] {
     return (this.byInstance[instance.index] ??= this.find(instance));
+  }
+
+  /** The same among those of the entity and its subtypes. */
+  within(entity: Entity, instance: Instance): Pattern[] {
+    return mostTelling(this.fitting(instance).filter((pattern) => isSubtypeOf(pattern.entity, entity)));
   }
 
   /** A subtype that has an ARM entity of its own is no mere step in a path that names only its supertype. */
@@ -44,16 +56,29 @@ export class Candidates {
     );
 
   private find(instance: Instance): Pattern[] {
+    const fitting = this.fitting(instance);
+    if (fitting.length < 2) return fitting;
+    const hosts = fitting.filter(
+      ({ entity }) => !fitting.some(({ twins }) => twins.some((twin) => isSubtypeOf(entity, twin))),
+    );
+    // Entities that are each other's twins have no host.
+    return mostTelling(hosts.length > 0 ? hosts : fitting.slice(0, 1));
+  }
+
+  private fitting(instance: Instance): Pattern[] {
     const { type } = instance;
     if (!type) return [];
     const ofType = remember(this.byType, type, () => this.patterns.filter((pattern) => type.includes(pattern.type)));
     const fitting = ofType.filter(
       ({ station }) => station.constraints.length === 0 || this.matcher.element(instance, station),
     );
-    const kept = fitting.filter((pattern) => !fitting.some((other) => saysMore(other, pattern)));
     // Most instances can share the list of their type.
-    return kept.length === ofType.length ? ofType : kept;
+    return fitting.length === ofType.length ? ofType : fitting;
   }
+}
+
+function mostTelling(patterns: readonly Pattern[]): Pattern[] {
+  return patterns.filter((pattern) => !patterns.some((other) => saysMore(other, pattern)));
 }
 
 function saysMore(pattern: Pattern, other: Pattern): boolean {

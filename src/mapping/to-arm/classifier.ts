@@ -2,52 +2,70 @@ import type { Instance } from '../../dataset/dataset.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
-import type { SchemaView } from '../../express/view.ts';
 import { remember } from '../../express/maps.ts';
-import type { AttributeReader } from './attribute-reader.ts';
+import { tiesOf, type Mapping, type Tie } from '../model.ts';
+import type { AttributeReader, CounterpartsOf } from './attribute-reader.ts';
 import type { Candidates, Pattern } from './candidates.ts';
 import type { Matcher } from './matcher.ts';
 import type { Population } from './population.ts';
 
+/** An ARM instance that a MIM instance stands for. */
 export interface Classification {
+  /** That of the MIM instance, but for a twin. */
+  id: number;
   type: EntityType;
   /** Other ARM entities that fit the instance as well. */
   rivals: Entity[];
 }
 
+/** The id for the further ARM instance that the tie of an ARM instance leads to. */
+export type TwinIdOf = (host: number, tie: Tie) => number;
+
 const PREFERENCE_SCORES = { met: 1, absent: 0, contradicted: -1 };
 
 /** Decides which ARM entity a MIM instance stands for: the most specific one, and among equals the one that fits best. */
 export class Classifier {
-  private readonly classifications: (Classification | null | undefined)[];
+  private readonly classifications: (Classification[] | undefined)[];
   private readonly sound = new Map<Instance, boolean>();
 
   constructor(
-    private readonly arm: SchemaView,
+    private readonly mapping: Mapping,
     population: Population,
     private readonly matcher: Matcher,
     private readonly candidates: Candidates,
     private readonly attributes: AttributeReader,
+    private readonly twinIdOf: TwinIdOf,
   ) {
     this.classifications = population.newTable();
   }
 
-  /** Null if it stands for nothing in the ARM. */
-  classify(instance: Instance): Classification | null {
-    return (this.classifications[instance.index] ??= this.decide(instance));
-  }
+  /** None if it stands for nothing in the ARM, and more than one only by IDENTICAL MAPPING. */
+  readonly classify = (instance: Instance): readonly Classification[] =>
+    (this.classifications[instance.index] ??= this.withTwins(instance));
 
   /** Whether the instance gives an ARM instance that has all its mandatory attributes. */
   standsAlone(instance: Instance): boolean {
     return remember(this.sound, instance, () => {
-      const type = this.classify(instance)?.type;
+      const type = this.classify(instance)[0]?.type;
       return type !== undefined && this.gapsOf(instance, type) === 0;
     });
   }
 
-  private decide(instance: Instance): Classification | null {
+  private withTwins(instance: Instance): Classification[] {
     const patterns = this.candidates.of(instance);
-    if (patterns.length < 2) return patterns[0] ? { type: this.arm.typeOf(patterns[0].entity), rivals: [] } : null;
+    const all = patterns.length > 0 ? [this.decide(instance, patterns, instance.id)] : [];
+    for (const host of all) {
+      for (const tie of tiesOf(this.mapping, host.type)) {
+        const fitting = all.some(({ type }) => type.has(tie.to)) ? [] : this.candidates.within(tie.to, instance);
+        if (fitting.length > 0) all.push(this.decide(instance, fitting, this.twinIdOf(host.id, tie)));
+      }
+    }
+    return all;
+  }
+
+  private decide(instance: Instance, patterns: readonly Pattern[], id: number): Classification {
+    const { arm } = this.mapping;
+    if (patterns.length === 1) return { id, type: arm.typeOf(patterns[0]!.entity), rivals: [] };
     const types = [...new Set(patterns.map(({ type }) => type))].sort((a, b) => b.entities.length - a.entities.length);
     const choices = types.map((type) =>
       this.best(
@@ -60,17 +78,22 @@ export class Classifier {
     const parts = choices
       .map(([entity]) => entity!)
       .filter(({ lineage }) => lineage.some((shared) => isSubtypeOf(first!, shared)));
-    const type = this.arm.typeOf(parts.length > 1 ? parts : first!);
-    return { type, rivals: choices.flat().filter((entity) => !type.has(entity)) };
+    const type = arm.typeOf(parts.length > 1 ? parts : first!);
+    return { id, type, rivals: choices.flat().filter((entity) => !type.has(entity)) };
   }
 
   /** How many mandatory attributes of the type get no value from the instance. */
   private gapsOf(instance: Instance, type: EntityType): number {
     // What the instances referred to stand for may depend on this one, so their candidates have to do.
-    const entitiesOf = (target: Instance): Entity[] => this.candidates.of(target).map(({ entity }) => entity);
+    const counterpartsOf: CounterpartsOf = (target) =>
+      this.candidates
+        .of(target)
+        .flatMap(({ entity, twins }) => [entity, ...twins])
+        .map((entity) => ({ id: target.id, type: this.mapping.arm.typeOf(entity) }));
     const { attributes } = this;
     return type.slots.filter(
-      (slot) => attributes.isNeeded(type, slot) && attributes.read(instance, type, slot, entitiesOf).taken.length === 0,
+      (slot) =>
+        attributes.isNeeded(type, slot) && attributes.read(instance, type, slot, counterpartsOf).taken.length === 0,
     ).length;
   }
 
@@ -83,7 +106,12 @@ export class Classifier {
           .element(instance, station)!
           .flatMap((finding) => (finding.kind === 'preference' ? finding.outcome : []));
         const preference = outcomes.reduce((sum, outcome) => sum + PREFERENCE_SCORES[outcome], 0);
-        return { entity, gaps: this.gapsOf(instance, this.arm.typeOf(entity)), preference, hints: outcomes.length };
+        return {
+          entity,
+          gaps: this.gapsOf(instance, this.mapping.arm.typeOf(entity)),
+          preference,
+          hints: outcomes.length,
+        };
       })
       .sort((a, b) => a.gaps - b.gaps || b.preference - a.preference || b.hints - a.hints);
     const equals = ranked.filter(

@@ -1,12 +1,12 @@
 import type { Instance } from '../../dataset/dataset.ts';
-import { DERIVED, isKind, type Value } from '../../dataset/value.ts';
+import { DERIVED, isKind, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
-import type { Entity, ExplicitAttribute } from '../../express/model.ts';
+import type { ExplicitAttribute } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { series } from '../../validation/wording.ts';
 import { describeValue, fewestValuesOf, isSameValue, textOf } from '../domain.ts';
-import { endOf, mappingsOf, type EntityMapping, type Mapping } from '../model.ts';
+import { endOf, mappingsOf, type Mapping } from '../model.ts';
 import { type ReportCode } from '../outcome.ts';
 import {
   isUnmet,
@@ -23,6 +23,7 @@ import { membersOf, PlaceMap, type Population } from './population.ts';
 /** What one MIM instance gives in the ARM, should it become an ARM instance. */
 export interface InstanceReading {
   instance: Instance;
+  id: number;
   type: EntityType;
   /** One list of slot values, or several where a MIM aggregate feeds a single-valued ARM attribute. */
   rows: Value[][];
@@ -34,7 +35,6 @@ export interface InstanceReading {
 }
 
 export class InstanceReader {
-  private readonly mappings = new Map<EntityType, EntityMapping[]>();
   private readonly blankInArm = new Map<Instance, boolean>();
 
   constructor(
@@ -45,14 +45,23 @@ export class InstanceReader {
     private readonly classifier: Classifier,
   ) {}
 
-  read(instance: Instance, { type, rivals }: Classification): InstanceReading {
-    const result: InstanceReading = { instance, type, rows: [[]], findings: [], blanks: [], refused: [], remarks: [] };
+  read(instance: Instance, { id, type, rivals }: Classification): InstanceReading {
+    const result: InstanceReading = {
+      instance,
+      id,
+      type,
+      rows: [[]],
+      findings: [],
+      blanks: [],
+      refused: [],
+      remarks: [],
+    };
     if (rivals.length > 0) {
       const message = `is read as ${type.name}, but fits ${rivals.map(({ name }) => name).join(' and ')} as well`;
       result.remarks.push({ code: 'ambiguous', attribute: undefined, message });
     }
     const decided = this.readElements(result);
-    const readings = type.slots.map((slot) => this.attributes.read(instance, type, slot, this.entitiesOf));
+    const readings = type.slots.map((slot) => this.attributes.read(instance, type, slot, this.classifier.classify));
     const settled = this.settleUnnamed(
       readings.map(({ taken }) => taken),
       result,
@@ -68,13 +77,14 @@ export class InstanceReader {
     return result;
   }
 
-  private readonly entitiesOf = (target: Instance): readonly Entity[] =>
-    this.classifier.classify(target)?.type.leaves ?? [];
-
-  /** Gives the values that a WHEN decides. */
+  /** Gives the values that a WHEN or IDENTICAL MAPPING decides. */
   private readElements({ instance, type, findings }: InstanceReading): Map<ExplicitAttribute, Value> {
     const decided = new Map<ExplicitAttribute, Value>();
-    for (const { elements } of remember(this.mappings, type, () => mappingsOf(this.mapping, type))) {
+    for (const { elements, ties } of mappingsOf(this.mapping, type)) {
+      for (const { attribute, to } of ties) {
+        const twin = this.classifier.classify(instance).find((counterpart) => counterpart.type.has(to));
+        if (twin) decided.set(attribute, reference(twin.id));
+      }
       search: for (const { when, alternatives } of elements) {
         for (const { station } of alternatives) {
           const found = this.matcher.element(instance, station);
@@ -154,8 +164,10 @@ export class InstanceReader {
   /** Another system's stand-in may say what the ARM has no place for, as an empty market names its application. */
   private isBlankInArm(instance: Instance): boolean {
     return remember(this.blankInArm, instance, () => {
-      const type = this.classifier.classify(instance)!.type;
-      const readings = type.slots.flatMap((slot) => this.attributes.read(instance, type, slot, this.entitiesOf).taken);
+      const type = this.classifier.classify(instance)[0]!.type;
+      const readings = type.slots.flatMap(
+        (slot) => this.attributes.read(instance, type, slot, this.classifier.classify).taken,
+      );
       return readings.length > 0 && readings.every(({ value }) => this.population.isBlank(value));
     });
   }

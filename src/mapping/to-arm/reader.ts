@@ -9,7 +9,7 @@ import type { EntityType } from '../../express/entity-type.ts';
 import { remember } from '../../express/maps.ts';
 import { AttributeReader, stepsIn } from './attribute-reader.ts';
 import { Candidates } from './candidates.ts';
-import { Classifier } from './classifier.ts';
+import { Classifier, type TwinIdOf } from './classifier.ts';
 import { InstanceReader, type InstanceReading } from './instance-reader.ts';
 import { Leftovers } from './leftovers.ts';
 import { EVERY_MATCH, Matcher } from './matcher.ts';
@@ -20,7 +20,8 @@ export type ArmValues = Pick<InstanceReading, 'type' | 'rows'>;
 
 /** Runs the reference paths from MIM to ARM. */
 export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
-  const readers = readersOf(mapping, mim);
+  const freshId = freshIds(mim);
+  const readers = readersOf(mapping, mim, freshId);
   const { population, attributes } = readers;
   const readings = yield* partOf(
     readInstances(readers, (reading) => reading),
@@ -30,7 +31,7 @@ export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
   const kept = [...readings.values()];
   const report = new Report(mim);
   const leftovers = new Leftovers(mapping, population, report);
-  const assembly = new Assembly(mapping, mim, kept, attributes, leftovers, report);
+  const assembly = new Assembly(mapping, mim, kept, freshId, attributes, leftovers, report);
   const indexes = indexesOf(mim);
   yield* inSlices(kept, 0.6, 0.8, (reading) => assembly.add(reading));
   yield* inSlices(kept, 0.8, 0.85, (reading) => assembly.takeDefaults(reading));
@@ -39,9 +40,9 @@ export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
   return { dataset: assembly.dataset, counterparts: assembly.counterparts, report };
 }
 
-/** The same by MIM id, with no dataset and no report, which takes far less time and memory. */
-export function readArmValues(mapping: Mapping, mim: Dataset): Work<Map<number, ArmValues>> {
-  return readInstances(readersOf(mapping, mim), ({ type, rows }) => ({ type, rows }));
+/** The same by id, with no dataset and no report, which takes far less time and memory. */
+export function readArmValues(mapping: Mapping, mim: Dataset, twinIdOf: TwinIdOf): Work<Map<number, ArmValues>> {
+  return readInstances(readersOf(mapping, mim, twinIdOf), ({ type, rows }) => ({ type, rows }));
 }
 
 interface Readers {
@@ -51,12 +52,12 @@ interface Readers {
   instances: InstanceReader;
 }
 
-function readersOf(mapping: Mapping, mim: Dataset): Readers {
+function readersOf(mapping: Mapping, mim: Dataset, twinIdOf: TwinIdOf): Readers {
   const population = new Population(mim);
   const matcher = new Matcher(mapping.mim, population);
   const candidates = new Candidates(mapping, population, matcher);
   const attributes = new AttributeReader(mapping, population, matcher, candidates);
-  const classifier = new Classifier(mapping.arm, population, matcher, candidates, attributes);
+  const classifier = new Classifier(mapping, population, matcher, candidates, attributes, twinIdOf);
   const instances = new InstanceReader(mapping, population, matcher, attributes, classifier);
   return { population, attributes, classifier, instances };
 }
@@ -68,18 +69,19 @@ function* readInstances<Kept extends ArmValues>(
 ): Work<Map<number, Kept>> {
   const readings = new Map<number, Kept>();
   const absorbed = new Set<number>();
+  const absorb = (instance: Instance): void => classifier.classify(instance).forEach(({ id }) => absorbed.add(id));
   const standIns: { blank: Instance; holder: Instance }[] = [];
   yield* inSlices(indexesOf(population.dataset), 0, 1, (index) => {
     const instance = population.at(index);
-    const classification = classifier.classify(instance);
-    if (!classification) return;
-    const reading = instances.read(instance, classification);
-    for (const step of stepsIn(reading.findings)) if (step !== instance) absorbed.add(step.id);
-    for (const blank of reading.blanks) if (blank !== instance) standIns.push({ blank, holder: instance });
-    readings.set(instance.id, keep(reading));
+    for (const classification of classifier.classify(instance)) {
+      const reading = instances.read(instance, classification);
+      for (const step of stepsIn(reading.findings)) if (step !== instance) absorb(step);
+      for (const blank of reading.blanks) if (blank !== instance) standIns.push({ blank, holder: instance });
+      readings.set(reading.id, keep(reading));
+    }
   });
   // A step refers to the instance that it serves, which is no stand-in of the step's, however blank it is.
-  for (const { blank } of standIns.filter(({ holder }) => !absorbed.has(holder.id))) absorbed.add(blank.id);
+  for (const { blank } of standIns.filter(({ holder }) => !absorbed.has(holder.id))) absorb(blank);
   const pending = [...readings.keys()].filter((id) => !absorbed.has(id));
   for (const id of pending)
     forEachReference(readings.get(id)!.rows, (target) => absorbed.delete(target) && pending.push(target));
@@ -100,15 +102,14 @@ class Assembly {
     private readonly mapping: Mapping,
     mim: Dataset,
     readings: readonly InstanceReading[],
+    freshId: () => number,
     private readonly attributes: AttributeReader,
     private readonly leftovers: Leftovers,
     private readonly report: Report,
   ) {
     this.dataset = datasetLike(mim, mapping.arm);
     this.defaults = new Defaults(this.dataset);
-    const freshId = freshIds(mim);
-    for (const { instance, rows } of readings)
-      if (rows.length > 1) this.splits.set(instance.id, [instance.id, ...rows.slice(1).map(freshId)]);
+    for (const { id, rows } of readings) if (rows.length > 1) this.splits.set(id, [id, ...rows.slice(1).map(freshId)]);
   }
 
   add(reading: InstanceReading): void {
@@ -116,14 +117,14 @@ class Assembly {
     for (const { code, attribute, message } of remarks) this.report.add(code, instance.id, attribute, message);
     const used = [...new Set(this.leftovers.take(reading).map(({ id }) => id))];
     rows.forEach((row, index) => {
-      const id = this.splits.get(instance.id)?.[index] ?? instance.id;
+      const id = this.splits.get(reading.id)?.[index] ?? reading.id;
       this.dataset.add(type, this.splits.size > 0 ? row.map((value) => this.withSplits(value, instance)) : row, id);
       this.counterparts.set(id, used);
     });
   }
 
   /** MIM values that a DEFAULT would compute again are not lost. */
-  takeDefaults({ instance, type }: InstanceReading): void {
+  takeDefaults({ instance, id, type }: InstanceReading): void {
     const clauses = remember(this.defaultClauses, type, () =>
       mappingsOf(this.mapping, type).flatMap(({ attributes }) => attributes.filter(({ attribute }) => !attribute)),
     );
@@ -131,10 +132,10 @@ class Assembly {
       for (const { value, findings } of clause.alternatives.flatMap((routes) =>
         this.attributes.reach(instance, routes, EVERY_MATCH),
       )) {
-        const computed = this.defaults.valuesFor(clause, this.dataset.get(instance.id)!);
+        const computed = this.defaults.valuesFor(clause, this.dataset.get(id)!);
         if ('refusal' in computed || !isSameValue(computed.value, isAggregate(value) ? value : [value])) continue;
         const steps = this.leftovers.takeFindings(instance, type, findings).slice(1);
-        this.counterparts.get(instance.id)!.push(...steps.map(({ id }) => id));
+        this.counterparts.get(id)!.push(...steps.map((step) => step.id));
       }
     }
   }

@@ -2,27 +2,25 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, typed, type Value } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
-import type { Entity, NamedType } from '../../express/model.ts';
 import { remember } from '../../express/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { withArticle } from '../../validation/wording.ts';
 import { Defaults } from '../defaults.ts';
-import { coerce, describeValue, domainOf, entitiesIn, isSameValue, memberDomainOf } from '../domain.ts';
+import { coerce, describeValue, domainOf, entitiesIn, memberDomainOf } from '../domain.ts';
 import {
   clausesFor,
   endOf,
   isDecidedByElement,
   mappingsOf,
+  tiesOf,
   type AttributeMapping,
-  type Condition,
-  type EntityMapping,
   type Mapping,
   type Route,
-  type Station,
 } from '../model.ts';
 import { datasetLike, freshIds, indexesOf, inSlices, Report, reportUnreadable, type Outcome } from '../outcome.ts';
 import { Builder } from './builder.ts';
-import { Draft, Drafts, type Content } from './drafts.ts';
+import { Drafts, type Content, type Draft } from './drafts.ts';
+import { closest, Elements, isOfType } from './elements.ts';
 
 /** Runs the reference paths from ARM to MIM. */
 export function* writeMim(mapping: Mapping, arm: Dataset): Work<Outcome> {
@@ -31,14 +29,10 @@ export function* writeMim(mapping: Mapping, arm: Dataset): Work<Outcome> {
   const indexes = indexesOf(arm);
   // A path is chosen by the type of what it leads to, so all elements get their types first.
   yield* inSlices(indexes, 0, 0.2, (index) => writer.addElement(arm.instanceAt(index)));
-  yield* inSlices(indexes, 0.2, 0.8, (index) => writer.addValues(arm.instanceAt(index)));
+  yield* inSlices(indexes, 0.2, 0.25, (index) => writer.elements.share(index));
+  yield* inSlices(indexes, 0.25, 0.8, (index) => writer.addValues(arm.idAt(index)));
   yield* inSlices(writer.drafts.all, 0.8, 1, (draft) => writer.drafts.addTo(dataset, draft));
   return { dataset, counterparts: writer.counterparts, report: writer.report };
-}
-
-interface Element {
-  draft: Draft;
-  stations: Station[];
 }
 
 /** An attribute's alternatives, in the order in which they are tried. */
@@ -49,11 +43,10 @@ interface Way {
 
 class Writer {
   readonly drafts: Drafts;
+  readonly elements: Elements;
   readonly report: Report;
   readonly counterparts = new Map<number, number[]>();
   private readonly defaults: Defaults;
-  private readonly elements = new Map<number, Element>();
-  private readonly mappings = new Map<EntityType, EntityMapping[]>();
   private readonly ways = new Map<Slot, Map<EntityType, Way[]>>();
 
   constructor(
@@ -61,26 +54,14 @@ class Writer {
     private readonly arm: Dataset,
   ) {
     this.drafts = new Drafts(mapping, freshIds(arm));
+    this.elements = new Elements(mapping, arm, this.drafts);
     this.report = new Report(arm);
     this.defaults = new Defaults(arm);
   }
 
   addElement(instance: Instance): void {
     reportUnreadable(this.report, instance);
-    if (!instance.type) return;
-    let type: EntityType | undefined;
-    const stations: Station[] = [];
-    for (const { elements } of this.mappingsOf(instance.type)) {
-      // Where the data fits no WHEN it is invalid, and the first element carries what it can.
-      const element = elements.find(({ when }) => !when || this.holds(when, instance)) ?? elements[0];
-      const alternatives = element?.alternatives ?? [];
-      const chosen = type ? closest(type, alternatives, ({ station }) => station.entities)[0] : alternatives[0];
-      if (!chosen) continue;
-      type = type ? this.drafts.typeWith(type, chosen.station.entities) : chosen.type;
-      stations.push(chosen.station);
-    }
-    if (type) this.elements.set(instance.id, { draft: new Draft(type, instance.id), stations });
-    else
+    if (instance.type && !this.elements.add(instance))
       this.report.add(
         'not-carried',
         instance.id,
@@ -89,29 +70,30 @@ class Writer {
       );
   }
 
-  addValues(instance: Instance): void {
-    const { id, type, values } = instance;
-    const element = this.elements.get(id);
-    if (!element || !type) return;
-    const builder = new Builder(this.mapping.mim, this.drafts, element.draft);
-    for (const slot of type.slots) if (!slot.derivedBy) this.addAttribute(builder, instance, slot, values[slot.index]!);
-    for (const station of element.stations.toReversed()) builder.mark(station);
-    this.addDefaults(builder, instance, element.draft);
-
-    this.counterparts.set(id, this.drafts.complete(builder.made));
+  /** Instances that share an element are written together, when the turn comes to the one whose id it has. */
+  addValues(armId: number): void {
+    const draft = this.elements.of(armId)?.draft;
+    if (draft?.armId !== armId) return;
+    const builder = new Builder(this.mapping.mim, this.drafts, draft);
+    const instances = this.elements.sharersOf(draft).map((id) => this.arm.get(id)!);
+    for (const instance of instances)
+      for (const slot of instance.type!.slots)
+        if (!slot.derivedBy) this.addAttribute(builder, instance, slot, instance.values[slot.index]!);
+    for (const instance of instances) {
+      for (const station of this.elements.of(instance.id)!.stations.toReversed()) builder.mark(station);
+      this.addDefaults(builder, instance, draft);
+    }
+    const carriers = this.drafts.complete(builder.made);
+    for (const { id } of instances) this.counterparts.set(id, carriers);
   }
 
   private addAttribute(builder: Builder, instance: Instance, slot: Slot, value: Value): void {
     const ways = this.waysFor(instance, slot);
     const isMany = aggregateOf(slot.type) !== undefined && isAggregate(value);
     let isWritten = false;
-    if (value !== null && (ways.length > 0 || !isDecidedByElement(this.mappingsOf(instance.type!), slot))) {
+    if (value !== null && (ways.length > 0 || !isDecidedByElement(mappingsOf(this.mapping, instance.type!), slot))) {
       (isMany ? value : [value]).forEach((member, index) => {
-        const loss =
-          this.misplaced(slot, member) ??
-          (ways.length > 0
-            ? this.addValue(builder, ways, member, isMany ? index + 1 : undefined)
-            : this.pathless(instance, slot));
+        const loss = this.addMember(builder, instance, slot, member, isMany ? index + 1 : undefined);
         if (!loss) isWritten = true;
         else
           this.report.add(
@@ -128,21 +110,40 @@ class Writer {
     if (isMissing && route?.hops.length === 1) builder.write(route, null);
   }
 
+  private addMember(
+    builder: Builder,
+    instance: Instance,
+    slot: Slot,
+    value: Value,
+    position: number | undefined,
+  ): Loss | undefined {
+    const { draft } = this.elements.of(instance.id)!;
+    const twin = this.twinIn(instance, slot, value);
+    if (twin) return twin === draft ? undefined : notCarried(`its MIM element is that of #${twin.armId} already`);
+    const ways = this.waysFor(instance, slot);
+    const misplaced = this.misplaced(slot, value);
+    if (misplaced || ways.length > 0) return misplaced ?? this.addValue(builder, ways, value, position);
+    const clauses = clausesFor(mappingsOf(this.mapping, instance.type!), slot).flat();
+    if (clauses.length === 0) return notCarried('the attribute has no mapping');
+    if (clauses.every(({ alternatives }) => alternatives.length === 0)) return notCarried(this.whyNoPath(value));
+    return notCarried(`the MIM element is ${withArticle(draft.type.name)}, where none of its paths starts`);
+  }
+
+  /** The element of what the value refers to, if IDENTICAL MAPPING is how it is carried. */
+  private twinIn({ type }: Instance, { origin }: Slot, value: Value): Draft | undefined {
+    if (!isKind(value, 'reference')) return undefined;
+    const isTied = tiesOf(this.mapping, type!).some(
+      ({ attribute, to }) => attribute === origin && isOfType(this.arm, value, to),
+    );
+    return isTied ? this.elements.of(value.id)?.draft : undefined;
+  }
+
   /** A reference that the ARM does not allow here might fit the MIM, and would mean something else there. */
   private misplaced(slot: Slot, value: Value): Loss | undefined {
     const type = isKind(value, 'reference') && this.arm.typeOf(value.id);
     if (!type || entitiesIn(this.mapping.arm, memberDomainOf(slot.type)).some((entity) => type.has(entity)))
       return undefined;
-    return { code: 'not-carried', reason: `the attribute cannot hold ${withArticle(type.name)}` };
-  }
-
-  private pathless({ id, type }: Instance, slot: Slot): Loss {
-    const hasClauses = clausesFor(this.mappingsOf(type!), slot).length > 0;
-    const element = withArticle(this.elements.get(id)!.draft.type.name);
-    const reason = hasClauses
-      ? `the MIM element is ${element}, where none of its paths starts`
-      : 'the attribute has no mapping';
-    return { code: 'not-carried', reason };
+    return notCarried(`the attribute cannot hold ${withArticle(type.name)}`);
   }
 
   private addValue(
@@ -152,7 +153,7 @@ class Writer {
     position: number | undefined,
   ): Loss | undefined {
     for (const { clause, routes } of ways) {
-      if (clause.choice && !this.isOfType(value, clause.choice)) continue;
+      if (clause.choice && !isOfType(this.arm, value, clause.choice)) continue;
       const converted = clause.converter?.kind === 'value' ? clause.converter.toMim(value) : { value: [value] };
       if ('refusal' in converted) return { code: 'conversion', reason: converted.refusal };
       const contents = routes.map((route, part) => this.contentFor(route, converted.value[part]!, clause));
@@ -160,9 +161,9 @@ class Writer {
       const isWritten = routes.every(
         (route, part) => contents[part] === null || builder.write(route, contents[part]!, position),
       );
-      return isWritten ? undefined : { code: 'not-carried', reason: 'another value has its place in the MIM' };
+      return isWritten ? undefined : notCarried('another value has its place in the MIM');
     }
-    return { code: 'not-carried', reason: this.whyNoPath(value) };
+    return notCarried(this.whyNoPath(value));
   }
 
   /** What stands for the value at the end of the route, or undefined if it does not fit there. */
@@ -172,7 +173,7 @@ class Writer {
     const domain = memberDomainOf(route.hops.at(-1)!.attribute.type);
     if (value === null) return converter ? null : undefined;
     if (isKind(value, 'reference')) {
-      const target = this.elements.get(value.id)?.draft;
+      const target = this.elements.of(value.id)?.draft;
       const takesInstances = (domain.kind === 'entity' || domain.kind === 'select') && !end.typed;
       return takesInstances && end.entities.every((entity) => target?.type.has(entity)) ? target : undefined;
     }
@@ -187,13 +188,13 @@ class Writer {
     if (!isKind(value, 'reference')) return 'no path takes a value of that type';
     const target = this.arm.get(value.id);
     if (!target) return 'there is no such instance';
-    return this.elements.has(value.id)
+    return this.elements.of(value.id)
       ? `no path leads to ${withArticle(target.name)}`
       : `that ${target.name} is not carried over`;
   }
 
   private addDefaults(builder: Builder, instance: Instance, draft: Draft): void {
-    for (const { attributes } of this.mappingsOf(instance.type!)) {
+    for (const { attributes } of mappingsOf(this.mapping, instance.type!)) {
       for (const clause of attributes) {
         if (clause.attribute) continue;
         const routes = closest(draft.type, clause.alternatives, ([route]) => route!.start.entities)[0];
@@ -206,30 +207,16 @@ class Writer {
   }
 
   private waysFor({ id, type }: Instance, slot: Slot): Way[] {
-    const element = this.elements.get(id)!.draft.type;
+    const element = this.elements.of(id)!.draft.type;
     return remember(
       remember(this.ways, slot, () => new Map()),
       element,
       () =>
-        clausesFor(this.mappingsOf(type!), slot).flatMap((clauses) => {
+        clausesFor(mappingsOf(this.mapping, type!), slot).flatMap((clauses) => {
           const ways = clauses.flatMap((clause) => clause.alternatives.map((routes) => ({ clause, routes })));
           return closest(element, ways, ({ routes }) => routes[0]!.start.entities);
         }),
     );
-  }
-
-  private mappingsOf(type: EntityType): EntityMapping[] {
-    return remember(this.mappings, type, () => mappingsOf(this.mapping, type));
-  }
-
-  private holds(condition: Condition, { type, values }: Instance): boolean {
-    const value = values[type!.slotOf(condition.attribute)!.index]!;
-    return 'type' in condition ? this.isOfType(value, condition.type) : isSameValue(value, condition.value);
-  }
-
-  private isOfType(value: Value, type: NamedType): boolean {
-    if (type.kind === 'type') return isKind(value, 'typed') && this.mapping.arm.typeNamed(value.type) === type;
-    return isKind(value, 'reference') && this.arm.typeOf(value.id)?.has(type) === true;
   }
 }
 
@@ -238,14 +225,6 @@ interface Loss {
   reason: string;
 }
 
-/** The options that can apply to an instance of the type: first those that it is already, then those that it can become. */
-function closest<Option>(
-  type: EntityType,
-  options: readonly Option[],
-  entitiesOf: (option: Option) => readonly Entity[],
-): Option[] {
-  const isAlready = (option: Option): boolean => entitiesOf(option).every((entity) => type.has(entity));
-  const canBecome = (option: Option): boolean =>
-    entitiesOf(option).every(({ lineage }) => lineage.some((entity) => type.has(entity)));
-  return [...options.filter(isAlready), ...options.filter((option) => !isAlready(option) && canBecome(option))];
+function notCarried(reason: string): Loss {
+  return { code: 'not-carried', reason };
 }

@@ -1,0 +1,90 @@
+import type { Dataset, Instance } from '../../dataset/dataset.ts';
+import { isKind, type Value } from '../../dataset/value.ts';
+import type { EntityType } from '../../express/entity-type.ts';
+import type { Entity, NamedType } from '../../express/model.ts';
+import { isSameValue } from '../domain.ts';
+import { mappingsOf, tiesOf, type Condition, type Mapping, type Station } from '../model.ts';
+import { Draft, type Drafts } from './drafts.ts';
+
+/** The MIM element of an ARM instance, and what its mapping demands of that. */
+export interface Element {
+  draft: Draft;
+  stations: Station[];
+}
+
+/** Chooses the MIM element of each ARM instance. */
+export class Elements {
+  private readonly byId = new Map<number, Element>();
+  /** The ARM instances that IDENTICAL MAPPING gives one element, the one whose id it has first. */
+  private readonly sharers = new Map<Draft, number[]>();
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly arm: Dataset,
+    private readonly drafts: Drafts,
+  ) {}
+
+  of(id: number): Element | undefined {
+    return this.byId.get(id);
+  }
+
+  sharersOf(draft: Draft): readonly number[] {
+    return this.sharers.get(draft) ?? [draft.armId!];
+  }
+
+  /** @returns False if no entity of the instance has an element. */
+  add(instance: Instance): boolean {
+    let type: EntityType | undefined;
+    const stations: Station[] = [];
+    for (const { elements } of mappingsOf(this.mapping, instance.type!)) {
+      // Where the data fits no WHEN it is invalid, and the first element carries what it can.
+      const element = elements.find(({ when }) => !when || this.holds(when, instance)) ?? elements[0];
+      const alternatives = element?.alternatives ?? [];
+      const chosen = type ? closest(type, alternatives, ({ station }) => station.entities)[0] : alternatives[0];
+      if (!chosen) continue;
+      type = type ? this.drafts.typeWith(type, chosen.station.entities) : chosen.type;
+      stations.push(chosen.station);
+    }
+    if (type) this.byId.set(instance.id, { draft: new Draft(type, instance.id), stations });
+    return type !== undefined;
+  }
+
+  /** Once all have their elements, this gives the instance's to those that it is tied to, unless another was first. */
+  share(index: number): void {
+    const type = this.arm.typeAt(index);
+    const draft = this.of(this.arm.idAt(index))?.draft;
+    if (!type || !draft) return;
+    for (const { attribute, to } of tiesOf(this.mapping, type)) {
+      const value = this.arm.valuesAt(index)[type.slotOf(attribute)!.index]!;
+      if (!isKind(value, 'reference') || !isOfType(this.arm, value, to)) continue;
+      const other = this.of(value.id)?.draft;
+      if (other?.armId !== value.id || other === draft) continue;
+      draft.type = this.drafts.typeWith(draft.type, other.type.leaves);
+      this.sharers.set(draft, [...this.sharersOf(draft), ...this.sharersOf(other)]);
+      for (const id of this.sharersOf(other)) this.of(id)!.draft = draft;
+      this.sharers.delete(other);
+    }
+  }
+
+  private holds(condition: Condition, { type, values }: Instance): boolean {
+    const value = values[type!.slotOf(condition.attribute)!.index]!;
+    return 'type' in condition ? isOfType(this.arm, value, condition.type) : isSameValue(value, condition.value);
+  }
+}
+
+export function isOfType(dataset: Dataset, value: Value, type: NamedType): boolean {
+  if (type.kind === 'type') return isKind(value, 'typed') && dataset.view!.typeNamed(value.type) === type;
+  return isKind(value, 'reference') && dataset.typeOf(value.id)?.has(type) === true;
+}
+
+/** The options that can apply to an instance of the type: first those that it is already, then those that it can become. */
+export function closest<Option>(
+  type: EntityType,
+  options: readonly Option[],
+  entitiesOf: (option: Option) => readonly Entity[],
+): Option[] {
+  const isAlready = (option: Option): boolean => entitiesOf(option).every((entity) => type.has(entity));
+  const canBecome = (option: Option): boolean =>
+    entitiesOf(option).every(({ lineage }) => lineage.some((entity) => type.has(entity)));
+  return [...options.filter(isAlready), ...options.filter((option) => !isAlready(option) && canBecome(option))];
+}
