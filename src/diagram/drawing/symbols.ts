@@ -1,4 +1,5 @@
 /** The symbols of ISO 10303-11, annex D: how much room each needs, and its shapes. */
+import { remember } from '../../express/maps.ts';
 import { maxOf, sumOf } from '../collections.ts';
 import type { Rect, Size } from '../geometry.ts';
 import type { DiagramNode, Shape, SymbolKind, TextBlock } from '../model.ts';
@@ -60,8 +61,15 @@ function textsOf({ kind, text, note }: Look): TextBlock[] {
   return note === undefined ? [name] : [name, textBlock(note, SMALL_SIZE, widened, 'middle')];
 }
 
+/** Cutting a schema into pages asks for each size many times. */
+const sizes = new WeakMap<Look, Size>();
+
 /** The least size that holds a symbol's text. Both sides are even, so that its centre is on the grid. */
 export function sizeOfSymbol(look: Look): Size {
+  return remember(sizes, look, () => measured(look));
+}
+
+function measured(look: Look): Size {
   const { padding, least } = STYLES[look.kind];
   const texts = textsOf(look);
   let width = maxOf(texts, (text) => text.width) + padding.width;

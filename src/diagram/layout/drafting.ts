@@ -1,3 +1,4 @@
+import { remember } from '../../express/maps.ts';
 import { groupBy, maxOf, sortedBy } from '../collections.ts';
 import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
 import { bottomOf, centreOf, rightOf, type Point, type Size } from '../geometry.ts';
@@ -15,6 +16,9 @@ const MEMBERS_BESIDE = 6;
 /** The order of a symbol's rows, from the top. */
 const ROW_RANKS = { 'stand-in': 0, loose: 1, nested: 2, toItself: 3, turning: 4 };
 const ORIGIN = { x: 0, y: 0 };
+
+/** One for each anchor, so that it is measured once however many lines end at it. */
+const references = new WeakMap<Anchor, DiagramNode>();
 
 /** The links that are drawn as lines. The rest become references within the page. */
 export interface Wiring {
@@ -79,7 +83,9 @@ export class Drafting implements Ends {
 
   private standInFor(relationship: Relationship): DiagramNode {
     const guest = this.guestOf(relationship);
-    return guest.repeated ? guest : referenceTo(guest, this.anchors.find(guest.id, isThick(relationship))!);
+    if (guest.repeated) return guest;
+    const anchor = this.anchors.find(guest.id, isThick(relationship))!;
+    return remember(references, anchor, () => referenceTo(guest, anchor));
   }
 
   private draftOf(relationship: Relationship, points: Point[]): Draft {

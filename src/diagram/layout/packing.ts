@@ -1,5 +1,5 @@
 import { maxOf, sortedBy, sumOf } from '../collections.ts';
-import { bottomOf, boundsOf, grown, overlap, rightOf, type Rect, type Size } from '../geometry.ts';
+import { bottomOf, boundsOf, grown, overlap, rightOf, type Point, type Rect, type Size } from '../geometry.ts';
 
 const GAP = 26;
 /** The shares of a room's height that are tried, in the search for the best proportions. */
@@ -47,8 +47,8 @@ function* packings(sizes: readonly Size[], rooms: readonly Size[], filling: Fill
   const given = sizes.map((_, index) => index);
   const orders = [
     given,
-    sortedBy(given, (index) => -sizes[index]!.width),
-    sortedBy(given, (index) => -sizes[index]!.height),
+    given.toSorted((a, b) => sizes[b]!.width - sizes[a]!.width),
+    given.toSorted((a, b) => sizes[b]!.height - sizes[a]!.height),
   ];
   for (const share of SHARES) {
     let found = false;
@@ -69,20 +69,36 @@ function inColumns(sizes: readonly Size[], order: readonly number[], room: Size,
   const taken: Rect[] = [];
   const corners = [{ x: 0, y: 0 }];
   for (const index of order) {
-    const { width, height } = sizes[index]!;
-    const corner = corners.find(
-      ({ x, y }) =>
-        x + width <= room.width &&
-        y + height <= room.height &&
-        !taken.some((other) => overlap(other, { x, y, width, height })),
-    );
-    if (!corner) return undefined;
-    const place = (places[index] = { ...corner, width, height });
-    const padded = grown(place, GAP);
-    taken.push(padded);
-    corners.push({ x: place.x, y: bottomOf(padded) }, { x: rightOf(padded), y: 0 }, { x: 0, y: bottomOf(padded) });
-    if (filling === 'gaps') corners.push({ x: rightOf(padded), y: place.y });
-    corners.sort((a, b) => a.x - b.x || a.y - b.y);
+    const place = firstPlace(sizes[index]!, corners, taken, room);
+    if (!place) return undefined;
+    places[index] = place;
+    taken.push(grown(place, GAP));
+    const [right, bottom] = [rightOf(place) + GAP, bottomOf(place) + GAP];
+    addCorner(corners, place.x, bottom);
+    addCorner(corners, right, 0);
+    addCorner(corners, 0, bottom);
+    if (filling === 'gaps') addCorner(corners, right, place.y);
   }
   return places;
+}
+
+function firstPlace(
+  { width, height }: Size,
+  corners: readonly Point[],
+  taken: readonly Rect[],
+  room: Size,
+): Rect | undefined {
+  for (const { x, y } of corners) {
+    if (x + width > room.width || y + height > room.height) continue;
+    const place = { x, y, width, height };
+    if (!taken.some((other) => overlap(other, place))) return place;
+  }
+  return undefined;
+}
+
+/** Keeps the corners distinct and in order: from the left, then from the top. */
+function addCorner(corners: Point[], x: number, y: number): void {
+  let index = corners.length;
+  while (index > 0 && (corners[index - 1]!.x - x || corners[index - 1]!.y - y) >= 0) index--;
+  if (corners[index]?.x !== x || corners[index]?.y !== y) corners.splice(index, 0, { x, y });
 }

@@ -1,10 +1,11 @@
+import { remember } from '../../express/maps.ts';
 import { byId, groupBy, sortedBy, sumOf } from '../collections.ts';
 import { fitsSheet } from '../layout/layout.ts';
 import type { Anchor, DiagramNode, Graph, Page, Relationship } from '../model.ts';
 import { Families } from './families.ts';
 import { partition } from './partition.ts';
 import { withLargeNodesInParts, withPart } from './parts.ts';
-import { Anchors, isThick } from './references.ts';
+import { isThick } from './references.ts';
 
 /** Everything on one sheet, of whatever size. */
 export function sheetOf(schema: string, name: string, graph: Graph): Page {
@@ -77,7 +78,7 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
   const named = byId([...graph.guests, ...graph.nodes]);
   const numbers = new Map(groups.flatMap((group, index) => group.map(({ id }) => [id, index + 1])));
   const hosted = groupBy(graph.relationships, ({ host }) => numbers.get(host));
-  const anchors = anchorsFor(graph, groups, numbers, named);
+  const anchors = anchorsFor(graph, groups, numbers);
   const parts = groupBy(graph.nodes, ({ continues }) => continues);
   const withNote = (node: DiagramNode): DiagramNode => {
     const pages = new Set((parts.get(node.id) ?? []).map(({ id }) => numbers.get(id)!).sort((a, b) => a - b));
@@ -96,46 +97,47 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
       nodes: group.map(withNote),
       guests: guests.map((id) => named.get(id)!),
       relationships,
-      anchors: anchors.get(number) ?? [],
+      anchors: anchors[index]!,
     };
   });
 }
 
 /** For each page, the anchors that are on it or that it refers to. */
-function anchorsFor(
-  graph: Graph,
-  groups: readonly DiagramNode[][],
-  numbers: ReadonlyMap<string, number>,
-  named: ReadonlyMap<string, DiagramNode>,
-): Map<number, Anchor[]> {
-  const calls = groupBy(
-    [
-      ...graph.relationships
-        .filter(({ host, guest }) => numbers.get(host) !== numbers.get(guest))
-        .map((line) => ({ node: line.guest, thick: isThick(line), from: numbers.get(line.host)! })),
-      ...graph.nodes.flatMap(({ id, continues }) =>
-        continues ? [{ node: continues, thick: false, from: numbers.get(id)! }] : [],
-      ),
-    ].filter(({ node }) => !named.get(node)!.repeated),
-    ({ node }) => node,
-  );
-  const anchors = new Anchors();
-  const nodes = groups.flat();
-  for (const { id } of nodes)
-    for (const { thick, from } of calls.get(id) ?? []) anchors.refer(id, thick, numbers.get(id)!, from);
-  const all = nodes.flatMap(({ id }) => anchors.on(id));
-  const uses = all.flatMap((anchor) => [...new Set([anchor.page, ...anchor.from])].map((page) => ({ page, anchor })));
-  return new Map([...groupBy(uses, ({ page }) => page)].map(([page, own]) => [page, own.map(({ anchor }) => anchor)]));
+function anchorsFor(graph: Graph, groups: readonly DiagramNode[][], numbers: ReadonlyMap<string, number>): Anchor[][] {
+  // For each node, the pages that call for it: those with a thick line apart from those with a thin one.
+  const calls = new Map<string, Map<boolean, Set<number>>>();
+  const call = (node: string, thick: boolean, from: number): void => {
+    const strokes = remember(calls, node, () => new Map<boolean, Set<number>>());
+    remember(strokes, thick, () => new Set<number>()).add(from);
+  };
+  for (const line of graph.relationships) {
+    const from = numbers.get(line.host)!;
+    if (from !== numbers.get(line.guest)) call(line.guest, isThick(line), from);
+  }
+  for (const { id, continues } of graph.nodes) if (continues) call(continues, false, numbers.get(id)!);
+
+  const anchors = groups.map((): Anchor[] => []);
+  groups.forEach((group, index) => {
+    const page = index + 1;
+    let number = 0;
+    for (const { id: node } of group.filter(({ repeated }) => !repeated))
+      for (const [thick, callers] of calls.get(node) ?? []) {
+        const anchor = { node, thick, page, number: ++number, from: [...callers].sort((a, b) => a - b) };
+        for (const user of callers.add(page)) anchors[user - 1]!.push(anchor);
+      }
+  });
+  return anchors;
 }
 
 /** The two entities with the most lines on the page; other declarations only where it has no entity. */
 function nameOf(nodes: readonly DiagramNode[], relationships: readonly Relationship[]): string {
-  const ends = groupBy(
-    relationships.flatMap(({ host, guest }) => [host, guest]),
-    (id) => id,
-  );
+  const ends = new Map<string, number>();
+  for (const { host, guest } of relationships) {
+    ends.set(host, (ends.get(host) ?? 0) + 1);
+    ends.set(guest, (ends.get(guest) ?? 0) + 1);
+  }
   const entities = nodes.filter(({ kind }) => kind === 'entity');
-  const main = sortedBy(entities.length > 0 ? entities : nodes, ({ id }) => -(ends.get(id)?.length ?? 0));
+  const main = sortedBy(entities.length > 0 ? entities : nodes, ({ id }) => -(ends.get(id) ?? 0));
   return [...new Set(main.map(({ name, continues }) => (continues ? `${name} (continued)` : name)))]
     .slice(0, 2)
     .join(', ');
