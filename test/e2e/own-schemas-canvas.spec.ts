@@ -42,6 +42,10 @@ test('a schema of three entities is built on the canvas alone, and its text comp
   await expect(
     canvasOf(page).locator('.line[data-kind="subtype"][data-from="Vehicle"][data-to="Truck"]'),
   ).toBeAttached();
+  await dragLink(page, symbolOf(page, 'Truck'), symbolOf(page, 'Vehicle'));
+  await expect(page.getByRole('menuitem')).toHaveText(['Truck refers to Vehicle…']);
+  await page.getByRole('menu').press('Escape');
+  await expect(page.getByRole('menu')).toBeHidden();
   await dragLink(page, symbolOf(page, 'Depot'), symbolOf(page, 'Vehicle'));
   await page.getByRole('menuitem', { name: 'Depot refers to Vehicle…' }).click();
   await page.getByLabel('How many').selectOption('Set of one or more');

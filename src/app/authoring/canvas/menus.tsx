@@ -96,6 +96,10 @@ export function LinkItems({
   );
 }
 
+function lists({ links }: Linkable, name: string): boolean {
+  return links.some((link) => link.toLowerCase() === name.toLowerCase());
+}
+
 /** A drag from a select can mean only one thing. One from an entity asks which link is meant. */
 export async function connect(schema: string, fromName: string, toName: string, at: Point): Promise<void> {
   const from = { schema, declaration: fromName };
@@ -115,7 +119,7 @@ export async function connect(schema: string, fromName: string, toName: string, 
       <MenuItem icon={ListPlus} onSelect={() => addAttribute(from, toName)}>
         {fromName} refers to {toName}…
       </MenuItem>
-      {target.kind === 'entity' && fromName !== toName && (
+      {target.kind === 'entity' && fromName !== toName && !lists(source, toName) && !lists(target, fromName) && (
         <>
           <MenuItem icon={GitFork} onSelect={() => subtype(from, toName)}>
             {fromName} is a subtype of {toName}
@@ -125,7 +129,7 @@ export async function connect(schema: string, fromName: string, toName: string, 
           </MenuItem>
         </>
       )}
-      {target.kind === 'select' && (
+      {target.kind === 'select' && !lists(target, fromName) && (
         <MenuItem icon={Link} onSelect={() => member(to, fromName)}>
           {fromName} is a member of {toName}
         </MenuItem>

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { emptySchemaText } from '../../../express/editing/additions.ts';
 import { faultInName } from '../../../express/editing/refusal.ts';
 import { counted } from '../../../text/counted.ts';
-import { formatDiagnostic, type Diagnostic } from '../../../text/diagnostic.ts';
+import { placeOf, type Diagnostic } from '../../../text/diagnostic.ts';
 import { navigate, useAddress } from '../../shell/navigation.ts';
 import { download } from '../../ui/files.ts';
 import { toast } from '../../ui/toast.ts';
@@ -123,7 +123,7 @@ export async function makeLongForm(schema: string, then: 'download' | 'open'): P
 }
 
 function summaryOf(diagnostics: readonly Diagnostic[]): string {
-  const lines = diagnostics.slice(0, DIAGNOSTICS_SHOWN).map(formatDiagnostic);
+  const lines = diagnostics.slice(0, DIAGNOSTICS_SHOWN).map((each) => `${each.message} (${placeOf(each)})`);
   const more = diagnostics.length - lines.length;
   return [...lines, ...(more > 0 ? [`And ${counted(more, 'other')}.`] : [])].join('\n');
 }
