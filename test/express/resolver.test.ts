@@ -77,14 +77,6 @@ describe('other faults', () => {
       'FUNCTION f (n : REAL) : REAL; LOCAL a, b : REAL := f; END_LOCAL; RETURN (a); END_FUNCTION;',
       'argument-count: f: f takes 1 argument, but is given 0',
     ],
-    [
-      inFunction('REPEAT i := 1 TO 2; i := 3; END_REPEAT;'),
-      'type: f: i counts the REPEAT, so nothing can be assigned to it',
-    ],
-    [
-      'TYPE t = ARRAY [1:?] OF REAL; END_TYPE;',
-      'type: t: an ARRAY has a fixed size, so its bound cannot be ?. Use a LIST',
-    ],
     ['TYPE t = STRING(0); END_TYPE;', 'type: t: a width or precision must be at least 1'],
     ["TYPE t = SET ['a':2] OF REAL; END_TYPE;", 'type: t: a bound must be an integer'],
     ['ENTITY a; UNIQUE END_ENTITY;', 'syntax: Expected a rule, but found END_ENTITY'],
@@ -147,6 +139,8 @@ describe('what the standard forbids, but has a plain meaning, is a warning:', ()
       'TYPE mass = REAL; END_TYPE; ENTITY a; x : mass; END_ENTITY; ENTITY b SUBTYPE OF (a); SELF\\a.x : REAL; END_ENTITY;',
       'b: a.x is mass, on which REAL is not defined',
     ],
+    [inFunction('REPEAT i := 1 TO 2; i := 3; END_REPEAT;'), 'f: i counts the REPEAT, so nothing may be assigned to it'],
+    ['TYPE t = ARRAY [1:?] OF REAL; END_TYPE;', 't: an ARRAY has a fixed size, so its bound cannot be ?. Use a LIST'],
   ])('%s', (text, message) => expect(compileText(text).diagnostics).toMatchObject([{ severity: 'warning', message }]));
 });
 

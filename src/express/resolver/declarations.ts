@@ -144,7 +144,12 @@ function checkInstantiableType(type: Type, scope: Scope): void {
       part.aggregation === 'ARRAY' &&
       literalBound(part.bounds!.upper) === Infinity
     ) {
-      scope.report(part.bounds!.upper, 'type', 'an ARRAY has a fixed size, so its bound cannot be ?. Use a LIST');
+      scope.report(
+        part.bounds!.upper,
+        'type',
+        'an ARRAY has a fixed size, so its bound cannot be ?. Use a LIST',
+        'warning',
+      );
     }
   }
 }

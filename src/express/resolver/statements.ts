@@ -73,7 +73,7 @@ function checkAssignable(target: Expression, scope: Scope): void {
   if (named.kind !== 'variable')
     scope.report(root, 'type', `${text} is no variable or parameter, so nothing can be assigned to it`);
   else if (named.role === 'repeat')
-    scope.report(root, 'type', `${text} counts the REPEAT, so nothing can be assigned to it`);
+    scope.report(root, 'type', `${text} counts the REPEAT, so nothing may be assigned to it`, 'warning');
 }
 
 function checkReturn(statement: StatementOf<'return'>, scope: Scope): void {
