@@ -52,8 +52,8 @@ export function shapesOfLine({
 
 /** The box round the circle, which touches the symbol from outside. */
 export function circleAtEndOf(route: readonly Point[]): Rect {
-  const centre = stepBack(route.at(-2)!, route.at(-1)!, CIRCLE_RADIUS + 0.5);
-  return grown({ ...centre, width: 0, height: 0 }, CIRCLE_RADIUS);
+  const { x, y } = stepBack(route.at(-2)!, route.at(-1)!, CIRCLE_RADIUS + 0.5);
+  return grown({ x, y, width: 0, height: 0 }, CIRCLE_RADIUS);
 }
 
 function stepBack(from: Point, to: Point, distance: number): Point {

@@ -84,13 +84,15 @@ function* routesFor(line: PlacedLine, source: End, target: End, terrain: Terrain
     [source, target].some(({ symbol }) => terrain.obstacles.some((other) => other !== symbol && overlap(other, symbol)))
   )
     return;
-  for (const start of line.forks ? [] : fewOf(starts))
+  // Nor is there time to look further for each branch of a tree, which may have a hundred.
+  if (line.forks) return;
+  for (const start of fewOf(starts))
     for (const heading of start.heading % 2 === 0 ? [start.heading] : [0, 2]) {
       const points = withRunUp(line, start, heading, ends, terrain);
       if (points) yield points;
     }
   // What is near may hold only a gap that another line has taken.
-  const roundabout = within(FAR, line.forks ? [source.port] : starts, ends, terrain);
+  const roundabout = within(FAR, starts, ends, terrain);
   if (roundabout) yield roundabout;
 }
 

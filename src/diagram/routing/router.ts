@@ -66,7 +66,9 @@ class Grid {
   constructor(window: Rect, ports: readonly Port[], terrain: Terrain) {
     const obstacles = terrain.obstacles.filter((rect) => overlap(rect, window));
     const segments = terrain.segments.filter((rect) => overlap(grown(rect, 1), window));
-    const frames = [window, ...[...obstacles, ...segments].map((rect) => grown(rect, BERTH))];
+    // A line's circle needs no tracks: those round its symbol clear it.
+    const large = obstacles.filter(({ height }) => height > BERTH);
+    const frames = [window, ...[...large, ...segments].map((rect) => grown(rect, BERTH))];
     const tips = ports.map(tipOf);
     this.xs = tracks(
       tips.map(({ x }) => x),
