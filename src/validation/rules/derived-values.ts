@@ -43,6 +43,8 @@ export class DerivedChecks {
     const { name, type } = feature;
     const read = ({ self }: Frame): Datum => evaluator.attribute(self as EntityValue, feature);
     return (instance, findings) => {
+      // What follows from a faulty attribute would only repeat its error.
+      if (findings.some(({ severity, attribute }) => severity === 'error' && attribute !== undefined)) return;
       const datum = evaluator.attempt(read, instance);
       if (datum instanceof NotEvaluated) return void findings.push(unread(name, datum));
       const fault = this.of(type)(datum, instance.index);

@@ -24,6 +24,12 @@ describe('a derived value', () => {
     (attribute) => expect(messagesOf(deriving(attribute), RECORDS)).toEqual([]),
   );
 
+  it('does not repeat the error of the attribute that it is taken from', () => {
+    expect(messagesOf(deriving('it : LIST OF item := items'), '#1=MAP((#1));')).toEqual([
+      'type: #1 map: items[1] must be an item, but #1 is a map',
+    ]);
+  });
+
   it('is not derived without rules', () => {
     expect(messagesOf(deriving('it : path := items[2]'), RECORDS, { rules: false })).toEqual([]);
   });
