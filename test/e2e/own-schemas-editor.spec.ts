@@ -28,7 +28,7 @@ test('the diagram follows the typing, and stays as it was while the text is brok
   await goToLine(page, 'rank : grade');
   await page.keyboard.type('\nboss : Wor');
   await expect(completionOf(page, 'Worker')).toBeVisible();
-  await expect(page.getByText('1 error. The diagram shows the last text that parsed')).toBeVisible();
+  await expect(page.getByText('2 errors. The diagram shows the last text that parsed')).toBeVisible();
   await expect(page.getByRole('listbox', { name: 'Problems' })).toContainText('Expected ";"');
   await expect(lineOf(page, 'Job', 'done_by')).toBeAttached();
   await expect(lineOf(page, 'Worker', 'boss')).not.toBeAttached();
