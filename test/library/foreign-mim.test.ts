@@ -124,3 +124,9 @@ test('a reference to another entity than its path leads to is reported with both
       'Approving_person_organization leads to an organization or a person_and_organization, but that is a person',
   );
 });
+
+test('a reference to an instance of an unknown entity is lost with that instance', () => {
+  expect(toArm("#1=APPROVAL(#2,'release'); #2=OUR_STATUS('fine');").messages[0]).toBe(
+    '#1 approval: status #2 is not carried over: that OUR_STATUS is not carried over',
+  );
+});

@@ -104,7 +104,7 @@ function Records({ rows }: { rows: readonly InstanceRow[] }): ReactNode {
       {rows.map(({ id, text }) => (
         <li key={id}>
           <span className="muted">#{id}=</span>
-          {text.split(/(?<=[(,])/).map((piece, index) => (
+          {text.split(/(?<=[(),])(?![),])/).map((piece, index) => (
             <Fragment key={index}>
               <wbr />
               {piece}

@@ -80,7 +80,7 @@ export function Sidebar({ schema, selected, file }: SidebarProps): ReactNode {
   );
 }
 
-function OutlineItem({ label, attribute, importedFrom, isMapped, hasNotes }: OutlineRow): ReactNode {
+function OutlineItem({ label, attribute, isMapped, hasNotes }: OutlineRow): ReactNode {
   return (
     <>
       {!attribute && <KindIcon kind="entity" />}
@@ -88,9 +88,6 @@ function OutlineItem({ label, attribute, importedFrom, isMapped, hasNotes }: Out
         {attribute && <span className="mapping-owner">{label.slice(0, -attribute.length)}</span>}
         {attribute ?? label}
       </span>
-      {!attribute && isMapped && importedFrom && (
-        <span className="row-note truncate mapping-home">{importedFrom.replace(/_arm$/i, '')}</span>
-      )}
       {hasNotes && <MessageSquareText role="img" aria-label="has a Fix or Choice" />}
       {!isMapped && <span className="row-note">no mapping</span>}
     </>

@@ -230,7 +230,11 @@ class FileChecker {
       ...this.positionOf(clause),
       text: 'IDENTICAL MAPPING',
       notes: clause.notes,
-      footprint: { declarations: new Set(elements), attributes: new Set(), openEnds: new Set() },
+      footprint: {
+        declarations: new Set(elements.flatMap(({ lineage }) => lineage)),
+        attributes: new Set(),
+        openEnds: new Set(),
+      },
       attribute: slot.origin,
       choice,
       alternatives: [],

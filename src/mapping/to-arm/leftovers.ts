@@ -103,13 +103,14 @@ export class Leftovers {
     if (!isKind(value, 'reference')) return plain;
     const target = this.population.get(value.id);
     if (!target) return 'there is no such instance';
+    const { type } = target;
+    if (!type) return `that ${target.name} is not carried over`;
     const ends = mappingsOf(this.mapping, serves)
       .flatMap(({ attributes }) => attributes.flatMap(({ alternatives }) => alternatives.flat()))
       .map(({ hops }) => hops.at(-1)!)
       .filter(({ direction, attribute }) => direction === 'forward' && attribute === origin)
       .map(({ to }) => to.entities);
-    if (ends.length === 0 || ends.some((entities) => entities.every((entity) => target.type?.has(entity))))
-      return plain;
+    if (ends.length === 0 || ends.some((entities) => entities.every((entity) => type.has(entity)))) return plain;
     const wanted = [...new Set(ends.map((entities) => withArticle(entities.at(-1)!.name)))];
     return `the path of ${serves.name} leads to ${series(wanted, 'or')}, but that is ${withArticle(target.name)}`;
   }

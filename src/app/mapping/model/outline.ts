@@ -6,8 +6,6 @@ export interface OutlineRow {
   /** `Entity` or `Entity.attribute`, as the address has it. */
   label: string;
   attribute: string | undefined;
-  /** The schema that declares the entity, where that is an imported one. */
-  importedFrom: string | undefined;
   isMapped: boolean;
   /** Whether a Fix or a Choice goes with it. */
   hasNotes: boolean;
@@ -19,22 +17,15 @@ export function outlineOf(mapping: Mapping): OutlineRow[] {
     const own = mapping.entities.get(entity);
     const type = mapping.arm.typeOf(entity);
     const mappings = mappingsOf(mapping, type);
-    const importedFrom = entity.schema === mapping.arm.schema ? undefined : entity.schema.name;
     const attributes = type.slots.flatMap((slot) => {
       const clauses = own?.attributes.filter(({ attribute }) => attribute === slot.origin) ?? [];
       if (clauses.length === 0 && slot.origin.owner !== entity) return [];
       const isMapped = clausesFor(mappings, slot).length > 0 || isDecidedByElement(mappings, slot);
-      return {
-        label: `${entity.name}.${slot.name}`,
-        attribute: slot.name,
-        importedFrom,
-        isMapped,
-        hasNotes: hasNotes(clauses),
-      };
+      return { label: `${entity.name}.${slot.name}`, attribute: slot.name, isMapped, hasNotes: hasNotes(clauses) };
     });
     const isMapped = Boolean(own?.elements.length);
     return [
-      { label: entity.name, attribute: undefined, importedFrom, isMapped, hasNotes: hasNotes(own?.elements ?? []) },
+      { label: entity.name, attribute: undefined, isMapped, hasNotes: hasNotes(own?.elements ?? []) },
       ...attributes,
     ];
   });
