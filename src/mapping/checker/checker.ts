@@ -267,7 +267,7 @@ class FileChecker {
 /** Where the path ends in `[ ] [ ]`, each section leads to one of the converter's values. */
 function convertedRoutes(checker: PathChecker, path: Path): CheckedRoute[][] {
   const last = path.at(-1)!;
-  if (last.kind !== 'all') return checker.check(path).map((route) => [route]);
+  if (last.kind !== 'all' || last.repeat) return checker.check(path).map((route) => [route]);
   const parts = last.sections.map((section) => checker.check([...path.slice(0, -1), ...section]));
   if (parts.some((routes) => routes.length > 1))
     throw new ClauseFault(

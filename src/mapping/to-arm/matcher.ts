@@ -84,7 +84,7 @@ export class Matcher {
     return false;
   }
 
-  /** Takes the route's hops from the one at `at` on. What lies beyond a wide fan is worked out once for all who come by. */
+  /** Takes the hops from the one at `at` on. What lies beyond a wide fan is worked out once for all who come by. */
   private onward(from: Instance, route: Route, at: number, search: Search): boolean {
     const hop = route.hops[at]!;
     if (hop.repeats) return this.acrossTree(from, route, at, search);
@@ -98,7 +98,7 @@ export class Matcher {
     return isOver;
   }
 
-  /** An attribute that takes one value has no use for more than a few of each type. The rest are reported as left over. */
+  /** An attribute that takes one value needs only a few of each type. The rest are reported as left over. */
   private fanOf(from: Instance, route: Route, at: number, outer: Search): Fan {
     const search = { ...outer, trail: [], matches: outer.matches && ([] as Match[]) };
     const isOver = this.across(from, route, at, search);
@@ -111,7 +111,7 @@ export class Matcher {
     return { trail: search.trail, matches, isOver };
   }
 
-  /** Takes the hop from each instance of the tree that its section spans. The way there counts once, for the first match. */
+  /** Takes the hop from each instance of the tree that its section spans. The way there goes to the first match. */
   private acrossTree(root: Instance, route: Route, at: number, search: Search): boolean {
     const ways = new Map<Instance, { parent: Instance; findings: Finding[] } | undefined>([[root, undefined]]);
     for (const node of ways.keys()) {

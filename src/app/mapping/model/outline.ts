@@ -11,7 +11,10 @@ export interface OutlineRow {
   hasNotes: boolean;
 }
 
-/** The schema's own entities come first, then the others schema by schema. An inherited attribute is listed where it has a path of its own. */
+/**
+ * The schema's own entities come first, then the others schema by schema. An inherited attribute is listed where it has
+ * a path of its own.
+ */
 export function outlineOf(mapping: Mapping): OutlineRow[] {
   return entitiesOf(mapping).flatMap((entity) => {
     const own = mapping.entities.get(entity);
