@@ -9,6 +9,7 @@ import { PRINTED_PAGES } from './bundled.ts';
 import { draw } from './drawing.ts';
 import { breachesOn } from './quality.ts';
 
+const library = compile(LIBRARY_SOURCES);
 const drawText = async (text: string) => (await draw(viewOfText(text).schema))[0]!;
 const symbolOf = (page: PlacedPage, id: string) => page.symbols.find((symbol) => symbol.id === id)!;
 const TWO =
@@ -33,10 +34,21 @@ test('lines go round a symbol that is dropped on them', async () => {
   expect(breachesOn(arrange(laidOut, { ...positionsOf(page), 's.c': { x: -100, y: y - 10 } }))).toEqual([]);
 });
 
-test('a label that no longer fits between two symbols gets a detour that holds it', async () => {
-  const page = await drawText('ENTITY a; name : STRING; a_name_of_some_length : STRING; END_ENTITY;');
-  const { id, x, y } = page.symbols[1]!;
-  expect(breachesOn(arrange(page, { ...positionsOf(page), [id]: { x: x - 60, y: y + 8 } }))).toEqual([]);
+test.each([
+  ['a label with no room gets a detour', 'Product_concept_identification_arm', 'market/attribute/STRING', -58, 8],
+  ['a label keeps off its own circle', 'Event_arm', 'event', 139, 375],
+  [
+    'a line keeps off the circles of others',
+    'Product_concept_identification_arm',
+    'product_concept/attribute/STRING',
+    154,
+    298,
+  ],
+  ['a line goes a long way round rather than along another', 'Approval_arm', 'approval_assignment', 143, 359],
+])('%s', async (_, schema, symbol, dx, dy) => {
+  const [page] = await draw(library.schemaNamed(schema)!);
+  const { id, x, y } = symbolOf(page!, `${schema.toLowerCase()}.${symbol}`);
+  expect(breachesOn(arrange(page!, { ...positionsOf(page!), [id]: { x: x + dx, y: y + dy } }))).toEqual([]);
 });
 
 test('symbols that move together keep the lines between them', async () => {
@@ -58,7 +70,6 @@ test('after an edit, what remains keeps its place, and what is new finds a free 
 });
 
 test('wherever a symbol of a bundled page is put, all lines stay orthogonal; in a free place, they keep clear', async () => {
-  const library = compile(LIBRARY_SOURCES);
   const pages = (await Promise.all(Object.keys(PRINTED_PAGES).map((name) => draw(library.schemaNamed(name)!)))).flat();
   const offset = fc.integer({ min: -400, max: 400 });
   const property = fc.property(fc.nat(pages.length - 1), fc.nat(100), offset, offset, (number, index, dx, dy) => {
