@@ -119,6 +119,19 @@ test('a view that is too large for paper is cut into pages for the zip', async (
   expect(Object.keys(unzipSync(bytes))).toContain('Combined_modules_mim-2.svg');
 });
 
+test('the zip of a schema level that takes several pages has them all', async ({ page }) => {
+  const parts = Array.from({ length: 300 }, (_, at) => `part_${at}`);
+  const hub = `SCHEMA hub; ${parts.map((part) => `USE FROM ${part};`).join(' ')} END_SCHEMA;`;
+  await page.goto('./');
+  await dropFiles(page, { 'hub.exp': [hub, ...parts.map((part) => `SCHEMA ${part}; END_SCHEMA;`)].join('\n') });
+  await expect(page).toHaveURL(/#\/schemas\/hub/);
+  await openDiagram(page, 'hub?level=schema');
+  const files = Object.values(unzipSync((await exported(page, 'All pages as a zip')).bytes));
+  expect(files.length).toBeGreaterThan(1);
+  const drawn = files.map((file) => strFromU8(file)).join();
+  expect(parts.filter((part) => !drawn.includes(`data-name="${part}"`))).toEqual([]);
+});
+
 test('printing puts each page on a sheet of its own', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await openDiagram(page, 'Task_specification_arm');
