@@ -1,11 +1,12 @@
 import '../schemas/inspector/inspector.css';
 import '../schemas/schemas.css';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { otherSide } from '../../mapping/side.ts';
 import { Code } from '../schemas/inspector/code.tsx';
 import { KindIcon, KINDS } from '../schemas/kinds.tsx';
 import { addressOf } from '../schemas/moves.ts';
 import { hrefOf } from '../shell/address.ts';
+import { Breakable } from '../ui/breakable.tsx';
 import { Bar, Section } from '../ui/panes.tsx';
 import { Badge, Notice } from '../ui/status.tsx';
 import { mappingAddress } from './address.ts';
@@ -104,12 +105,8 @@ function Records({ rows }: { rows: readonly InstanceRow[] }): ReactNode {
       {rows.map(({ id, text }) => (
         <li key={id}>
           <span className="muted">#{id}=</span>
-          {text.split(/(?<=[(),])(?![),])/).map((piece, index) => (
-            <Fragment key={index}>
-              <wbr />
-              {piece}
-            </Fragment>
-          ))}
+          <wbr />
+          <Breakable text={text} at={/(?<=[(),])(?![),])/} />
         </li>
       ))}
     </ul>

@@ -1,5 +1,6 @@
 import { Route, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Size } from '../../diagram/geometry.ts';
 import type { Page, PlacedPage, PlacedSymbol } from '../../diagram/index.ts';
 import { elk } from '../layout/elk.ts';
 import { DiagramCanvas } from '../schemas/canvas/diagram-canvas.tsx';
@@ -12,12 +13,12 @@ import { Segmented } from '../ui/segmented.tsx';
 import { EmptyState, Loading } from '../ui/status.tsx';
 import { useQuery, type Query } from '../worker/use-query.ts';
 import type { Details } from './model/details.ts';
-import { layOutPath, type Room } from './model/folding.ts';
+import { layOutPath } from './model/folding.ts';
 import { useRoom } from './use-room.ts';
 
 const MOST_SEGMENTS = 2;
 
-const placed = (page: Page, room: Room): Promise<PlacedPage> => layOutPath(page, room, elk.superseding());
+const placed = (page: Page, room: Size): Promise<PlacedPage> => layOutPath(page, room, elk.superseding());
 
 export function PathPane({
   schema,

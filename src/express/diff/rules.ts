@@ -1,3 +1,4 @@
+import { remember } from '../maps.ts';
 import type { DefinedType, Entity, Rule } from '../model.ts';
 import { printExpression, printUniqueRule } from '../print.ts';
 import { forEachReference, type ReferenceTarget } from '../references.ts';
@@ -56,10 +57,9 @@ const usedByDataCache = new WeakMap<SchemaView, Set<ReferenceTarget | undefined>
 
 /** All that entities, types and rules call or read, directly or not. */
 export function usedByData(view: SchemaView): Set<ReferenceTarget | undefined> {
-  const known = usedByDataCache.get(view);
-  if (known) return known;
-  const used = new Set<ReferenceTarget | undefined>([...view.entities, ...view.types, ...view.rules]);
-  for (const user of used) if (user && 'schema' in user) forEachReference(user, ({ target }) => used.add(target));
-  usedByDataCache.set(view, used);
-  return used;
+  return remember(usedByDataCache, view, () => {
+    const used = new Set<ReferenceTarget | undefined>([...view.entities, ...view.types, ...view.rules]);
+    for (const user of used) if (user && 'schema' in user) forEachReference(user, ({ target }) => used.add(target));
+    return used;
+  });
 }

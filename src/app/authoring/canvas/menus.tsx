@@ -2,6 +2,7 @@
 import { Box, GitFork, Link, ListPlus, PencilLine, Trash2, Type, Unlink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
+import { sameName } from '../../schemas/selection.ts';
 import { MenuAt, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
 import { toast } from '../../ui/toast.ts';
 import { authoring } from '../client.ts';
@@ -97,7 +98,7 @@ export function LinkItems({
 }
 
 function lists({ links }: Linkable, name: string): boolean {
-  return links.some((link) => link.toLowerCase() === name.toLowerCase());
+  return links.some((link) => sameName(link, name));
 }
 
 /** A drag from a select can mean only one thing. One from an entity asks which link is meant. */

@@ -1,7 +1,8 @@
 import './form.css';
 import { Copy, Ellipsis, Layers, Network, Plus, SearchX, Trash2 } from 'lucide-react';
-import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import { goTo } from '../../schemas/moves.ts';
+import { Breakable } from '../../ui/breakable.tsx';
 import { IconButton } from '../../ui/button.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
@@ -16,6 +17,9 @@ import { useSelection } from '../selection.ts';
 import { DatasetDetails } from './dataset-details.tsx';
 import { InstanceFields, useForm } from './instance-fields.tsx';
 import { MOST_REFERRERS, ReferrerList } from './referrer-list.tsx';
+
+/** Of `b_spline_curve` or `IfcWallType`. */
+const BETWEEN_WORDS = /(?<=_)|(?<=[a-z])(?=[A-Z])/;
 
 export function InstancePane({ dataset }: { dataset: DatasetSummary }): ReactNode {
   const selection = useSelection();
@@ -58,7 +62,7 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
     <div className="pane instance-pane" onKeyDown={onKeyDown}>
       <Bar>
         <h2 className="spacer" title={entity}>
-          <span className="instance-id">#{id}</span> {breakable(entity)}
+          <span className="instance-id">#{id}</span> <Breakable text={entity} at={BETWEEN_WORDS} />
         </h2>
         <IconButton
           icon={Copy}
@@ -90,14 +94,4 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
       </div>
     </div>
   );
-}
-
-/** Lets a line end between the words of `b_spline_curve` or `IfcWallType`. */
-function breakable(name: string): ReactNode {
-  return name.split(/(?<=_)|(?<=[a-z])(?=[A-Z])/).map((word, index) => (
-    <Fragment key={index}>
-      {word}
-      <wbr />
-    </Fragment>
-  ));
 }

@@ -1,10 +1,5 @@
+import type { Size } from '../../../diagram/geometry.ts';
 import { layOut, type LayoutEngine, type Page, type PlacedPage } from '../../../diagram/index.ts';
-
-/** What the canvas can show at full size. */
-export interface Room {
-  width: number;
-  height: number;
-}
 
 /** Folding costs long lines, so it must make the drawing this much larger to be worth it. */
 const LEAST_GAIN = 1.15;
@@ -17,8 +12,8 @@ const FOLDING = {
   'elk.layered.compaction.postCompaction.strategy': 'LEFT',
 };
 
-/** A path is long and thin. Where that would make it too small to read, it is folded into rows. */
-export async function layOutPath(page: Page, room: Room, engine: LayoutEngine): Promise<PlacedPage> {
+/** A path is long and thin. Where that would make it too small to read in the canvas's `room`, it is folded into rows. */
+export async function layOutPath(page: Page, room: Size, engine: LayoutEngine): Promise<PlacedPage> {
   const scaleOf = ({ bounds }: PlacedPage): number => Math.min(room.width / bounds.width, room.height / bounds.height);
   let best = await layOut(page, engine);
   let toBeat = scaleOf(best) * LEAST_GAIN;

@@ -1,7 +1,8 @@
 import './inspector.css';
 import { ArrowUpRight, Crosshair } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { moduleOf } from '../../../library/modules.ts';
+import { Breakable } from '../../ui/breakable.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
 import { Badge, Notice } from '../../ui/status.tsx';
@@ -82,12 +83,7 @@ export function Inspector({ details, context }: { details: Details | undefined; 
 
 /** A long name wraps after an underscore. */
 function BreakableName({ name }: { name: string }): ReactNode {
-  return name.split(/(?<=_)/).map((word, index) => (
-    <Fragment key={index}>
-      {index > 0 && name.length > NAME_ON_ONE_LINE && <wbr />}
-      {word}
-    </Fragment>
-  ));
+  return name.length > NAME_ON_ONE_LINE ? <Breakable text={name} at={/(?<=_)/} /> : name;
 }
 
 function SchemaSummary({ details }: { details: SchemaDetails }): ReactNode {
