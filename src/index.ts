@@ -2,7 +2,7 @@
  * What the package exports; docs/api.md describes it. Schemas and datasets go out as narrow handles, so that the
  * classes behind them stay free to change.
  */
-import type { Dataset as Population, Instance as StoredInstance } from './dataset/dataset.ts';
+import type { Dataset, Instance } from './dataset/dataset.ts';
 import type { Value } from './dataset/value.ts';
 import { finish } from './dataset/work.ts';
 import { diagramOf, focusTargetOf, layOut, svgFileName, svgOf, type DiagramRequest } from './diagram/index.ts';
@@ -19,7 +19,7 @@ import type { Diagnostic } from './text/diagnostic.ts';
 import type { Source } from './text/source.ts';
 import { validate as validatePopulation } from './validation/index.ts';
 
-export type { Diagnostic, Source, Value };
+export type { DatasetHandle as Dataset, Diagnostic, InstanceHandle as Instance, Source, Value };
 
 /** The result of `compile`. */
 export interface Schemas {
@@ -29,15 +29,15 @@ export interface Schemas {
 }
 
 /** The result of `read` or `map`. */
-export interface Dataset {
+interface DatasetHandle {
   readonly schema: string;
   readonly size: number;
-  get(id: number): Instance | undefined;
+  get(id: number): InstanceHandle | undefined;
   /** In the order of the file. */
-  instances(): Iterable<Instance>;
+  instances(): Iterable<InstanceHandle>;
 }
 
-export interface Instance {
+interface InstanceHandle {
   readonly id: number;
   /** The leaf entities. */
   readonly types: readonly string[];
@@ -47,7 +47,7 @@ export interface Instance {
 
 export interface Outcome {
   /** Undefined if there can be none, which an error among the diagnostics then says. */
-  readonly dataset: Dataset | undefined;
+  readonly dataset: DatasetHandle | undefined;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -75,7 +75,7 @@ export interface DrawnPage {
 }
 
 const compilations = new WeakMap<Schemas, Compilation>();
-const populations = new WeakMap<Dataset, { population: Population; compilation: Compilation }>();
+const populations = new WeakMap<DatasetHandle, { population: Dataset; compilation: Compilation }>();
 
 /** Compiles EXPRESS texts, which add to the bundled schemas and win over them. */
 export function compile(sources: readonly Source[] = []): Schemas {
@@ -107,7 +107,7 @@ export function read(schemas: Schemas, input: Uint8Array | string, { file, as, e
 }
 
 /** Checks a dataset against its schema. `rules: false` leaves out `where`, `global-rule`, `informal` and `advice`. */
-export function validate(dataset: Dataset, { rules = true }: { rules?: boolean } = {}): Diagnostic[] {
+export function validate(dataset: DatasetHandle, { rules = true }: { rules?: boolean } = {}): Diagnostic[] {
   const { population } = behind(populations, dataset);
   return validatePopulation(population, { rules, checks: moduleChecksFor(population.view) });
 }
@@ -116,7 +116,7 @@ export function validate(dataset: Dataset, { rules = true }: { rules?: boolean }
  * Maps ARM data to the MIM or back, by the bundled mappings. The diagnostics say what is not carried over.
  * @throws if the dataset's schema has no mapping to that side.
  */
-export function map(dataset: Dataset, to: 'arm' | 'mim'): Outcome & { readonly dataset: Dataset } {
+export function map(dataset: DatasetHandle, to: 'arm' | 'mim'): Outcome & { readonly dataset: DatasetHandle } {
   const { population, compilation } = behind(populations, dataset);
   const mapping = mappingCatalogOf(compilation).mappingFrom(to === 'mim' ? 'arm' : 'mim', dataset.schema);
   if (!mapping) throw new Error(`There is no mapping from ${dataset.schema} to the ${to.toUpperCase()}`);
@@ -128,7 +128,7 @@ export function map(dataset: Dataset, to: 'arm' | 'mim'): Outcome & { readonly d
 }
 
 /** The text of a Part 21 or JSON file, in pieces, since the whole may be too long for a string. */
-export function write(dataset: Dataset, format: 'stp' | 'json'): Iterable<string> {
+export function write(dataset: DatasetHandle, format: 'stp' | 'json'): Iterable<string> {
   return writeDataset(behind(populations, dataset).population, format);
 }
 
@@ -158,13 +158,13 @@ export async function draw(
   return pages;
 }
 
-function handleOf(population: Population, compilation: Compilation): Dataset {
-  const instanceOf = ({ id, index, type, values }: StoredInstance): Instance => ({
+function handleOf(population: Dataset, compilation: Compilation): DatasetHandle {
+  const instanceOf = ({ id, index, type, values }: Instance): InstanceHandle => ({
     id,
     types: (type?.leaves ?? population.bindingAt(index).shape.parts).map(({ name }) => name),
     attributes: Object.fromEntries(type?.slots.map((slot) => [slot.name, values[slot.index]!]) ?? []),
   });
-  const dataset: Dataset = {
+  const dataset: DatasetHandle = {
     schema: population.schemaName,
     size: population.size,
     get: (id) => (population.has(id) ? instanceOf(population.get(id)!) : undefined),

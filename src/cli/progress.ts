@@ -4,13 +4,13 @@ import { finish, type Work } from '../dataset/work.ts';
 const INTERVAL_MS = 250;
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface Progress {
+export interface ProgressBar {
   show(fraction: number): void;
   clear(): void;
 }
 
 /** A line on standard error, if that is a terminal. */
-export function startProgress(activity: string): Progress {
+export function startProgress(activity: string): ProgressBar {
   let due = performance.now() + INTERVAL_MS;
   let shown = false;
   return {

@@ -6,7 +6,7 @@ import { judge } from './status.ts';
 
 const PER_PIECE = 500;
 
-export interface Report {
+export interface CommandReport {
   /** The members of the JSON form that come before "diagnostics". */
   facts: object;
   /** The same for people. The count of errors and warnings follows it. */
@@ -15,7 +15,7 @@ export interface Report {
 }
 
 /** For a command whose result is its diagnostics. It sets the exit status. */
-export function writeReport(report: Report, { format, out }: FormatOptions & OutOptions): Promise<void> {
+export function writeReport(report: CommandReport, { format, out }: FormatOptions & OutOptions): Promise<void> {
   judge(report.diagnostics);
   return writeResult(format === 'json' ? asJson(report) : asText(report), out);
 }
@@ -26,14 +26,14 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const piece of inPieces(diagnostics, lineOf)) process.stderr.write(piece);
 }
 
-function* asText({ summary, diagnostics }: Report): Generator<string> {
+function* asText({ summary, diagnostics }: CommandReport): Generator<string> {
   yield* inPieces(diagnostics, lineOf);
   const tally = (severity: string): string =>
     counted(diagnostics.filter((diagnostic) => diagnostic.severity === severity).length, severity);
   yield `${summary}${tally('error')}, ${tally('warning')}\n`;
 }
 
-function* asJson({ facts, diagnostics }: Report): Generator<string> {
+function* asJson({ facts, diagnostics }: CommandReport): Generator<string> {
   yield `${JSON.stringify(facts, undefined, 2).slice(0, -2)},\n  "diagnostics": [`;
   yield* inPieces(diagnostics, (diagnostic, index) => `${index > 0 ? ',' : ''}\n    ${JSON.stringify(diagnostic)}`);
   yield `${diagnostics.length > 0 ? '\n  ' : ''}]\n}\n`;

@@ -1,6 +1,6 @@
 import type { Compilation } from '../express/compile.ts';
 import { compileFittingEditions, type FittedCompilation } from '../express/editions.ts';
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import type { Schema } from '../express/model.ts';
 import { LIBRARY_SOURCES } from '../library/schemas.ts';
 import { formatDiagnostic, type Diagnostic } from '../text/diagnostic.ts';

@@ -2,7 +2,7 @@ import type { EntityType, Slot } from '../express/entity-type.ts';
 import type { Entity } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
 import { didYouMean } from '../text/suggestion.ts';
-import { ownSlotsOf, type Shape } from './shape.ts';
+import { ownSlotsOf, type RecordShape } from './shape.ts';
 import { DERIVED, type Value } from './value.ts';
 
 /** Why a record does not fit the schema. The message is to follow the instance's id and name. */
@@ -12,8 +12,8 @@ export interface Misfit {
 }
 
 /** What a shape means in one schema. */
-export interface Binding {
-  readonly shape: Shape;
+export interface ShapeBinding {
+  readonly shape: RecordShape;
   readonly type: EntityType | undefined;
   /** The type's name, or else the names as written. */
   readonly name: string;
@@ -27,7 +27,7 @@ export interface Binding {
 const MOST_SUGGESTIONS = 100;
 const suggestionsMade = new WeakMap<SchemaView, number>();
 
-export function bind(shape: Shape, view: SchemaView | undefined): Binding {
+export function bind(shape: RecordShape, view: SchemaView | undefined): ShapeBinding {
   if (shape.parts.length === 0) return unbound(shape, { code: 'syntax', message: 'the record could not be read' });
   if (!view) return unbound(shape, undefined);
   const unknown = shape.parts.find((part) => !view.entityNamed(part.name));
@@ -50,13 +50,13 @@ export function bind(shape: Shape, view: SchemaView | undefined): Binding {
 }
 
 /** The shape with its values named, if they fit, so that another schema can match them by name. */
-export function namedShapeOf({ shape, type, slotIndexes, misfit }: Binding): Shape {
+export function namedShapeOf({ shape, type, slotIndexes, misfit }: ShapeBinding): RecordShape {
   if (shape.attributes || !type || misfit) return shape;
   return { ...shape, attributes: slotIndexes.map((index) => type.slots[index]!.name) };
 }
 
 /** A slot that the record has no value for is unset. */
-export function slotValuesOf({ type, inOrder, slotIndexes }: Binding, record: readonly Value[]): readonly Value[] {
+export function slotValuesOf({ type, inOrder, slotIndexes }: ShapeBinding, record: readonly Value[]): readonly Value[] {
   if (inOrder || !type) return record;
   const values = type.slots.map(blankValueOf);
   slotIndexes.forEach((slot, position) => {
@@ -70,7 +70,7 @@ export function blankValueOf(slot: Slot): Value {
 }
 
 /** The values that have no slot, by attribute name, or by position (from 1) where they never had a name. */
-export function straysOf(binding: Binding, record: readonly Value[]): Map<string, Value> | undefined {
+export function straysOf(binding: ShapeBinding, record: readonly Value[]): Map<string, Value> | undefined {
   if (binding.inOrder || !binding.type) return undefined;
   const strays = new Map<string, Value>();
   record.forEach((value, position) => {
@@ -80,7 +80,7 @@ export function straysOf(binding: Binding, record: readonly Value[]): Map<string
   return strays.size > 0 ? strays : undefined;
 }
 
-function unbound(shape: Shape, misfit: Misfit | undefined): Binding {
+function unbound(shape: RecordShape, misfit: Misfit | undefined): ShapeBinding {
   const name = shape.parts.map((part) => part.name).join(' & ') || '(unreadable)';
   return { shape, type: undefined, name, slotIndexes: [], inOrder: false, misfit };
 }
@@ -93,7 +93,7 @@ function unknownEntity(name: string, view: SchemaView): Misfit {
   return { code: 'unknown-entity', message: `${view.name} has no entity ${name}${didYouMean(name, candidates)}` };
 }
 
-function matchByPosition(shape: Shape, slotsOfParts: readonly (readonly Slot[])[]): number[] {
+function matchByPosition(shape: RecordShape, slotsOfParts: readonly (readonly Slot[])[]): number[] {
   return shape.parts.flatMap(({ count }, part) =>
     Array.from({ length: count }, (_, position) => slotsOfParts[part]![position]?.index ?? -1),
   );
@@ -113,7 +113,12 @@ function matchByName(attributes: readonly string[], type: EntityType): number[] 
     .map((index, position) => (index >= 0 ? index : claim(attributes[position]!.replace(/^.*\./, ''))));
 }
 
-function wrongParts(shape: Shape, entities: readonly Entity[], type: EntityType, view: SchemaView): Misfit | undefined {
+function wrongParts(
+  shape: RecordShape,
+  entities: readonly Entity[],
+  type: EntityType,
+  view: SchemaView,
+): Misfit | undefined {
   if (!shape.complex) return undefined;
   const repeated = entities.find((entity, index) => entities.indexOf(entity) !== index);
   if (repeated)
@@ -127,7 +132,7 @@ function wrongParts(shape: Shape, entities: readonly Entity[], type: EntityType,
 }
 
 function wrongCount(
-  shape: Shape,
+  shape: RecordShape,
   entities: readonly Entity[],
   slotsOfParts: readonly (readonly Slot[])[],
   view: SchemaView,

@@ -1,7 +1,7 @@
 type NumberArray = Uint8Array | Int32Array | Uint32Array | Float64Array;
 
 /** A growing list of numbers in a typed array, which costs the garbage collector nothing. */
-export class Column<Items extends NumberArray> {
+export class NumberColumn<Items extends NumberArray> {
   length = 0;
   /** Longer than `length`, and replaced when it grows. */
   items: Items;

@@ -1,15 +1,15 @@
 import type { EntityType, Slot } from '../express/entity-type.ts';
 import type { Entity } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
-import { bind, namedShapeOf, slotValuesOf, straysOf, type Binding, type Misfit } from './binding.ts';
-import { Column } from './column.ts';
+import { bind, namedShapeOf, slotValuesOf, straysOf, type ShapeBinding, type Misfit } from './binding.ts';
+import { NumberColumn } from './column.ts';
 import { Extents, type Extent } from './extents.ts';
 import { newHeader, schemaNamesOf, type Header } from './header.ts';
 import { IdIndex } from './id-index.ts';
 import type { RecordStore } from './record-store.ts';
 import { EditedReferrers, StoredReferrers } from './referrers.ts';
 import { PLAIN_SECTIONS, type Sections } from './sections.ts';
-import { layoutKeyOf, recordOf, type InstanceRecord, type Shape } from './shape.ts';
+import { layoutKeyOf, recordOf, type InstanceRecord, type RecordShape } from './shape.ts';
 import type { Value } from './value.ts';
 import { finish, type Work } from './work.ts';
 
@@ -63,9 +63,9 @@ export class Dataset {
   private readonly storedCount: number;
   private readonly ids: IdIndex;
   /** For each index, a place in `bindings`, or DELETED. */
-  private readonly codes: Column<Int32Array>;
-  private bindings: Binding[];
-  private readonly codesByShape = new Map<Shape, number>();
+  private readonly codes: NumberColumn<Int32Array>;
+  private bindings: ShapeBinding[];
+  private readonly codesByShape = new Map<RecordShape, number>();
   /** The records that are no longer, or never were, the store's. */
   private readonly edited = new Map<number, InstanceRecord>();
   private deletedCount = 0;
@@ -86,7 +86,7 @@ export class Dataset {
     this.lastSchemaName = schemaName;
     this.store = store;
     this.ids = store?.ids ?? new IdIndex();
-    this.codes = store?.shapeCodes ?? new Column(Int32Array);
+    this.codes = store?.shapeCodes ?? new NumberColumn(Int32Array);
     this.storedCount = this.ids.length;
     this.bindings = store?.shapes.map((shape) => bind(shape, view)) ?? [];
   }
@@ -151,7 +151,7 @@ export class Dataset {
   }
 
   /** The type, name and misfit, without parsing. Many instances share one binding. */
-  bindingAt(index: number): Binding {
+  bindingAt(index: number): ShapeBinding {
     return this.bindings[this.codes.items[index]!]!;
   }
 
@@ -285,7 +285,7 @@ export class Dataset {
    * rest become strays. Edits made before can still be undone. Whatever was derived from the old types is out of date.
    * `named` is what `namedShapes` gave when the same file was last open: it says which attribute each value was then.
    */
-  rebind(view: SchemaView | undefined, named: readonly Shape[] = []): void {
+  rebind(view: SchemaView | undefined, named: readonly RecordShape[] = []): void {
     const remembered = new Map(named.map((shape) => [layoutKeyOf(shape), shape]));
     this.lastSchemaName = this.schemaName;
     this.governor = view;
@@ -298,7 +298,7 @@ export class Dataset {
   }
 
   /** The attribute names of the file's values, as far as they are known. Plain data, to be stored beside the file. */
-  namedShapes(): Shape[] {
+  namedShapes(): RecordShape[] {
     const stored = this.bindings.slice(0, this.store?.shapes.length ?? 0);
     return stored.map(namedShapeOf).filter((shape) => shape.attributes);
   }
@@ -316,7 +316,7 @@ export class Dataset {
     return this.parsedValues;
   }
 
-  private codeOf(shape: Shape): number {
+  private codeOf(shape: RecordShape): number {
     let code = this.codesByShape.get(shape);
     if (code === undefined) this.codesByShape.set(shape, (code = this.bindings.push(bind(shape, this.view)) - 1));
     return code;
@@ -325,7 +325,7 @@ export class Dataset {
   private group(): Extents {
     if (this.grouped) return this.grouped;
     const extents = new Extents();
-    const lists = new Array<Column<Int32Array> | undefined>(this.bindings.length);
+    const lists = new Array<NumberColumn<Int32Array> | undefined>(this.bindings.length);
     const codes = this.codes.toArray();
     for (let index = 0; index < codes.length; index++) {
       const code = codes[index]!;

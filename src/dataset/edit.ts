@@ -21,7 +21,7 @@ export type Edit =
   /** All or nothing, and undone as one. */
   | { kind: 'batch'; edits: readonly Edit[] };
 
-export interface Change {
+export interface AppliedEdit {
   /** Applying it undoes the edit, and gives the edit that redoes it. */
   readonly inverse: Edit;
   /** The instances that were created, changed or deleted. */
@@ -44,7 +44,7 @@ interface Touched {
  * Any value is accepted, since judging it is validation's job.
  * @throws if the edit names an instance, entity or attribute that does not exist. The dataset is then as it was.
  */
-export function applyEdit(dataset: Dataset, edit: Edit): Change {
+export function applyEdit(dataset: Dataset, edit: Edit): AppliedEdit {
   const touched: Touched = { ids: new Set(), retyped: new Set(), targets: new Set(), header: false };
   const inverse = apply(dataset, edit, touched);
   return { inverse, ...touched };

@@ -1,6 +1,6 @@
 import type { EntityType } from '../express/entity-type.ts';
-import type { Binding } from './binding.ts';
-import { Column } from './column.ts';
+import type { ShapeBinding } from './binding.ts';
+import { NumberColumn } from './column.ts';
 
 /** The instances of exactly one type, or of one name that the schema does not know. */
 export interface Extent {
@@ -11,8 +11,8 @@ export interface Extent {
 }
 
 interface Members {
-  readonly binding: Binding;
-  readonly indexes: Column<Int32Array>;
+  readonly binding: ShapeBinding;
+  readonly indexes: NumberColumn<Int32Array>;
 }
 
 /** Instances grouped by type. */
@@ -20,10 +20,10 @@ export class Extents {
   private readonly members = new Map<EntityType | string, Members>();
 
   /** Indexes must be added in ascending order, to this list. */
-  listFor(binding: Binding): Column<Int32Array> {
+  listFor(binding: ShapeBinding): NumberColumn<Int32Array> {
     const key = binding.type ?? binding.name;
     let members = this.members.get(key);
-    if (!members) this.members.set(key, (members = { binding, indexes: new Column(Int32Array) }));
+    if (!members) this.members.set(key, (members = { binding, indexes: new NumberColumn(Int32Array) }));
     return members.indexes;
   }
 

@@ -1,4 +1,4 @@
-import { Column } from './column.ts';
+import { NumberColumn } from './column.ts';
 
 /** Ids that differ only in their last four bits lie side by side, so that reading a file in order stays in the cache. */
 const RUN_BITS = 4;
@@ -11,7 +11,7 @@ const GOLDEN_RATIO = 0x9e3779b1;
 export class IdIndex {
   highest = 0;
 
-  private readonly ids = new Column(Float64Array);
+  private readonly ids = new NumberColumn(Float64Array);
   /** Open addressing. A cell holds an index plus one. */
   private cells = new Int32Array(64);
 

@@ -1,6 +1,6 @@
-import type { Column } from './column.ts';
+import type { NumberColumn } from './column.ts';
 import type { IdIndex } from './id-index.ts';
-import type { Shape } from './shape.ts';
+import type { RecordShape } from './shape.ts';
 import type { Value } from './value.ts';
 
 /** Takes the id referred to, and the position in the record of the value that holds the reference. */
@@ -12,9 +12,9 @@ export type ReferenceVisitor = (id: number, position: number) => void;
  */
 export interface RecordStore {
   readonly ids: IdIndex;
-  readonly shapes: readonly Shape[];
+  readonly shapes: readonly RecordShape[];
   /** For each index, its place in `shapes`. */
-  readonly shapeCodes: Column<Int32Array>;
+  readonly shapeCodes: NumberColumn<Int32Array>;
   valuesAt(index: number): readonly Value[];
   /** The record as it came, if it came as Part 21. */
   textAt(index: number): string | undefined;

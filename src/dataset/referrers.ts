@@ -1,4 +1,4 @@
-import { Column } from './column.ts';
+import { NumberColumn } from './column.ts';
 import type { IdIndex } from './id-index.ts';
 import type { RecordStore } from './record-store.ts';
 import { forEachReference, type Value } from './value.ts';
@@ -53,7 +53,7 @@ export class StoredReferrers {
   static *build(store: RecordStore, count: number): Work<StoredReferrers> {
     const { ids } = store;
     const dangling = new EditedReferrers();
-    const found = new Column(Uint32Array);
+    const found = new NumberColumn(Uint32Array);
     const ends = new Uint32Array(count);
     const starts = new Uint32Array(count + 2);
     let source = 0;

@@ -10,7 +10,7 @@ export interface Part {
 }
 
 /** What the values of a record are, told without a schema. Many records share one shape. */
-export interface Shape {
+export interface RecordShape {
   /** None for a record that could not be parsed. */
   readonly parts: readonly Part[];
   /** Written as a list of partial records (Part 21's external mapping). */
@@ -24,23 +24,23 @@ export interface Shape {
 
 /** An instance apart from any schema: plain data that can be posted or stored. */
 export interface InstanceRecord {
-  readonly shape: Shape;
+  readonly shape: RecordShape;
   /** The values of all parts in turn. */
   readonly values: readonly Value[];
   /** The text of a record that could not be parsed. */
   readonly text?: string;
 }
 
-export const BROKEN_SHAPE: Shape = { parts: [], complex: false };
+export const BROKEN_SHAPE: RecordShape = { parts: [], complex: false };
 
 /** Equal for shapes that Part 21 writes alike. */
-export function layoutKeyOf({ parts, complex }: Shape): string {
+export function layoutKeyOf({ parts, complex }: RecordShape): string {
   return `${complex} ${parts.map(({ name, count }) => `${name}/${count}`).join()}`;
 }
 
 /** How Part 21 lays out the instances of one type. */
 export interface Layout {
-  readonly shape: Shape & { readonly attributes: readonly string[] };
+  readonly shape: RecordShape & { readonly attributes: readonly string[] };
   /** In the order of the record. */
   readonly slots: readonly Slot[];
 }

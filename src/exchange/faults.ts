@@ -6,7 +6,7 @@ import { LIMITS, megabytes } from './limits.ts';
  * Unwinds a parser to where it can recover, and never leaves this folder. It is no `Error`, whose stack trace would be
  * most of the cost of a file with many faults.
  */
-export class Fault {
+export class ReadFault {
   constructor(
     readonly offset: number,
     readonly message: string,
@@ -15,28 +15,28 @@ export class Fault {
 }
 
 /** Ends the reading of the whole file. */
-export class Refusal {
-  constructor(readonly fault: Fault) {}
+export class FatalReadFault {
+  constructor(readonly fault: ReadFault) {}
 }
 
 /** Gives the fault that `parse` throws as a value. */
-export function attempt<Result>(parse: () => Result): Result | Fault {
+export function attempt<Result>(parse: () => Result): Result | ReadFault {
   try {
     return parse();
   } catch (thrown) {
-    if (thrown instanceof Fault) return thrown;
+    if (thrown instanceof ReadFault) return thrown;
     throw thrown;
   }
 }
 
-export function nestingFault(offset: number): Fault {
-  return new Fault(offset, `values are nested deeper than the nesting limit of ${LIMITS.nesting}`, 'limit');
+export function nestingFault(offset: number): ReadFault {
+  return new ReadFault(offset, `values are nested deeper than the nesting limit of ${LIMITS.nesting}`, 'limit');
 }
 
 export function refuseIfOversize(start: number, end: number): void {
   if (end - start <= LIMITS.recordBytes) return;
-  throw new Refusal(
-    new Fault(start, `this is longer than the record size limit of ${megabytes(LIMITS.recordBytes)}`, 'limit'),
+  throw new FatalReadFault(
+    new ReadFault(start, `this is longer than the record size limit of ${megabytes(LIMITS.recordBytes)}`, 'limit'),
   );
 }
 
@@ -67,7 +67,7 @@ export class FaultLog {
     });
   }
 
-  addFault({ code, offset, message }: Fault, instance?: number): void {
+  addFault({ code, offset, message }: ReadFault, instance?: number): void {
     this.add('error', code, offset, message, instance);
   }
 

@@ -1,21 +1,21 @@
-import { Column } from '../dataset/column.ts';
+import { NumberColumn } from '../dataset/column.ts';
 import { IdIndex } from '../dataset/id-index.ts';
-import { layoutKeyOf, type Shape } from '../dataset/shape.ts';
+import { layoutKeyOf, type RecordShape } from '../dataset/shape.ts';
 import type { FaultLog } from './faults.ts';
 
 /** What the record stores of both formats keep for each instance: its id, its shape and where it starts. */
 export abstract class IndexedRecords {
   readonly ids = new IdIndex();
-  readonly shapes: Shape[] = [];
-  readonly shapeCodes = new Column(Int32Array);
+  readonly shapes: RecordShape[] = [];
+  readonly shapeCodes = new NumberColumn(Int32Array);
 
-  private readonly offsets = new Column(Uint32Array);
-  private readonly codesByShape = new Map<Shape, number>();
+  private readonly offsets = new NumberColumn(Uint32Array);
+  private readonly codesByShape = new Map<RecordShape, number>();
   private readonly codesByKey = new Map<string, number>();
 
   constructor(protected readonly log: FaultLog) {}
 
-  codeOf(shape: Shape): number {
+  codeOf(shape: RecordShape): number {
     const known = this.codesByShape.get(shape);
     if (known !== undefined) return known;
     const key = layoutKeyOf(shape) + (shape.attributes ? JSON.stringify(shape.attributes) : '');

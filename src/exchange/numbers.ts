@@ -1,6 +1,6 @@
 /** Numbers and their digits, as both formats have them. */
 import { integer, type IntegerValue } from '../dataset/value.ts';
-import { Fault } from './faults.ts';
+import { ReadFault } from './faults.ts';
 
 /** Takes digits with an optional sign. */
 export function integerOf(text: string): IntegerValue {
@@ -11,7 +11,7 @@ export function integerOf(text: string): IntegerValue {
 
 export function realOf(text: string, offset: number): number {
   const real = Number(text);
-  if (!Number.isFinite(real)) throw new Fault(offset, 'the REAL is over the limit of 1.79E308', 'limit');
+  if (!Number.isFinite(real)) throw new ReadFault(offset, 'the REAL is over the limit of 1.79E308', 'limit');
   return real;
 }
 

@@ -4,15 +4,15 @@ import type { SchemaView } from '../express/view.ts';
 import { decodeToUtf8 } from '../text/decode.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { Byte, isBlank } from './ascii.ts';
-import { FaultLog, Refusal } from './faults.ts';
+import { FaultLog, FatalReadFault } from './faults.ts';
 import { readJson } from './json/reader.ts';
 import { LIMITS, oversizeMessage } from './limits.ts';
 import { readPart21 } from './part21/reader.ts';
-import type { ChosenSchema, FormatReader } from './reading.ts';
+import type { ChosenSchema, FormatReader } from './reader-input.ts';
 
 export type DatasetFormat = 'stp' | 'json';
 
-export interface ReadOptions {
+export interface DatasetReadOptions {
   /** The name by which diagnostics call the file. */
   file?: string;
   /** Asked for each schema that the file names, in turn and as written there, until it knows one. */
@@ -42,7 +42,7 @@ export interface ReadResult {
 const READERS: Record<DatasetFormat, FormatReader> = { stp: readPart21, json: readJson };
 
 /** Reads Part 21 or JSON, whichever the bytes are. The dataset keeps the bytes, so they must not be changed. */
-export function* readDataset(input: Uint8Array, options: ReadOptions): Work<ReadResult> {
+export function* readDataset(input: Uint8Array, options: DatasetReadOptions): Work<ReadResult> {
   const { file } = options;
   const refusal = refusalOf(input, options.maxBytes ?? LIMITS.fileBytes);
   if (refusal)
@@ -60,7 +60,7 @@ export function* readDataset(input: Uint8Array, options: ReadOptions): Work<Read
   try {
     dataset = yield* READERS[format]({ bytes, file, log, chooseSchema: (names) => chooseSchema(names, options) });
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
+    if (!(thrown instanceof FatalReadFault)) throw thrown;
     log.addFault(thrown.fault);
   }
   return { dataset, format, encoding, diagnostics: [...diagnostics, ...log.diagnostics()] };
@@ -81,7 +81,7 @@ function formatOf(bytes: Uint8Array): DatasetFormat {
   return first === Byte.openBrace || first === Byte.openBracket ? 'json' : 'stp';
 }
 
-function chooseSchema(names: readonly string[], options: ReadOptions): ChosenSchema {
+function chooseSchema(names: readonly string[], options: DatasetReadOptions): ChosenSchema {
   let view: SchemaView | undefined;
   for (const name of options.as === undefined ? names : [options.as]) view ??= options.schemaNamed(name);
   let shortNames: ReadonlyMap<string, string> | undefined;

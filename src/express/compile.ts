@@ -3,11 +3,11 @@
  */
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { positionAt, type Source } from '../text/source.ts';
-import { finding, type Finding } from './finding.ts';
+import { finding, type CompilerFinding } from './finding.ts';
 import { importClosureOf } from './implicit-interfaces.ts';
 import type { Declaration, Schema } from './model.ts';
-import { append } from './maps.ts';
-import { parse, type Parsed } from './parser/parse.ts';
+import { append } from '../collections/maps.ts';
+import { parse, type ParsedSource } from './parser/parse.ts';
 import { resolve } from './resolver/resolve.ts';
 
 export interface Compilation {
@@ -18,10 +18,10 @@ export interface Compilation {
   /** On the sources, and on the library schemas that they import; on the whole library if there is no source. */
   diagnostics: Diagnostic[];
   /** The same diagnostics, each with its stretch of text. */
-  findings: Finding[];
+  findings: CompilerFinding[];
   /** The diagnostics on one schema and on all that it imports. */
   diagnosticsOf(schema: Schema): Diagnostic[];
-  findingsOf(schema: Schema): Finding[];
+  findingsOf(schema: Schema): CompilerFinding[];
   /** The names of the schemas that are imported but declared nowhere. */
   missing: string[];
   /** By schema key, each edition of a schema that is declared more than once. Only the one in `schemas` is resolved. */
@@ -29,26 +29,30 @@ export interface Compilation {
 }
 
 /** By schema key, the name of the source to take that schema from. */
-export type Editions = ReadonlyMap<string, string>;
+export type EditionChoices = ReadonlyMap<string, string>;
 
 /**
  * Never throws: faults are diagnostics, and all that they leave intact is usable. A source wins over the library. Of
  * sources that declare one schema, the first is used and the others are errors, unless `editions` names the one to use.
  */
-export function compile(sources: readonly Source[], library: readonly Source[] = [], editions?: Editions): Compilation {
+export function compile(
+  sources: readonly Source[],
+  library: readonly Source[] = [],
+  editions?: EditionChoices,
+): Compilation {
   return compileParsed(sources.map(parse), library.map(parse), editions);
 }
 
 /** The same for files that are parsed already. Their trees are resolved in place, so each can be compiled only once. */
 export function compileParsed(
-  files: readonly Parsed[],
-  library: readonly Parsed[],
-  editions: Editions = new Map(),
+  files: readonly ParsedSource[],
+  library: readonly ParsedSource[],
+  editions: EditionChoices = new Map(),
 ): Compilation {
   const schemasByKey = new Map<string, Schema>();
   const alternatives = new Map<string, Schema[]>();
   const damaged = new Set<Declaration | Schema>();
-  const syntaxFindings = new Map<Source, Finding[]>();
+  const syntaxFindings = new Map<Source, CompilerFinding[]>();
 
   for (const group of [files, library]) {
     const declared = new Map<string, Schema[]>();
@@ -71,10 +75,10 @@ export function compileParsed(
 
   const schemas = [...schemasByKey.values()];
   const resolved = resolve(schemasByKey, damaged);
-  const findingsOn = (chosen: ReadonlySet<Schema>, whole: readonly Source[]): Finding[] => {
+  const findingsOn = (chosen: ReadonlySet<Schema>, whole: readonly Source[]): CompilerFinding[] => {
     const all = [...chosen].flatMap((schema) => resolved.findings.get(schema) ?? []);
     for (const [source, findings] of syntaxFindings) {
-      const inChosen = ({ span }: Finding): boolean =>
+      const inChosen = ({ span }: CompilerFinding): boolean =>
         [...chosen].some(
           (schema) => schema.source === source && schema.start <= span.start && span.start <= schema.end,
         );
@@ -83,7 +87,7 @@ export function compileParsed(
     return oncePerMissingSchema(inTextOrder(all, [...syntaxFindings.keys()]));
   };
 
-  const findingsOf = (schema: Schema): Finding[] => findingsOn(new Set(importClosureOf(schema)), []);
+  const findingsOf = (schema: Schema): CompilerFinding[] => findingsOn(new Set(importClosureOf(schema)), []);
 
   const reported = (files.length > 0 ? files : library).map(({ source }) => source);
   const findings = findingsOn(
@@ -102,18 +106,18 @@ export function compileParsed(
   };
 }
 
-function duplicateSchema(schema: Schema, first: Schema): Finding {
+function duplicateSchema(schema: Schema, first: Schema): CompilerFinding {
   const place = `${first.source.name}:${positionAt(first.source, first.start).line}`;
   const message = `The schema ${schema.name} is declared twice. The one at ${place} is used; leave one of them out`;
   return finding(schema.source, schema.nameSpan, 'error', 'duplicate', message);
 }
 
-function inTextOrder(findings: Finding[], sources: readonly Source[]): Finding[] {
+function inTextOrder(findings: CompilerFinding[], sources: readonly Source[]): CompilerFinding[] {
   const rank = new Map(sources.map((source, index) => [source, index]));
   return findings.sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.span.start - b.span.start);
 }
 
-function oncePerMissingSchema(findings: readonly Finding[]): Finding[] {
+function oncePerMissingSchema(findings: readonly CompilerFinding[]): CompilerFinding[] {
   const seen = new Set<string>();
   return findings.filter(({ diagnostic, source, span }) => {
     if (diagnostic.code !== 'missing-schema') return true;

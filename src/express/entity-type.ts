@@ -1,7 +1,7 @@
 import type { Attribute, DerivedAttribute, Entity, ExplicitAttribute, InverseAttribute, Type } from './model.ts';
 
 /** An attribute as one combination of entities has it, with all redeclarations applied. */
-export interface Feature<Origin extends Attribute = Attribute> {
+export interface EffectiveAttribute<Origin extends Attribute = Attribute> {
   origin: Origin;
   /** The origin and its redeclarations, supertypes first. A value must satisfy each of them. */
   declarations: Attribute[];
@@ -13,7 +13,7 @@ export interface Feature<Origin extends Attribute = Attribute> {
 }
 
 /** A place in an instance's list of values. */
-export interface Slot extends Feature<ExplicitAttribute> {
+export interface Slot extends EffectiveAttribute<ExplicitAttribute> {
   index: number;
   optional: boolean;
   /** Set when a subtype redeclares the attribute as derived, so that Part 21 has `*` here. */
@@ -31,12 +31,12 @@ export class EntityType {
   /** In the order of `entities`, which for a single leaf is the order of a Part 21 record. */
   readonly slots: readonly Slot[];
   /** The attributes first declared as derived. Explicit ones redeclared as derived are among the slots. */
-  readonly derived: readonly Feature<DerivedAttribute>[];
-  readonly inverses: readonly Feature<InverseAttribute>[];
+  readonly derived: readonly EffectiveAttribute<DerivedAttribute>[];
+  readonly inverses: readonly EffectiveAttribute<InverseAttribute>[];
 
   private readonly members: ReadonlySet<Entity>;
-  private readonly featuresByOrigin = new Map<Attribute, Feature>();
-  private readonly featuresByKey = new Map<string, Feature>();
+  private readonly featuresByOrigin = new Map<Attribute, EffectiveAttribute>();
+  private readonly featuresByKey = new Map<string, EffectiveAttribute>();
 
   /** Use `SchemaView.typeOf`, which gives one object for each combination. */
   constructor(entities: readonly Entity[], nameOf: (entity: Entity) => string) {
@@ -63,7 +63,7 @@ export class EntityType {
   }
 
   /** Takes an origin or any redeclaration of it. */
-  featureOf(attribute: Attribute): Feature | undefined {
+  featureOf(attribute: Attribute): EffectiveAttribute | undefined {
     return this.featuresByOrigin.get(attribute.origin);
   }
 
@@ -72,7 +72,7 @@ export class EntityType {
   }
 
   /** Finds `name` or `owner.name` in any letter case, also by a name that it had before RENAMED. */
-  featureNamed(name: string): Feature | undefined {
+  featureNamed(name: string): EffectiveAttribute | undefined {
     return this.featuresByKey.get(name) ?? this.featuresByKey.get(name.toLowerCase());
   }
 
@@ -80,8 +80,8 @@ export class EntityType {
     return asSlot(this.featureNamed(name));
   }
 
-  private index(features: readonly Feature[]): void {
-    const claim = (key: string, feature: Feature): void => {
+  private index(features: readonly EffectiveAttribute[]): void {
+    const claim = (key: string, feature: EffectiveAttribute): void => {
       if (!this.featuresByKey.has(key)) this.featuresByKey.set(key, feature);
     };
     for (const feature of features) {
@@ -104,8 +104,8 @@ export function leavesOf(entities: readonly Entity[]): Entity[] {
     .sort((a, b) => (a.name.toUpperCase() < b.name.toUpperCase() ? -1 : 1));
 }
 
-function featuresOf(entities: readonly Entity[]): Feature[] {
-  const features = new Map<Attribute, Feature>();
+function featuresOf(entities: readonly Entity[]): EffectiveAttribute[] {
+  const features = new Map<Attribute, EffectiveAttribute>();
   for (const attribute of entities.flatMap((entity) => entity.attributes)) {
     const { origin, name, type } = attribute;
     const feature = features.get(origin);
@@ -125,7 +125,7 @@ function featuresOf(entities: readonly Entity[]): Feature[] {
   return qualifyClashingNames([...features.values()]);
 }
 
-function qualifyClashingNames(features: Feature[]): Feature[] {
+function qualifyClashingNames(features: EffectiveAttribute[]): EffectiveAttribute[] {
   const keys = features.map((feature) => feature.name.toLowerCase());
   features.forEach((feature, index) => {
     const key = keys[index]!;
@@ -137,10 +137,11 @@ function qualifyClashingNames(features: Feature[]): Feature[] {
 }
 
 function isOfKind<Kind extends Attribute['kind']>(kind: Kind) {
-  return (feature: Feature): feature is Feature<Extract<Attribute, { kind: Kind }>> => feature.origin.kind === kind;
+  return (feature: EffectiveAttribute): feature is EffectiveAttribute<Extract<Attribute, { kind: Kind }>> =>
+    feature.origin.kind === kind;
 }
 
-function toSlot(feature: Feature<ExplicitAttribute>, index: number): Slot {
+function toSlot(feature: EffectiveAttribute<ExplicitAttribute>, index: number): Slot {
   return {
     index,
     optional: feature.declarations.every((declaration) => declaration.kind !== 'explicit' || declaration.optional),
@@ -150,6 +151,6 @@ function toSlot(feature: Feature<ExplicitAttribute>, index: number): Slot {
   };
 }
 
-function asSlot(feature: Feature | undefined): Slot | undefined {
+function asSlot(feature: EffectiveAttribute | undefined): Slot | undefined {
   return feature?.origin.kind === 'explicit' ? (feature as Slot) : undefined;
 }

@@ -13,13 +13,19 @@ export type SchemaCode =
   | 'type';
 
 /** A compiler diagnostic with the exact stretch of text that it is about, for an editor to underline. */
-export interface Finding {
+export interface CompilerFinding {
   diagnostic: Diagnostic;
   source: Source;
   span: Span;
 }
 
-export function finding(source: Source, span: Span, severity: Severity, code: SchemaCode, message: string): Finding {
+export function finding(
+  source: Source,
+  span: Span,
+  severity: Severity,
+  code: SchemaCode,
+  message: string,
+): CompilerFinding {
   const diagnostic = { severity, code, message, file: source.name, ...positionAt(source, span.start) };
   return { diagnostic, source, span: { start: span.start, end: span.end } };
 }

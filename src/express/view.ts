@@ -10,7 +10,7 @@ import type {
   Schema,
   SubtypeConstraint,
 } from './model.ts';
-import { append, remember } from './maps.ts';
+import { append, remember } from '../collections/maps.ts';
 import { baseOf, constructedTypeOf } from './types.ts';
 
 /** What a select can hold once nested selects are opened: entities, and the defined types that wrap other values. */

@@ -3,7 +3,7 @@ import type { ModuleCheck } from '../validation/module-check.ts';
 import { APPROVAL_GUIDANCE } from './approval/guidance.ts';
 import { EVENT_GUIDANCE } from './event/guidance.ts';
 import type { Guidance } from './guidance.ts';
-import { Population } from './population.ts';
+import { ModulePopulation } from './population.ts';
 import { PRODUCT_CONCEPT_GUIDANCE } from './product-concept/guidance.ts';
 import { TASK_GUIDANCE } from './task-specification/guidance.ts';
 import { vocabularyOf, type Vocabulary } from './terms.ts';
@@ -26,16 +26,16 @@ export function moduleChecksFor(view: SchemaView | undefined): ModuleCheck[] {
 function checkOf(guidance: Guidance, vocabulary: Vocabulary): ModuleCheck {
   const { terms, code, rule } = guidance;
   const common = { code, rule, entities: terms.flatMap((term) => vocabulary[term] ?? []) };
-  if ('ofEach' in guidance) return { ...common, check: (id, data) => guidance.ofEach(new Population(data), id) };
+  if ('ofEach' in guidance) return { ...common, check: (id, data) => guidance.ofEach(new ModulePopulation(data), id) };
   if ('linksOf' in guidance)
     return {
       ...common,
-      linksOf: (id, data) => guidance.linksOf(new Population(data), id),
+      linksOf: (id, data) => guidance.linksOf(new ModulePopulation(data), id),
       checkTangle: guidance.ofTangle,
     };
   return {
     ...common,
-    selects: (id, data) => guidance.selects(new Population(data), id),
-    checkAll: (ids, data) => guidance.ofAll(new Population(data), ids),
+    selects: (id, data) => guidance.selects(new ModulePopulation(data), id),
+    checkAll: (ids, data) => guidance.ofAll(new ModulePopulation(data), ids),
   };
 }

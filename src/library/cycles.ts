@@ -1,4 +1,4 @@
-import { append } from '../express/maps.ts';
+import { append } from '../collections/maps.ts';
 import type { GivenLink } from '../validation/module-check.ts';
 
 /** The links of a shortest cycle through the least instance of a tangle, from that instance on. */

@@ -2,7 +2,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { enumeration, integer, isKind, type Value } from '../dataset/value.ts';
 import type { Converter, DefaultConverter, ValueConverter } from '../mapping/converter.ts';
-import { Population } from './population.ts';
+import { ModulePopulation } from './population.ts';
 import { SI_PREFIXES } from './time/durations.ts';
 
 /** The exponents of length, mass, time, current, temperature, amount of substance and luminous intensity. */
@@ -112,11 +112,11 @@ const unitDimensions: DefaultConverter = {
 export const CONVERTERS: readonly Converter[] = [decimalText, siUnitName, unitDimensions];
 
 class UnitDimensions {
-  private readonly population: Population;
+  private readonly population: ModulePopulation;
   private readonly known = new Map<number, Dimensions>();
 
   constructor(private readonly arm: Dataset) {
-    this.population = new Population(arm);
+    this.population = new ModulePopulation(arm);
   }
 
   /** Depth first with a stack of its own, since conversions can form a long chain. A cycle counts as no dimensions. */

@@ -1,19 +1,19 @@
 import { forEachReference, isKind, numberIn, type Value } from '../dataset/value.ts';
 import type { DatasetReader } from '../validation/module-check.ts';
-import { vocabularyOf, type Term, type Vocabulary } from './terms.ts';
+import { vocabularyOf, type VocabularyTerm, type Vocabulary } from './terms.ts';
 
 /**
  * A dataset read in the modules' terms. The data may be invalid: whatever is unset, dangling or of the wrong kind reads
  * as undefined, and so does anything asked of an undefined id, so that questions can be chained.
  */
-export class Population {
+export class ModulePopulation {
   readonly vocabulary: Vocabulary;
 
   constructor(private readonly dataset: DatasetReader) {
     this.vocabulary = dataset.view ? vocabularyOf(dataset.view) : {};
   }
 
-  all(term: Term): number[] {
+  all(term: VocabularyTerm): number[] {
     const entity = this.vocabulary[term];
     return entity ? this.dataset.idsOf(entity) : [];
   }
@@ -24,7 +24,7 @@ export class Population {
   }
 
   /** Whether the instance is of any of these entities. */
-  is(id: number | undefined, ...terms: Term[]): boolean {
+  is(id: number | undefined, ...terms: VocabularyTerm[]): boolean {
     const type = id === undefined ? undefined : this.dataset.typeOf(id);
     return terms.some((term) => this.vocabulary[term] && type?.has(this.vocabulary[term]));
   }
@@ -70,7 +70,7 @@ export class Population {
   }
 
   /** The instances of `term` whose `attribute` refers to `id`. */
-  users(id: number, term: Term, attribute: string): number[] {
+  users(id: number, term: VocabularyTerm, attribute: string): number[] {
     return this.dataset
       .referrersOf(id)
       .filter((user) => this.is(user.id, term) && user.slot === this.dataset.typeOf(user.id)?.slotNamed(attribute))

@@ -1,4 +1,4 @@
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import type { Entity } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
 
@@ -52,8 +52,8 @@ const TERMS = {
   time_measure_with_unit: [],
 } as const satisfies Record<string, readonly string[]>;
 
-export type Term = keyof typeof TERMS;
-export type Vocabulary = Partial<Record<Term, Entity>>;
+export type VocabularyTerm = keyof typeof TERMS;
+export type Vocabulary = Partial<Record<VocabularyTerm, Entity>>;
 
 const vocabularies = new WeakMap<SchemaView, Vocabulary>();
 

@@ -1,6 +1,6 @@
 import type { Dataset, Instance } from '../dataset/dataset.ts';
 import type { Value } from '../dataset/value.ts';
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import type { Converted, DefaultConverter } from './converter.ts';
 import type { AttributeMapping } from './model.ts';
 

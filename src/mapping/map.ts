@@ -1,10 +1,10 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { partOf, type Work } from '../dataset/work.ts';
-import { append } from '../express/maps.ts';
+import { append } from '../collections/maps.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { validation } from '../validation/index.ts';
 import type { Mapping } from './model.ts';
-import { datasetLike, type Outcome } from './outcome.ts';
+import { datasetLike, type MappingResult } from './outcome.ts';
 import { reportChanges } from './round-trip.ts';
 import { otherSide, type Side } from './side.ts';
 import { readArm } from './to-arm/reader.ts';
@@ -58,14 +58,14 @@ export function armCounterpartsOf({ counterparts }: Pick<MappedDataset, 'counter
   return inverse;
 }
 
-function* writeAndCompare(mapping: Mapping, arm: Dataset): Work<Outcome> {
+function* writeAndCompare(mapping: Mapping, arm: Dataset): Work<MappingResult> {
   const written = yield* partOf(writeMim(mapping, arm), 0, 0.4);
   yield* partOf(reportChanges(mapping, arm, written), 0.4, 1);
   return written;
 }
 
 /** Each model has rules that the other lacks: the MIM knows the calendar, and the ARM needs a person's role. */
-function reportInvalid(verdicts: readonly Diagnostic[], outcome: Outcome, to: Side): void {
+function reportInvalid(verdicts: readonly Diagnostic[], outcome: MappingResult, to: Side): void {
   const { counterparts, report } = outcome;
   const errors = verdicts.filter(({ severity }) => severity === 'error');
   const sources = to === 'arm' || errors.length === 0 ? counterparts : armCounterpartsOf(outcome);

@@ -5,11 +5,11 @@
 import type { Value } from '../dataset/value.ts';
 import type { EntityType, Slot } from '../express/entity-type.ts';
 import type { DefinedType, Entity, ExplicitAttribute, NamedType, SubtypeConstraint } from '../express/model.ts';
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Converter } from './converter.ts';
-import type { Note } from './notation/syntax.ts';
+import type { MappingNote } from './notation/syntax.ts';
 
 export interface Mapping {
   arm: SchemaView;
@@ -39,7 +39,7 @@ export interface Clause {
   label: string;
   /** The path with all calls expanded, one step a line. */
   text: string;
-  notes: Note[];
+  notes: MappingNote[];
   file: string;
   line: number;
   footprint: Footprint;

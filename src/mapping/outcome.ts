@@ -3,15 +3,15 @@ import { withHeaderFields } from '../dataset/header.ts';
 import type { Work } from '../dataset/work.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic, Severity } from '../text/diagnostic.ts';
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import { describeValue } from './domain.ts';
 
 /** The result of mapping in one direction. An instance and its direct counterpart have the same id. */
-export interface Outcome {
+export interface MappingResult {
   dataset: Dataset;
   /** For each ARM instance, its MIM element and then the other MIM instances that carry its values. */
   counterparts: Map<number, number[]>;
-  report: Report;
+  report: MappingReport;
 }
 
 const SEVERITIES = {
@@ -27,7 +27,7 @@ const SEVERITIES = {
 export type ReportCode = keyof typeof SEVERITIES;
 
 /** What is not carried over from a dataset, or is ambiguous in it. */
-export class Report {
+export class MappingReport {
   readonly diagnostics: Diagnostic[] = [];
   private readonly lostAttributes = new Map<number, Set<string>>();
 
@@ -63,7 +63,7 @@ export class Report {
 }
 
 /** Reports an instance of no known entity, and values for which its entity has no attribute. */
-export function reportUnreadable(report: Report, { id, type, misfit, strays }: Instance): void {
+export function reportUnreadable(report: MappingReport, { id, type, misfit, strays }: Instance): void {
   if (!type)
     report.add('not-carried', id, undefined, `not carried over: ${misfit?.message ?? 'its entity is unknown'}`);
   for (const [name, value] of strays ?? [])

@@ -5,7 +5,7 @@ import type { Slot } from '../express/entity-type.ts';
 import { aggregateOf } from '../express/types.ts';
 import { describeValue, isSameValue, textOf } from './domain.ts';
 import type { Mapping } from './model.ts';
-import { freshIds, inSlices, type Outcome, type Report } from './outcome.ts';
+import { freshIds, inSlices, type MappingResult, type MappingReport } from './outcome.ts';
 import type { TwinIdOf } from './to-arm/classifier.ts';
 import { readArmValues, type ArmValues } from './to-arm/reader.ts';
 
@@ -13,7 +13,7 @@ import { readArmValues, type ArmValues } from './to-arm/reader.ts';
  * Reports where the MIM that was written reads back as something else. A fixed value that displaces an attribute, two
  * entities with one pattern, a name that happens to be a mark: comparing finds them all, under any mapping.
  */
-export function* reportChanges(mapping: Mapping, arm: Dataset, written: Outcome): Work<void> {
+export function* reportChanges(mapping: Mapping, arm: Dataset, written: MappingResult): Work<void> {
   const readBack = yield* partOf(readArmValues(mapping, written.dataset, originalTwinIds(arm, written)), 0, 0.9);
   yield* inSlices([...written.counterparts.keys()], 0.9, 1, (id) =>
     compare(arm.get(id)!, readBack.get(id), written.report),
@@ -21,7 +21,7 @@ export function* reportChanges(mapping: Mapping, arm: Dataset, written: Outcome)
 }
 
 /** A twin has no MIM instance of its id. To be compared, it reads back under the id that it had. */
-function originalTwinIds(arm: Dataset, { dataset, counterparts }: Outcome): TwinIdOf {
+function originalTwinIds(arm: Dataset, { dataset, counterparts }: MappingResult): TwinIdOf {
   const freshId = freshIds(arm.nextId > dataset.nextId ? arm : dataset);
   return (host, { attribute }) => {
     const instance = arm.get(host);
@@ -31,7 +31,7 @@ function originalTwinIds(arm: Dataset, { dataset, counterparts }: Outcome): Twin
   };
 }
 
-function compare({ id, type, values }: Instance, back: ArmValues | undefined, report: Report): void {
+function compare({ id, type, values }: Instance, back: ArmValues | undefined, report: MappingReport): void {
   if (!back) {
     report.add('round-trip', id, undefined, 'does not read back: in the MIM it passes for a part of another instance');
     return;

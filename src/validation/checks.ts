@@ -1,11 +1,11 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import type { EntityType } from '../express/entity-type.ts';
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Dependencies } from './dependencies.ts';
 import { EVALUATION_LIMITS } from './evaluator/budget.ts';
-import { EntityValue } from './evaluator/datum.ts';
+import { EntityValue } from './evaluator/values/datum.ts';
 import { Evaluator } from './evaluator/evaluator.ts';
 import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
 import { jointCheckOf, type JointCheck } from './joint-checks.ts';

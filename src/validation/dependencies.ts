@@ -1,5 +1,5 @@
-import { Column } from '../dataset/column.ts';
-import { remember } from '../express/maps.ts';
+import { NumberColumn } from '../dataset/column.ts';
+import { remember } from '../collections/maps.ts';
 import type { Entity } from '../express/model.ts';
 
 /** Who reads: the checks of one instance, its derived attributes, or one check of the whole dataset. */
@@ -36,10 +36,10 @@ const MOST_SEARCHED = 8;
  */
 export class Dependencies {
   reader: Reader = 0;
-  private readonly firsts = new Column(Int32Array);
-  private readonly readers = new Column(Int32Array);
-  private readonly facets = new Column(Int32Array);
-  private readonly nexts = new Column(Int32Array);
+  private readonly firsts = new NumberColumn(Int32Array);
+  private readonly readers = new NumberColumn(Int32Array);
+  private readonly facets = new NumberColumn(Int32Array);
+  private readonly nexts = new NumberColumn(Int32Array);
   private readonly spare: number[] = [];
   private readonly populations = new Map<Entity, Set<Reader>>();
 

@@ -1,7 +1,7 @@
 /** What an edit changed, as finely as reads are noted. */
 import { bind, slotValuesOf, straysOf } from '../dataset/binding.ts';
 import type { Dataset } from '../dataset/dataset.ts';
-import type { Change, Edit } from '../dataset/edit.ts';
+import type { AppliedEdit, Edit } from '../dataset/edit.ts';
 import type { InstanceRecord } from '../dataset/shape.ts';
 import { forEachReference, type Value } from '../dataset/value.ts';
 import type { Entity } from '../express/model.ts';
@@ -13,7 +13,7 @@ export interface Effects {
   readonly populations: Set<Entity>;
 }
 
-export function effectsOf({ inverse, retyped }: Change, dataset: Dataset): Effects {
+export function effectsOf({ inverse, retyped }: AppliedEdit, dataset: Dataset): Effects {
   const instances = new Map<number, Facets>();
   const populations = new Set<Entity>();
   const touch = (id: number, facets: Facets): void => void instances.set(id, (instances.get(id) ?? 0) | facets);

@@ -2,7 +2,7 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { clipped } from '../text/clipped.ts';
 import type { Diagnostic, Severity } from '../text/diagnostic.ts';
 import type { NotEvaluated } from './evaluator/budget.ts';
-import type { EntityValue } from './evaluator/datum.ts';
+import type { EntityValue } from './evaluator/values/datum.ts';
 import type { ValueRead } from './evaluator/trace.ts';
 
 /** A fault before it is tied to its instance and file. */

@@ -1,5 +1,5 @@
 /** What a named type can hold. */
-import type { EntityType, Feature } from '../express/entity-type.ts';
+import type { EntityType, EffectiveAttribute } from '../express/entity-type.ts';
 import type { DefinedType, Entity, NamedType, Type } from '../express/model.ts';
 import { constructedTypeOf, definitionChainOf, fundamentalTypeOf } from '../express/types.ts';
 import type { SchemaView } from '../express/view.ts';
@@ -53,7 +53,7 @@ export function isSelectType(type: Type): boolean {
 }
 
 /** A redeclaration does not change how a value is written, so one that narrows a select leaves the type's name on it. */
-export function writtenTypeOf({ origin, type }: Feature): Type {
+export function writtenTypeOf({ origin, type }: EffectiveAttribute): Type {
   const holdsSelect = (declared: Type): boolean => layersOf(declared).some(isSelectType);
   return origin.type !== type && holdsSelect(origin.type) && !holdsSelect(type) ? origin.type : type;
 }

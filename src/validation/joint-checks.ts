@@ -1,5 +1,5 @@
 /** The module checks that judge several instances together. They keep what each instance gave, so an edit scans nothing. */
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { cyclicGroups } from './cyclic-groups.ts';
 import type { CycleCheck, DatasetReader, GivenLink, GroupCheck, Link, PlacedFinding } from './module-check.ts';

@@ -1,13 +1,13 @@
 /** What forms and mappings ask about single instances and types. Answers are never kept, so edits need no notice. */
 import type { Dataset } from '../dataset/dataset.ts';
 import type { Value } from '../dataset/value.ts';
-import type { Feature } from '../express/entity-type.ts';
+import type { EffectiveAttribute } from '../express/entity-type.ts';
 import type { AggregateType, Entity, Type } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
 import { NotEvaluated } from './evaluator/budget.ts';
 import { Evaluator } from './evaluator/evaluator.ts';
 import { describe } from './evaluator/trace.ts';
-import { valueOf } from './evaluator/writing.ts';
+import { valueOf } from './evaluator/population/writing.ts';
 import { entityFits } from './fitting.ts';
 import { compileBounds, type Bounds } from './structure/bounds.ts';
 import { combinationFaults } from './structure/combinations.ts';
@@ -25,7 +25,7 @@ const evaluators = new WeakMap<Dataset, Evaluator>();
  * expression constructs has no id, and comes as a typed value: its entity's name around the list of its values.
  * @throws if there is no such instance, or it has no such attribute.
  */
-export function computedValueOf(dataset: Dataset, id: number, attribute: Feature | string): Computed {
+export function computedValueOf(dataset: Dataset, id: number, attribute: EffectiveAttribute | string): Computed {
   const type = dataset.typeOf(id);
   const feature = typeof attribute === 'string' ? type?.featureNamed(attribute) : type?.featureOf(attribute.origin);
   if (!feature)

@@ -1,4 +1,4 @@
-import { remember } from '../express/maps.ts';
+import { remember } from '../collections/maps.ts';
 import { hasErrors, type Diagnostic } from '../text/diagnostic.ts';
 import type { Uniqueness } from './structure/uniqueness.ts';
 

@@ -1,5 +1,5 @@
 import type { Dataset } from '../dataset/dataset.ts';
-import type { Change } from '../dataset/edit.ts';
+import type { AppliedEdit } from '../dataset/edit.ts';
 import { finish, partOf, type Work } from '../dataset/work.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { Checks, type ValidationOptions } from './checks.ts';
@@ -85,7 +85,7 @@ export class Validator {
   }
 
   /** Takes note of an edit, right after `applyEdit`. Then `run` again. */
-  update(change: Change): void {
+  update(change: AppliedEdit): void {
     const { dataset, dependencies } = this;
     if (!dependencies) throw new Error('This validator was made not to follow edits');
     const { instances, populations } = effectsOf(change, dataset);

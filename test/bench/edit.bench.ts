@@ -7,7 +7,7 @@ import { finish } from '../../src/dataset/work.ts';
 import { readDataset } from '../../src/exchange/read.ts';
 import { compile } from '../../src/express/compile.ts';
 import { viewOf } from '../../src/express/view.ts';
-import { quickEntryFor } from '../../src/library/authoring.ts';
+import { quickEntryFor } from '../../src/library/data-entry.ts';
 import { moduleChecksFor } from '../../src/library/checks.ts';
 import { LIBRARY_SOURCES } from '../../src/library/schemas.ts';
 import { Validator } from '../../src/validation/index.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { beginIntake, settle } from '../../src/app/authoring/files/intake.ts';
-import { candidateOf } from '../../src/app/authoring/files/reading.ts';
+import { beginIntake, settle } from '../../src/app/schema-editor/files/intake.ts';
+import { candidateOf } from '../../src/app/schema-editor/files/reading.ts';
 import { plan, type Operation } from '../../src/express/editing/operations.ts';
 import { projectAfter, projectOf } from '../../src/express/editing/project.ts';
 import { parse } from '../../src/express/parser/parse.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Dataset } from '../../src/dataset/dataset.ts';
 import { DERIVED, enumeration, integer, reference, typed, type Value } from '../../src/dataset/value.ts';
-import { remember } from '../../src/express/maps.ts';
+import { remember } from '../../src/collections/maps.ts';
 import type { NamedType, Type } from '../../src/express/model.ts';
 import { constructedTypeOf, fundamentalTypeOf, literalBound } from '../../src/express/types.ts';
 import type { SchemaView } from '../../src/express/view.ts';

@@ -1,5 +1,5 @@
 import { compile } from '../../src/express/compile.ts';
-import { remember } from '../../src/express/maps.ts';
+import { remember } from '../../src/collections/maps.ts';
 import { viewOf, type SchemaView } from '../../src/express/view.ts';
 import { corpusSource } from './corpus.ts';
 

@@ -7,7 +7,7 @@ import {
   selectSymbol,
   submit,
   WORKSHOP,
-} from './support/authoring.ts';
+} from './support/schema-editor.ts';
 import { canvasOf, drawn, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
 import { expect, expectAccessible, test } from './support/test.ts';
 

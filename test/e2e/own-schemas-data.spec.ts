@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { corpusSource, hasCorpus } from '../corpus/corpus.ts';
-import { buttonOf, expectDiagramOf, openWorkshop, submit } from './support/authoring.ts';
+import { buttonOf, expectDiagramOf, openWorkshop, submit } from './support/schema-editor.ts';
 import { DataWorkspace } from './support/data.ts';
 import { canvasOf, inspectorOf, openDiagram, runFromPalette, symbolOf } from './support/diagram.ts';
 import { dropFiles, expect, expectAccessible, test } from './support/test.ts';

@@ -10,7 +10,7 @@ import {
   selectSymbol,
   submit,
   WORKSHOP,
-} from './support/authoring.ts';
+} from './support/schema-editor.ts';
 import { lineOf, openDiagram, symbolOf } from './support/diagram.ts';
 import { downloadOf, expect, expectAccessible, test } from './support/test.ts';
 

@@ -10,7 +10,7 @@ import {
   openWorkshop,
   schemaAction,
   WORKSHOP,
-} from './support/authoring.ts';
+} from './support/schema-editor.ts';
 import { openDiagram, runFromPalette, symbolOf } from './support/diagram.ts';
 import { downloadOf, dropFiles, expect, expectAccessible, openFiles, test } from './support/test.ts';
 

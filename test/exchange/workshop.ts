@@ -1,5 +1,5 @@
 import { finish } from '../../src/dataset/work.ts';
-import { readDataset, type DatasetFormat, type ReadOptions } from '../../src/exchange/read.ts';
+import { readDataset, type DatasetFormat, type DatasetReadOptions } from '../../src/exchange/read.ts';
 import { compile } from '../../src/express/compile.ts';
 import { viewOf } from '../../src/express/view.ts';
 import { datasetText } from './dataset-text.ts';
@@ -37,7 +37,7 @@ FILE_SCHEMA(('WORKSHOP'));`;
 export const part21 = (records: string, header = HEADER) =>
   `ISO-10303-21;\nHEADER;\n${header}\nENDSEC;\nDATA;\n${records}\nENDSEC;\nEND-ISO-10303-21;\n`;
 
-export function read(file: string | Uint8Array, options: Partial<ReadOptions> = {}) {
+export function read(file: string | Uint8Array, options: Partial<DatasetReadOptions> = {}) {
   const bytes = typeof file === 'string' ? new TextEncoder().encode(file) : file;
   const schemaNamed = (name: string) => (name.toLowerCase() === 'workshop' ? workshop : undefined);
   return finish(readDataset(bytes, { schemaNamed, ...options }));

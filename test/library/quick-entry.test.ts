@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { Dataset } from '../../src/dataset/dataset.ts';
 import { applyEdit } from '../../src/dataset/edit.ts';
 import { formatInstance } from '../../src/exchange/part21/writer.ts';
-import { labelOf, quickEntryFor, recommendedValues } from '../../src/library/authoring.ts';
+import { labelOf, quickEntryFor, recommendedValues } from '../../src/library/data-entry.ts';
 import { bundledView, datasetOf } from './bundled.ts';
 
 const DATE = ['Calendar_date', 'Date_time'];

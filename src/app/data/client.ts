@@ -2,10 +2,9 @@
 import { create } from 'zustand';
 import { connect, modelWorker } from '../worker/client.ts';
 import { CHANNELS } from './channels.ts';
-import type { DatasetSummary, WorkbenchStatus } from './model/summary.ts';
-import type { service } from './service.ts';
+import type { DatasetSummary, WorkbenchStatus } from './model/workbench/summary.ts';
 
-export const data = connect<typeof service>('data');
+export const data = connect('data');
 
 interface WorkbenchState extends WorkbenchStatus {
   summary: DatasetSummary | undefined;

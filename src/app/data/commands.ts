@@ -4,7 +4,7 @@ import type { Command } from '../shell/contributions.ts';
 import { data, useWorkbench } from './client.ts';
 import { exportDataset, openExample, switchDataset } from './datasets.ts';
 import { openDialog, revert, type DataDialog } from './editing.ts';
-import type { DatasetSummary } from './model/summary.ts';
+import type { DatasetSummary } from './model/workbench/summary.ts';
 import { selectInstance, showInData } from './selection.ts';
 
 export async function dataCommands(): Promise<Command[]> {

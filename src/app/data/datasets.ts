@@ -6,8 +6,8 @@ import { download, pickFiles } from '../ui/files.ts';
 import { attempt, toast } from '../ui/toast.ts';
 import { runJob } from '../worker/run-job.ts';
 import { data, refresh, useWorkbench } from './client.ts';
-import { exportNotice } from './model/wording.ts';
-import type { TableQuery } from './model/table.ts';
+import { exportNotice } from './model/workbench/wording.ts';
+import type { TableQuery } from './model/views/table.ts';
 import { datasetAddress } from './selection.ts';
 
 export const DATASET_EXTENSIONS = ['.stp', '.step', '.p21', '.ifc', '.json'];

@@ -3,10 +3,10 @@ import { create } from 'zustand';
 import { attempt } from '../ui/toast.ts';
 import { data, send } from './client.ts';
 import { createDataset } from './datasets.ts';
-import type { Action } from './model/steps.ts';
-import type { Outcome } from './model/working-copy.ts';
+import type { Action } from './model/forms/actions.ts';
+import type { EditResult } from './model/workbench/working-copy.ts';
 import { focusArrived, formsInView, goToField, showInData } from './selection.ts';
-import { holdingKeys } from './type-ahead.ts';
+import { holdingKeys } from './form/type-ahead.ts';
 
 export type DataDialog =
   | { kind: 'new-dataset' | 'rename-dataset' | 'change-schema' | 'header' }
@@ -36,8 +36,8 @@ export function closingTo(run: () => unknown): { onSubmit: () => undefined; onCl
   };
 }
 
-export async function act(action: Action): Promise<Outcome | undefined> {
-  let outcome: Outcome | undefined;
+export async function act(action: Action): Promise<EditResult | undefined> {
+  let outcome: EditResult | undefined;
   await attempt('The change could not be made', async () => (outcome = await send(data.act(action))));
   return outcome;
 }

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { DatasetSummary } from './model/summary.ts';
+import type { DatasetSummary } from './model/workbench/summary.ts';
 
 /** A view for the centre pane. It fills a flex column, and reads the open dataset through `./index.ts`. */
 export interface DataView {

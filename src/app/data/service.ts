@@ -8,26 +8,32 @@ import { announce } from '../worker/announce.ts';
 import { currentCompilation } from '../worker/compilation.ts';
 import type { Job } from '../worker/job.ts';
 import { CHANNELS } from './channels.ts';
-import { candidatesFor, findInstances, type Candidates } from './model/candidates.ts';
-import { csvOf } from './model/csv.ts';
-import { choiceOf, instantiableEntities, populationCounts, referringChoices } from './model/entities.ts';
-import { exportOf, type Exported } from './model/export.ts';
-import { formOf, referrersOf } from './model/form.ts';
-import { graphOf } from './model/graph.ts';
+import { candidatesFor, findInstances, type ReferenceCandidates } from './model/forms/candidates.ts';
+import { csvOf } from './model/views/csv.ts';
+import { choiceOf, instantiableEntities, populationCounts, referringChoices } from './model/forms/entities.ts';
+import { exportOf, type Exported } from './model/workbench/export.ts';
+import { formOf, referrersOf } from './model/forms/form.ts';
+import { graphOf } from './model/views/graph.ts';
 import { LARGE_DATASET } from './model/limits.ts';
-import { lostNamesIn } from './model/lost-names.ts';
-import { groupsOf, outlineOf, type Group, type OutlineQuery } from './model/outline.ts';
+import { lostNamesIn } from './model/workbench/lost-names.ts';
+import { groupsOf, outlineOf, type EntityGroup, type OutlineQuery } from './model/views/outline.ts';
 import { explained, problemsOf, severitiesOf } from './model/problems.ts';
-import { placingOf, schemaChoicesOf, type Placing, type SchemaChoice, type ShownEntity } from './model/schemas.ts';
-import { Search } from './model/search.ts';
-import { inSlices } from './model/slices.ts';
-import type { Action } from './model/steps.ts';
-import { statusOf, summaryOf, type DatasetSummary, type WorkbenchStatus } from './model/summary.ts';
-import { columnsOf, indexesOf, rowsOf, tableWindowOf, type TableQuery } from './model/table.ts';
-import { textWindowOf } from './model/text.ts';
-import type { DatasetFile } from './model/workbench.ts';
-import type { WorkingCopy } from './model/working-copy.ts';
-import { workbench } from './open-dataset.ts';
+import {
+  placingOf,
+  schemaChoicesOf,
+  type Placing,
+  type SchemaChoice,
+  type ShownEntity,
+} from './model/workbench/schemas.ts';
+import { Search } from './model/views/search.ts';
+import { inSlices } from './model/workbench/slices.ts';
+import type { Action } from './model/forms/actions.ts';
+import { statusOf, summaryOf, type DatasetSummary, type WorkbenchStatus } from './model/workbench/summary.ts';
+import { columnsOf, indexesOf, rowsOf, tableWindowOf, type TableQuery } from './model/views/table.ts';
+import { textWindowOf } from './model/views/text.ts';
+import type { DatasetFile } from './model/workbench/workbench.ts';
+import type { WorkingCopy } from './model/workbench/working-copy.ts';
+import { workbench } from './model/open-dataset.ts';
 
 const MOST_FOUND = 6;
 /** Lost names are looked for after each edit, so only behind the first problems. Others show once those are mended. */
@@ -36,9 +42,9 @@ const MOST_LOST_NAMES = 20;
 
 const onProgress = (): void => announce(CHANNELS.status);
 const searches = {
-  outline: new Search<Group[]>(onProgress),
+  outline: new Search<EntityGroup[]>(onProgress),
   table: new Search<Int32Array>(onProgress),
-  candidates: new Search<Candidates>(),
+  candidates: new Search<ReferenceCandidates>(),
 };
 
 function ofOpen<Args extends unknown[], Result>(answer: (copy: WorkingCopy, ...args: Args) => Result) {

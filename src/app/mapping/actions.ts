@@ -1,8 +1,7 @@
 /** What the user does with mapping files and mapped datasets. Each function reports its own failure. */
 import { otherSide, type Side } from '../../mapping/side.ts';
 import { counted } from '../../text/counted.ts';
-import { switchDataset } from '../data/datasets.ts';
-import { addDataset, type DatasetSummary } from '../data/index.ts';
+import { addDataset, switchDataset, type DatasetSummary } from '../data/index.ts';
 import { navigate } from '../shell/navigation.ts';
 import { download, pickFiles } from '../ui/files.ts';
 import { attempt, toast } from '../ui/toast.ts';

@@ -2,10 +2,11 @@ import { useEffect } from 'react';
 import { create } from 'zustand';
 import { COMBINED, MODULES } from '../../library/modules.ts';
 import type { Side } from '../../mapping/side.ts';
+import { sameName } from '../../text/names.ts';
 import { connect } from '../worker/client.ts';
-import type { FileEntry, service } from './service.ts';
+import type { FileEntry } from './service.ts';
 
-export const mappings = connect<typeof service>('mapping');
+export const mappings = connect('mapping');
 
 /** The mapping files, the user's last. The page knows those of the five modules without asking the worker. */
 export const useMappingFiles = create<readonly FileEntry[]>(() =>
@@ -26,7 +27,7 @@ export function useAllMappingFiles(): readonly FileEntry[] {
 /** The file that maps a schema, and the side that the schema has in it. */
 export function mappingOf(files: readonly FileEntry[], schema: string): (FileEntry & { side: Side }) | undefined {
   for (const side of ['arm', 'mim'] as const) {
-    const file = files.findLast((entry) => entry[side].toLowerCase() === schema.toLowerCase());
+    const file = files.findLast((entry) => sameName(entry[side], schema));
     if (file) return { ...file, side };
   }
   return undefined;

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DataExtension } from '../data/extension.ts';
-import type { DatasetSummary } from '../data/index.ts';
+import type { DataExtension, DatasetSummary } from '../data/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/status.tsx';
 import { exportMapped, openMapped, showSideBySide, targetSideOf } from './actions.ts';

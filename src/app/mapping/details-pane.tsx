@@ -1,21 +1,17 @@
-import '../schemas/inspector/inspector.css';
-import '../schemas/schemas.css';
 import type { ReactNode } from 'react';
 import { otherSide } from '../../mapping/side.ts';
-import { Code } from '../schemas/inspector/code.tsx';
-import { KindIcon, KINDS } from '../schemas/kinds.tsx';
-import { addressOf } from '../schemas/moves.ts';
+import { addressOf, Code, KindIcon, KINDS } from '../schemas/index.ts';
 import { hrefOf } from '../shell/address.ts';
 import { Breakable } from '../ui/breakable.tsx';
 import { Bar, Section } from '../ui/panes.tsx';
 import { Badge, Notice } from '../ui/status.tsx';
 import { mappingAddress } from './address.ts';
 import type { Focus, InstanceRow } from './model/comparison.ts';
-import type { Details, PathDetails } from './model/details.ts';
+import type { MappingDetails, PathDetails } from '../../documentation/mapping/details.ts';
 
 interface DetailsPaneProps {
   schema: string;
-  details: Details;
+  details: MappingDetails;
   focus: Focus | undefined;
 }
 

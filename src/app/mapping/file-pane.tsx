@@ -2,7 +2,7 @@ import { Download, FileQuestion, Route, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../text/counted.ts';
 import { hasErrors } from '../../text/diagnostic.ts';
-import { Code } from '../schemas/inspector/code.tsx';
+import { Code } from '../schemas/index.ts';
 import { navigate, updateQuery } from '../shell/navigation.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { download } from '../ui/files.ts';

@@ -1,7 +1,6 @@
 import { Route } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { EntrySection } from '../schemas/inspector/entry-section.tsx';
-import type { SchemaSlotProps } from '../schemas/slots.ts';
+import { EntrySection, type SchemaSlotProps } from '../schemas/index.ts';
 import { hrefOf } from '../shell/address.ts';
 import { useQuery } from '../worker/use-query.ts';
 import { mappingAddress } from './address.ts';

@@ -1,7 +1,7 @@
 import { Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Side } from '../../mapping/side.ts';
-import { useStretch } from '../data/use-stretch.ts';
+import { useRowRange } from '../data/index.ts';
 import { Badge, ToneIcon } from '../ui/status.tsx';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { useQuery } from '../worker/use-query.ts';
@@ -21,7 +21,7 @@ interface InstanceListProps {
 }
 
 export function InstanceList({ side, summary: { schemas, sizes, source }, focus }: InstanceListProps): ReactNode {
-  const [start, end, onRange] = useStretch();
+  const [start, end, onRange] = useRowRange();
   const selected = focus && { side: focus.selected.side, id: focus.selected.id };
   const stretch = useQuery(mappings.rows, [side, start, end, selected], [COMPARISON_CHANNEL]).value;
   const rowAt = (index: number): InstanceRow | undefined => stretch?.rows[index - stretch.start];
@@ -73,7 +73,7 @@ function Instance({ row }: { row: InstanceRow | undefined }): ReactNode {
 }
 
 export function ReportList({ summary: { reported, source, schemas } }: { summary: ComparisonSummary }): ReactNode {
-  const [start, end, onRange] = useStretch();
+  const [start, end, onRange] = useRowRange();
   const stretch = useQuery(mappings.report, [start, end], [COMPARISON_CHANNEL]).value;
   const choose = (id: number | undefined): void =>
     void (id !== undefined && showInstance(schemas.arm, { side: source, id }));

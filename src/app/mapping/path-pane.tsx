@@ -3,17 +3,17 @@ import type { ReactNode } from 'react';
 import type { Size } from '../../diagram/geometry.ts';
 import type { Page, PlacedPage, PlacedSymbol } from '../../diagram/index.ts';
 import { elk } from '../layout/elk.ts';
-import { DiagramCanvas } from '../schemas/canvas/diagram-canvas.tsx';
-import { Legend } from '../schemas/canvas/legend.tsx';
-import { goTo } from '../schemas/moves.ts';
+import { DiagramCanvas } from '../canvas/diagram-canvas.tsx';
+import { Legend } from '../canvas/legend.tsx';
+import { goTo } from '../schemas/index.ts';
 import { updateQuery } from '../shell/navigation.ts';
 import { Select } from '../ui/field.tsx';
 import { Bar } from '../ui/panes.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { EmptyState, Loading } from '../ui/status.tsx';
 import { useQuery, type Query } from '../worker/use-query.ts';
-import type { Details } from './model/details.ts';
-import { layOutPath } from './model/folding.ts';
+import type { MappingDetails } from '../../documentation/mapping/details.ts';
+import { layOutPath } from '../../documentation/mapping/folding.ts';
 import { useRoom } from './use-room.ts';
 
 const MOST_SEGMENTS = 2;
@@ -25,7 +25,7 @@ export function PathPane({
   details: { value, loading },
 }: {
   schema: string;
-  details: Query<Details | undefined>;
+  details: Query<MappingDetails | undefined>;
 }): ReactNode {
   if (!value) {
     return loading ? (
@@ -53,7 +53,7 @@ export function PathPane({
   );
 }
 
-function PathChoice({ label, paths, drawn }: Details): ReactNode {
+function PathChoice({ label, paths, drawn }: MappingDetails): ReactNode {
   const options = paths.map(({ title }, index) => ({ value: `${index + 1}`, label: title }));
   const choose = (path: string): void => updateQuery({ select: label, path }, { replace: true });
   if (paths.length <= MOST_SEGMENTS)
@@ -74,7 +74,7 @@ function PathChoice({ label, paths, drawn }: Details): ReactNode {
   );
 }
 
-function Drawing({ details: { label, drawing }, busy }: { details: Details; busy: boolean }): ReactNode {
+function Drawing({ details: { label, drawing }, busy }: { details: MappingDetails; busy: boolean }): ReactNode {
   const [pane, room] = useRoom();
   const { value: page, error, loading } = useQuery(placed, room && [drawing.page, room]);
   const open = ({ schema, name }: PlacedSymbol): void => void (schema && goTo({ schema, name }));

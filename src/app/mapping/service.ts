@@ -8,8 +8,8 @@ import { mapDataset, oversizeOf } from '../../mapping/map.ts';
 import type { Mapping } from '../../mapping/model.ts';
 import { otherSide, type Side } from '../../mapping/side.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import { workbench } from '../data/open-dataset.ts';
-import type { Run } from '../schemas/catalogue/code.ts';
+import { workbench } from '../data/model/index.ts';
+import type { Run } from '../../documentation/schema/code.ts';
 import { announce } from '../worker/announce.ts';
 import { currentCompilation } from '../worker/compilation.ts';
 import type { Job } from '../worker/job.ts';
@@ -21,10 +21,10 @@ import {
   type InstanceRef,
   type InstanceRow,
 } from './model/comparison.ts';
-import { detailsOf, type Details } from './model/details.ts';
-import { highlightedLines } from './model/highlighting.ts';
-import { linksOf, type Links } from './model/links.ts';
-import { outlineOf, type OutlineRow } from './model/outline.ts';
+import { detailsOf, type MappingDetails } from '../../documentation/mapping/details.ts';
+import { highlightedLines } from '../../documentation/mapping/highlighting.ts';
+import { linksOf, type Links } from '../../documentation/mapping/links.ts';
+import { outlineOf, type MappingOutlineRow } from '../../documentation/mapping/outline.ts';
 import { OwnFiles } from './model/own-files.ts';
 
 export interface FileEntry {
@@ -40,7 +40,7 @@ export interface FileContents extends FileEntry {
   faults: Diagnostic[];
 }
 
-export interface Stretch<Row> {
+export interface RowPage<Row> {
   start: number;
   rows: Row[];
 }
@@ -120,12 +120,12 @@ export const service = {
     );
   },
 
-  outline(schema: string): OutlineRow[] {
+  outline(schema: string): MappingOutlineRow[] {
     const mapping = mappingWith(schema);
     return mapping ? outlineOf(mapping) : [];
   },
 
-  details(schema: string, selection: string | undefined, path: number): Details | undefined {
+  details(schema: string, selection: string | undefined, path: number): MappingDetails | undefined {
     const mapping = mappingWith(schema);
     return mapping && detailsOf(mapping, selection, path);
   },
@@ -140,12 +140,12 @@ export const service = {
 
   compare: async (job: Job): Promise<ComparisonSummary> => (await job.drive(comparing())).summary(),
 
-  rows: (side: Side, start: number, end: number, selected: InstanceRef | undefined): Stretch<InstanceRow> => ({
+  rows: (side: Side, start: number, end: number, selected: InstanceRef | undefined): RowPage<InstanceRow> => ({
     start,
     rows: comparison()?.rows(side, start, end, selected) ?? [],
   }),
 
-  report: (start: number, end: number): Stretch<Diagnostic> => ({
+  report: (start: number, end: number): RowPage<Diagnostic> => ({
     start,
     rows: comparison()?.mapped.diagnostics.slice(start, end) ?? [],
   }),

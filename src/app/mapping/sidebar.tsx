@@ -1,8 +1,8 @@
 import { FileCode, FolderOpen, MessageSquareText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMBINED, MODULES } from '../../library/modules.ts';
-import { FilteredList } from '../schemas/filtered-list.tsx';
-import { KindIcon } from '../schemas/kinds.tsx';
+import { FilteredList } from '../ui/filtered-list.tsx';
+import { KindIcon } from '../schemas/index.ts';
 import { hrefOf } from '../shell/address.ts';
 import { navigate } from '../shell/navigation.ts';
 import { IconButton } from '../ui/button.tsx';
@@ -13,7 +13,7 @@ import { useQuery } from '../worker/use-query.ts';
 import { pickMappingFiles } from './actions.ts';
 import { mappingAddress, selectionAddress } from './address.ts';
 import { mappings, useMappingFiles } from './client.ts';
-import type { OutlineRow } from './model/outline.ts';
+import type { MappingOutlineRow } from '../../documentation/mapping/outline.ts';
 
 interface SidebarProps {
   schema: string;
@@ -22,7 +22,7 @@ interface SidebarProps {
 }
 
 const TITLES = new Map<string, string>([...MODULES, COMBINED].map(({ arm, title }) => [arm, title]));
-const labelOf = ({ label }: OutlineRow): string => label;
+const labelOf = ({ label }: MappingOutlineRow): string => label;
 
 export function Sidebar({ schema, selected, file }: SidebarProps): ReactNode {
   const own = useMappingFiles().filter(({ isOwn }) => isOwn);
@@ -80,7 +80,7 @@ export function Sidebar({ schema, selected, file }: SidebarProps): ReactNode {
   );
 }
 
-function OutlineItem({ label, attribute, isMapped, hasNotes }: OutlineRow): ReactNode {
+function OutlineItem({ label, attribute, isMapped, hasNotes }: MappingOutlineRow): ReactNode {
   return (
     <>
       {!attribute && <KindIcon kind="entity" />}

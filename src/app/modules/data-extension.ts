@@ -1,5 +1,5 @@
 import { CalendarClock, Workflow } from 'lucide-react';
-import type { DataExtension } from '../data/extension.ts';
+import type { DataExtension } from '../data/index.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 
 const extension: DataExtension = {

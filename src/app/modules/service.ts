@@ -5,7 +5,7 @@ import type { Chart } from '../../library/task-specification/chart-shapes.ts';
 import { chartOf } from '../../library/task-specification/chart.ts';
 import { instructionsOf, type Instruction } from '../../library/task-specification/instructions.ts';
 import { tasksOf, type Task, type TaskHeading } from '../../library/task-specification/tasks.ts';
-import { openDataset } from '../data/open-dataset.ts';
+import { openDataset } from '../data/model/index.ts';
 
 export interface DrawnTask extends Omit<Task, 'flow'> {
   isVersion: boolean;

@@ -5,7 +5,7 @@ import { latestAddressIn, useAddress } from '../shell/navigation.ts';
 import { schemas } from './client.ts';
 import { exportAllPages, exportPng, exportSvg, printAllPages, printPage } from './export/actions.ts';
 import { KINDS, titleOf } from './kinds.tsx';
-import { focusOn, goTo, showLevel } from './moves.ts';
+import { focusOn, goTo, showLevel } from './navigation.ts';
 import { viewAt } from './view.ts';
 
 export function commands(): Command[] {

@@ -13,7 +13,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Subject } from '../../diagram/model.ts';
-import type { EntryKind } from './catalogue/entry.ts';
+import type { EntryKind } from '../../documentation/schema/entry.ts';
 
 export const KINDS: Record<EntryKind, { title: string; icon: LucideIcon }> = {
   schema: { title: 'Schema', icon: FileCode },

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Badge, Notice } from '../ui/status.tsx';
-import type { Origin } from './catalogue/outline.ts';
+import type { Origin } from '../../documentation/schema/outline.ts';
 
 const SUBSET = {
   badge: 'Subset',

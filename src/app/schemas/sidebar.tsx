@@ -6,16 +6,22 @@ import { navigate } from '../shell/navigation.ts';
 import { Section } from '../ui/panes.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { useQuery } from '../worker/use-query.ts';
-import type { Origin, Outline } from './catalogue/outline.ts';
+import type { Origin, SchemaOutline } from '../../documentation/schema/outline.ts';
+import { sameName } from '../../text/names.ts';
 import { schemas } from './client.ts';
-import { FilteredList } from './filtered-list.tsx';
+import { FilteredList } from '../ui/filtered-list.tsx';
 import { KindIcon, titleOf } from './kinds.tsx';
-import { addressOfSchema, goTo } from './moves.ts';
-import { sameName } from './selection.ts';
+import { addressOfSchema, goTo } from './navigation.ts';
 import { Slot } from './slot.tsx';
 import type { SchemaSlotProps } from './slots.ts';
 
-export function Sidebar({ outline, context }: { outline: Outline | undefined; context: SchemaSlotProps }): ReactNode {
+export function Sidebar({
+  outline,
+  context,
+}: {
+  outline: SchemaOutline | undefined;
+  context: SchemaSlotProps;
+}): ReactNode {
   const { schema, selected } = context;
   const model = /_mim$/i.test(schema) ? 'mim' : 'arm';
   return (

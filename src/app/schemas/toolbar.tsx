@@ -7,9 +7,9 @@ import { Menu, MenuCheckbox, MenuLabel } from '../ui/menu.tsx';
 import { Bar } from '../ui/panes.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { Badge } from '../ui/status.tsx';
-import type { Outline } from './catalogue/outline.ts';
+import type { SchemaOutline } from '../../documentation/schema/outline.ts';
 import { ExportMenu } from './export/export-menu.tsx';
-import { addressOfSchema, redraw, setFilter, showLevel } from './moves.ts';
+import { addressOfSchema, redraw, setFilter, showLevel } from './navigation.ts';
 import { OriginBadge } from './origin.tsx';
 import { Slot } from './slot.tsx';
 import type { SchemaSlotProps } from './slots.ts';
@@ -34,7 +34,7 @@ export function Toolbar({
   context,
 }: {
   view: View;
-  outline: Outline;
+  outline: SchemaOutline;
   context: SchemaSlotProps;
 }): ReactNode {
   const { name, origin, pair } = outline;

@@ -9,7 +9,7 @@ import { Split, ThreePanes } from '../ui/panes.tsx';
 import { EmptyState, Loading } from '../ui/status.tsx';
 import { modelWorker } from '../worker/client.ts';
 import { useQuery } from '../worker/use-query.ts';
-import type { Details } from './catalogue/details.ts';
+import type { EntryDetails } from '../../documentation/schema/details.ts';
 import { schemas } from './client.ts';
 import { DiagramPane } from './drawing/diagram-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
@@ -64,7 +64,7 @@ export default function SchemasWorkspace(): ReactNode {
   );
 }
 
-function selectedIn(details: Details | undefined): SelectedDeclaration | undefined {
+function selectedIn(details: EntryDetails | undefined): SelectedDeclaration | undefined {
   if (!details || details.kind === 'schema') return undefined;
   const { schema, name, attribute } = details.entry;
   return { kind: details.kind, schema, name: name!, attribute };

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { SchemaSlots } from '../schemas/slots.ts';
+import type { SchemaSlots } from '../schemas/index.ts';
 
 /** Something that the palette can do, or go to. */
 export interface Command {

@@ -1,9 +1,19 @@
+import { feature as data } from '../data/feature.ts';
+import { feature as mapping } from '../mapping/feature.ts';
+import { feature as schemaEditor } from '../schema-editor/feature.ts';
+import { feature as schemas } from '../schemas/feature.ts';
 import type { Feature } from './contributions.ts';
 
-const byPath = import.meta.glob<Feature>('../*/feature.ts', { eager: true, import: 'feature' });
+/** The features by folder, in the order in which their commands and their parts of the page are shown. */
+const FEATURES = new Map<string, Feature>([
+  ['schema-editor', schemaEditor],
+  ['data', data],
+  ['mapping', mapping],
+  ['schemas', schemas],
+]);
 
-export const features: readonly Feature[] = Object.values(byPath);
+export const features: readonly Feature[] = [...FEATURES.values()];
 
 export function featureNamed(name: string): Feature | undefined {
-  return byPath[`../${name}/feature.ts`];
+  return FEATURES.get(name);
 }

@@ -4,7 +4,7 @@
  */
 import type { IDBPDatabase, IDBPTransaction } from 'idb';
 import type { Header } from '../../dataset/header.ts';
-import type { InstanceRecord, Shape } from '../../dataset/shape.ts';
+import type { InstanceRecord, RecordShape } from '../../dataset/shape.ts';
 import { withDatabase } from './database.ts';
 import { StorageFault } from './fault.ts';
 
@@ -25,7 +25,7 @@ export interface DatasetEntry {
   /** The snapshot's encoding, if the user chose one. */
   encoding?: string;
   /** The attributes that the snapshot's values stood for when they were first read, whatever the schema says later. */
-  shapes: readonly Shape[];
+  shapes: readonly RecordShape[];
 }
 
 /** By instance id. A deleted instance has null. */

@@ -2,7 +2,8 @@
 import { wrap, type Remote } from 'comlink';
 import { createStore } from 'zustand/vanilla';
 import type { Announcement } from './announce.ts';
-import type { Call } from './model.worker.ts';
+import type { ServiceCall } from './model.worker.ts';
+import type { ServiceName, ServiceNamed } from './services.ts';
 import { SupervisedWorker } from './supervised.ts';
 
 /** A service as the page sees it: the same functions, each returning a promise. */
@@ -23,7 +24,7 @@ interface ModelWorkerState {
 
 export const modelWorker = createStore<ModelWorkerState>(() => ({ generation: 0, status: 'restoring', revisions: {} }));
 
-let current: { supervised: SupervisedWorker; call: Remote<Call> } | undefined;
+let current: { supervised: SupervisedWorker; call: Remote<ServiceCall> } | undefined;
 const serviceNames = new WeakMap<object, string>();
 
 /** Starts the worker, in place of the running one if there is any. */
@@ -34,7 +35,7 @@ export function startModelWorker(): void {
     if (changed) revise(changed);
   });
   const supervised = new SupervisedWorker(worker, () => modelWorker.setState({ status: 'dead' }));
-  current = { supervised, call: wrap<Call>(worker) };
+  current = { supervised, call: wrap<ServiceCall>(worker) };
   modelWorker.setState(({ generation }) => ({ generation: generation + 1, status: 'restoring' }));
 }
 
@@ -43,10 +44,10 @@ function revise(service: string): void {
 }
 
 /**
- * The service in src/app/NAME/service.ts; import only its type. The client stays good when the worker is replaced.
+ * Returns a client for one of the services in services.ts. The client stays good when the worker is replaced.
  * Comlink's `transfer` and `proxy` work on arguments and results.
  */
-export function connect<Service>(name: string): Client<Service> {
+export function connect<Name extends ServiceName>(name: Name): Client<ServiceNamed<Name>> {
   const methods: Record<string, unknown> = {};
   const methodNamed = (method: string): unknown => {
     const invoke = (...args: unknown[]): Promise<unknown> =>
@@ -56,7 +57,7 @@ export function connect<Service>(name: string): Client<Service> {
   };
   return new Proxy(methods, {
     get: (_, method: string) => (methods[method] ??= methodNamed(method)),
-  }) as Client<Service>;
+  }) as Client<ServiceNamed<Name>>;
 }
 
 export function serviceNameOf(method: object): string | undefined {

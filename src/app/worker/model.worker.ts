@@ -1,23 +1,21 @@
-/** The model worker. It offers the `service` of each src/app/FEATURE/service.ts, loaded when it is first called. */
+/** The model worker. It offers the functions of the services that services.ts lists. */
 import { expose } from 'comlink';
 import './job.ts';
 import { holdLifeline } from './lifeline.ts';
+import { SERVICES, type ServiceName } from './services.ts';
 
 type Service = Record<string, (...args: unknown[]) => unknown>;
 
-const modules = import.meta.glob<Service>('../*/service.ts', { import: 'service' });
-const loaded = new Map<string, Promise<Service>>();
+/** All calls to a service wait for one promise, so that they run in the order in which they were sent. */
+const loaded = new Map<ServiceName, Promise<{ service: object }>>();
 
-function serviceNamed(name: string): Promise<Service> {
-  if (!loaded.has(name)) loaded.set(name, modules[`../${name}/service.ts`]!());
-  return loaded.get(name)!;
+async function call(name: ServiceName, method: string, ...args: unknown[]): Promise<unknown> {
+  if (!loaded.has(name)) loaded.set(name, SERVICES[name]());
+  const { service } = await loaded.get(name)!;
+  return (service as Service)[method]!(...args);
 }
 
-async function call(service: string, method: string, ...args: unknown[]): Promise<unknown> {
-  return (await serviceNamed(service))[method]!(...args);
-}
-
-export type Call = typeof call;
+export type ServiceCall = typeof call;
 
 expose(call);
 holdLifeline();

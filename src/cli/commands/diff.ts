@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { compile } from '../../express/compile.ts';
-import { diffSchemaSets, type Change } from '../../express/diff/diff.ts';
+import { diffSchemaSets, type SchemaChange } from '../../express/diff/diff.ts';
 import type { Schema } from '../../express/model.ts';
 import { LIBRARY_SOURCES } from '../../library/schemas.ts';
 import { counted } from '../../text/counted.ts';
@@ -69,9 +69,9 @@ function editionAt(pathOrName: string, added: Sources, { encoding }: SchemaOptio
   };
 }
 
-const SIGNS: Record<Change['change'], string> = { added: '+', removed: '-', changed: '~' };
+const SIGNS: Record<SchemaChange['change'], string> = { added: '+', removed: '-', changed: '~' };
 
-function asText(changes: readonly Change[]): string {
+function asText(changes: readonly SchemaChange[]): string {
   const several = new Set(changes.map(({ schema }) => schema)).size > 1;
   const lines = changes.map(
     ({ change, schema, message, breaking }) =>

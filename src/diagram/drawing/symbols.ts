@@ -1,5 +1,5 @@
 /** The symbols of ISO 10303-11, annex D: how much room each needs, and its shapes. */
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { maxOf, sumOf } from '../collections.ts';
 import type { Rect, Size } from '../geometry.ts';
 import type { DiagramNode, Shape, SymbolKind, TextBlock } from '../model.ts';

@@ -1,5 +1,5 @@
 /** Turns declarations into the nodes and relationships of an entity-level diagram. */
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { groupBy } from '../collections.ts';
 import type {
   Attribute,
@@ -22,7 +22,7 @@ import { graphFrom, importedNode, localNode, missingNode, simpleNode, subjectOf,
 /** Where there are more, each gets a line of its own, since lines can be shared out among pages and a label cannot. */
 const INVERSES_UNDER_A_LINE = 6;
 
-export interface Scope {
+export interface DiagramScope {
   view: SchemaView;
   /** These are drawn once, with their lines. Whatever else the lines reach is repeated beside each user. */
   declarations: readonly Drawable[];
@@ -31,7 +31,7 @@ export interface Scope {
   allLocal?: boolean;
 }
 
-export function graphOf(scope: Scope): Graph {
+export function graphOf(scope: DiagramScope): Graph {
   return new GraphBuilder(scope).build();
 }
 
@@ -62,7 +62,7 @@ class GraphBuilder {
   private readonly forks = new Map<Entity, Map<Entity, Fork[]>>();
   private readonly ruled = new Map<Entity, Set<Attribute>>();
 
-  constructor(private readonly scope: Scope) {
+  constructor(private readonly scope: DiagramScope) {
     this.defined = new Set(scope.declarations);
     this.inGlobalRules = new Set(scope.view.rules.flatMap((rule) => rule.for.map(({ target }) => target)));
     const attributes = scope.declarations.flatMap((declaration) =>

@@ -4,7 +4,7 @@ import { bottomOf, rightOf, segmentsOf, type Rect, type Size } from '../geometry
 import type { PlacedSymbol } from '../model.ts';
 import { Drafting, type Wiring } from './drafting.ts';
 import type { Nesting } from './nesting.ts';
-import type { Door, Draft, Piece } from './piece.ts';
+import type { Door, PartialLine, Piece } from './piece.ts';
 
 const LOOP_GAP = 12;
 
@@ -13,7 +13,7 @@ export interface Block extends Size {
   /** That of its first symbol. */
   id: string;
   symbols: PlacedSymbol[];
-  drafts: Draft[];
+  drafts: PartialLine[];
   doors: Door[];
 }
 

@@ -1,4 +1,4 @@
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { groupBy, maxOf, sortedBy } from '../collections.ts';
 import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
 import { bottomOf, centreOf, rightOf, type Point, type Size } from '../geometry.ts';
@@ -6,7 +6,7 @@ import type { Anchor, DiagramNode, PlacedSymbol, Relationship } from '../model.t
 import { Anchors, isThick, referenceOnto, referenceTo, standInId } from '../pages/references.ts';
 import { CLEARANCE, INDENT, labelsOf, LEAF_GAP, PITCH, roomAround } from './measures.ts';
 import type { Nesting } from './nesting.ts';
-import { Piece, stack, symbolAt, type Door, type Draft } from './piece.ts';
+import { Piece, stack, symbolAt, type Door, type PartialLine } from './piece.ts';
 import { leadIn, stubRow } from './stubs.ts';
 import { treeBelow, treeBeside, type Ends } from './tree.ts';
 
@@ -88,7 +88,7 @@ export class Drafting implements Ends {
     return remember(references, anchor, () => referenceTo(guest, anchor));
   }
 
-  private draftOf(relationship: Relationship, points: Point[]): Draft {
+  private draftOf(relationship: Relationship, points: Point[]): PartialLine {
     const { meaning, inward, forks, host } = relationship;
     const end = this.endOf(relationship);
     const guest = end === 'stand-in' ? standInId(relationship) : relationship.guest;

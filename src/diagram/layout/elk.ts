@@ -1,12 +1,12 @@
 /** Has ELK place a cluster of blocks and route the lines between them. */
 import type { ElkExtendedEdge, ElkNode, ElkPort } from 'elkjs/lib/elk-api.js';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { byId } from '../collections.ts';
 import { figureAt, type Figure } from './figure.ts';
 import { moved, simplified, type Point } from '../geometry.ts';
 import type { LayoutEngine, PlacedLine } from '../model.ts';
 import type { Block } from './blocks.ts';
-import type { Draft } from './piece.ts';
+import type { PartialLine } from './piece.ts';
 
 export const LAYER_GAP = 28;
 export const BLOCK_GAP = 22;
@@ -60,7 +60,7 @@ export async function drawCluster(
 }
 
 function elkGraphOf(blocks: readonly Block[], doorways: 'own' | 'shared'): ElkNode {
-  const exitId = (block: Block, draft: Draft): string => `exit ${block.id} ${draft.points.at(-1)!.y}`;
+  const exitId = (block: Block, draft: PartialLine): string => `exit ${block.id} ${draft.points.at(-1)!.y}`;
   const port = (id: string, side: 'WEST' | 'EAST', x: number, y: number): ElkPort => ({
     id,
     x,
@@ -70,9 +70,10 @@ function elkGraphOf(blocks: readonly Block[], doorways: 'own' | 'shared'): ElkNo
     layoutOptions: { 'elk.port.side': side },
   });
   const awaited = new Set(blocks.flatMap((block) => block.doors.map(({ line }) => line)));
-  const looseIn = (block: Block): Draft[] => block.drafts.filter(({ meaning }) => awaited.has(meaning.id));
+  const looseIn = (block: Block): PartialLine[] => block.drafts.filter(({ meaning }) => awaited.has(meaning.id));
   const lastTo = new Map(blocks.flatMap(looseIn).map((draft) => [draft.guest, draft]));
-  const doorId = (draft: Draft): string => `door ${(doorways === 'own' ? draft : lastTo.get(draft.guest)!).meaning.id}`;
+  const doorId = (draft: PartialLine): string =>
+    `door ${(doorways === 'own' ? draft : lastTo.get(draft.guest)!).meaning.id}`;
   const children = blocks.map((block): ElkNode => {
     const { id, width, height } = block;
     const exits = byId(
@@ -123,7 +124,11 @@ function routeOf(edge: ElkExtendedEdge, exit: Point, door: Point): Point[] {
   return [...bends, door];
 }
 
-function lineOf({ meaning, inward, forks, host, guest, labels }: Draft, route: Point[], corner: Point): PlacedLine {
+function lineOf(
+  { meaning, inward, forks, host, guest, labels }: PartialLine,
+  route: Point[],
+  corner: Point,
+): PlacedLine {
   const points = simplified(route);
   return {
     ...meaning,

@@ -11,7 +11,7 @@ import { Nesting } from './nesting.ts';
 import { pack, packFreely } from './packing.ts';
 import { withShortcuts } from './shortcuts.ts';
 import { withTrunksInkedOnce } from './trunks.ts';
-import { ALL_CUT, bundlesThatFit, fitsAllCut, planFor, tangledAmong, type Bundle, type Plan } from './wiring.ts';
+import { ALL_CUT, bundlesThatFit, fitsAllCut, planFor, tangledAmong, type Bundle, type LayoutPlan } from './wiring.ts';
 
 /** How many bundles each attempt at a page may leave to be routed after packing. */
 const LATE_BUNDLES = [12, 12, 12, 0, 0, 0];
@@ -45,7 +45,7 @@ async function onSheet(nesting: Nesting, engine: LayoutEngine): Promise<Figure |
 }
 
 /** Each attempt gives up the lines that did not turn out well in the one before, and has references for them. */
-async function withLines(plan: Plan, engine: LayoutEngine): Promise<Figure | undefined> {
+async function withLines(plan: LayoutPlan, engine: LayoutEngine): Promise<Figure | undefined> {
   const { nesting } = plan;
   let { bundles } = plan;
   let layered: Bundle[] | undefined = plan.layered;

@@ -2,7 +2,7 @@ import { bottomOf, rightOf, type Point, type Rect } from '../geometry.ts';
 import type { DiagramNode, Fork, Label, LineMeaning, PageLink, PlacedSymbol } from '../model.ts';
 
 /** A line in the making. Its points run from the host to the guest, and each part of the drawing adds its own. */
-export interface Draft {
+export interface PartialLine {
   meaning: LineMeaning;
   inward?: boolean;
   forks?: Fork[];
@@ -34,10 +34,10 @@ export function symbolAt(
 /** A part of a block, with its origin where its lines come in from the left. */
 export class Piece {
   readonly symbols: PlacedSymbol[] = [];
-  readonly drafts: Draft[] = [];
+  readonly drafts: PartialLine[] = [];
   readonly doors: Door[] = [];
   /** The drafts that have yet to be joined to their host. */
-  open: Draft[] = [];
+  open: PartialLine[] = [];
   /** The band that it keeps for itself. */
   top = 0;
   bottom = 0;
@@ -54,12 +54,12 @@ export class Piece {
     this.claim(symbol);
   }
 
-  addOpen(draft: Draft): void {
+  addOpen(draft: PartialLine): void {
     this.drafts.push(draft);
     this.open.push(draft);
   }
 
-  addLabel(draft: Draft, label: Label): void {
+  addLabel(draft: PartialLine, label: Label): void {
     draft.labels.push(label);
     this.claim(label);
   }

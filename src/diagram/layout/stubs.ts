@@ -2,16 +2,16 @@
 import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
 import { centreOf, type Point } from '../geometry.ts';
 import type { Anchor } from '../model.ts';
-import type { Reference } from '../pages/references.ts';
+import type { PageReference } from '../pages/references.ts';
 import { INDENT, LEAF_GAP } from './measures.ts';
-import { Piece, symbolAt, type Draft } from './piece.ts';
+import { Piece, symbolAt, type PartialLine } from './piece.ts';
 
 const STUB = 26;
 const SHORT_STUB = 18;
 /** Beside a taller block, a reference would leave a column of the page empty. */
 const LOW_BLOCK = 120;
 
-function stubOf({ id, name, schema = '' }: Reference, { node, thick }: Anchor, points: Point[]): Draft {
+function stubOf({ id, name, schema = '' }: PageReference, { node, thick }: Anchor, points: Point[]): PartialLine {
   const subject = { schema, name };
   return {
     meaning: { id, kind: 'page-ref', from: subject, to: subject, stroke: thick ? 'thick' : 'thin', end: 'circle' },
@@ -24,7 +24,7 @@ function stubOf({ id, name, schema = '' }: Reference, { node, thick }: Anchor, p
 }
 
 /** On the right of a declaration, among its attributes. */
-export function stubRow(reference: Reference, anchor: Anchor): Piece {
+export function stubRow(reference: PageReference, anchor: Anchor): Piece {
   const size = sizeOfSymbol(reference);
   const row = new Piece();
   row.addSymbol(symbolAt(reference.id, reference, { x: STUB, y: -size.height / 2, ...size }));
@@ -40,7 +40,7 @@ export function stubRow(reference: Reference, anchor: Anchor): Piece {
 }
 
 /** To the left of a block's first symbol, or above it. */
-export function leadIn(block: Piece, reference: Reference, anchor: Anchor): void {
+export function leadIn(block: Piece, reference: PageReference, anchor: Anchor): void {
   const root = block.symbols[0]!;
   const size = sizeOfSymbol(reference);
   if (

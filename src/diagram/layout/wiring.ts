@@ -22,7 +22,7 @@ export const ALL_CUT: Wiring = { layered: [], late: [] };
 /** The lines from one declaration to another, which are drawn or cut together. */
 export type Bundle = Relationship[];
 
-export interface Plan {
+export interface LayoutPlan {
   nesting: Nesting;
   bundles: Bundle[];
   /** Those of the bundles that are to go to ELK. */
@@ -35,12 +35,12 @@ export function fitsAllCut(nesting: Nesting): boolean {
 }
 
 /** The nesting given, or a taller one if that keeps a family in one tree, or a narrow one if that draws more lines. */
-export function planFor(usual: Nesting): Plan {
-  const planWith = (nesting: Nesting): Plan => {
+export function planFor(usual: Nesting): LayoutPlan {
+  const planWith = (nesting: Nesting): LayoutPlan => {
     const bundles = bundlesOf(nesting);
     return { nesting, bundles, layered: bundlesThatFit(nesting, bundles, 1) };
   };
-  const cutIn = ({ bundles, layered }: Plan): number => bundles.length - layered.length;
+  const cutIn = ({ bundles, layered }: LayoutPlan): number => bundles.length - layered.length;
   let plan = planWith(usual);
   const tall = tallerFormOf(usual);
   const tallPlan = tall && planWith(tall);

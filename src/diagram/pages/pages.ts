@@ -1,4 +1,4 @@
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { byId, groupBy, sortedBy, sumOf } from '../collections.ts';
 import { fitsSheet } from '../layout/layout.ts';
 import type { Anchor, DiagramNode, Graph, Page, Relationship } from '../model.ts';

@@ -1,7 +1,7 @@
 /** Page references (ISO 10303-11, D.4.1): `page,ref name` where a line leaves, `page,ref (pages)` where it arrives. */
 import type { Anchor, DiagramNode, PageLink, Relationship } from '../model.ts';
 
-export type Reference = DiagramNode & { link: PageLink };
+export type PageReference = DiagramNode & { link: PageLink };
 
 /** The anchors of a diagram or of one page, numbered on each page in the order in which they are asked for. */
 export class Anchors {
@@ -40,12 +40,12 @@ export function isThick({ meaning }: Relationship): boolean {
   return meaning.stroke === 'thick';
 }
 
-export function referenceTo({ id, name, schema }: DiagramNode, { page, number, node }: Anchor): Reference {
+export function referenceTo({ id, name, schema }: DiagramNode, { page, number, node }: Anchor): PageReference {
   const link: PageLink = { direction: 'to', pages: [page], symbol: node };
   return { id, kind: 'page-ref', name, schema, text: `${page},${number} ${name}`, link };
 }
 
-export function referenceOnto({ id, name, schema }: DiagramNode, { page, number, from, thick }: Anchor): Reference {
+export function referenceOnto({ id, name, schema }: DiagramNode, { page, number, from, thick }: Anchor): PageReference {
   const link: PageLink = { direction: 'onto', pages: from, symbol: id };
   return {
     id: `${id}/${thick ? 'from-supertype' : 'from'}`,

@@ -3,7 +3,7 @@ import { HEADER_ENTITIES, newHeader, type Header, type HeaderEntity } from '../.
 import type { Dataset } from '../../dataset/dataset.ts';
 import { PLAIN_SECTIONS, type DataSection, type Sections } from '../../dataset/sections.ts';
 import type { Value } from '../../dataset/value.ts';
-import { Fault } from '../faults.ts';
+import { ReadFault } from '../faults.ts';
 import { isSoundHeaderEntity } from '../header-check.ts';
 import { asKind, memberOf, requiredMemberOf, type JsonNode, type JsonOf } from './syntax.ts';
 import { idOf, tokenOf, valueFromJson, valueToJson } from './values.ts';
@@ -79,7 +79,7 @@ export function sectionsFromJson(node: JsonOf<'object'> | undefined, instanceCou
   const data = objectsIn(node, 'data').map((section): DataSection => {
     const parameters = memberOf(section, 'parameters', 'array');
     const { text, offset } = requiredMemberOf(section, 'instances', 'number');
-    if (!/^\d+$/.test(text)) throw new Fault(offset, '"instances" must be the number of instances in the section');
+    if (!/^\d+$/.test(text)) throw new ReadFault(offset, '"instances" must be the number of instances in the section');
     const start = Math.min(taken, instanceCount);
     taken += Number(text);
     return { parameters: parameters && valuesOf(parameters), start };

@@ -1,10 +1,10 @@
-import { Column } from '../../dataset/column.ts';
+import { NumberColumn } from '../../dataset/column.ts';
 import { Dataset } from '../../dataset/dataset.ts';
 import { partOf, type Work } from '../../dataset/work.ts';
 import { Byte } from '../ascii.ts';
-import { attempt, Fault, Refusal, type FaultLog } from '../faults.ts';
+import { attempt, ReadFault, FatalReadFault, type FaultLog } from '../faults.ts';
 import { checkHeader, withEmptyListsFilled } from '../header-check.ts';
-import type { Reading } from '../reading.ts';
+import type { ReaderInput } from '../reader-input.ts';
 import { FORMAT, HEADER_KEYS, headerFromJson, sectionsFromJson, VERSION } from './envelope.ts';
 import { JsonStore } from './store.ts';
 import { JsonParser, memberOf, requiredMemberOf, type JsonNode, type JsonOf } from './syntax.ts';
@@ -22,19 +22,19 @@ interface Outline {
  * JSON has no way to keep a malformed instance as it came, so a file with one is refused whole and nothing is lost.
  * It is read in two passes, since the schema may be named after the instances.
  */
-export function* readJson(reading: Reading): Work<Dataset | undefined> {
+export function* readJson(reading: ReaderInput): Work<Dataset | undefined> {
   try {
     const parser = new JsonParser(reading.bytes);
     const outline = yield* partOf(outlineOf(parser), 0, 0.4);
     return yield* partOf(datasetOf(outline, parser, reading), 0.4, 1);
   } catch (thrown) {
-    throw thrown instanceof Fault ? new Refusal(thrown) : thrown;
+    throw thrown instanceof ReadFault ? new FatalReadFault(thrown) : thrown;
   }
 }
 
 function* outlineOf(parser: JsonParser): Work<Outline> {
   const members = new Map<string, JsonNode>();
-  const offsets = new Column(Uint32Array);
+  const offsets = new NumberColumn(Uint32Array);
   if (parser.peek() !== Byte.openBrace) throw notADataset(parser.at);
   const root = { offset: parser.at, kind: 'object', members } as const;
   for (let more = parser.enter(Byte.openBrace, Byte.closeBrace); more; more = parser.hasNext(Byte.closeBrace)) {
@@ -54,7 +54,7 @@ function* outlineOf(parser: JsonParser): Work<Outline> {
   return { root, offsets: offsets.toArray() };
 }
 
-function* datasetOf({ root, offsets }: Outline, parser: JsonParser, reading: Reading): Work<Dataset | undefined> {
+function* datasetOf({ root, offsets }: Outline, parser: JsonParser, reading: ReaderInput): Work<Dataset | undefined> {
   const { bytes, file, log } = reading;
   checkFormat(root);
   warnOfUnknownKeys(root, KEYS, log);
@@ -98,11 +98,11 @@ function checkFormat(root: JsonOf<'object'>): void {
   const { text, offset } = requiredMemberOf(root, 'version', 'number');
   if (Number(text) === VERSION) return;
   const advice = Number(text) > VERSION ? '. Open it with a newer STEP Modeler' : '';
-  throw new Fault(offset, `the dataset is of version ${text}, and this program reads version ${VERSION}${advice}`);
+  throw new ReadFault(offset, `the dataset is of version ${text}, and this program reads version ${VERSION}${advice}`);
 }
 
-function notADataset(offset: number): Fault {
-  return new Fault(offset, `this JSON is no dataset, which is an object with "format": "${FORMAT}"`);
+function notADataset(offset: number): ReadFault {
+  return new ReadFault(offset, `this JSON is no dataset, which is an object with "format": "${FORMAT}"`);
 }
 
 function warnOfUnknownKeys(object: JsonOf<'object'>, known: readonly string[], log: FaultLog): void {

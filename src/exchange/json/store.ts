@@ -5,7 +5,7 @@ import { forEachReference, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { Byte } from '../ascii.ts';
-import { attempt, Fault, type FaultLog } from '../faults.ts';
+import { attempt, ReadFault, type FaultLog } from '../faults.ts';
 import { IndexedRecords } from '../indexed-records.ts';
 import { Parser } from '../part21/parser.ts';
 import { formatRecord } from '../part21/writer.ts';
@@ -18,7 +18,7 @@ interface ReadInstance {
   id: number;
   record: InstanceRecord;
   /** What is wrong with the Part 21 text in "record". */
-  fault?: Fault;
+  fault?: ReadFault;
 }
 
 /** The instances of a JSON dataset. Indexing checks their form, so that parsing one later cannot fail. */
@@ -65,17 +65,17 @@ export class JsonStore extends IndexedRecords implements RecordStore {
     const object = asKind(node, 'object', 'an instance');
     for (const [key, { offset }] of object.members) {
       if (!INSTANCE_KEYS.includes(key))
-        throw new Fault(offset, `an instance has "id", "types" and "attributes", but no ${JSON.stringify(key)}`);
+        throw new ReadFault(offset, `an instance has "id", "types" and "attributes", but no ${JSON.stringify(key)}`);
     }
     const id = idOf(requiredMemberOf(object, 'id', 'number'));
     const attributes = memberOf(object, 'attributes', 'object')?.members ?? new Map<string, JsonNode>();
     const text = memberOf(object, 'record', 'string');
     if (text && attributes.size > 0)
-      throw new Fault(text.offset, 'an instance cannot have both attributes and a "record"');
+      throw new ReadFault(text.offset, 'an instance cannot have both attributes and a "record"');
     if (text) return fromPart21(id, text);
 
     const types = requiredMemberOf(object, 'types', 'array');
-    if (types.items.length === 0) throw new Fault(types.offset, '"types" must name at least one entity');
+    if (types.items.length === 0) throw new ReadFault(types.offset, '"types" must name at least one entity');
     const names = types.items.map((item) => tokenOf(asKind(item, 'string', 'each of "types"'), 'name'));
     const entities = names.flatMap((name) => this.view?.entityNamed(name) ?? []);
     if (entities.length < names.length) return { id, record: untypedRecord(names, attributes) };
@@ -90,7 +90,7 @@ function typedRecord(view: SchemaView, type: EntityType, attributes: ReadonlyMap
     const slot = type.slotNamed(name);
     if (!slot) strays.set(name, valueFromJson(node));
     else if (given[slot.index] === undefined) given[slot.index] = valueFromJson(node, slot.type, view);
-    else throw new Fault(node.offset, `the attribute ${slot.name} is given twice`);
+    else throw new ReadFault(node.offset, `the attribute ${slot.name} is given twice`);
   }
   const values = type.slots.map((slot) => (given[slot.index] === undefined ? blankValueOf(slot) : given[slot.index]!));
   return recordOf(view, type, values, strays);
@@ -107,14 +107,14 @@ function untypedRecord(names: readonly string[], attributes: ReadonlyMap<string,
 
 function fromPart21(id: number, { value: text, offset }: JsonOf<'string'>): ReadInstance {
   const parser = new Parser(new TextEncoder().encode(text));
-  if (attempt(() => parser.instanceName()) !== id) throw new Fault(offset, `"record" must start with #${id}=`);
+  if (attempt(() => parser.instanceName()) !== id) throw new ReadFault(offset, `"record" must start with #${id}=`);
   const parsed = attempt(() => {
     const record = parser.record();
     if (parser.peek() !== Byte.end) throw parser.unexpected('nothing more');
     return record;
   });
-  if (parsed instanceof Fault) {
-    const fault = new Fault(offset, `in the Part 21 record, ${parsed.message}`, parsed.code);
+  if (parsed instanceof ReadFault) {
+    const fault = new ReadFault(offset, `in the Part 21 record, ${parsed.message}`, parsed.code);
     return { id, record: { shape: BROKEN_SHAPE, values: [], text }, fault };
   }
   return { id, record: { shape: { parts: parsed.parts, complex: parsed.complex }, values: parsed.values, text } };

@@ -1,7 +1,7 @@
 import { Byte, describeAt, isBlank, isDigit, isExponentMark, isLineEnd, textOf } from '../ascii.ts';
-import { Fault, nestingFault, refuseIfOversize } from '../faults.ts';
+import { ReadFault, nestingFault, refuseIfOversize } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
-import { Texts } from '../texts.ts';
+import { StringCache } from '../string-cache.ts';
 
 /** A JSON value with its place. A number keeps its text, which tells `3` from `3.0` and holds any integer. */
 export type JsonNode = { offset: number } & (
@@ -24,12 +24,12 @@ const ENCLOSING_LEVELS = 5;
 export class JsonParser {
   at = 0;
 
-  private readonly texts: Texts;
+  private readonly texts: StringCache;
   private valueStart = 0;
   private keepsMembers = true;
 
   constructor(readonly bytes: Uint8Array) {
-    this.texts = new Texts(bytes);
+    this.texts = new StringCache(bytes);
   }
 
   /** Moves to the next token, and gives its first byte. */
@@ -38,8 +38,8 @@ export class JsonParser {
     return this.bytes[this.at] ?? Byte.end;
   }
 
-  unexpected(wanted: string): Fault {
-    return new Fault(this.at, `expected ${wanted}, but found ${describeAt(this.bytes, this.at)}`);
+  unexpected(wanted: string): ReadFault {
+    return new ReadFault(this.at, `expected ${wanted}, but found ${describeAt(this.bytes, this.at)}`);
   }
 
   value(): JsonNode {
@@ -73,7 +73,7 @@ export class JsonParser {
     if (this.peek() !== Byte.quote) throw this.unexpected('a name in double quotes');
     const start = this.at;
     const key = this.string();
-    if (earlier.has(key)) throw new Fault(start, `the object has ${JSON.stringify(key)} twice`);
+    if (earlier.has(key)) throw new ReadFault(start, `the object has ${JSON.stringify(key)} twice`);
     if (!this.accept(Byte.colon)) throw this.unexpected('":"');
     return key;
   }
@@ -128,7 +128,7 @@ export class JsonParser {
     const start = this.at;
     while (isInNumber(this.bytes[this.at] ?? Byte.end)) this.at++;
     const text = this.texts.of(start, this.at);
-    if (!NUMBER.test(text)) throw new Fault(start, 'this is no JSON number, such as 3, -0.5 or 2e-11');
+    if (!NUMBER.test(text)) throw new ReadFault(start, 'this is no JSON number, such as 3, -0.5 or 2e-11');
     return text;
   }
 
@@ -138,8 +138,8 @@ export class JsonParser {
     let escaped = false;
     let end = start + 1;
     for (let byte = bytes[end] ?? Byte.end; byte !== Byte.quote; byte = bytes[++end] ?? Byte.end) {
-      if (byte === Byte.end || isLineEnd(byte)) throw new Fault(start, 'the string is not closed on its line');
-      if (byte < Byte.space) throw new Fault(end, 'a control character in a string must be escaped, as in \\t');
+      if (byte === Byte.end || isLineEnd(byte)) throw new ReadFault(start, 'the string is not closed on its line');
+      if (byte < Byte.space) throw new ReadFault(end, 'a control character in a string must be escaped, as in \\t');
       if (byte !== Byte.backslash) continue;
       escaped = true;
       end++;
@@ -150,7 +150,7 @@ export class JsonParser {
     try {
       return JSON.parse(textOf(bytes, start, this.at)) as string;
     } catch {
-      throw new Fault(start, 'a backslash in this string begins no escape. Write it as \\\\');
+      throw new ReadFault(start, 'a backslash in this string begins no escape. Write it as \\\\');
     }
   }
 }
@@ -171,7 +171,7 @@ const KIND_NAMES = {
 /** Throws a `Fault` unless the node is of this kind. */
 export function asKind<Kind extends JsonNode['kind']>(node: JsonNode, kind: Kind, subject: string): JsonOf<Kind> {
   if (node.kind === kind) return node as JsonOf<Kind>;
-  throw new Fault(node.offset, `${subject} must be ${KIND_NAMES[kind]}, but is ${KIND_NAMES[node.kind]}`);
+  throw new ReadFault(node.offset, `${subject} must be ${KIND_NAMES[kind]}, but is ${KIND_NAMES[node.kind]}`);
 }
 
 export function memberOf<Kind extends JsonNode['kind']>(
@@ -189,6 +189,6 @@ export function requiredMemberOf<Kind extends JsonNode['kind']>(
   kind: Kind,
 ): JsonOf<Kind> {
   const node = memberOf(object, key, kind);
-  if (!node) throw new Fault(object.offset, `"${key}" is missing`);
+  if (!node) throw new ReadFault(object.offset, `"${key}" is missing`);
   return node;
 }

@@ -4,7 +4,7 @@ import type { Type } from '../../express/model.ts';
 import { aggregateOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { asRealIfDue, simpleNameOf, wrappedTypeOf } from '../expected-type.ts';
-import { Fault, nestingFault } from '../faults.ts';
+import { ReadFault, nestingFault } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
 import { formatInteger, integerOf, realOf, shortestDigits } from '../numbers.ts';
 import { requiredMemberOf, type JsonNode, type JsonOf } from './syntax.ts';
@@ -116,16 +116,19 @@ function taggedValue(node: JsonOf<'object'>, view: SchemaView | undefined, depth
     case 'derived':
       if (requiredMemberOf(node, 'derived', 'boolean').value) return DERIVED;
   }
-  throw new Fault(node.offset, 'this object is no value. It must have "ref", "enum", "type" and "value", or "binary"');
+  throw new ReadFault(
+    node.offset,
+    'this object is no value. It must have "ref", "enum", "type" and "value", or "binary"',
+  );
 }
 
 export function tokenOf({ value, offset }: JsonOf<'string'>, kind: keyof typeof TOKENS): string {
   if (TOKENS[kind].pattern.test(value)) return value;
-  throw new Fault(offset, `${JSON.stringify(value.slice(0, 40))} must be ${TOKENS[kind].rule}`);
+  throw new ReadFault(offset, `${JSON.stringify(value.slice(0, 40))} must be ${TOKENS[kind].rule}`);
 }
 
 export function idOf({ text, offset }: JsonOf<'number'>): number {
   const id = Number(text);
   if (Number.isSafeInteger(id) && !text.startsWith('-')) return id;
-  throw new Fault(offset, `an id must be a whole number from 0 to ${Number.MAX_SAFE_INTEGER}`);
+  throw new ReadFault(offset, `an id must be a whole number from 0 to ${Number.MAX_SAFE_INTEGER}`);
 }

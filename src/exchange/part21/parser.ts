@@ -1,4 +1,4 @@
-import type { Part, Shape } from '../../dataset/shape.ts';
+import type { Part, RecordShape } from '../../dataset/shape.ts';
 import { DERIVED, reference, type EnumerationValue, type TypedValue, type Value } from '../../dataset/value.ts';
 import { Byte, isDigit, isLetter } from '../ascii.ts';
 import { nestingFault, refuseIfOversize } from '../faults.ts';
@@ -52,7 +52,7 @@ export class Parser extends Scanner {
   }
 
   /** Checks a record without keeping its values, so that one of any length takes no memory. */
-  shape(): Shape {
+  shape(): RecordShape {
     this.keepsValues = false;
     try {
       const { parts, complex } = this.record();

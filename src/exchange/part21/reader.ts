@@ -3,9 +3,9 @@ import { schemaNamesOf, type Header, type HeaderEntity } from '../../dataset/hea
 import { PLAIN_SECTIONS, type DataSection } from '../../dataset/sections.ts';
 import type { Work } from '../../dataset/work.ts';
 import { Byte, isLetter, isLineEnd, textOf } from '../ascii.ts';
-import { attempt, Fault, Refusal, refuseIfOversize, type FaultLog } from '../faults.ts';
+import { attempt, ReadFault, FatalReadFault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { checkHeader, withEmptyListsFilled } from '../header-check.ts';
-import { BYTES_PER_SLICE, type Reading } from '../reading.ts';
+import { BYTES_PER_SLICE, type ReaderInput } from '../reader-input.ts';
 import { Parser } from './parser.ts';
 import { AFTER_BROKEN_HEADER_ENTITY, skipBroken } from './recovery.ts';
 import { Part21Store } from './store.ts';
@@ -13,7 +13,7 @@ import { Part21Store } from './store.ts';
 const START = 'ISO-10303-21';
 const END = 'END-ISO-10303-21';
 
-export function readPart21(reading: Reading): Work<Dataset> {
+export function readPart21(reading: ReaderInput): Work<Dataset> {
   return new SectionReader(reading).exchangeFile();
 }
 
@@ -25,7 +25,7 @@ class SectionReader {
   private readonly data: DataSection[] = [];
   private readonly externalIds = new Set<number>();
 
-  constructor(private readonly reading: Reading) {
+  constructor(private readonly reading: ReaderInput) {
     this.parser = new Parser(reading.bytes);
     this.log = reading.log;
     this.parser.onWarning = (offset, message) => this.log.add('warning', 'syntax', offset, message);
@@ -36,7 +36,7 @@ class SectionReader {
     const { bytes, file } = this.reading;
     if (!this.acceptWord(START)) {
       const { offset, message } = this.parser.unexpected(`"${START};"`);
-      throw new Refusal(new Fault(offset, `this is neither a Part 21 file nor a JSON dataset: ${message}`));
+      throw new FatalReadFault(new ReadFault(offset, `this is neither a Part 21 file nor a JSON dataset: ${message}`));
     }
     this.semicolon();
     const header = this.headerSection();
@@ -61,7 +61,7 @@ class SectionReader {
     while (!this.atHeaderEnd()) {
       const offset = parser.at;
       const entity = attempt(() => this.headerEntity());
-      if (entity instanceof Fault) {
+      if (entity instanceof ReadFault) {
         log.addFault(entity);
         skipBroken(parser, offset, AFTER_BROKEN_HEADER_ENTITY);
       } else {
@@ -132,10 +132,10 @@ class SectionReader {
   /** "DATA" [ "(" parameter_list ")" ] ";" */
   private dataHeading(start: number): void {
     const parameters = this.peek() === Byte.open ? attempt(() => this.parser.parameters()) : undefined;
-    if (parameters instanceof Fault) this.log.addFault(parameters);
+    if (parameters instanceof ReadFault) this.log.addFault(parameters);
     else this.semicolon();
     this.data.push({
-      parameters: parameters instanceof Fault ? undefined : parameters,
+      parameters: parameters instanceof ReadFault ? undefined : parameters,
       start: this.data.length && start,
     });
   }
@@ -155,7 +155,7 @@ class SectionReader {
       }
       parser.expect(Byte.semicolon);
     });
-    if (fault instanceof Fault) {
+    if (fault instanceof ReadFault) {
       this.log.addFault(fault);
       skipBroken(parser, body, /^(?:DATA|REFERENCE)\b/i);
     }
@@ -200,7 +200,7 @@ class SectionReader {
       try {
         return parser.peek();
       } catch (thrown) {
-        if (!(thrown instanceof Fault)) throw thrown;
+        if (!(thrown instanceof ReadFault)) throw thrown;
         this.log.addFault(thrown);
         while (parser.at < parser.bytes.length && !isLineEnd(parser.bytes[parser.at]!)) parser.at++;
       }

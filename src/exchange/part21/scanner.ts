@@ -10,9 +10,9 @@ import {
   keywordEnd,
   textOf,
 } from '../ascii.ts';
-import { Fault, refuseIfOversize } from '../faults.ts';
+import { ReadFault, refuseIfOversize } from '../faults.ts';
 import { integerOf, realOf } from '../numbers.ts';
-import { Texts } from '../texts.ts';
+import { StringCache } from '../string-cache.ts';
 import { StringDecoder } from './strings.ts';
 
 /** A whole number of this many digits, and a power of ten up to the last of these, are exact as doubles. */
@@ -27,13 +27,13 @@ export class Scanner {
   at = 0;
   /** Told of what is accepted although the standard does not allow it. */
   onWarning: ((offset: number, message: string) => void) | undefined;
-  readonly texts: Texts;
+  readonly texts: StringCache;
 
   /** The last search for the end of a comment, which recovery would otherwise repeat for each broken record. */
   private searched = { from: Infinity, end: -1 };
 
   constructor(readonly bytes: Uint8Array) {
-    this.texts = new Texts(bytes);
+    this.texts = new StringCache(bytes);
   }
 
   /** Moves to the next token, and gives its first byte. */
@@ -63,8 +63,8 @@ export class Scanner {
     return false;
   }
 
-  unexpected(wanted: string): Fault {
-    return new Fault(this.at, `expected ${wanted}, but found ${describeAt(this.bytes, this.at)}`);
+  unexpected(wanted: string): ReadFault {
+    return new ReadFault(this.at, `expected ${wanted}, but found ${describeAt(this.bytes, this.at)}`);
   }
 
   /** The offset just past the comment that opens at `start`, or -1 if it is never closed. */
@@ -97,7 +97,7 @@ export class Scanner {
     let id = 0;
     for (let byte = this.current(); isDigit(byte); byte = this.advance()) id = id * 10 + (byte - Byte.zero);
     if (id <= Number.MAX_SAFE_INTEGER) return id;
-    throw new Fault(start, `the id is over the limit of ${Number.MAX_SAFE_INTEGER}`, 'limit');
+    throw new ReadFault(start, `the id is over the limit of ${Number.MAX_SAFE_INTEGER}`, 'limit');
   }
 
   number(): number | IntegerValue {
@@ -143,7 +143,7 @@ export class Scanner {
     const start = this.at;
     const [, unused, hex] = /^"([0-3])([\dA-F]*)"$/i.exec(this.through(Byte.quote)) ?? [];
     if (hex === undefined || (hex === '' && unused !== '0'))
-      throw new Fault(start, 'a binary is a digit from 0 to 3 and then hexadecimal digits, in double quotes');
+      throw new ReadFault(start, 'a binary is a digit from 0 to 3 and then hexadecimal digits, in double quotes');
     const bits = hex.replace(/./g, (digit) => parseInt(digit, 16).toString(2).padStart(4, '0'));
     return { kind: 'binary', bits: bits.slice(Number(unused)) };
   }
@@ -201,7 +201,7 @@ export class Scanner {
     this.at = start + 1;
     for (;;) {
       const apostrophe = this.bytes.indexOf(Byte.apostrophe, this.at);
-      if (apostrophe < 0) throw new Fault(start, 'the string is never closed');
+      if (apostrophe < 0) throw new ReadFault(start, 'the string is never closed');
       refuseIfOversize(start, apostrophe);
       decoder.add(this.textFrom(this.at, apostrophe));
       this.at = apostrophe;
@@ -220,7 +220,7 @@ export class Scanner {
       if (isBlank(byte)) this.at++;
       else if (byte === Byte.slash && bytes[this.at + 1] === Byte.star) {
         const end = this.commentEnd(this.at);
-        if (end < 0) throw new Fault(this.at, 'the comment is never closed');
+        if (end < 0) throw new ReadFault(this.at, 'the comment is never closed');
         this.at = end;
       } else if (byte === Byte.backslash && /^\\[NF]\\$/.test(textOf(bytes, this.at, this.at + 3))) this.at += 3;
       else return byte;

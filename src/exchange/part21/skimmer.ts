@@ -1,6 +1,6 @@
 import type { ReferenceVisitor } from '../../dataset/record-store.ts';
 import { Byte, isBlank, isDigit, isExponentMark, isHexDigit, isLetter, keywordEnd } from '../ascii.ts';
-import type { Texts } from '../texts.ts';
+import type { StringCache } from '../string-cache.ts';
 
 const GIVE_UP = -1;
 /** Deeper lists, and numbers or ids that are longer, may be past a limit. */
@@ -23,7 +23,7 @@ export class Skimmer {
 
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly texts: Texts,
+    private readonly texts: StringCache,
   ) {}
 
   /** The offset just past the record that starts at `start`, or -1. */

@@ -1,9 +1,9 @@
-import { Column } from '../../dataset/column.ts';
+import { NumberColumn } from '../../dataset/column.ts';
 import type { RecordStore, ReferenceVisitor } from '../../dataset/record-store.ts';
-import { BROKEN_SHAPE, type Shape } from '../../dataset/shape.ts';
+import { BROKEN_SHAPE, type RecordShape } from '../../dataset/shape.ts';
 import { forEachReference, type Value } from '../../dataset/value.ts';
 import { Byte, textOf } from '../ascii.ts';
-import { attempt, Fault, refuseIfOversize, type FaultLog } from '../faults.ts';
+import { attempt, ReadFault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { IndexedRecords } from '../indexed-records.ts';
 import { LIMITS } from '../limits.ts';
 import { Parser } from './parser.ts';
@@ -20,7 +20,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
   /** The codes of the shapes of plain records, by keyword and then by number of values. */
   private readonly plainCodes = new Map<string, number[]>();
   /** For each index, 1 if the skimmer can read the record. */
-  private readonly plain = new Column(Uint8Array);
+  private readonly plain = new NumberColumn(Uint8Array);
   private readonly brokenTexts = new Map<number, string>();
 
   constructor(
@@ -93,7 +93,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     });
     parser.onWarning = undefined;
 
-    if (shape instanceof Fault) {
+    if (shape instanceof ReadFault) {
       const text = skipBroken(parser, start, AFTER_BROKEN_INSTANCE);
       log.addFault(withinRecord(shape, start, parser.at), id);
       if (id !== undefined && this.addIrregular(id, BROKEN_SHAPE, start))
@@ -106,7 +106,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     return parser.at;
   }
 
-  private addIrregular(id: number, shape: Shape, start: number): boolean {
+  private addIrregular(id: number, shape: RecordShape, start: number): boolean {
     const added = this.add(id, this.codeOf(shape), start);
     if (added) this.plain.push(0);
     return added;
@@ -114,7 +114,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
 }
 
 /** A record that lacks its end runs into the next one, but the fault is its own. */
-function withinRecord(fault: Fault, start: number, next: number): Fault {
+function withinRecord(fault: ReadFault, start: number, next: number): ReadFault {
   if (fault.offset < next) return fault;
-  return new Fault(start, 'the record is not finished: look for a missing apostrophe, ")" or ";"');
+  return new ReadFault(start, 'the record is not finished: look for a missing apostrophe, ")" or ";"');
 }

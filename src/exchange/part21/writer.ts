@@ -1,6 +1,7 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import { HEADER_ENTITIES, newHeader, schemaNamesOf, type Header } from '../../dataset/header.ts';
-import { layoutOf, type InstanceRecord, type Shape } from '../../dataset/shape.ts';
+import { layoutOf, type InstanceRecord, type RecordShape } from '../../dataset/shape.ts';
+import { sameName } from '../../text/names.ts';
 import { asAscii } from './strings.ts';
 import { formatValue } from './values.ts';
 
@@ -36,7 +37,7 @@ function headerLines(dataset: Dataset): string[] {
 
 /** The three required entities come first, and FILE_SCHEMA names the schema by which the instances are laid out. */
 function headerToWrite({ header, view, schemaName }: Dataset): Header {
-  const namesView = !view || schemaNamesOf(header).some((name) => name.toLowerCase() === view.name.toLowerCase());
+  const namesView = !view || schemaNamesOf(header).some((name) => sameName(name, view.name));
   const required = newHeader(schemaName).flatMap((blank) => {
     const given = header.filter(({ name }) => name === blank.name && (namesView || name !== 'FILE_SCHEMA'));
     return given.length > 0 ? given : [blank];
@@ -67,7 +68,7 @@ export function formatRecord(id: number, { shape, values, text }: InstanceRecord
   );
 }
 
-function assemble(id: number, { parts, complex }: Shape, values: readonly string[]): string {
+function assemble(id: number, { parts, complex }: RecordShape, values: readonly string[]): string {
   let text = '';
   let taken = 0;
   for (const { name, count } of parts) text += `${name}(${values.slice(taken, (taken += count)).join(',')})`;

@@ -2,13 +2,13 @@ import type { DefinedType, Expression, NamedType, Type } from '../model.ts';
 import { printExpression } from '../print.ts';
 import { specializesAggregation, specializesSimple } from '../resolver/specialization.ts';
 import { constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../types.ts';
-import { normalized, type Editions } from './change.ts';
+import { normalized, type ComparedEditions } from './change.ts';
 
 /**
  * Whether every value of the old edition's type is, as Part 21 writes it, a value of the new edition's. A type that
  * keeps its name passes, because its own changes are reported where it is declared.
  */
-export function admits(current: Type, old: Type, editions: Editions, depth = 0): boolean {
+export function admits(current: Type, old: Type, editions: ComparedEditions, depth = 0): boolean {
   if (current.kind === 'named' && old.kind === 'named' && current.reference.key === old.reference.key) return true;
   // The depth guards against types that hold themselves.
   if (depth > 20 || gainsRules(current, old)) return false;
@@ -53,7 +53,7 @@ function gainsRules(current: Type, old: Type): boolean {
   return chainOf(current).some(({ key, whereRules }) => whereRules.length > 0 && !known.has(key));
 }
 
-function admitsNamed(current: NamedType | undefined, old: NamedType | undefined, editions: Editions): boolean {
+function admitsNamed(current: NamedType | undefined, old: NamedType | undefined, editions: ComparedEditions): boolean {
   if (!current || !old) return false;
   const { before, after } = editions;
   if (old.kind === 'type' && old.underlying.kind === 'enumeration') {
@@ -65,7 +65,7 @@ function admitsNamed(current: NamedType | undefined, old: NamedType | undefined,
 }
 
 /** Whether a select of the new edition holds all that a member, or a select, of the old edition stood for. */
-export function selectHolds(select: DefinedType, old: NamedType, editions: Editions): boolean {
+export function selectHolds(select: DefinedType, old: NamedType, editions: ComparedEditions): boolean {
   const { entities, types } = editions.after.choicesOf(select);
   return choicesIn(old, editions).every(({ kind, key }) =>
     kind === 'entity'
@@ -74,7 +74,7 @@ export function selectHolds(select: DefinedType, old: NamedType, editions: Editi
   );
 }
 
-function choicesIn(old: NamedType, { before }: Editions): NamedType[] {
+function choicesIn(old: NamedType, { before }: ComparedEditions): NamedType[] {
   if (old.kind === 'entity' || constructedTypeOf(old)?.underlying.kind !== 'select') return [old];
   const { entities, types } = before.choicesOf(old);
   return [...entities, ...types];

@@ -1,13 +1,13 @@
 import type { Declaration } from '../model.ts';
 import type { SchemaView } from '../view.ts';
 
-export interface Editions {
+export interface ComparedEditions {
   before: SchemaView;
   after: SchemaView;
 }
 
 /** One difference between two editions of a schema. Its JSON form is a public contract. */
-export interface Change {
+export interface SchemaChange {
   change: 'added' | 'removed' | 'changed';
   /** Of what `name` names: a declaration, an imported schema, or a whole schema. */
   kind: Declaration['kind'] | 'interface' | 'schema';
@@ -23,7 +23,7 @@ export interface Change {
 }
 
 /** A change inside a declaration that both editions have. */
-export type Detail = Omit<Change, 'kind' | 'name' | 'schema'>;
+export type Detail = Omit<SchemaChange, 'kind' | 'name' | 'schema'>;
 
 export function changed(message: string, breaking: boolean): Detail {
   return { change: 'changed', breaking, message };

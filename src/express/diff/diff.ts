@@ -4,13 +4,13 @@ import type { Declaration, Schema } from '../model.ts';
 import { printDeclaration } from '../print.ts';
 import { baseOf } from '../types.ts';
 import { viewOf, type SchemaView } from '../view.ts';
-import { changed, match, normalized, type Change, type Detail, type Editions } from './change.ts';
+import { changed, match, normalized, type SchemaChange, type Detail, type ComparedEditions } from './change.ts';
 import { diffEntities } from './entities.ts';
 import { diffRules, usedByData } from './rules.ts';
 import { diffConstraints } from './subtyping.ts';
 import { diffTypes, listedNamesOf } from './types.ts';
 
-export type { Change };
+export type { SchemaChange };
 
 const NOUNS: Record<Declaration['kind'], string> = {
   entity: 'entity',
@@ -23,10 +23,10 @@ const NOUNS: Record<Declaration['kind'], string> = {
 };
 
 /** Pairs schemas by name. If each side has just one, they are a pair whatever their names. */
-export function diffSchemaSets(before: readonly Schema[], after: readonly Schema[]): Change[] {
+export function diffSchemaSets(before: readonly Schema[], after: readonly Schema[]): SchemaChange[] {
   if (before.length === 1 && after.length === 1) return diffSchemas(before[0]!, after[0]!);
   const { removed, kept, added } = match(before, after, ({ key }) => key);
-  const whole = (change: Change['change'], { name }: Schema): Change => ({
+  const whole = (change: SchemaChange['change'], { name }: Schema): SchemaChange => ({
     change,
     kind: 'schema',
     name,
@@ -42,10 +42,15 @@ export function diffSchemaSets(before: readonly Schema[], after: readonly Schema
 }
 
 /** Compares the schemas' own declarations and imports. The changes are ordered by name. */
-export function diffSchemas(before: Schema, after: Schema): Change[] {
+export function diffSchemas(before: Schema, after: Schema): SchemaChange[] {
   const editions = { before: viewOf(before), after: viewOf(after) };
   const { removed, kept, added } = match(before.declarations, after.declarations, ({ kind, key }) => `${kind} ${key}`);
-  const whole = (change: Change['change'], { kind, name }: Declaration, breaking: boolean, note = ''): Change => ({
+  const whole = (
+    change: SchemaChange['change'],
+    { kind, name }: Declaration,
+    breaking: boolean,
+    note = '',
+  ): SchemaChange => ({
     change,
     kind,
     name,
@@ -57,7 +62,7 @@ export function diffSchemas(before: Schema, after: Schema): Change[] {
     const imported = editions.after.declarationNamed(key);
     return imported?.kind === kind ? imported : undefined;
   };
-  const details = (old: Declaration, current: Declaration): Change[] =>
+  const details = (old: Declaration, current: Declaration): SchemaChange[] =>
     diffDeclarations(old, current, editions).map(({ change, message, ...rest }) => ({
       change,
       kind: current.kind,
@@ -107,10 +112,10 @@ function importsOf({ schema }: SchemaView): Import[] {
   });
 }
 
-function diffInterfaces(editions: Editions): Change[] {
+function diffInterfaces(editions: ComparedEditions): SchemaChange[] {
   const { before, after } = editions;
   const { removed, added } = match(importsOf(before), importsOf(after), ({ text }) => text.toLowerCase());
-  const changeOf = (change: Change['change'], { name, text }: Import, breaking: boolean): Change => ({
+  const changeOf = (change: SchemaChange['change'], { name, text }: Import, breaking: boolean): SchemaChange => ({
     change,
     kind: 'interface',
     name,
@@ -133,7 +138,7 @@ function diffInterfaces(editions: Editions): Change[] {
 }
 
 /** Whether an imported name is gone, stands for something that old data does not fit, or is only referenced now. */
-function isLost(key: string, editions: Editions): boolean {
+function isLost(key: string, editions: ComparedEditions): boolean {
   const { before, after } = editions;
   const [old, current] = [before.declarationNamed(key), after.declarationNamed(key)];
   // What a missing schema held is unknown, and so counts as lost.
@@ -145,7 +150,7 @@ function isLost(key: string, editions: Editions): boolean {
 }
 
 /** Rules and subtype constraints come along with an import, and may be for entities that old data has. */
-function bringsRestrictions(from: Schema, editions: Editions): boolean {
+function bringsRestrictions(from: Schema, editions: ComparedEditions): boolean {
   const { before, after } = editions;
   const closure = importClosureOf(from);
   const isNew = ({ schema, key }: Declaration): boolean =>
@@ -165,14 +170,14 @@ function removalBreaks(old: Declaration, before: SchemaView): boolean {
   );
 }
 
-function additionBreaks(current: Declaration, editions: Editions): boolean {
+function additionBreaks(current: Declaration, editions: ComparedEditions): boolean {
   if (current.kind !== 'rule' && current.kind !== 'constraint') return false;
   if (current.kind === 'rule') return true;
   const empty = { ...current, abstract: false, totalOver: [], expression: undefined };
   return diffConstraints(empty, current, editions).some(({ breaking }) => breaking);
 }
 
-function diffDeclarations(old: Declaration, current: Declaration, editions: Editions): Detail[] {
+function diffDeclarations(old: Declaration, current: Declaration, editions: ComparedEditions): Detail[] {
   if (old.kind === 'entity' && current.kind === 'entity') return diffEntities(old, current, editions);
   if (old.kind === 'type' && current.kind === 'type')
     return [...diffTypes(old, current, editions), ...diffRules(old, current)];

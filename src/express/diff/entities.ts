@@ -1,14 +1,15 @@
+import { sameName } from '../../text/names.ts';
 import type { Slot } from '../entity-type.ts';
 import type { Attribute, Entity, InverseAttribute, Type } from '../model.ts';
 import { printAttribute, printExpression } from '../print.ts';
 import { subtypesIn } from '../references.ts';
 import { literalBound, namedTypeIn } from '../types.ts';
 import { admits } from './admission.ts';
-import { changed, match, normalized, normalizedType, type Detail, type Editions } from './change.ts';
+import { changed, match, normalized, normalizedType, type Detail, type ComparedEditions } from './change.ts';
 import { diffRules, usedByData } from './rules.ts';
 import { diffSupertypeExpressions, expressionsOn } from './subtyping.ts';
 
-export function diffEntities(old: Entity, current: Entity, editions: Editions): Detail[] {
+export function diffEntities(old: Entity, current: Entity, editions: ComparedEditions): Detail[] {
   const isAbstract = current.abstract !== undefined;
   const abstractness = changed(
     isAbstract ? 'now abstract' : 'no longer abstract',
@@ -24,7 +25,7 @@ export function diffEntities(old: Entity, current: Entity, editions: Editions): 
 }
 
 /** Whether the record has the same attributes in the same places. One may move to another entity if its values fit. */
-function keepsLayout(old: Entity, current: Entity, editions: Editions): boolean {
+function keepsLayout(old: Entity, current: Entity, editions: ComparedEditions): boolean {
   const [before, after] = [editions.before.typeOf(old).slots, editions.after.typeOf(current).slots];
   const isSame = (a: Slot, b: Slot): boolean =>
     a.origin.key === b.origin.key && a.origin.owner.key === b.origin.owner.key;
@@ -36,16 +37,16 @@ function keepsLayout(old: Entity, current: Entity, editions: Editions): boolean 
   );
 }
 
-function takesValuesOf(current: Slot, old: Slot, editions: Editions): boolean {
+function takesValuesOf(current: Slot, old: Slot, editions: ComparedEditions): boolean {
   return (
-    current.name.toLowerCase() === old.name.toLowerCase() &&
+    sameName(current.name, old.name) &&
     (current.optional || !old.optional) &&
     !current.derivedBy === !old.derivedBy &&
     admits(current.type, old.type, editions)
   );
 }
 
-function diffSupertypes(old: Entity, current: Entity, editions: Editions): Detail[] {
+function diffSupertypes(old: Entity, current: Entity, editions: ComparedEditions): Detail[] {
   const list = ({ subtypeOf }: Entity): string => subtypeOf.map(({ text }) => text).join(', ') || 'none';
   if (normalized(list(old)) === normalized(list(current))) return [];
   const direct = match(old.subtypeOf, current.subtypeOf, ({ key }) => key);
@@ -60,7 +61,7 @@ function diffSupertypes(old: Entity, current: Entity, editions: Editions): Detai
 }
 
 /** Whether a supertype that the entity gains asks anything of its instances. */
-function constrains(supertype: Entity, old: Entity, { after }: Editions): boolean {
+function constrains(supertype: Entity, old: Entity, { after }: ComparedEditions): boolean {
   const { whereRules, uniqueRules, attributes } = supertype;
   const wasAbove = ({ key }: Entity): boolean => old.lineage.some((ancestor) => ancestor.key === key);
   // The instance may be complex already, with a sibling that the new supertype excludes.
@@ -79,7 +80,7 @@ function constrains(supertype: Entity, old: Entity, { after }: Editions): boolea
   );
 }
 
-function diffAttributes(old: Entity, current: Entity, editions: Editions): Detail[] {
+function diffAttributes(old: Entity, current: Entity, editions: ComparedEditions): Detail[] {
   const keyOf = ({ redeclares, key }: Attribute): string => (redeclares ? `SELF\\${redeclares.attribute.key}` : key);
   const { removed, kept, added } = match(old.attributes, current.attributes, keyOf);
   const detail = (change: Detail['change'], { name }: Attribute, breaking: boolean, message: string): Detail => ({
@@ -132,7 +133,7 @@ function describe(attribute: Attribute): string {
   return `${{ explicit: '', derived: 'DERIVE ', inverse: 'INVERSE ' }[attribute.kind]}${printAttribute(attribute)}`;
 }
 
-function changeBreaks(old: Attribute, current: Attribute, editions: Editions): boolean {
+function changeBreaks(old: Attribute, current: Attribute, editions: ComparedEditions): boolean {
   if (old.kind === 'explicit' && current.kind === 'explicit') {
     return (old.optional && !current.optional) || old.key !== current.key || !admits(current.type, old.type, editions);
   }

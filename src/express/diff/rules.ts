@@ -1,4 +1,5 @@
-import { remember } from '../maps.ts';
+import { remember } from '../../collections/maps.ts';
+import { sameName } from '../../text/names.ts';
 import type { DefinedType, Entity, Rule } from '../model.ts';
 import { printExpression, printUniqueRule } from '../print.ts';
 import { forEachReference, type ReferenceTarget } from '../references.ts';
@@ -30,7 +31,7 @@ export function diffRules(old: Entity | DefinedType | Rule, current: Entity | De
     ...added.map((rule) => detail('added', rule, true, `added: ${rule.text}`)),
     ...kept.map(([, rule]) => detail('changed', rule, true, `changed to: ${rule.text}`)),
     ...byMeaning.kept
-      .filter(([before, after]) => before.label?.toLowerCase() !== after.label?.toLowerCase())
+      .filter(([before, after]) => !sameName(before.label, after.label))
       .map(([before, after]) =>
         detail('changed', after, false, before.label ? `was labelled ${before.label}` : 'had no label'),
       ),

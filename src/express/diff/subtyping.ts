@@ -2,9 +2,13 @@ import type { Entity, SubtypeConstraint, SupertypeExpression } from '../model.ts
 import { printSupertypeExpression } from '../print.ts';
 import { subtypesIn } from '../references.ts';
 import type { SchemaView } from '../view.ts';
-import { changed, match, type Detail, type Editions } from './change.ts';
+import { changed, match, type Detail, type ComparedEditions } from './change.ts';
 
-export function diffConstraints(old: SubtypeConstraint, current: SubtypeConstraint, editions: Editions): Detail[] {
+export function diffConstraints(
+  old: SubtypeConstraint,
+  current: SubtypeConstraint,
+  editions: ComparedEditions,
+): Detail[] {
   const details = diffSupertypeExpressions(current.for.key, old.expression, current.expression, editions);
   // The old edition may have said the same elsewhere: in the entity, or under another name.
   const supertype = editions.before.entityNamed(current.for.key);
@@ -33,7 +37,7 @@ export function diffSupertypeExpressions(
   supertypeName: string,
   old: SupertypeExpression | undefined,
   current: SupertypeExpression | undefined,
-  { before }: Editions,
+  { before }: ComparedEditions,
 ): Detail[] {
   if (canonical(old) === canonical(current)) return [];
   const existed = (key: string): boolean => before.entityNamed(key) !== undefined;

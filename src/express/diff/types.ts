@@ -1,14 +1,14 @@
 import type { DefinedType, EnumerationType, SelectType } from '../model.ts';
 import { printType } from '../print.ts';
 import { admits, selectHolds } from './admission.ts';
-import { changed, match, normalizedType, type Detail, type Editions } from './change.ts';
+import { changed, match, normalizedType, type Detail, type ComparedEditions } from './change.ts';
 
 export function listedNamesOf({ underlying }: DefinedType): string[] {
   if (underlying.kind === 'select') return underlying.members.map(({ text }) => text);
   return underlying.kind === 'enumeration' ? underlying.items.map(({ name }) => name) : [];
 }
 
-export function diffTypes(oldType: DefinedType, currentType: DefinedType, editions: Editions): Detail[] {
+export function diffTypes(oldType: DefinedType, currentType: DefinedType, editions: ComparedEditions): Detail[] {
   const [old, current] = [oldType.underlying, currentType.underlying];
   const details: Detail[] = [];
   if (normalizedType(heading(old)) !== normalizedType(heading(current))) {

@@ -7,7 +7,7 @@ import { viewOf } from '../view.ts';
 import { BUILT_IN_HELP } from './built-ins.ts';
 import { contextAfter, type Context } from './completion-context.ts';
 import { schemaAt, type Meaning } from './occurrences.ts';
-import { implicitVariablesIn, membersAfter, valuesIn, type Surroundings } from './qualifiers.ts';
+import { implicitVariablesIn, membersAfter, valuesIn, type TypingContext } from './qualifiers.ts';
 
 export interface Suggestion {
   label: string;
@@ -46,7 +46,7 @@ export function completionsAt(compilation: Compilation, source: Source, offset: 
   return { start, suggestions: suggestions.filter(({ label }) => !seen.has(label) && seen.add(label)) };
 }
 
-function namesFor(context: Context, around: Surroundings, compilation: Compilation): Suggestion[] {
+function namesFor(context: Context, around: TypingContext, compilation: Compilation): Suggestion[] {
   const { schema, within } = around;
   switch (context.kind) {
     case 'nothing':
@@ -73,7 +73,7 @@ function namesFor(context: Context, around: Surroundings, compilation: Compilati
   }
 }
 
-function valuesFor({ schema, within, tokens }: Surroundings): Suggestion[] {
+function valuesFor({ schema, within, tokens }: TypingContext): Suggestion[] {
   const view = viewOf(schema);
   return [
     ...implicitVariablesIn(tokens).map((index): Suggestion => ({ label: tokens[index]!.text, kind: 'variable' })),

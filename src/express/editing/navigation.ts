@@ -3,10 +3,10 @@ import type { Compilation } from '../compile.ts';
 import type { Attribute, Declaration, Schema } from '../model.ts';
 import { viewOf } from '../view.ts';
 import { declarationAt, homeOf, occurrenceAt, occurrencesOf, schemaAt } from './occurrences.ts';
-import { placeIn, type Place } from './place.ts';
+import { placeIn, type SourceLocation } from './place.ts';
 
 /** A schema, one of its declarations, or an attribute of that, by name, so that it outlives a compilation. */
-export interface Path {
+export interface DeclarationPath {
   schema: string;
   declaration?: string;
   attribute?: string;
@@ -21,11 +21,11 @@ export interface Spot {
 export interface Uses {
   name: string;
   /** The declaration comes first. Each note names the declaration or schema in which the place stands. */
-  places: Place[];
+  places: SourceLocation[];
 }
 
 /** Where the name at the offset is declared: in several places if it is an attribute that could be any of several. */
-export function definitionsAt(compilation: Compilation, source: Source, offset: number): Place[] {
+export function definitionsAt(compilation: Compilation, source: Source, offset: number): SourceLocation[] {
   const occurrence = occurrenceAt(compilation, source, offset);
   if (!occurrence) return [];
   return occurrence.meanings.map((meaning) => {
@@ -47,7 +47,7 @@ export function usesAt(compilation: Compilation, source: Source, offset: number)
 }
 
 /** The innermost of schema, declaration and attribute whose text holds the offset. */
-export function pathAt(compilation: Compilation, source: Source, offset: number): Path | undefined {
+export function pathAt(compilation: Compilation, source: Source, offset: number): DeclarationPath | undefined {
   const schema = schemaAt(compilation, source, offset);
   if (!schema) return undefined;
   const declaration = declarationAt(schema, offset);
@@ -59,7 +59,10 @@ export function pathAt(compilation: Compilation, source: Source, offset: number)
 }
 
 /** The declaration may be one that the schema imports. Takes any letter case. */
-export function meaningAtPath(compilation: Compilation, path: Path): Schema | Declaration | Attribute | undefined {
+export function meaningAtPath(
+  compilation: Compilation,
+  path: DeclarationPath,
+): Schema | Declaration | Attribute | undefined {
   const schema = compilation.schemaNamed(path.schema);
   if (!schema || path.declaration === undefined) return schema;
   const declaration = viewOf(schema).declarationNamed(path.declaration);
@@ -69,7 +72,7 @@ export function meaningAtPath(compilation: Compilation, path: Path): Schema | De
 }
 
 /** Where the name of what a path leads to is declared. */
-export function placeOfPath(compilation: Compilation, path: Path): Place | undefined {
+export function placeOfPath(compilation: Compilation, path: DeclarationPath): SourceLocation | undefined {
   const meaning = meaningAtPath(compilation, path);
   return meaning && placeIn(homeOf(meaning, compilation.schemaNamed(path.schema)!).source, meaning.nameSpan);
 }

@@ -1,7 +1,7 @@
 /** Where names stand in the text, and what each of them means. */
 import type { Source, Span } from '../../text/source.ts';
 import type { Compilation } from '../compile.ts';
-import { append } from '../maps.ts';
+import { append } from '../../collections/maps.ts';
 import type { Attribute, Declaration, Expression, Schema } from '../model.ts';
 import { walkDeclaration, type ReferenceTarget } from '../references.ts';
 import { viewOf } from '../view.ts';

@@ -3,11 +3,11 @@ import type { Schema } from '../model.ts';
 import { addAttribute, addEntity, addMember, addSupertype, addType } from './additions.ts';
 import { formatEdits } from './format.ts';
 import { Imports } from './imports.ts';
-import type { Path, Spot } from './navigation.ts';
+import type { DeclarationPath, Spot } from './navigation.ts';
 import { occurrencesOf, type Meaning } from './occurrences.ts';
-import { placeIn, type Place } from './place.ts';
+import { placeIn, type SourceLocation } from './place.ts';
 import { errorsAdded, firstSyntaxFault, projectAfter, type Project } from './project.ts';
-import { Refusal, refuse, requireName } from './refusal.ts';
+import { RefusedOperation, refuse, requireName } from './refusal.ts';
 import { removeAttribute, removeDeclaration, removeFromLists, removeMember, removeSupertype } from './removal.ts';
 import { keepsMeaning, rename } from './rename.ts';
 import { asDeclaration, asEntity, editableAt, find, renamableAt, requireSound } from './subjects.ts';
@@ -22,23 +22,26 @@ export type NewType =
 export type Addition =
   | { kind: 'add-entity'; schema: string; name: string; supertype?: string }
   | { kind: 'add-type'; schema: string; name: string; underlying: NewType }
-  | { kind: 'add-attribute'; entity: Path; name: string; type: string }
-  | { kind: 'add-supertype'; entity: Path; supertype: string }
-  | { kind: 'add-member'; select: Path; member: string };
+  | { kind: 'add-attribute'; entity: DeclarationPath; name: string; type: string }
+  | { kind: 'add-supertype'; entity: DeclarationPath; supertype: string }
+  | { kind: 'add-member'; select: DeclarationPath; member: string };
 
 export type Removal =
-  | { kind: 'remove'; subject: Path }
-  | { kind: 'remove-supertype'; entity: Path; supertype: Path }
-  | { kind: 'remove-member'; select: Path; member: Path };
+  | { kind: 'remove'; subject: DeclarationPath }
+  | { kind: 'remove-supertype'; entity: DeclarationPath; supertype: DeclarationPath }
+  | { kind: 'remove-member'; select: DeclarationPath; member: DeclarationPath };
 
 export type Operation =
-  Addition | Removal | { kind: 'rename'; subject: Path | Spot; name: string } | { kind: 'format'; file: string };
+  | Addition
+  | Removal
+  | { kind: 'rename'; subject: DeclarationPath | Spot; name: string }
+  | { kind: 'format'; file: string };
 
-export type Plan =
+export type OperationPlan =
   /** `cautions` are the places that the edits would break or leave behind, to be shown before they are made. */
-  { kind: 'edits'; edits: SourceEdit[]; cautions: Place[] } | { kind: 'refused'; reason: string };
+  { kind: 'edits'; edits: SourceEdit[]; cautions: SourceLocation[] } | { kind: 'refused'; reason: string };
 
-export function plan(project: Project, operation: Operation): Plan {
+export function plan(project: Project, operation: Operation): OperationPlan {
   try {
     switch (operation.kind) {
       case 'format':
@@ -53,18 +56,18 @@ export function plan(project: Project, operation: Operation): Plan {
         return planAddition(project, operation);
     }
   } catch (error) {
-    if (error instanceof Refusal) return { kind: 'refused', reason: error.message };
+    if (error instanceof RefusedOperation) return { kind: 'refused', reason: error.message };
     throw error;
   }
 }
 
-function planFormat(project: Project, file: string): Plan {
+function planFormat(project: Project, file: string): OperationPlan {
   const source = project.sources.find(({ name }) => name === file) ?? refuse(`${file} cannot be edited`);
   requireSound(project, source);
   return { kind: 'edits', edits: formatEdits(source.text).map((edit) => ({ ...edit, file })), cautions: [] };
 }
 
-function planAddition(project: Project, addition: Addition): Plan {
+function planAddition(project: Project, addition: Addition): OperationPlan {
   const path =
     'schema' in addition ? { schema: addition.schema } : 'entity' in addition ? addition.entity : addition.select;
   const { meaning, schema } = editableAt(project, path);
@@ -105,12 +108,12 @@ function underlyingText(type: NewType, imports: Imports): string {
   return `${type.extensible ? 'EXTENSIBLE ' : ''}${type.kind.toUpperCase()}${list}`;
 }
 
-function planRename(project: Project, { subject, name }: Extract<Operation, { kind: 'rename' }>): Plan {
+function planRename(project: Project, { subject, name }: Extract<Operation, { kind: 'rename' }>): OperationPlan {
   const meaning = renamableAt(project, subject);
   requireName(name);
   const renaming = rename(project, meaning, name);
   const after = projectAfter(project, renaming.edits);
-  const isLeft = (place: Place): boolean =>
+  const isLeft = (place: SourceLocation): boolean =>
     !project.sources.some((source) => source.name === place.file) ||
     renaming.left.some(({ file, start }) => file === place.file && start === place.start);
   const error = errorsAdded(project, renaming.edits, after).find((place) => !isLeft(place));
@@ -120,13 +123,14 @@ function planRename(project: Project, { subject, name }: Extract<Operation, { ki
   return { kind: 'edits', edits: renaming.edits, cautions: renaming.left };
 }
 
-function planRemoval(project: Project, removal: Removal): Plan {
+function planRemoval(project: Project, removal: Removal): OperationPlan {
   const isEditable = ({ file }: SourceEdit): boolean => project.sources.some(({ name }) => name === file);
   const edits = cutsFor(project, removal).filter(isEditable);
   if (edits.length === 0) refuse('A select that is not extensible needs at least one member');
   const errors = errorsAdded(project, edits, projectAfter(project, edits));
   const unchecked = removal.kind === 'remove' ? usesBeyondChecks(project, removal.subject, edits) : [];
-  const isNew = (use: Place): boolean => !errors.some(({ file, start }) => file === use.file && start === use.start);
+  const isNew = (use: SourceLocation): boolean =>
+    !errors.some(({ file, start }) => file === use.file && start === use.start);
   return { kind: 'edits', edits, cautions: [...errors, ...unchecked.filter(isNew)] };
 }
 
@@ -153,7 +157,7 @@ function cutsFor(project: Project, removal: Removal): SourceEdit[] {
 }
 
 /** The compiler reads no strings, and reports on no bundled schema that the sources do not import. */
-function usesBeyondChecks(project: Project, subject: Path, cuts: readonly SourceEdit[]): Place[] {
+function usesBeyondChecks(project: Project, subject: DeclarationPath, cuts: readonly SourceEdit[]): SourceLocation[] {
   const meaning = find(project, subject);
   return occurrencesOf(project.compilation, meaning).flatMap((use) => {
     const { source, name } = use.schema;

@@ -2,7 +2,7 @@ import { positionAt, type Position, type Source, type Span } from '../../text/so
 import { lineEndAt, lineStartAt } from './lines.ts';
 
 /** A stretch of a source as plain data, with enough of its line to show in a list. */
-export interface Place extends Span, Position {
+export interface SourceLocation extends Span, Position {
   file: string;
   excerpt: { before: string; text: string; after: string };
   /** Why it is listed. */
@@ -11,7 +11,7 @@ export interface Place extends Span, Position {
 
 const CONTEXT = 60;
 
-export function placeIn(source: Source, { start, end }: Span, note?: string): Place {
+export function placeIn(source: Source, { start, end }: Span, note?: string): SourceLocation {
   const { text } = source;
   const lineEnd = lineEndAt(text, start);
   const shownEnd = Math.min(end, lineEnd, start + CONTEXT);

@@ -1,18 +1,22 @@
 import type { Source } from '../../text/source.ts';
-import { compile, type Compilation, type Editions } from '../compile.ts';
-import type { Finding } from '../finding.ts';
-import { placeIn, type Place } from './place.ts';
+import { compile, type Compilation, type EditionChoices } from '../compile.ts';
+import type { CompilerFinding } from '../finding.ts';
+import { placeIn, type SourceLocation } from './place.ts';
 import { applySourceEdits, invertEdits, offsetAfter, type SourceEdit } from './text-edit.ts';
 
 /** The sources that may be edited, and the library that may not, compiled together. */
 export interface Project {
   sources: readonly Source[];
   library: readonly Source[];
-  editions?: Editions;
+  editions?: EditionChoices;
   compilation: Compilation;
 }
 
-export function projectOf(sources: readonly Source[], library: readonly Source[] = [], editions?: Editions): Project {
+export function projectOf(
+  sources: readonly Source[],
+  library: readonly Source[] = [],
+  editions?: EditionChoices,
+): Project {
   return { sources, library, editions, compilation: compile(sources, library, editions) };
 }
 
@@ -29,17 +33,17 @@ export function projectAfter({ sources, library, editions }: Project, edits: rea
 }
 
 /** Whether the parser lost some of the text here, so that the tree does not tell all that the text says. */
-export function isSyntaxFault({ diagnostic }: Finding): boolean {
+export function isSyntaxFault({ diagnostic }: CompilerFinding): boolean {
   return diagnostic.code === 'syntax' || diagnostic.code === 'limit';
 }
 
-export function firstSyntaxFault({ findings }: Compilation, source: Source): Finding | undefined {
+export function firstSyntaxFault({ findings }: Compilation, source: Source): CompilerFinding | undefined {
   return findings.find((finding) => finding.source === source && isSyntaxFault(finding));
 }
 
 /** The errors of `after` that `before` does not have, each at its place in the text before the edits. */
-export function errorsAdded(before: Project, edits: readonly SourceEdit[], after: Project): Place[] {
-  const keyOf = ({ source, diagnostic }: Finding, offset: number): string =>
+export function errorsAdded(before: Project, edits: readonly SourceEdit[], after: Project): SourceLocation[] {
+  const keyOf = ({ source, diagnostic }: CompilerFinding, offset: number): string =>
     `${source.name} ${offset} ${diagnostic.severity} ${diagnostic.code}`;
   const known = new Set(before.compilation.findings.map((finding) => keyOf(finding, finding.span.start)));
   return after.compilation.findings.flatMap((finding) => {

@@ -6,7 +6,7 @@ import { namedTypeIn } from '../types.ts';
 import { viewOf, type SchemaView } from '../view.ts';
 
 /** The place where something is being typed. */
-export interface Surroundings {
+export interface TypingContext {
   schema: Schema;
   within: Declaration | undefined;
   /** From the start of `within` up to the place. */
@@ -14,7 +14,7 @@ export interface Surroundings {
 }
 
 /** What may follow a dot after the tokens. */
-export function membersAfter(tokens: readonly Token[], around: Surroundings): (Attribute | EnumerationItem)[] {
+export function membersAfter(tokens: readonly Token[], around: TypingContext): (Attribute | EnumerationItem)[] {
   const view = viewOf(around.schema);
   const named = namedTypeAtEndOf(tokens, around);
   if (!named) return [];
@@ -40,7 +40,7 @@ export function implicitVariablesIn(tokens: readonly Token[]): number[] {
 }
 
 /** Aggregates are looked through, so an index changes nothing. */
-function namedTypeAtEndOf(tokens: readonly Token[], around: Surroundings): NamedType | undefined {
+function namedTypeAtEndOf(tokens: readonly Token[], around: TypingContext): NamedType | undefined {
   const view = viewOf(around.schema);
   const [sign, last] = [tokens.at(-2)?.text, tokens.at(-1)];
   if (!last) return undefined;
@@ -53,7 +53,7 @@ function namedTypeAtEndOf(tokens: readonly Token[], around: Surroundings): Named
   return attribute && namedTypeIn(attribute.type);
 }
 
-function namedTypeOfName({ key, start }: Token, around: Surroundings): NamedType | undefined {
+function namedTypeOfName({ key, start }: Token, around: TypingContext): NamedType | undefined {
   const tokens = around.tokens.filter((token) => token.start < start);
   const declared = implicitVariablesIn(tokens).findLast((index) => tokens[index]!.key === key);
   const sourceEnd = tokens.findIndex(({ text }, index) => index > (declared ?? 0) && (text === '|' || text === ';'));

@@ -1,10 +1,10 @@
 import { RESERVED_WORDS } from '../keywords.ts';
 
 /** Unwinds an operation that cannot be done. `plan` turns it into a value, so it never leaves this folder. */
-export class Refusal extends Error {}
+export class RefusedOperation extends Error {}
 
 export function refuse(reason: string): never {
-  throw new Refusal(reason);
+  throw new RefusedOperation(reason);
 }
 
 /** Why a text cannot be an EXPRESS name (7.4), if it cannot. */

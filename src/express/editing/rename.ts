@@ -1,13 +1,13 @@
 import { lex } from '../lexer.ts';
 import { occurrenceAt, occurrencesOf, type Meaning, type Occurrence } from './occurrences.ts';
-import { placeIn, type Place } from './place.ts';
+import { placeIn, type SourceLocation } from './place.ts';
 import type { Project } from './project.ts';
 import { offsetAfter, replacement, type SourceEdit } from './text-edit.ts';
 
 export interface Renaming {
   edits: SourceEdit[];
   /** The uses that keep the old name. */
-  left: Place[];
+  left: SourceLocation[];
   /** Those that get the new one. */
   renamed: Occurrence[];
 }

@@ -1,12 +1,12 @@
 /** Finds what an operation is about, and refuses it if that is not there or may not be edited. */
 import type { Source } from '../../text/source.ts';
 import type { Declaration, Entity, Schema } from '../model.ts';
-import { meaningAtPath, type Path, type Spot } from './navigation.ts';
+import { meaningAtPath, type DeclarationPath, type Spot } from './navigation.ts';
 import { homeOf, namerOf, occurrenceAt, type Meaning } from './occurrences.ts';
 import { firstSyntaxFault, type Project } from './project.ts';
 import { refuse } from './refusal.ts';
 
-export function find(project: Project, path: Path): Meaning {
+export function find(project: Project, path: DeclarationPath): Meaning {
   const meaning = meaningAtPath(project.compilation, path);
   if (meaning) return meaning;
   const schema = project.compilation.schemaNamed(path.schema);
@@ -14,13 +14,13 @@ export function find(project: Project, path: Path): Meaning {
   return refuse(`${[path.schema, path.declaration, path.attribute].filter(Boolean).join('.')} is not declared`);
 }
 
-export function editableAt(project: Project, path: Path): { meaning: Meaning; schema: Schema } {
+export function editableAt(project: Project, path: DeclarationPath): { meaning: Meaning; schema: Schema } {
   const meaning = find(project, path);
   return { meaning, schema: requireEditable(project, meaning, project.compilation.schemaNamed(path.schema)!) };
 }
 
 /** A file that does not parse may hide uses of the name, so none that mentions it may have a syntax error. */
-export function renamableAt(project: Project, subject: Path | Spot): Meaning {
+export function renamableAt(project: Project, subject: DeclarationPath | Spot): Meaning {
   const { meaning, schema } = 'file' in subject ? meaningAtSpot(project, subject) : editableAt(project, subject);
   const namer = 'redeclares' in meaning ? namerOf(meaning) : meaning;
   requireEditable(project, namer, schema);

@@ -1,3 +1,4 @@
+import { sameName } from '../../text/names.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import type { Declaration, EnumerationItem, Expression, Reference } from '../model.ts';
 import type { Spelling } from '../print.ts';
@@ -95,7 +96,7 @@ export class LongFormNames {
       ({ key, redeclares }) => redeclares?.renamed && key === third!.toLowerCase(),
     );
     const respell = (written: string | undefined, name: string | undefined): string | undefined =>
-      name === undefined || name.toUpperCase() === written?.toUpperCase() ? written : name.toUpperCase();
+      name === undefined || sameName(name, written) ? written : name.toUpperCase();
     return [
       this.schemaName.toUpperCase(),
       respell(second, declaration && this.of(declaration)),

@@ -1,6 +1,6 @@
 import { clipped } from '../../text/clipped.ts';
 import type { Source, Span } from '../../text/source.ts';
-import { finding, type Finding, type SchemaCode } from '../finding.ts';
+import { finding, type CompilerFinding, type SchemaCode } from '../finding.ts';
 import { BUILT_IN_NAMES, EDITION_2_KEYWORDS } from '../keywords.ts';
 import { Lexer, type Remark, type Token } from '../lexer.ts';
 import { SCHEMA_LIMITS } from '../limits.ts';
@@ -23,7 +23,7 @@ const AFTER_A_NAME: ReadonlySet<string> = new Set([':', ';', '=', ',', ')', 'SUB
 
 /** The parser's place in the tokens, and its means to report an error and go on. */
 export class Cursor {
-  readonly findings: Finding[] = [];
+  readonly findings: CompilerFinding[] = [];
   /** Declarations with a syntax error in them, and schemas that have lost a part. What they lack is no further error. */
   readonly damaged = new Set<Declaration | Schema>();
   token: Token;

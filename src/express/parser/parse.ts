@@ -1,5 +1,5 @@
 import type { Source } from '../../text/source.ts';
-import type { Finding } from '../finding.ts';
+import type { CompilerFinding } from '../finding.ts';
 import type { Remark } from '../lexer.ts';
 import type { Declaration, InterfacedItem, InterfaceSpecification, Schema } from '../model.ts';
 import { Cursor } from './cursor.ts';
@@ -7,18 +7,18 @@ import { atDeclaration, declarations, mendsKeyword } from './declaration.ts';
 import { attachDescriptions } from './descriptions.ts';
 import { stringLiteral } from './expression.ts';
 
-export interface Parsed {
+export interface ParsedSource {
   source: Source;
   /** Not yet resolved. */
   schemas: Schema[];
   remarks: Remark[];
-  findings: Finding[];
+  findings: CompilerFinding[];
   /** The declarations that have a syntax error in them, and the schemas that are cut short or have lost an import. */
   damaged: ReadonlySet<Declaration | Schema>;
 }
 
 /** syntax = schema_decl { schema_decl }. Never throws: it reports each error and reads on. */
-export function parse(source: Source): Parsed {
+export function parse(source: Source): ParsedSource {
   const cursor = new Cursor(source);
   const schemas: Schema[] = [];
   do {

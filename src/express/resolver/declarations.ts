@@ -1,4 +1,5 @@
 /** The last pass: each declaration's own checks, and the names in its expressions. */
+import { sameName } from '../../text/names.ts';
 import type {
   AggregateType,
   Algorithm,
@@ -107,7 +108,7 @@ function checkTypeLabels(algorithm: Algorithm, scope: Scope): void {
   if (uses.length === 0 || scope.resolution.damaged.has(algorithm)) return;
   const declared = scope.parameters().flatMap(({ type }) => labelledPartsOf(type!));
   for (const use of uses) {
-    if (declared.some(({ label }) => label!.toLowerCase() === use.label!.toLowerCase())) continue;
+    if (declared.some(({ label }) => sameName(label, use.label))) continue;
     scope.report(use, 'undefined-name', `no parameter has the type label ${use.label}`);
   }
 }

@@ -1,6 +1,6 @@
 import { SCHEMA_LIMITS } from '../limits.ts';
 import type { Entity, Reference } from '../model.ts';
-import { append } from '../maps.ts';
+import { append } from '../../collections/maps.ts';
 import type { Scope } from './scope.ts';
 
 /** Fills in `supertypes` and `lineage`, and returns the entities with supertypes before their subtypes. */

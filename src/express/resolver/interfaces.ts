@@ -1,7 +1,7 @@
 /** Fills each schema's scope from its declarations and its USE and REFERENCE specifications (clause 11). */
 import { didYouMean } from '../../text/suggestion.ts';
 import type { InterfacedItem, InterfaceSpecification, Schema, Visible } from '../model.ts';
-import { append, remember } from '../maps.ts';
+import { append, remember } from '../../collections/maps.ts';
 import type { Resolution } from './resolution.ts';
 import { nounOf } from './scope.ts';
 

@@ -1,8 +1,8 @@
 import type { Severity } from '../../text/diagnostic.ts';
 import type { Span } from '../../text/source.ts';
-import { finding, type Finding, type SchemaCode } from '../finding.ts';
+import { finding, type CompilerFinding, type SchemaCode } from '../finding.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
-import { append, remember } from '../maps.ts';
+import { append, remember } from '../../collections/maps.ts';
 import type { Declaration, DefinedType, Entity, Named, NamedType, Schema, Type, Variable } from '../model.ts';
 
 export interface Choices {
@@ -21,7 +21,7 @@ interface Family {
 
 /** What the passes of the resolver share. */
 export class Resolution {
-  readonly findings = new Map<Schema, Finding[]>();
+  readonly findings = new Map<Schema, CompilerFinding[]>();
   /** Names that a missing schema would have supplied. Its absence is the one error. */
   readonly excused = new Map<Schema, Set<string>>();
   /** Schemas that have lost a part or import the whole of a missing one, so that any name might have been there. */

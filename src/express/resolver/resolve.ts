@@ -1,4 +1,4 @@
-import type { Finding } from '../finding.ts';
+import type { CompilerFinding } from '../finding.ts';
 import type { Declaration, Schema } from '../model.ts';
 import { bindRedeclarations } from './attributes.ts';
 import { checkCircles } from './circles.ts';
@@ -10,7 +10,7 @@ import { Scope } from './scope.ts';
 import { bindTypeNames, linkTypes } from './type-names.ts';
 
 export interface Resolved {
-  findings: ReadonlyMap<Schema, readonly Finding[]>;
+  findings: ReadonlyMap<Schema, readonly CompilerFinding[]>;
   missing: string[];
 }
 

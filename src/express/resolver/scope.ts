@@ -2,7 +2,7 @@ import type { Span } from '../../text/source.ts';
 import { didYouMean } from '../../text/suggestion.ts';
 import type { SchemaCode } from '../finding.ts';
 import { RESERVED_WORDS } from '../keywords.ts';
-import { append } from '../maps.ts';
+import { append } from '../../collections/maps.ts';
 import type { Declaration, Entity, EnumerationItem, Name, Reference, Schema, Variable } from '../model.ts';
 import type { ReferenceTarget } from '../references.ts';
 import { baseOf, constructedTypeOf } from '../types.ts';

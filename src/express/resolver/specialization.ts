@@ -1,5 +1,5 @@
 /** Type compatibility, as far as the declarations show it. What an error elsewhere leaves unknown passes. */
-import { remember } from '../maps.ts';
+import { remember } from '../../collections/maps.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleType, Type } from '../model.ts';
 import { baseOf, constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../types.ts';
 import type { Choices, Resolution } from './resolution.ts';

@@ -2,7 +2,7 @@
 import type { Declaration, DefinedType, Entity, Reference, Type } from '../model.ts';
 import { subtypesIn } from '../references.ts';
 import { innermostTypeOf } from '../types.ts';
-import { append } from '../maps.ts';
+import { append } from '../../collections/maps.ts';
 import type { Scope } from './scope.ts';
 
 const NAMED_TYPE = ['entity', 'type'] as const;

@@ -1,7 +1,7 @@
 import type { ModuleFinding } from '../../validation/module-check.ts';
 import { formatCycle, shortestCycleIn } from '../cycles.ts';
 import type { Guidance } from '../guidance.ts';
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { sequenceContradiction, type Dated } from '../time/sequence.ts';
 
@@ -14,14 +14,14 @@ export const APPROVAL_GUIDANCE: readonly Guidance[] = [
   noCycleOf('dependency'),
 ];
 
-function endsOf(population: Population, relationship: number, type: string): [number, number] | undefined {
+function endsOf(population: ModulePopulation, relationship: number, type: string): [number, number] | undefined {
   if (population.keyword(relationship, 'relation_type') !== type) return undefined;
   const first = population.target(relationship, 'relating_approval');
   const second = population.target(relationship, 'related_approval');
   return first === undefined || second === undefined ? undefined : [first, second];
 }
 
-function datesAgainstSequence(population: Population, relationship: number): Iterable<ModuleFinding> {
+function datesAgainstSequence(population: ModulePopulation, relationship: number): Iterable<ModuleFinding> {
   const ends = endsOf(population, relationship, 'sequence');
   const dated = (id: number): Dated => ({
     id,

@@ -1,11 +1,11 @@
 import type { GivenLink, Link, ModuleFinding, PlacedFinding } from '../../validation/module-check.ts';
 import { formatCycle, shortestCycleIn } from '../cycles.ts';
 import type { Guidance } from '../guidance.ts';
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { formatMoment, timeBetween } from '../time/moment.ts';
 import { sequenceContradiction } from '../time/sequence.ts';
-import { readingOf } from './reading.ts';
+import { readingOf } from './interpretation.ts';
 import { Schedule } from './schedule.ts';
 
 export const EVENT_GUIDANCE: readonly Guidance[] = [
@@ -18,14 +18,14 @@ export const EVENT_GUIDANCE: readonly Guidance[] = [
 
 const ACTUAL = 'actual_start_date';
 
-function endsOf(population: Population, relationship: number, type: string): [number, number] | undefined {
+function endsOf(population: ModulePopulation, relationship: number, type: string): [number, number] | undefined {
   if (population.keyword(relationship, 'relation_type') !== type) return undefined;
   const first = population.target(relationship, 'relating_event');
   const second = population.target(relationship, 'related_event');
   return population.is(first, 'Event') && population.is(second, 'Event') ? [first!, second!] : undefined;
 }
 
-function* unrecommendedReading(population: Population, event: number): Iterable<ModuleFinding> {
+function* unrecommendedReading(population: ModulePopulation, event: number): Iterable<ModuleFinding> {
   // Both such readings have an actual date, and asking for that first spares most events a search for referrers.
   const reading = population.isSet(event, ACTUAL) && readingOf(population, event);
   if (!reading || reading.recommended) return;
@@ -35,7 +35,7 @@ function* unrecommendedReading(population: Population, event: number): Iterable<
   };
 }
 
-function* disallowedActualization(population: Population, relationship: number): Iterable<ModuleFinding> {
+function* disallowedActualization(population: ModulePopulation, relationship: number): Iterable<ModuleFinding> {
   const ends = endsOf(population, relationship, 'actualization');
   if (!ends) return;
   const [plan, occurrence] = ends;
@@ -67,24 +67,24 @@ function contradiction(schedule: Schedule, [first, second]: [number, number]): I
   return sequenceContradiction({ id: first, ...schedule.startOf(first) }, { id: second, ...schedule.startOf(second) });
 }
 
-function isSequenceOnLongChain(population: Population, relationship: number): boolean {
+function isSequenceOnLongChain(population: ModulePopulation, relationship: number): boolean {
   const schedule = new Schedule(population);
   return endsOf(population, relationship, 'sequence')?.some((event) => hasLongChain(schedule, event)) ?? false;
 }
 
-function datesAgainstSequence(population: Population, relationship: number): Iterable<ModuleFinding> {
+function datesAgainstSequence(population: ModulePopulation, relationship: number): Iterable<ModuleFinding> {
   const ends = endsOf(population, relationship, 'sequence');
   const schedule = new Schedule(population);
   return !ends || ends.some((event) => hasLongChain(schedule, event)) ? [] : contradiction(schedule, ends);
 }
 
-function* datesAgainstSequences(population: Population, sequences: readonly number[]): Iterable<PlacedFinding> {
+function* datesAgainstSequences(population: ModulePopulation, sequences: readonly number[]): Iterable<PlacedFinding> {
   const schedule = new Schedule(population);
   for (const id of sequences)
     for (const found of contradiction(schedule, endsOf(population, id, 'sequence')!)) yield { id, ...found };
 }
 
-function linksToBase(population: Population, event: number): Link[] {
+function linksToBase(population: ModulePopulation, event: number): Link[] {
   return population.targets(event, 'base_event').map((base) => ({ from: event, to: base }));
 }
 

@@ -1,4 +1,4 @@
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { millisecondsOf } from '../time/durations.ts';
 import { shifted, type Moment } from '../time/moment.ts';
@@ -20,7 +20,7 @@ export class Schedule {
 
   /** `standIn` names the event, if any, whose actual date counts for one that has none of its own. */
   constructor(
-    private readonly population: Population,
+    private readonly population: ModulePopulation,
     private readonly standIn?: (event: number) => number | undefined,
   ) {}
 

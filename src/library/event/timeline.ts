@@ -1,10 +1,10 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import { cyclicGroups } from '../../validation/cyclic-groups.ts';
-import { Population } from '../population.ts';
+import { ModulePopulation } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { durationLabel, formatSpan } from '../time/durations.ts';
 import { DAY, formatMoment, instantOf, timeBetween, type Moment } from '../time/moment.ts';
-import { occurrencesOf, readingOf, type Reading } from './reading.ts';
+import { occurrencesOf, readingOf, type EventInterpretation } from './interpretation.ts';
 import { Schedule, type Start } from './schedule.ts';
 
 export interface Mark {
@@ -21,7 +21,7 @@ export interface Mark {
 export interface TimelineRow {
   id: number;
   name: string;
-  reading: Reading;
+  reading: EventInterpretation;
   /** In the order of time. */
   marks: Mark[];
   /** For a relative event. The text is such as `48 hours after Lift`. */
@@ -42,7 +42,7 @@ export interface Timeline {
 export const MOST_ROWS = 2000;
 
 export function timelineOf(dataset: Dataset): Timeline {
-  const population = new Population(dataset);
+  const population = new ModulePopulation(dataset);
   const schedule = new Schedule(population, (event) => {
     const occurrences = occurrencesOf(population, event);
     return occurrences.length === 1 ? occurrences[0] : undefined;
@@ -68,7 +68,7 @@ export function timelineOf(dataset: Dataset): Timeline {
   return { rows: rows.sort((a, b) => firstAt(a) - firstAt(b)), total: events.length };
 }
 
-function marksOf(population: Population, schedule: Schedule, id: number): Mark[] {
+function marksOf(population: ModulePopulation, schedule: Schedule, id: number): Mark[] {
   const { planned, actual, expected } = schedule.startOf(id);
   const marks: Mark[] = [];
   const add = (kind: Mark['kind'], moment: Moment | undefined, computed: boolean, event = id): void => {
@@ -84,7 +84,7 @@ function marksOf(population: Population, schedule: Schedule, id: number): Mark[]
   return marks.sort((a, b) => a.at - b.at);
 }
 
-function baseOf(population: Population, schedule: Schedule, event: number): TimelineRow['base'] {
+function baseOf(population: ModulePopulation, schedule: Schedule, event: number): TimelineRow['base'] {
   const id = schedule.baseOf(event);
   if (id === undefined) return undefined;
   const offset = durationLabel(population, population.target(event, 'offset')) ?? 'Some time';
@@ -100,7 +100,7 @@ function slipOf({ planned, actual, expected }: Start): TimelineRow['slip'] {
   return { milliseconds, text };
 }
 
-function whyUnplaced(population: Population, schedule: Schedule, id: number, cyclic: boolean): string {
+function whyUnplaced(population: ModulePopulation, schedule: Schedule, id: number, cyclic: boolean): string {
   if (population.isSet(id, 'planned_start_date') || population.isSet(id, 'actual_start_date'))
     return 'Its date is incomplete, or not in the calendar';
   if (!population.is(id, 'Relative_event')) return 'No date';

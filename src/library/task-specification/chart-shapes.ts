@@ -1,8 +1,8 @@
 /** What a flow chart is made of. Lengths are CSS pixels. */
 import { textBlock } from '../../diagram/drawing/font.ts';
-import type { FlowElement, Note } from './flow.ts';
+import type { FlowElement, TaskNote } from './flow.ts';
 
-export type Point = readonly [x: number, y: number];
+export type ChartPoint = readonly [x: number, y: number];
 
 export interface Box {
   x: number;
@@ -13,7 +13,7 @@ export interface Box {
 
 interface CardContent {
   id: number;
-  kind: FlowElement['kind'] | Note['kind'];
+  kind: FlowElement['kind'] | TaskNote['kind'];
   name: string;
   text: string;
   /** The method or version that an invocation calls. */
@@ -26,7 +26,7 @@ export interface Card extends CardContent, Box {
 }
 
 export interface Line {
-  points: Point[];
+  points: ChartPoint[];
   arrow?: boolean;
   style?: 'parallel' | 'alternative' | 'note';
 }
@@ -43,7 +43,7 @@ export interface Chart {
 }
 
 /** A part of a chart, which is entered at the top of its axis and left at the bottom of it. */
-export interface Block {
+export interface ChartBlock {
   /** How far it reaches from its axis. */
   left: number;
   right: number;
@@ -73,10 +73,10 @@ export function cardSize(text: string): Pick<Card, 'width' | 'height' | 'textLin
   return { width: CARD_WIDTH, height: TITLE_HEIGHT + textLines * LINE_HEIGHT, textLines };
 }
 
-export function card(content: CardContent): Block {
+export function card(content: CardContent): ChartBlock {
   const size = cardSize(content.text);
   const half = size.width / 2;
-  const draw: Block['draw'] = (chart, x, y) => chart.cards.push({ ...content, x: x - half, y, ...size });
+  const draw: ChartBlock['draw'] = (chart, x, y) => chart.cards.push({ ...content, x: x - half, y, ...size });
   return { left: half, right: half, height: size.height, headRight: half, takesArrow: true, completes: true, draw };
 }
 
@@ -93,7 +93,7 @@ export function pathOf({ points }: Line): string {
   return steps.join(' ');
 }
 
-function towards([x, y]: Point, [toX, toY]: Point): Point {
+function towards([x, y]: ChartPoint, [toX, toY]: ChartPoint): ChartPoint {
   const step = (distance: number): number => Math.sign(distance) * Math.min(CORNER, Math.abs(distance) / 2);
   return [x + step(toX - x), y + step(toY - y)];
 }

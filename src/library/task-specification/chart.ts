@@ -1,5 +1,5 @@
 /** A flow placed as a chart that runs from top to bottom. */
-import { card, cardSize, CARD_WIDTH, type Block, type Chart, type Line, type Point } from './chart-shapes.ts';
+import { card, cardSize, CARD_WIDTH, type ChartBlock, type Chart, type Line, type ChartPoint } from './chart-shapes.ts';
 import type { FlowElement, FlowElementOf } from './flow.ts';
 import { wordingOf } from './wording.ts';
 
@@ -22,12 +22,12 @@ export function chartOf(flow: FlowElement): Chart {
   return chart;
 }
 
-function blockOf(element: FlowElement): Block {
+function blockOf(element: FlowElement): ChartBlock {
   const block = bareBlockOf(element);
   return element.notes.length > 0 ? withNotes(block, element) : block;
 }
 
-function bareBlockOf(element: FlowElement): Block {
+function bareBlockOf(element: FlowElement): ChartBlock {
   const target = element.kind === 'invocation' ? element.target : undefined;
   const head = card({ id: element.id, kind: element.kind, name: element.name, text: wordingOf(element), target });
   switch (element.kind) {
@@ -59,19 +59,27 @@ function bareBlockOf(element: FlowElement): Block {
   }
 }
 
-const EMPTY: Block = { left: 36, right: 36, height: 0, headRight: 0, takesArrow: false, completes: true, draw() {} };
+const EMPTY: ChartBlock = {
+  left: 36,
+  right: 36,
+  height: 0,
+  headRight: 0,
+  takesArrow: false,
+  completes: true,
+  draw() {},
+};
 
-function terminal(text: string): Block {
+function terminal(text: string): ChartBlock {
   const half = TERMINAL.width / 2;
-  const draw: Block['draw'] = (chart, x, y) =>
+  const draw: ChartBlock['draw'] = (chart, x, y) =>
     chart.labels.push({ kind: 'terminal', text, x, y: y + TERMINAL.height / 2 });
   return { ...EMPTY, left: half, right: half, height: TERMINAL.height, takesArrow: true, draw };
 }
 
-const most = (blocks: Block[], measure: 'left' | 'right' | 'height'): number =>
+const most = (blocks: ChartBlock[], measure: 'left' | 'right' | 'height'): number =>
   Math.max(...blocks.map((block) => block[measure]));
 
-function column(blocks: Block[]): Block {
+function column(blocks: ChartBlock[]): ChartBlock {
   return {
     ...blocks[0]!,
     left: most(blocks, 'left'),
@@ -97,7 +105,7 @@ function column(blocks: Block[]): Block {
 }
 
 /** A sequence has no card, so this frame is what shows that it is selected. */
-function framed(block: Block, id: number): Block {
+function framed(block: ChartBlock, id: number): ChartBlock {
   const gap = 6;
   return {
     ...block,
@@ -109,7 +117,11 @@ function framed(block: Block, id: number): Block {
   };
 }
 
-function fork(head: Block, branches: Block[], { style, labels }: { style?: Line['style']; labels?: string[] }): Block {
+function fork(
+  head: ChartBlock,
+  branches: ChartBlock[],
+  { style, labels }: { style?: Line['style']; labels?: string[] },
+): ChartBlock {
   const axes: number[] = [];
   branches.forEach(({ left }, i) => axes.push(i === 0 ? 0 : axes[i - 1]! + branches[i - 1]!.right + BRANCH_GAP + left));
   const middle = axes.at(-1)! / 2;
@@ -124,7 +136,7 @@ function fork(head: Block, branches: Block[], { style, labels }: { style?: Line[
     height,
     completes: branches.some(({ completes }) => completes),
     draw(chart, x, y) {
-      const at = (dx: number, dy: number): Point => [x + dx, y + dy];
+      const at = (dx: number, dy: number): ChartPoint => [x + dx, y + dy];
       const [stem, tail] = [
         [at(0, head.height), at(0, split)],
         [at(0, join), at(0, height)],
@@ -150,7 +162,7 @@ function fork(head: Block, branches: Block[], { style, labels }: { style?: Line[
 }
 
 /** The way back runs up the left side. A loop that tests first is left down the right side, any other at the bottom. */
-function loop(test: Block, { id, body: repeated, testedAfter }: FlowElementOf<'loop'>): Block {
+function loop(test: ChartBlock, { id, body: repeated, testedAfter }: FlowElementOf<'loop'>): ChartBlock {
   const body = blockOf(repeated);
   const inner = column(testedAfter ? [body, test] : [test, body]);
   const back = -inner.left - CLEARANCE - 4;
@@ -159,8 +171,8 @@ function loop(test: Block, { id, body: repeated, testedAfter }: FlowElementOf<'l
   const bottom = top + inner.height;
   const height = bottom + (testedAfter ? CLEARANCE : 2.5 * CLEARANCE);
   const [left, right] = [CLEARANCE - back, out + CLEARANCE];
-  const draw: Block['draw'] = (chart, x, y) => {
-    const line = (arrow: boolean, ...points: Point[]): void => {
+  const draw: ChartBlock['draw'] = (chart, x, y) => {
+    const line = (arrow: boolean, ...points: ChartPoint[]): void => {
       chart.lines.push({ points: points.map(([dx, dy]) => [x + dx, y + dy]), arrow });
     };
     chart.frames.push({ id, kind: 'loop', x: x - left, y, width: left + right, height });
@@ -179,7 +191,7 @@ function loop(test: Block, { id, body: repeated, testedAfter }: FlowElementOf<'l
   return { left, right, height, headRight: right, takesArrow: false, completes: true, draw };
 }
 
-function withNotes(block: Block, { notes }: FlowElement): Block {
+function withNotes(block: ChartBlock, { notes }: FlowElement): ChartBlock {
   const gap = 8;
   const left = block.right + NOTE_GAP;
   const height = Math.max(

@@ -1,7 +1,7 @@
 /** The content of a task method as a tree, whatever cycles and gaps the data has. */
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 
-export interface Note {
+export interface TaskNote {
   /** The advisory step, or the constraint. */
   id: number;
   kind: 'advisory' | 'constraint';
@@ -25,7 +25,7 @@ type Content =
   /** Something that cannot be followed, and why. */
   | { kind: 'gap'; text: string };
 
-export type FlowElement = { id: number; name: string; notes: Note[] } & Content;
+export type FlowElement = { id: number; name: string; notes: TaskNote[] } & Content;
 export type FlowElementOf<Kind extends FlowElement['kind']> = FlowElement & { kind: Kind };
 
 /** An element that is used twice is drawn twice, so a few instances can make a vast tree. */
@@ -33,7 +33,7 @@ export const MOST_ELEMENTS = 1000;
 export const DEEPEST_NESTING = 40;
 
 /** The tree under a task element. */
-export function flowOf(population: Population, element: number): FlowElement {
+export function flowOf(population: ModulePopulation, element: number): FlowElement {
   return new FlowBuilder(population).element(element);
 }
 
@@ -41,7 +41,7 @@ class FlowBuilder {
   private readonly open = new Set<number>();
   private count = 0;
 
-  constructor(private readonly population: Population) {}
+  constructor(private readonly population: ModulePopulation) {}
 
   element(id: number): FlowElement {
     const name = this.population.nameOf(id);
@@ -113,16 +113,16 @@ function gap(id: number, name: string, text: string): FlowElement {
 }
 
 /** A step's text is its description, renamed. */
-function textOf(population: Population, id: number): string {
+function textOf(population: ModulePopulation, id: number): string {
   return population.text(id, 'step_text') ?? population.text(id, 'description') ?? '';
 }
 
-function conditionOf(population: Population, id: number): string {
+function conditionOf(population: ModulePopulation, id: number): string {
   const condition = population.target(id, 'condition');
   return condition === undefined ? '(no condition)' : population.nameOf(condition);
 }
 
-function controlOf(population: Population, loop: number): string {
+function controlOf(population: ModulePopulation, loop: number): string {
   if (population.is(loop, 'Repeat_while')) return `while: ${conditionOf(population, loop)}`;
   if (population.is(loop, 'Repeat_until')) return `until: ${conditionOf(population, loop)}`;
   if (!population.is(loop, 'Repeat_count')) return 'until the loop is left';
@@ -130,23 +130,23 @@ function controlOf(population: Population, loop: number): string {
   return count === 1 ? 'once' : `${count ?? '(no count)'} times`;
 }
 
-function invocation(population: Population, id: number): Content {
+function invocation(population: ModulePopulation, id: number): Content {
   const target = population.target(id, 'task_method');
   return { kind: 'invocation', target, targetName: target === undefined ? '(no method)' : titleOf(population, target) };
 }
 
 /** A method's or element's name; a version's after that of its method. */
-export function titleOf(population: Population, id: number): string {
+export function titleOf(population: ModulePopulation, id: number): string {
   const method = population.target(id, 'of_task_method');
   return method === undefined ? population.nameOf(id) : `${population.nameOf(method)}, ${population.nameOf(id)}`;
 }
 
-function notesOn(population: Population, element: number): Note[] {
+function notesOn(population: ModulePopulation, element: number): TaskNote[] {
   const advice = population
     .users(element, 'Advisory_note', 'applies_to')
     .flatMap((note) => population.target(note, 'advisory') ?? [])
-    .map((id): Note => ({ id, kind: 'advisory', name: population.nameOf(id), text: textOf(population, id) }));
-  const constraints = population.users(element, 'Element_constraint', 'related_method').map((id): Note => {
+    .map((id): TaskNote => ({ id, kind: 'advisory', name: population.nameOf(id), text: textOf(population, id) }));
+  const constraints = population.users(element, 'Element_constraint', 'related_method').map((id): TaskNote => {
     const other = population.target(id, 'relating_method');
     const text = [other === undefined ? '' : `Relative to ${population.nameOf(other)}.`, textOf(population, id)];
     return { id, kind: 'constraint', name: population.nameOf(id), text: text.join(' ').trim() };

@@ -1,7 +1,7 @@
 import type { GivenLink, Link, PlacedFinding } from '../../validation/module-check.ts';
 import { formatCycle, shortestCycleIn } from '../cycles.ts';
 import type { Guidance } from '../guidance.ts';
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import { CONTAINERS, partsOf } from './structure.ts';
 
 export const TASK_GUIDANCE: readonly Guidance[] = [
@@ -17,12 +17,12 @@ export const TASK_GUIDANCE: readonly Guidance[] = [
 
 const CALL = 'task_method';
 
-function linksToParts(population: Population, id: number): Link[] {
+function linksToParts(population: ModulePopulation, id: number): Link[] {
   return partsOf(population, id).map((part) => ({ from: id, to: part }));
 }
 
 /** A call to a method may reach any of its versions; a call to a version reaches that one alone. */
-function linksOfControl(population: Population, id: number): Link[] {
+function linksOfControl(population: ModulePopulation, id: number): Link[] {
   const links = linksToParts(population, id);
   const called = population.is(id, 'Task_invocation') ? population.target(id, CALL) : undefined;
   if (called !== undefined) links.push({ from: id, to: called, attribute: CALL });

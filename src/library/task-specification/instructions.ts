@@ -1,4 +1,4 @@
-import type { Branch, FlowElement, Note } from './flow.ts';
+import type { Branch, FlowElement, TaskNote } from './flow.ts';
 import { wordingOf } from './wording.ts';
 
 export interface Instruction {
@@ -9,7 +9,7 @@ export interface Instruction {
   kind: FlowElement['kind'] | 'branch';
   name: string;
   text: string;
-  notes: Note[];
+  notes: TaskNote[];
   /** The method or version that an invocation calls. */
   target?: number;
   parts: Instruction[];

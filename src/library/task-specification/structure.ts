@@ -1,8 +1,8 @@
 /** What holds what, among the elements of a task. */
-import type { Population } from '../population.ts';
-import type { Term } from '../terms.ts';
+import type { ModulePopulation } from '../population.ts';
+import type { VocabularyTerm } from '../terms.ts';
 
-const CONTAINMENT: readonly (readonly [Term, string])[] = [
+const CONTAINMENT: readonly (readonly [VocabularyTerm, string])[] = [
   ['Task_method_version', 'content'],
   ['Task_element_sequence', 'elements'],
   ['Concurrent_elements', 'elements'],
@@ -17,15 +17,15 @@ const CONTAINMENT: readonly (readonly [Term, string])[] = [
 export const CONTAINERS = CONTAINMENT.map(([term]) => term);
 
 /** The elements that an element or a method version directly holds. */
-export function partsOf(population: Population, id: number): number[] {
+export function partsOf(population: ModulePopulation, id: number): number[] {
   return CONTAINMENT.flatMap(([term, attribute]) => (population.is(id, term) ? population.targets(id, attribute) : []));
 }
 
 /** The elements and method versions that directly hold an element. */
-export function holdersOf(population: Population, id: number): number[] {
+export function holdersOf(population: ModulePopulation, id: number): number[] {
   return CONTAINMENT.flatMap(([term, attribute]) => population.users(id, term, attribute));
 }
 
-export function versionsOf(population: Population, method: number): number[] {
+export function versionsOf(population: ModulePopulation, method: number): number[] {
   return population.users(method, 'Task_method_version', 'of_task_method');
 }

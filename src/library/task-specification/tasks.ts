@@ -1,6 +1,6 @@
 /** The tasks of a dataset, and which of them to show. */
 import type { Dataset } from '../../dataset/dataset.ts';
-import { Population } from '../population.ts';
+import { ModulePopulation } from '../population.ts';
 import { flowOf, titleOf, type FlowElement } from './flow.ts';
 import { holdersOf, partsOf, versionsOf } from './structure.ts';
 
@@ -27,7 +27,7 @@ export function tasksOf(
   current?: number,
   selected?: number,
 ): { headings: TaskHeading[]; shown: Task | undefined } {
-  const population = new Population(dataset);
+  const population = new ModulePopulation(dataset);
   const all = [
     ...population.all('Task_method_version'),
     ...population.all('Task_method'),
@@ -47,23 +47,23 @@ export function tasksOf(
   };
 }
 
-function isTask(population: Population, id: number): boolean {
+function isTask(population: ModulePopulation, id: number): boolean {
   if (population.is(id, 'Task_method_version')) return true;
   if (population.is(id, 'Task_method')) return versionsOf(population, id).length === 0;
   return partsOf(population, id).length > 0 && holdersOf(population, id).length === 0;
 }
 
-function hasStructure(population: Population, task: number): boolean {
+function hasStructure(population: ModulePopulation, task: number): boolean {
   return partsOf(population, task).some((part) => partsOf(population, part).length > 0);
 }
 
-function tasksAround(population: Population, id: number): number[] {
+function tasksAround(population: ModulePopulation, id: number): number[] {
   const reached = new Set([id, ...versionsOf(population, id)]);
   for (const member of reached) for (const holder of holdersOf(population, member)) reached.add(holder);
   return [...reached].filter((member) => isTask(population, member));
 }
 
-function taskAt(population: Population, id: number): Task {
+function taskAt(population: ModulePopulation, id: number): Task {
   const method = population.target(id, 'of_task_method') ?? id;
   const [content] = population.is(id, 'Task_element') ? [id] : partsOf(population, id);
   return {

@@ -2,7 +2,7 @@ import { enumeration, integer, reference } from '../../dataset/value.ts';
 import type { Entity } from '../../express/model.ts';
 import type { Vocabulary } from '../terms.ts';
 import { parseDate, parseTime } from './date-text.ts';
-import type { Draft, Notation, Understood } from './draft.ts';
+import type { EditBuilder, Notation, Understood } from '../edit-builder.ts';
 import { formatDay, formatTime, type CalendarDay, type TimeOfDay } from './moment.ts';
 
 interface DateEntities {
@@ -56,7 +56,7 @@ function understandTime(text: string, entities: DateEntities): Understood {
   return 'fault' in time ? time : { reading: formatTime(time), write: (draft) => writeTime(draft, entities, time) };
 }
 
-function writeDay(draft: Draft, entities: DateEntities, { year, month, day }: CalendarDay): number {
+function writeDay(draft: EditBuilder, entities: DateEntities, { year, month, day }: CalendarDay): number {
   return draft.instance([entities.date], {
     year_component: integer(year),
     month_component: integer(month),
@@ -64,7 +64,7 @@ function writeDay(draft: Draft, entities: DateEntities, { year, month, day }: Ca
   });
 }
 
-function writeTime(draft: Draft, entities: DateEntities, { hour, minute = 0, second, zone }: TimeOfDay): number {
+function writeTime(draft: EditBuilder, entities: DateEntities, { hour, minute = 0, second, zone }: TimeOfDay): number {
   const distance = Math.abs(zone);
   const offset = draft.instance([entities.zone], {
     hour_offset: integer(Math.floor(distance / 60)),

@@ -9,7 +9,7 @@ import {
   type TimeOfDay,
 } from './moment.ts';
 
-export type Parsed<Result> = Result | { fault: string };
+export type ParsedText<Result> = Result | { fault: string };
 
 const DAY_FORMS = [
   /^(?<year>\d{4})-(?<month>\d\d?)-(?<day>\d\d?)(?!\d)/,
@@ -24,7 +24,7 @@ export function plain(text: string): string {
   return text.trim().toLowerCase().replace(/\s+/g, ' ').replace(/[−–]/g, '-');
 }
 
-export function parseDate(typed: string): Parsed<{ day: CalendarDay; time?: TimeOfDay }> {
+export function parseDate(typed: string): ParsedText<{ day: CalendarDay; time?: TimeOfDay }> {
   const text = plain(typed);
   const match = DAY_FORMS.map((form) => form.exec(text)).find((found) => found !== null);
   const month = match && monthIn(match.groups!.month!);
@@ -38,7 +38,7 @@ export function parseDate(typed: string): Parsed<{ day: CalendarDay; time?: Time
 }
 
 /** A time without a zone is in UTC. */
-export function parseTime(typed: string): Parsed<TimeOfDay> {
+export function parseTime(typed: string): ParsedText<TimeOfDay> {
   const parts = TIME.exec(plain(typed))?.groups;
   if (!parts) return { fault: 'Write the time as 09:30, or with its zone as 09:30 +01:00' };
   const zone = zoneIn(parts.zone!);

@@ -1,5 +1,5 @@
 /** Reads dates and times out of their instances, which have the same attribute names in the ARM and the MIM. */
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import {
   formatDay,
   formatTime,
@@ -10,7 +10,7 @@ import {
   type TimeOfDay,
 } from './moment.ts';
 
-export function dayIn(population: Population, id: number | undefined): CalendarDay | undefined {
+export function dayIn(population: ModulePopulation, id: number | undefined): CalendarDay | undefined {
   if (!population.is(id, 'Calendar_date')) return undefined;
   const year = population.number(id, 'year_component');
   const month = population.number(id, 'month_component');
@@ -18,7 +18,7 @@ export function dayIn(population: Population, id: number | undefined): CalendarD
   return year === undefined || month === undefined || day === undefined ? undefined : { year, month, day };
 }
 
-function zoneIn(population: Population, id: number | undefined): number | undefined {
+function zoneIn(population: ModulePopulation, id: number | undefined): number | undefined {
   if (!population.is(id, 'Time_offset', 'coordinated_universal_time_offset')) return undefined;
   const hours = population.number(id, 'hour_offset');
   const sense = population.item(id, 'sense');
@@ -28,7 +28,7 @@ function zoneIn(population: Population, id: number | undefined): number | undefi
   return sense === 'behind' ? -minutes : minutes;
 }
 
-function timeIn(population: Population, id: number | undefined): TimeOfDay | undefined {
+function timeIn(population: ModulePopulation, id: number | undefined): TimeOfDay | undefined {
   if (!population.is(id, 'Local_time')) return undefined;
   const hour = population.number(id, 'hour_component');
   const zone = zoneIn(population, population.target(id, 'zone'));
@@ -37,7 +37,7 @@ function timeIn(population: Population, id: number | undefined): TimeOfDay | und
   return { hour, minute, second: population.number(id, 'second_component'), zone };
 }
 
-function partsOf(population: Population, id: number | undefined): [CalendarDay, TimeOfDay?] | undefined {
+function partsOf(population: ModulePopulation, id: number | undefined): [CalendarDay, TimeOfDay?] | undefined {
   if (!population.is(id, 'Date_time', 'date_and_time')) {
     const day = dayIn(population, id);
     return day && [day];
@@ -48,13 +48,13 @@ function partsOf(population: Population, id: number | undefined): [CalendarDay, 
 }
 
 /** The date, with or without a time, that an attribute refers to, if it is complete and exists. */
-export function momentOf(population: Population, id: number | undefined, attribute: string): Moment | undefined {
+export function momentOf(population: ModulePopulation, id: number | undefined, attribute: string): Moment | undefined {
   const parts = partsOf(population, population.target(id, attribute));
   return parts && momentAt(...parts);
 }
 
 /** A complete date, time or zone as it would be typed, even one that does not exist. */
-export function dateLabel(population: Population, id: number): string | undefined {
+export function dateLabel(population: ModulePopulation, id: number): string | undefined {
   const [day, time = timeIn(population, id)] = partsOf(population, id) ?? [];
   if (day || time) return [day && formatDay(day), time && formatTime(time)].filter(Boolean).join(' ');
   const zone = zoneIn(population, id);

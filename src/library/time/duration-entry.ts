@@ -1,16 +1,16 @@
 import { enumeration, reference, typed, type Value } from '../../dataset/value.ts';
 import type { Entity } from '../../express/model.ts';
 import type { Vocabulary } from '../terms.ts';
-import type { Draft, Notation } from './draft.ts';
+import type { EditBuilder, Notation } from '../edit-builder.ts';
 import { parseDuration, type Amount } from './duration-text.ts';
 import { formatAmount, secondsIn, standardUnitName, TIME_UNITS, unitNameOf, type TimeUnit } from './durations.ts';
 
 /** How one of the two models holds a duration. Each function gives an instance's id. */
 interface DurationForm {
   entity: Entity;
-  duration: (draft: Draft, amount: number, unit: Value) => number;
-  second: (draft: Draft) => number;
-  convertedUnit: (draft: Draft, name: string, factor: Value) => number;
+  duration: (draft: EditBuilder, amount: number, unit: Value) => number;
+  second: (draft: EditBuilder) => number;
+  convertedUnit: (draft: EditBuilder, name: string, factor: Value) => number;
 }
 
 export function durationNotation(vocabulary: Vocabulary, accepted: readonly Entity[]): Notation | undefined {
@@ -26,17 +26,17 @@ export function durationNotation(vocabulary: Vocabulary, accepted: readonly Enti
   };
 }
 
-function write(draft: Draft, form: DurationForm, { amount, unit }: Amount): number {
+function write(draft: EditBuilder, form: DurationForm, { amount, unit }: Amount): number {
   return form.duration(draft, amount, reference(existingUnit(draft, unit) ?? newUnit(draft, form, unit)));
 }
 
 /** One of that name and that length, however it is defined. A working day of 8 hours is not the day that was typed. */
-function existingUnit({ population }: Draft, unit: TimeUnit): number | undefined {
+function existingUnit({ population }: EditBuilder, unit: TimeUnit): number | undefined {
   const isNamed = (id: number): boolean => standardUnitName(unitNameOf(population, id) ?? '') === unit;
   return population.all('Time_unit').find((id) => isNamed(id) && secondsIn(population, id) === TIME_UNITS[unit]);
 }
 
-function newUnit(draft: Draft, form: DurationForm, unit: TimeUnit): number {
+function newUnit(draft: EditBuilder, form: DurationForm, unit: TimeUnit): number {
   if (unit === 'second') return form.second(draft);
   return form.convertedUnit(draft, unit, reference(write(draft, form, { amount: TIME_UNITS[unit], unit: 'second' })));
 }

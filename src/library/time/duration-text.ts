@@ -1,5 +1,5 @@
 /** The ways in which a duration can be typed. */
-import { plain, type Parsed } from './date-text.ts';
+import { plain, type ParsedText } from './date-text.ts';
 import { standardUnitName, TIME_UNITS, type TimeUnit } from './durations.ts';
 
 export interface Amount {
@@ -11,7 +11,7 @@ const WHOLE = /^(?<sign>[+-])? ?(?<parts>.*?)(?: (?<direction>before|earlier|aft
 const PART = /(\d+(?:\.\d+)?|\.\d+) ?([a-z]+) ?/gy;
 
 /** `48 hours`, `-3 days`, `2 weeks before`. Several parts, as in `1 h 30 min`, add up in the smallest of their units. */
-export function parseDuration(typed: string): Parsed<Amount> {
+export function parseDuration(typed: string): ParsedText<Amount> {
   const { sign, parts: text = '', direction } = WHOLE.exec(plain(typed))?.groups ?? {};
   const matches = [...text.matchAll(PART)];
   if (text === '' || matches.map(([part]) => part).join('') !== text)

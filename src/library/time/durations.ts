@@ -1,6 +1,6 @@
 /** Reads durations and their units, in the ARM and the MIM. */
 import { isKind } from '../../dataset/value.ts';
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import { DAY, HOUR, MINUTE, SECOND } from './moment.ts';
 
 /** The units that can be typed, in seconds. Months and years have no fixed length. */
@@ -50,13 +50,13 @@ export function standardUnitName(name: string): string {
   return ABBREVIATIONS.get(word) ?? ABBREVIATIONS.get(singular) ?? (SECONDS_BY_NAME.has(singular) ? singular : word);
 }
 
-export function unitNameOf(population: Population, unit: number | undefined): string | undefined {
+export function unitNameOf(population: ModulePopulation, unit: number | undefined): string | undefined {
   const name = population.value(unit, 'name');
   if (isKind(name, 'enumeration')) return `${population.item(unit, 'prefix') ?? ''}${name.item.toLowerCase()}`;
   return typeof name === 'string' ? name : undefined;
 }
 
-function unitOf(population: Population, quantity: number | undefined): number | undefined {
+function unitOf(population: ModulePopulation, quantity: number | undefined): number | undefined {
   return population.target(quantity, 'unit') ?? population.target(quantity, 'unit_component');
 }
 
@@ -64,7 +64,7 @@ function unitOf(population: Population, quantity: number | undefined): number | 
 const MOST_CONVERSIONS = 16;
 
 /** A unit's conversion factor decides its length; only a unit without one is taken by its name. */
-export function secondsIn(population: Population, unit: number | undefined): number | undefined {
+export function secondsIn(population: ModulePopulation, unit: number | undefined): number | undefined {
   let factor = 1;
   for (let base = unit, step = 0; base !== undefined && step <= MOST_CONVERSIONS; step++) {
     const conversion = population.target(base, 'conversion_factor');
@@ -80,7 +80,7 @@ export function secondsIn(population: Population, unit: number | undefined): num
   return undefined;
 }
 
-export function millisecondsOf(population: Population, duration: number | undefined): number | undefined {
+export function millisecondsOf(population: ModulePopulation, duration: number | undefined): number | undefined {
   const amount = population.number(duration, 'value_component');
   const seconds = secondsIn(population, unitOf(population, duration));
   return amount === undefined || seconds === undefined ? undefined : amount * seconds * SECOND;
@@ -93,7 +93,7 @@ export function formatAmount(amount: number, unitName: string): string {
 }
 
 /** A complete duration as it would be typed. */
-export function durationLabel(population: Population, id: number | undefined): string | undefined {
+export function durationLabel(population: ModulePopulation, id: number | undefined): string | undefined {
   if (!population.is(id, 'Duration', 'time_measure_with_unit')) return undefined;
   const amount = population.number(id, 'value_component');
   const unit = unitNameOf(population, unitOf(population, id));

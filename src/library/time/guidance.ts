@@ -1,6 +1,6 @@
 import type { ModuleFinding } from '../../validation/module-check.ts';
 import type { Guidance } from '../guidance.ts';
-import type { Population } from '../population.ts';
+import type { ModulePopulation } from '../population.ts';
 import { dayIn } from './dates.ts';
 import { calendarFault, formatDay, isInCalendar } from './moment.ts';
 
@@ -9,7 +9,7 @@ export const CALENDAR_GUIDANCE: readonly Guidance[] = [
 ];
 
 /** Only what no rule reports: the ARM bounds the month and the day, but not the two together. The MIM does that too. */
-function* missingDay(population: Population, id: number): Iterable<ModuleFinding> {
+function* missingDay(population: ModulePopulation, id: number): Iterable<ModuleFinding> {
   const date = population.vocabulary.Calendar_date!.whereRules.length === 0 && dayIn(population, id);
   if (!date || isInCalendar(date) || !isInCalendar({ ...date, day: 1 }) || !isInCalendar({ ...date, month: 1 })) return;
   yield { attribute: 'day_component', message: `${formatDay(date)} is not in the calendar: ${calendarFault(date)}` };

@@ -15,7 +15,7 @@ import {
   type AttributeClause,
   type EntityClause,
   type MappingFile,
-  type Path,
+  type PathSyntax,
   type PathDefinition,
 } from '../notation/syntax.ts';
 import { elementEntitiesOf, faultOfConverter, faultOfEnd, identicalEntityOf } from './ends.ts';
@@ -137,7 +137,7 @@ class FileChecker {
         );
   }
 
-  private element(entity: Entity, { name, when, notes }: EntityClause, written: Path): ElementMapping {
+  private element(entity: Entity, { name, when, notes }: EntityClause, written: PathSyntax): ElementMapping {
     const { arm, mim } = this.mapping;
     const path = expandCalls(written, this.paths);
     const checker = new PathChecker(mim, []);
@@ -265,7 +265,7 @@ class FileChecker {
 }
 
 /** Where the path ends in `[ ] [ ]`, each section leads to one of the converter's values. */
-function convertedRoutes(checker: PathChecker, path: Path): CheckedRoute[][] {
+function convertedRoutes(checker: PathChecker, path: PathSyntax): CheckedRoute[][] {
   const last = path.at(-1)!;
   if (last.kind !== 'all' || last.repeat) return checker.check(path).map((route) => [route]);
   const parts = last.sections.map((section) => checker.check([...path.slice(0, -1), ...section]));

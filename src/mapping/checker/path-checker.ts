@@ -3,7 +3,7 @@ import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Domain } from '../domain.ts';
 import type { Footprint, Route } from '../model.ts';
-import { ClauseFault, type Group, type Item, type Path } from '../notation/syntax.ts';
+import { ClauseFault, type GroupSyntax, type PathItemSyntax, type PathSyntax } from '../notation/syntax.ts';
 import { Steps } from './steps.ts';
 import { constrain, hopOf, NO_ROUTE, START, type Walk } from './walk.ts';
 
@@ -30,7 +30,7 @@ export class PathChecker {
     return this.steps.footprint;
   }
 
-  check(path: Path): CheckedRoute[] {
+  check(path: PathSyntax): CheckedRoute[] {
     return this.toEnd(START, path).map(({ route, at }) => {
       if (!at) throw new ClauseFault(path[0]!, 'The path must start at an entity');
       if (at.kind === 'select') this.footprint.openEnds.add(at.type);
@@ -38,14 +38,14 @@ export class PathChecker {
     });
   }
 
-  private toEnd(walk: Walk, path: Path): Walk[] {
+  private toEnd(walk: Walk, path: PathSyntax): Walk[] {
     return this.along(walk, path).map((ended) => {
       if (ended.sign) throw new ClauseFault(ended.sign, `Nothing follows ${ended.sign.sign}`);
       return this.steps.follow(ended);
     });
   }
 
-  private along(from: Walk, path: Path): Walk[] {
+  private along(from: Walk, path: PathSyntax): Walk[] {
     let walks = [from];
     for (const item of path) {
       walks = walks.flatMap((walk) => this.step(walk, item));
@@ -55,7 +55,7 @@ export class PathChecker {
     return walks;
   }
 
-  private step(walk: Walk, item: Item): Walk[] {
+  private step(walk: Walk, item: PathItemSyntax): Walk[] {
     switch (item.kind) {
       case 'term':
         return [this.steps.term(walk, item)];
@@ -75,7 +75,7 @@ export class PathChecker {
   }
 
   /** Of sections that are all required, the last one carries the path on, and the others constrain it. */
-  private group(walk: Walk, { kind, sections }: Group): Walk[] {
+  private group(walk: Walk, { kind, sections }: GroupSyntax): Walk[] {
     if (kind === 'alternatives') return sections.flatMap((section) => this.along(walk, section));
     const constrained = sections
       .slice(0, -1)
@@ -84,7 +84,7 @@ export class PathChecker {
   }
 
   /** The section is on the route once, which is how it is written. */
-  private repeated(walk: Walk, group: Group): Walk[] {
+  private repeated(walk: Walk, group: GroupSyntax): Walk[] {
     const once = (from: Walk): Walk[] => this.group(from, group).map((ended) => this.steps.follow(ended));
     const repeats = once({ ...walk, route: NO_ROUTE }).map(({ route, known }) => {
       const starts = [...walk.known, ...route.start.entities];
@@ -103,7 +103,7 @@ export class PathChecker {
     });
   }
 
-  private branches(walk: Walk, path: Path): Route[] {
+  private branches(walk: Walk, path: PathSyntax): Route[] {
     return this.toEnd({ ...walk, route: NO_ROUTE }, path).map(({ route }) => route);
   }
 }

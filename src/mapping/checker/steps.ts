@@ -4,7 +4,7 @@ import type { SchemaView } from '../../express/view.ts';
 import { coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import type { Footprint, Station } from '../model.ts';
 import { printOperand } from '../notation/print.ts';
-import { ClauseFault, type Literal, type Term } from '../notation/syntax.ts';
+import { ClauseFault, type Literal, type TermSyntax } from '../notation/syntax.ts';
 import { literalValue, namedEntity, namedSlot, namedType } from './names.ts';
 import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, stationOf, type Walk } from './walk.ts';
 
@@ -18,7 +18,7 @@ export class Steps {
     private readonly starts: readonly Entity[],
   ) {}
 
-  term(before: Walk, term: Term): Walk {
+  term(before: Walk, term: TermSyntax): Walk {
     const walk = { ...before, sign: undefined };
     const sign = before.sign?.sign;
     const target = namedType(this.view, term.name);
@@ -50,13 +50,13 @@ export class Steps {
     return hop(walk, { direction: 'forward', attribute: slot.origin, member }, memberDomainOf(slot.type));
   }
 
-  private repeatsAttribute({ named }: Walk, term: Term): boolean {
+  private repeatsAttribute({ named }: Walk, term: TermSyntax): boolean {
     return (
       named !== undefined && term.attribute !== undefined && this.attribute(term).slot.origin === named.slot.origin
     );
   }
 
-  private attribute(term: Term): NonNullable<Walk['named']> {
+  private attribute(term: TermSyntax): NonNullable<Walk['named']> {
     const entity = namedEntity(this.view, term.name);
     const slot = namedSlot(this.view, entity, term.attribute!);
     const aggregation = aggregateOf(slot.type)?.aggregation;
@@ -75,7 +75,7 @@ export class Steps {
     return { slot, member: typeof term.member === 'number' ? term.member : aggregation && 'each' };
   }
 
-  private backward(walk: Walk, term: Term): Walk {
+  private backward(walk: Walk, term: TermSyntax): Walk {
     if (!term.attribute)
       throw new ClauseFault(term, '<- must be followed by the attribute that refers, as in entity.attribute');
     const { slot, member } = this.attribute(term);

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../text/suggestion.ts';
 import type { Span } from '../../text/source.ts';
-import { ClauseFault, type Call, type Item, type Path, type PathDefinition } from './syntax.ts';
+import { ClauseFault, type CallSyntax, type PathItemSyntax, type PathSyntax, type PathDefinition } from './syntax.ts';
 
 const MOST_ITEMS = 2000;
 
@@ -9,11 +9,15 @@ const MOST_ITEMS = 2000;
  * is reported in the file and clause that made the call.
  * @throws ClauseFault
  */
-export function expandCalls(path: Path, definitions: ReadonlyMap<string, PathDefinition>): Path {
+export function expandCalls(path: PathSyntax, definitions: ReadonlyMap<string, PathDefinition>): PathSyntax {
   let count = 0;
 
-  function expand(items: Path, values: ReadonlyMap<string, Item>, calls: readonly Call[]): Path {
-    return items.flatMap((written): Path => {
+  function expand(
+    items: PathSyntax,
+    values: ReadonlyMap<string, PathItemSyntax>,
+    calls: readonly CallSyntax[],
+  ): PathSyntax {
+    return items.flatMap((written): PathSyntax => {
       const item = calls[0] ? movedTo(calls[0], written) : written;
       if (++count > MOST_ITEMS) throw new ClauseFault(item, `The path has more than ${MOST_ITEMS} names and signs`);
       switch (item.kind) {
@@ -36,7 +40,7 @@ export function expandCalls(path: Path, definitions: ReadonlyMap<string, PathDef
     });
   }
 
-  function definitionOf(call: Call, calls: readonly Call[]): PathDefinition {
+  function definitionOf(call: CallSyntax, calls: readonly CallSyntax[]): PathDefinition {
     const { text, key } = call.name;
     const definition = definitions.get(key);
     if (!definition) throw new ClauseFault(call, `There is no PATH ${text}${didYouMean(text, definitions.keys())}`);
@@ -49,7 +53,7 @@ export function expandCalls(path: Path, definitions: ReadonlyMap<string, PathDef
   return expand(path, new Map(), []);
 }
 
-function movedTo({ start, end }: Span, item: Item): Item {
+function movedTo({ start, end }: Span, item: PathItemSyntax): PathItemSyntax {
   if (item.kind !== 'term') return { ...item, start, end };
   const attribute = item.attribute && { ...item.attribute, start, end };
   return { ...item, name: { ...item.name, start, end }, attribute, start, end };

@@ -1,6 +1,6 @@
 import type { Span } from '../../text/source.ts';
 
-export interface Token extends Span {
+export interface MappingToken extends Span {
   kind: 'keyword' | 'name' | 'string' | 'number' | 'item' | 'symbol' | 'unclosed-string' | 'unknown' | 'end';
   text: string;
 }
@@ -12,7 +12,7 @@ const KEYWORDS = new Set(
   ),
 );
 
-const PATTERNS: [Token['kind'] | 'space', RegExp][] = [
+const PATTERNS: [MappingToken['kind'] | 'space', RegExp][] = [
   ['space', /[\s\\]+|--.*/y],
   ['name', /[a-z]\w*/iy],
   // Only a note, which starts with its keyword, may run over lines: a lost quote in a path then spoils one line only.
@@ -25,8 +25,8 @@ const PATTERNS: [Token['kind'] | 'space', RegExp][] = [
 ];
 
 /** The last token is `end`. */
-export function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
+export function tokenize(text: string): MappingToken[] {
+  const tokens: MappingToken[] = [];
   for (let start = 0; start < text.length;) {
     const [kind, pattern] = PATTERNS.find(([, pattern]) => {
       pattern.lastIndex = start;

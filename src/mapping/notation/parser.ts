@@ -7,10 +7,10 @@ import {
   diagnosticAt,
   FORMAT_VERSION,
   type AttributeClause,
-  type Element,
+  type ElementSyntax,
   type EntityClause,
   type MappingFile,
-  type Note,
+  type MappingNote,
 } from './syntax.ts';
 import { Tokens, unquote } from './tokens.ts';
 
@@ -26,7 +26,7 @@ class FileParser {
   private readonly file: MappingFile;
   private entity: EntityClause | undefined;
   /** A note belongs to the clause before it. */
-  private notes: Note[] | undefined;
+  private notes: MappingNote[] | undefined;
 
   constructor(source: Source) {
     this.tokens = new Tokens(tokenize(source.text));
@@ -124,7 +124,7 @@ class FileParser {
   }
 
   // path | { /SUPERTYPE(name)/ } | { /SUBTYPE(name)/ }
-  private element(): Element {
+  private element(): ElementSyntax {
     const { tokens } = this;
     if (!tokens.at('/')) return { kind: 'path', path: parsePath(tokens) };
     const keyword = tokens.peek(1).text === 'SUPERTYPE' ? 'SUPERTYPE' : 'SUBTYPE';
@@ -153,7 +153,7 @@ class FileParser {
     return { name, choice, path, converter, notes, start, end: tokens.end };
   }
 
-  private note(kind: Note['kind']): void {
+  private note(kind: MappingNote['kind']): void {
     if (this.tokens.peek().kind !== 'string') this.tokens.fail('the text of the note, in quotes');
     if (!this.notes)
       throw new ClauseFault(this.tokens.peek(), 'A note must follow the entity or attribute that it is about');

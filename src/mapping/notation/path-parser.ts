@@ -1,13 +1,13 @@
 import {
   ClauseFault,
   SIGNS,
-  type Call,
-  type Constraint,
-  type Group,
-  type Item,
+  type CallSyntax,
+  type ConstraintSyntax,
+  type GroupSyntax,
+  type PathItemSyntax,
   type Literal,
-  type Path,
-  type Term,
+  type PathSyntax,
+  type TermSyntax,
 } from './syntax.ts';
 import { unquote, type Tokens } from './tokens.ts';
 
@@ -16,19 +16,19 @@ const CONSTRAINT_MODES = { '{': 'required', '!{': 'forbidden', '?{': 'preferred'
 const CLOSERS = { '(': ')', '[': ']', '<': '>' } as const;
 
 /** A reference path is a flat run of names and signs; what each means after the last is the checker's business. */
-export function parsePath(tokens: Tokens, depth = 0): Path {
+export function parsePath(tokens: Tokens, depth = 0): PathSyntax {
   if (depth > DEEPEST_NESTING)
     throw new ClauseFault(tokens.peek(), `Brackets are nested more than ${DEEPEST_NESTING} deep`);
-  const path: Path = [];
+  const path: PathSyntax = [];
   for (let next = item(tokens, depth); next; next = item(tokens, depth)) path.push(next);
   return path.length > 0 ? path : tokens.fail('a reference path');
 }
 
-export function parseOperand(tokens: Tokens): Term | Literal {
+export function parseOperand(tokens: Tokens): TermSyntax | Literal {
   return literal(tokens) ?? term(tokens);
 }
 
-function item(tokens: Tokens, depth: number): Item | undefined {
+function item(tokens: Tokens, depth: number): PathItemSyntax | undefined {
   const token = tokens.peek();
   if (token.kind === 'unclosed-string') tokens.fail('a string');
   const sign = SIGNS.find((sign) => tokens.accept(sign));
@@ -53,20 +53,20 @@ function item(tokens: Tokens, depth: number): Item | undefined {
   }
 }
 
-function term(tokens: Tokens): Term {
+function term(tokens: Tokens): TermSyntax {
   const name = tokens.name('a name');
   const attribute = tokens.accept('.') && tokens.name(`an attribute of ${name.text}`);
   return { kind: 'term', name, attribute, member: attribute && member(tokens), start: name.start, end: tokens.end };
 }
 
-function member(tokens: Tokens): Term['member'] {
+function member(tokens: Tokens): TermSyntax['member'] {
   const { text } = tokens.peek(1);
   if (!tokens.at('[') || !/^(?:[in]|\d+)$/.test(text) || tokens.peek(2).text !== ']') return undefined;
   ['[', text, ']'].forEach((part) => tokens.expect(part));
   return /\d/.test(text) ? Number(text) : 'i';
 }
 
-function supertype(tokens: Tokens): Term {
+function supertype(tokens: Tokens): TermSyntax {
   tokens.take();
   const inner = term(tokens);
   tokens.expect('|', 'after the supertype');
@@ -87,15 +87,15 @@ function literal(tokens: Tokens): Literal | undefined {
   return tokens.at('INDEX') ? taken('index', token.text) : undefined;
 }
 
-function constraint(tokens: Tokens, mode: Constraint['mode'], depth: number): Constraint {
+function constraint(tokens: Tokens, mode: ConstraintSyntax['mode'], depth: number): ConstraintSyntax {
   const { start } = tokens.take();
   const path = parsePath(tokens, depth + 1);
   return { kind: 'constraint', mode, path, start, end: tokens.expect('}', 'to close the constraint').end };
 }
 
-function group(tokens: Tokens, opener: keyof typeof CLOSERS, depth: number): Group {
+function group(tokens: Tokens, opener: keyof typeof CLOSERS, depth: number): GroupSyntax {
   const { start } = tokens.peek();
-  const sections: Path[] = [];
+  const sections: PathSyntax[] = [];
   while (tokens.accept(opener)) {
     sections.push(parsePath(tokens, depth + 1));
     tokens.expect(CLOSERS[opener], 'to close the section');
@@ -104,7 +104,7 @@ function group(tokens: Tokens, opener: keyof typeof CLOSERS, depth: number): Gro
   return { kind: opener === '(' ? 'alternatives' : 'all', sections, repeat, start, end: tokens.end };
 }
 
-function call(tokens: Tokens): Call {
+function call(tokens: Tokens): CallSyntax {
   const { start } = tokens.take();
   const name = tokens.name('the name of a PATH');
   // After a space, a parenthesis opens an alternative.

@@ -18,7 +18,7 @@ export interface MappingFile {
 }
 
 /** A fault of the printed standard and its correction, or a point that the standard leaves open. */
-export interface Note {
+export interface MappingNote {
   kind: 'Fix' | 'Choice';
   text: string;
 }
@@ -26,20 +26,20 @@ export interface Note {
 export interface PathDefinition {
   name: Name;
   parameters: Name[];
-  path: Path;
+  path: PathSyntax;
 }
 
 export interface EntityClause {
   name: Name;
-  when: { attribute: Name; is: Term | Literal } | undefined;
+  when: { attribute: Name; is: TermSyntax | Literal } | undefined;
   /** Undefined where the clause only adds attributes to an entity that another clause maps. */
-  element: Element | undefined;
+  element: ElementSyntax | undefined;
   attributes: AttributeClause[];
-  notes: Note[];
+  notes: MappingNote[];
 }
 
-export type Element =
-  | { kind: 'path'; path: Path }
+export type ElementSyntax =
+  | { kind: 'path'; path: PathSyntax }
   | { kind: 'supertype' | 'subtype'; names: Name[] }
   /** It did not parse, which has been reported. */
   | { kind: 'broken' };
@@ -49,16 +49,16 @@ export interface AttributeClause extends Span {
   name: Name | undefined;
   choice: Name | undefined;
   /** Empty for IDENTICAL MAPPING. */
-  path: Path;
+  path: PathSyntax;
   converter: Name | undefined;
-  notes: Note[];
+  notes: MappingNote[];
 }
 
-export type Path = Item[];
-export type Item = Term | Sign | Literal | Constraint | Group | Call;
+export type PathSyntax = PathItemSyntax[];
+export type PathItemSyntax = TermSyntax | Sign | Literal | ConstraintSyntax | GroupSyntax | CallSyntax;
 
 /** `name`, `name.attribute`, `name.attribute[i]` or `name.attribute[2]`. */
-export interface Term extends Span {
+export interface TermSyntax extends Span {
   kind: 'term';
   name: Name;
   attribute: Name | undefined;
@@ -80,25 +80,25 @@ export interface Literal extends Span {
 }
 
 /** `{ }`, `!{ }` and `?{ }`. A preferred constraint is written, but not demanded on reading. */
-export interface Constraint extends Span {
+export interface ConstraintSyntax extends Span {
   kind: 'constraint';
   mode: 'required' | 'forbidden' | 'preferred';
-  path: Path;
+  path: PathSyntax;
 }
 
 /** A run of `( )` sections, or of `[ ]` or `< >` sections. */
-export interface Group extends Span {
+export interface GroupSyntax extends Span {
   kind: 'alternatives' | 'all';
-  sections: Path[];
+  sections: PathSyntax[];
   /** Whether a `*` follows the last section. */
   repeat: boolean;
 }
 
 /** `@name('text')` */
-export interface Call extends Span {
+export interface CallSyntax extends Span {
   kind: 'call';
   name: Name;
-  arguments: (Term | Literal)[];
+  arguments: (TermSyntax | Literal)[];
 }
 
 /** Stops the reading or checking of one clause. It is caught there and becomes a diagnostic. */

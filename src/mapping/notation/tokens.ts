@@ -1,14 +1,14 @@
 import type { Name } from '../../express/model.ts';
-import type { Token } from './lexer.ts';
+import type { MappingToken } from './lexer.ts';
 import { ClauseFault } from './syntax.ts';
 
 /** The parsers' place in a list of tokens. */
 export class Tokens {
   private position = 0;
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(private readonly tokens: readonly MappingToken[]) {}
 
-  peek(ahead = 0): Token {
+  peek(ahead = 0): MappingToken {
     return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)]!;
   }
 
@@ -17,7 +17,7 @@ export class Tokens {
     return this.tokens[this.position - 1]?.end ?? 0;
   }
 
-  take(): Token {
+  take(): MappingToken {
     const token = this.peek();
     if (token.kind !== 'end') this.position++;
     return token;
@@ -27,11 +27,11 @@ export class Tokens {
     return texts.includes(this.peek().text);
   }
 
-  accept(text: string): Token | undefined {
+  accept(text: string): MappingToken | undefined {
     return this.at(text) ? this.take() : undefined;
   }
 
-  expect(text: string, purpose = ''): Token {
+  expect(text: string, purpose = ''): MappingToken {
     return this.accept(text) ?? this.fail(`${text}${purpose && ` ${purpose}`}`);
   }
 
@@ -55,6 +55,6 @@ export class Tokens {
   }
 }
 
-export function unquote({ text }: Token): string {
+export function unquote({ text }: MappingToken): string {
   return text.slice(1, -1).replaceAll("''", "'");
 }

@@ -2,27 +2,27 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, reference, typed, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import { aggregateOf } from '../../express/types.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { withArticle } from '../../validation/wording.ts';
 import type { Converted } from '../converter.ts';
 import { coerce, domainOf, entitiesIn, fewestValuesOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import { clausesFor, mappingsOf, type AttributeMapping, type Mapping, type Route } from '../model.ts';
-import type { Candidates } from './candidates.ts';
-import type { Demand, Finding, Match, Matcher } from './matcher.ts';
-import { PlaceMap, type Place, type Population } from './population.ts';
+import type { ArmEntityFinder } from './candidates.ts';
+import type { Demand, PathEvidence, Match, Matcher } from './matcher.ts';
+import { PlaceMap, type AttributeLocation, type MimPopulation } from './population.ts';
 
 /** A value that a path gives for an ARM attribute. */
-export interface Reading {
+export interface PathValue {
   value: Value;
-  place: Place;
-  findings: Finding[];
+  place: AttributeLocation;
+  findings: PathEvidence[];
   clause: AttributeMapping;
 }
 
 export interface Readings {
-  taken: Reading[];
+  taken: PathValue[];
   /** The values that a path reaches, but that the attribute cannot hold. */
-  refused: { place: Place; reason: string }[];
+  refused: { place: AttributeLocation; reason: string }[];
 }
 
 /** The ARM instances that a MIM instance stands for, or may stand for. */
@@ -43,9 +43,9 @@ export class AttributeReader {
 
   constructor(
     private readonly mapping: Mapping,
-    private readonly population: Population,
+    private readonly population: MimPopulation,
     private readonly matcher: Matcher,
-    private readonly candidates: Candidates,
+    private readonly candidates: ArmEntityFinder,
   ) {}
 
   /** Whether the attribute must have a value, and has a path that could give one. */
@@ -143,7 +143,7 @@ function labelOf({ effective, name }: Slot): string {
 }
 
 /** Several alternatives may reach one value. The first of them counts. */
-function distinct(readings: Reading[]): Reading[] {
+function distinct(readings: PathValue[]): PathValue[] {
   if (readings.length < 2) return readings;
   const seen = new PlaceMap<Set<Instance | undefined>>();
   return readings.filter(({ place, findings }) => {
@@ -155,16 +155,16 @@ function distinct(readings: Reading[]): Reading[] {
   });
 }
 
-export function isUnmet(finding: Finding): finding is Extract<Finding, { kind: 'preference' }> {
+export function isUnmet(finding: PathEvidence): finding is Extract<PathEvidence, { kind: 'preference' }> {
   return finding.kind === 'preference' && finding.outcome !== 'met';
 }
 
 /** The steps that lack the name which a preferred constraint asks for. */
-export function unnamedSteps(findings: readonly Finding[]): Instance[] {
+export function unnamedSteps(findings: readonly PathEvidence[]): Instance[] {
   return findings.filter(isUnmet).map(({ instance }) => instance);
 }
 
-export function stepsIn(findings: readonly Finding[]): Instance[] {
+export function stepsIn(findings: readonly PathEvidence[]): Instance[] {
   const steps: Instance[] = [];
   for (const finding of findings) if (finding.kind === 'instance' && finding.isStep) steps.push(finding.instance);
   return steps;

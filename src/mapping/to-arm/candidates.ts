@@ -1,11 +1,11 @@
 import type { Instance } from '../../dataset/dataset.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { isSubtypeOf } from '../../express/types.ts';
 import { tiesOf, type Mapping, type Station } from '../model.ts';
 import type { Matcher } from './matcher.ts';
-import type { Population } from './population.ts';
+import type { MimPopulation } from './population.ts';
 
 /** One of the MIM patterns that stand for an ARM entity. */
 export interface Pattern {
@@ -17,14 +17,14 @@ export interface Pattern {
 }
 
 /** Finds the ARM entities that a MIM instance can stand for, by their elements alone. */
-export class Candidates {
+export class ArmEntityFinder {
   private readonly patterns: Pattern[];
   private readonly byType = new Map<EntityType, Pattern[]>();
   private readonly byInstance: (Pattern[] | undefined)[];
 
   constructor(
     mapping: Mapping,
-    population: Population,
+    population: MimPopulation,
     private readonly matcher: Matcher,
   ) {
     this.byInstance = population.newTable();

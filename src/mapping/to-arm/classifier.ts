@@ -2,12 +2,12 @@ import type { Instance } from '../../dataset/dataset.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { tiesOf, type Mapping, type Tie } from '../model.ts';
 import type { AttributeReader, CounterpartsOf } from './attribute-reader.ts';
-import type { Candidates, Pattern } from './candidates.ts';
+import type { ArmEntityFinder, Pattern } from './candidates.ts';
 import type { Matcher } from './matcher.ts';
-import type { Population } from './population.ts';
+import type { MimPopulation } from './population.ts';
 
 /** An ARM instance that a MIM instance stands for. */
 export interface Classification {
@@ -30,9 +30,9 @@ export class Classifier {
 
   constructor(
     private readonly mapping: Mapping,
-    population: Population,
+    population: MimPopulation,
     private readonly matcher: Matcher,
-    private readonly candidates: Candidates,
+    private readonly candidates: ArmEntityFinder,
     private readonly attributes: AttributeReader,
     private readonly twinIdOf: TwinIdOf,
   ) {

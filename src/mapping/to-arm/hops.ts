@@ -4,12 +4,12 @@ import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
 import type { Hop, Station } from '../model.ts';
-import type { Place, Population } from './population.ts';
+import type { AttributeLocation, MimPopulation } from './population.ts';
 
 /** A hop that leads to more places than this is not tried anew for each instance that comes by. */
 export const WIDE = 16;
 
-export function widthOf(population: Population, from: Instance, { direction, attribute }: Hop): number {
+export function widthOf(population: MimPopulation, from: Instance, { direction, attribute }: Hop): number {
   if (direction === 'backward') return population.placesOf(from.id, attribute).length;
   const slot = from.type?.slotOf(attribute);
   const held = slot && from.values[slot.index];
@@ -17,19 +17,29 @@ export function widthOf(population: Population, from: Instance, { direction, att
 }
 
 /** @param self The instance that the whole path starts from. */
-export function placesAlong(population: Population, from: Instance, hop: Hop, self: Instance): readonly Place[] {
+export function placesAlong(
+  population: MimPopulation,
+  from: Instance,
+  hop: Hop,
+  self: Instance,
+): readonly AttributeLocation[] {
   const { direction, attribute, member } = hop;
   const places =
     direction === 'backward' ? population.placesOf(from.id, attribute) : ahead(population, from, hop, self);
   return typeof member === 'number' ? places.filter((place) => place.member === member - 1) : places;
 }
 
-export function valueAt({ instance, slot, member }: Place): Value {
+export function valueAt({ instance, slot, member }: AttributeLocation): Value {
   const held = valueOf(instance, slot);
   return isAggregate(held) ? held[member]! : held;
 }
 
-function ahead(population: Population, instance: Instance, { attribute, member, to }: Hop, self: Instance): Place[] {
+function ahead(
+  population: MimPopulation,
+  instance: Instance,
+  { attribute, member, to }: Hop,
+  self: Instance,
+): AttributeLocation[] {
   const slot = instance.type?.slotOf(attribute);
   const held = slot ? valueOf(instance, slot) : null;
   if (!slot || held === null || isAggregate(held) !== (member !== undefined)) return [];

@@ -2,7 +2,7 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { DERIVED, isKind, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { series } from '../../validation/wording.ts';
 import { describeValue, fewestValuesOf, isSameValue, textOf } from '../domain.ts';
@@ -13,12 +13,12 @@ import {
   stepsIn,
   unnamedSteps,
   type AttributeReader,
-  type Reading,
+  type PathValue,
   type Readings,
 } from './attribute-reader.ts';
 import type { Classification, Classifier } from './classifier.ts';
-import type { Finding, Matcher } from './matcher.ts';
-import { membersOf, PlaceMap, type Population } from './population.ts';
+import type { PathEvidence, Matcher } from './matcher.ts';
+import { membersOf, PlaceMap, type MimPopulation } from './population.ts';
 
 /** What one MIM instance gives in the ARM, should it become an ARM instance. */
 export interface InstanceReading {
@@ -27,7 +27,7 @@ export interface InstanceReading {
   type: EntityType;
   /** One list of slot values, or several where a MIM aggregate feeds a single-valued ARM attribute. */
   rows: Value[][];
-  findings: Finding[];
+  findings: PathEvidence[];
   /** The blank instances that only stand in for its mandatory references. */
   blanks: Instance[];
   refused: Readings['refused'];
@@ -39,7 +39,7 @@ export class InstanceReader {
 
   constructor(
     private readonly mapping: Mapping,
-    private readonly population: Population,
+    private readonly population: MimPopulation,
     private readonly matcher: Matcher,
     private readonly attributes: AttributeReader,
     private readonly classifier: Classifier,
@@ -102,14 +102,14 @@ export class InstanceReader {
    * A step that lacks its preferred name goes by the types involved: it counts only if it does not bear another
    * attribute's name and is no sound ARM instance itself, and then for the first attribute that it fits.
    */
-  private settleUnnamed(readings: Reading[][], { remarks }: InstanceReading): Reading[][] {
+  private settleUnnamed(readings: PathValue[][], { remarks }: InstanceReading): PathValue[][] {
     if (!readings.some((ofSlot) => ofSlot.some(({ findings }) => findings.some(isUnmet)))) return readings;
     const all = readings.flat();
     const named = new Set(
       all.flatMap(({ findings }) => (unnamedSteps(findings).length === 0 ? stepsIn(findings) : [])),
     );
     const claims = new PlaceMap<string>();
-    const counts = ({ findings, place, value, clause }: Reading): boolean => {
+    const counts = ({ findings, place, value, clause }: PathValue): boolean => {
       const unnamed = unnamedSteps(findings);
       if (unnamed.length === 0) return true;
       if (unnamed.some((step) => named.has(step) || this.classifier.standsAlone(step))) return false;
@@ -125,7 +125,7 @@ export class InstanceReader {
   }
 
   /** None if the attribute is unset, and several if the instance is to be split. */
-  private valuesFor(slot: Slot, readings: Reading[], result: InstanceReading): Value[] {
+  private valuesFor(slot: Slot, readings: PathValue[], result: InstanceReading): Value[] {
     for (const { findings } of readings) for (const finding of findings) result.findings.push(finding);
     const [first] = readings;
     const aggregate = aggregateOf(slot.type);
@@ -155,7 +155,7 @@ export class InstanceReader {
   }
 
   /** A blank value in a mandatory MIM attribute is how an absent ARM value is written. */
-  private isStandIn({ value, place }: Reading): boolean {
+  private isStandIn({ value, place }: PathValue): boolean {
     if (place.slot.optional) return false;
     const target = this.population.referredBy(value);
     return this.population.isBlank(value) || (target !== undefined && this.isBlankInArm(target));
@@ -180,7 +180,7 @@ export class InstanceReader {
   }
 
   /** Many MIM types may read as one ARM type, which is then written as the first of them. */
-  private remarkOnType({ place, value, clause }: Reading, { remarks }: InstanceReading): void {
+  private remarkOnType({ place, value, clause }: PathValue, { remarks }: InstanceReading): void {
     if (!isKind(value, 'typed')) return;
     const held = membersOf(place.instance.values[place.slot.index]!)[place.member];
     const written = endOf(clause.alternatives[0]![0]!).typed;
@@ -204,7 +204,7 @@ export class InstanceReader {
 const UNPLACED = Number.MAX_SAFE_INTEGER;
 
 /** The values by their positions. Those without one keep their order, after the others. */
-function inOrder(readings: readonly Reading[], { remarks }: InstanceReading): Value[] {
+function inOrder(readings: readonly PathValue[], { remarks }: InstanceReading): Value[] {
   const placed = readings
     .map(({ value, findings }) => ({ value, index: findings.find((each) => each.kind === 'index')?.index ?? UNPLACED }))
     .sort((a, b) => a.index - b.index);

@@ -2,15 +2,15 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { series, withArticle } from '../../validation/wording.ts';
 import { describeValue } from '../domain.ts';
 import { mappingsOf, marksOf, type Mapping, type Station } from '../model.ts';
-import { reportUnreadable, type Report } from '../outcome.ts';
+import { reportUnreadable, type MappingReport } from '../outcome.ts';
 import { stepsIn } from './attribute-reader.ts';
 import type { InstanceReading } from './instance-reader.ts';
-import type { Finding } from './matcher.ts';
-import { keyOf, membersOf, PlaceMap, type Place, type Population } from './population.ts';
+import type { PathEvidence } from './matcher.ts';
+import { keyOf, membersOf, PlaceMap, type AttributeLocation, type MimPopulation } from './population.ts';
 
 interface Use {
   /** The ARM type that it first served. */
@@ -29,8 +29,8 @@ export class Leftovers {
 
   constructor(
     private readonly mapping: Mapping,
-    private readonly population: Population,
-    private readonly report: Report,
+    private readonly population: MimPopulation,
+    private readonly report: MappingReport,
   ) {
     this.uses = population.newTable();
     this.read = population.newTable();
@@ -43,7 +43,7 @@ export class Leftovers {
     return [instance, ...this.takeFindings(instance, type, findings), ...blanks];
   }
 
-  takeFindings(element: Instance, serves: EntityType, findings: readonly Finding[]): Instance[] {
+  takeFindings(element: Instance, serves: EntityType, findings: readonly PathEvidence[]): Instance[] {
     const used = new Set([element, ...stepsIn(findings)]);
     for (const finding of findings) {
       if (finding.kind === 'place') (this.read[finding.instance.index] ??= [])[keyOf(finding)] = true;
@@ -81,7 +81,7 @@ export class Leftovers {
     );
   }
 
-  private reportValue(place: Place, value: Value, { serves }: Use): void {
+  private reportValue(place: AttributeLocation, value: Value, { serves }: Use): void {
     if (this.read[place.instance.index]?.[keyOf(place)]) return;
     const refusal = this.refusals.get(place);
     if (!refusal && this.population.isBlank(value)) {

@@ -2,17 +2,17 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isKind, numberIn, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { definitionChainOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { isSameValue } from '../domain.ts';
 import { mentionsSelf, type Constraint, type Route, type Station } from '../model.ts';
 import { placesAlong, valueAt, WIDE, widthOf } from './hops.ts';
-import type { Place, Population } from './population.ts';
+import type { AttributeLocation, MimPopulation } from './population.ts';
 
 /** What a route met on its way. */
-export type Finding =
-  | Place
+export type PathEvidence =
+  | AttributeLocation
   /** `isStep` is false at the start and at the end, where the instance counts in its own right. */
   | { kind: 'instance'; instance: Instance; entities: readonly Entity[]; isStep: boolean }
   /** Whether a preferred constraint held, found nothing, or found another value. */
@@ -22,8 +22,8 @@ export type Finding =
 export interface Match {
   value: Value;
   /** Where the last hop found it. */
-  place: Place;
-  findings: Finding[];
+  place: AttributeLocation;
+  findings: PathEvidence[];
 }
 
 /** What an attribute asks of its routes. */
@@ -45,7 +45,7 @@ interface Search {
   /** Takes any value that is not blank for the one that a constraint fixes. */
   anyValue: boolean;
   /** The findings of the branch that is being tried. */
-  trail: Finding[];
+  trail: PathEvidence[];
   matches: Match[] | undefined;
 }
 
@@ -58,11 +58,11 @@ export class Matcher {
 
   constructor(
     private readonly view: SchemaView,
-    private readonly population: Population,
+    private readonly population: MimPopulation,
   ) {}
 
   /** Undefined if the instance does not fit the station. */
-  element(self: Instance, station: Station): Finding[] | undefined {
+  element(self: Instance, station: Station): PathEvidence[] | undefined {
     const search = { self, demand: EVERY_MATCH, anyValue: false, trail: [], matches: undefined };
     return this.admits(station, self, false, search) ? search.trail : undefined;
   }
@@ -113,7 +113,7 @@ export class Matcher {
 
   /** Takes the hop from each instance of the tree that its section spans. The way there goes to the first match. */
   private acrossTree(root: Instance, route: Route, at: number, search: Search): boolean {
-    const ways = new Map<Instance, { parent: Instance; findings: Finding[] } | undefined>([[root, undefined]]);
+    const ways = new Map<Instance, { parent: Instance; findings: PathEvidence[] } | undefined>([[root, undefined]]);
     for (const node of ways.keys()) {
       const count = search.matches?.length ?? 0;
       const isOver = this.across(node, route, at, search);
@@ -187,7 +187,7 @@ export class Matcher {
   }
 
   private test(instance: Instance, { mode, routes, marks }: Constraint, { self, anyValue, trail }: Search): boolean {
-    const holds = (anyValue: boolean, trail: Finding[]): boolean =>
+    const holds = (anyValue: boolean, trail: PathEvidence[]): boolean =>
       routes.some((route) =>
         this.follow(instance, route, { self, demand: EVERY_MATCH, anyValue, trail, matches: undefined }),
       );
@@ -206,6 +206,6 @@ export class Matcher {
   }
 }
 
-function cutBack(trail: Finding[], length: number): void {
+function cutBack(trail: PathEvidence[], length: number): void {
   while (trail.length > length) trail.pop();
 }

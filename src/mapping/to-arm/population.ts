@@ -2,10 +2,10 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
-import { append, remember } from '../../express/maps.ts';
+import { append, remember } from '../../collections/maps.ts';
 
 /** Where a value stands: an instance's attribute, and in an aggregate the member's position from 0. */
-export interface Place {
+export interface AttributeLocation {
   kind: 'place';
   instance: Instance;
   slot: Slot;
@@ -13,9 +13,9 @@ export interface Place {
 }
 
 /** The MIM instances, parsed once, and who refers to whom through each attribute that a path walks backwards. */
-export class Population {
+export class MimPopulation {
   private readonly instances: (Instance | undefined)[];
-  private readonly referrers = new Map<ExplicitAttribute, Map<number, Place[]>>();
+  private readonly referrers = new Map<ExplicitAttribute, Map<number, AttributeLocation[]>>();
   private readonly blanks = new Map<Instance, boolean>();
 
   constructor(readonly dataset: Dataset) {
@@ -41,7 +41,7 @@ export class Population {
   }
 
   /** The dataset's own index does not tell the position in an aggregate, and to search for it would not be linear. */
-  placesOf(id: number, attribute: ExplicitAttribute): readonly Place[] {
+  placesOf(id: number, attribute: ExplicitAttribute): readonly AttributeLocation[] {
     return remember(this.referrers, attribute, () => this.index(attribute)).get(id) ?? [];
   }
 
@@ -67,8 +67,8 @@ export class Population {
     return [...found];
   }
 
-  private index(attribute: ExplicitAttribute): Map<number, Place[]> {
-    const places = new Map<number, Place[]>();
+  private index(attribute: ExplicitAttribute): Map<number, AttributeLocation[]> {
+    const places = new Map<number, AttributeLocation[]>();
     for (const index of this.dataset.indexesOf(attribute.owner)) {
       const instance = this.at(index);
       const slot = instance.type!.slotOf(attribute)!;
@@ -90,16 +90,16 @@ export function membersOf(value: Value): readonly Value[] {
 export class PlaceMap<Item> {
   private readonly items = new Map<Instance, Item[]>();
 
-  get(place: Place): Item | undefined {
+  get(place: AttributeLocation): Item | undefined {
     return this.items.get(place.instance)?.[keyOf(place)];
   }
 
-  set(place: Place, item: Item): void {
+  set(place: AttributeLocation, item: Item): void {
     remember(this.items, place.instance, () => [])[keyOf(place)] = item;
   }
 }
 
 /** Tells the places of one instance apart. */
-export function keyOf({ instance, slot, member }: Place): number {
+export function keyOf({ instance, slot, member }: AttributeLocation): number {
   return member * instance.values.length + slot.index;
 }

@@ -4,22 +4,22 @@ import { partOf, type Work } from '../../dataset/work.ts';
 import { Defaults } from '../defaults.ts';
 import { isSameValue } from '../domain.ts';
 import { mappingsOf, type AttributeMapping, type Mapping } from '../model.ts';
-import { datasetLike, freshIds, indexesOf, inSlices, Report, type Outcome } from '../outcome.ts';
+import { datasetLike, freshIds, indexesOf, inSlices, MappingReport, type MappingResult } from '../outcome.ts';
 import type { EntityType } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { AttributeReader, stepsIn } from './attribute-reader.ts';
-import { Candidates } from './candidates.ts';
+import { ArmEntityFinder } from './candidates.ts';
 import { Classifier, type TwinIdOf } from './classifier.ts';
 import { InstanceReader, type InstanceReading } from './instance-reader.ts';
 import { Leftovers } from './leftovers.ts';
 import { EVERY_MATCH, Matcher } from './matcher.ts';
-import { Population } from './population.ts';
+import { MimPopulation } from './population.ts';
 
 /** What a MIM instance gives in the ARM, without the way there. */
 export type ArmValues = Pick<InstanceReading, 'type' | 'rows'>;
 
 /** Runs the reference paths from MIM to ARM. */
-export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
+export function* readArm(mapping: Mapping, mim: Dataset): Work<MappingResult> {
   const freshId = freshIds(mim);
   const readers = readersOf(mapping, mim, freshId);
   const { population, attributes } = readers;
@@ -29,7 +29,7 @@ export function* readArm(mapping: Mapping, mim: Dataset): Work<Outcome> {
     0.6,
   );
   const kept = [...readings.values()];
-  const report = new Report(mim);
+  const report = new MappingReport(mim);
   const leftovers = new Leftovers(mapping, population, report);
   const assembly = new Assembly(mapping, mim, kept, freshId, attributes, leftovers, report);
   const indexes = indexesOf(mim);
@@ -46,16 +46,16 @@ export function readArmValues(mapping: Mapping, mim: Dataset, twinIdOf: TwinIdOf
 }
 
 interface Readers {
-  population: Population;
+  population: MimPopulation;
   attributes: AttributeReader;
   classifier: Classifier;
   instances: InstanceReader;
 }
 
 function readersOf(mapping: Mapping, mim: Dataset, twinIdOf: TwinIdOf): Readers {
-  const population = new Population(mim);
+  const population = new MimPopulation(mim);
   const matcher = new Matcher(mapping.mim, population);
-  const candidates = new Candidates(mapping, population, matcher);
+  const candidates = new ArmEntityFinder(mapping, population, matcher);
   const attributes = new AttributeReader(mapping, population, matcher, candidates);
   const classifier = new Classifier(mapping, population, matcher, candidates, attributes, twinIdOf);
   const instances = new InstanceReader(mapping, population, matcher, attributes, classifier);
@@ -105,7 +105,7 @@ class Assembly {
     freshId: () => number,
     private readonly attributes: AttributeReader,
     private readonly leftovers: Leftovers,
-    private readonly report: Report,
+    private readonly report: MappingReport,
   ) {
     this.dataset = datasetLike(mim, mapping.arm);
     this.defaults = new Defaults(this.dataset);

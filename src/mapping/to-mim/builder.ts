@@ -2,28 +2,28 @@ import { integer, type Value } from '../../dataset/value.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { coerce, isSameValue, memberDomainOf } from '../domain.ts';
 import { marksOf, type Constraint, type Hop, type Route, type Station } from '../model.ts';
-import { Draft, type Content, type Drafts } from './drafts.ts';
+import { PendingInstance, type Content, type Drafts } from './drafts.ts';
 
 /** What to do where the attribute has another value already. */
 type Clash = 'report' | 'replace' | 'keep';
 
 interface Step {
-  from: Draft;
+  from: PendingInstance;
   hop: Hop;
-  to: Draft;
+  to: PendingInstance;
   marks: Set<string>;
 }
 
 /** Builds the routes of one ARM instance from its MIM element. Routes that start alike use the same instances. */
 export class Builder {
-  readonly made: Draft[];
+  readonly made: PendingInstance[];
   private readonly steps: Step[] = [];
   private position = 1;
 
   constructor(
     private readonly view: SchemaView,
     private readonly drafts: Drafts,
-    private readonly element: Draft,
+    private readonly element: PendingInstance,
   ) {
     this.made = [element];
   }
@@ -45,7 +45,7 @@ export class Builder {
     this.satisfy(this.element, station, 'replace');
   }
 
-  private along(start: Draft, route: Route, end: Content | undefined, fork: number, clash: Clash): boolean {
+  private along(start: PendingInstance, route: Route, end: Content | undefined, fork: number, clash: Clash): boolean {
     let at = start;
     this.satisfy(at, route.start, clash);
     for (const [index, hop] of route.hops.entries()) {
@@ -60,12 +60,12 @@ export class Builder {
     return true;
   }
 
-  private satisfy(draft: Draft, { entities, constraints }: Station, clash: Clash): void {
+  private satisfy(draft: PendingInstance, { entities, constraints }: Station, clash: Clash): void {
     draft.type = this.drafts.typeWith(draft.type, entities);
     for (const constraint of constraints) this.impose(draft, constraint, clash);
   }
 
-  private impose(draft: Draft, { mode, routes, marks }: Constraint, clash: Clash): void {
+  private impose(draft: PendingInstance, { mode, routes, marks }: Constraint, clash: Clash): void {
     if (marks.length > 0) this.along(draft, routes[0]!, undefined, -1, mode === 'preferred' ? 'keep' : clash);
   }
 
@@ -76,11 +76,12 @@ export class Builder {
   }
 
   /** Undefined if the hop would lead into another ARM instance's element, or through a value that is known to be unset. */
-  private next(from: Draft, hop: Hop, isFork: boolean): Draft | undefined {
+  private next(from: PendingInstance, hop: Hop, isFork: boolean): PendingInstance | undefined {
     if (hop.direction === 'forward' && hop.member !== 'each') {
       const held = from.values.get(hop.attribute);
       const present = typeof hop.member === 'number' && Array.isArray(held) ? held[hop.member - 1] : held;
-      if (present !== undefined) return present instanceof Draft && present.armId === undefined ? present : undefined;
+      if (present !== undefined)
+        return present instanceof PendingInstance && present.armId === undefined ? present : undefined;
     }
     const marks = marksOf(hop.to);
     const earlier = isFork ? undefined : this.steps.find((step) => step.from === from && agrees(step, hop, marks));
@@ -97,9 +98,9 @@ export class Builder {
     return to;
   }
 
-  private link(from: Draft, { direction, attribute, member }: Hop, content: Content, clash: Clash): boolean {
-    if (direction === 'backward' && !(content instanceof Draft)) return true;
-    const [{ values }, held] = direction === 'forward' ? [from, content] : [content as Draft, from];
+  private link(from: PendingInstance, { direction, attribute, member }: Hop, content: Content, clash: Clash): boolean {
+    if (direction === 'backward' && !(content instanceof PendingInstance)) return true;
+    const [{ values }, held] = direction === 'forward' ? [from, content] : [content as PendingInstance, from];
     const present = values.get(attribute);
     if (member === undefined || held === null) {
       if (present === undefined || present === null || clash === 'replace') values.set(attribute, held);
@@ -124,5 +125,5 @@ function agrees(step: Step, { direction, attribute }: Hop, marks: readonly strin
 }
 
 function isSame(a: Content, b: Content): boolean {
-  return a instanceof Draft || b instanceof Draft ? a === b : isSameValue(a as Value, b as Value);
+  return a instanceof PendingInstance || b instanceof PendingInstance ? a === b : isSameValue(a as Value, b as Value);
 }

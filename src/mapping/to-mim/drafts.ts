@@ -2,20 +2,20 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import { DERIVED, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { mayBeEmpty, memberDomainOf, textOf } from '../domain.ts';
 import type { Mapping } from '../model.ts';
 
-export type Content = Value | Draft | Content[];
+export type Content = Value | PendingInstance | Content[];
 
 /** A MIM instance that is being written. Its type may still grow, so its values are kept by attribute. */
-export class Draft {
+export class PendingInstance {
   readonly values = new Map<ExplicitAttribute, Content>();
   /** The aggregate through which a path reached it backwards. */
   joinedBy: ExplicitAttribute | undefined;
   /** The equal, shared instance that stands in for it. */
-  mergedInto: Draft | undefined;
+  mergedInto: PendingInstance | undefined;
   id: number | undefined;
 
   /** @param armId The ARM instance of which it is the MIM element, if it is one. */
@@ -29,10 +29,10 @@ export class Draft {
 
 /** Makes drafts, fills what the mapping leaves open in them, and turns them into instances. */
 export class Drafts {
-  private readonly blanks = new Map<Entity, Draft>();
-  private readonly shared = new Map<string, Draft>();
+  private readonly blanks = new Map<Entity, PendingInstance>();
+  private readonly shared = new Map<string, PendingInstance>();
   private readonly widened = new Map<EntityType, Map<Entity, EntityType>>();
-  readonly all: Draft[] = [];
+  readonly all: PendingInstance[] = [];
 
   constructor(
     private readonly mapping: Mapping,
@@ -47,12 +47,12 @@ export class Drafts {
     }, type);
   }
 
-  create(entities: readonly Entity[]): Draft {
-    return new Draft(this.typeWith(this.mapping.mim.typeOf(entities[0]!), entities));
+  create(entities: readonly Entity[]): PendingInstance {
+    return new PendingInstance(this.typeWith(this.mapping.mim.typeOf(entities[0]!), entities));
   }
 
   /** Ends the writing of an ARM instance's drafts, and gives the ids of the instances that carry it. */
-  complete(drafts: readonly Draft[]): number[] {
+  complete(drafts: readonly PendingInstance[]): number[] {
     const involved = [...drafts];
     for (const draft of drafts) this.fill(draft, involved);
     for (const draft of drafts) {
@@ -62,23 +62,23 @@ export class Drafts {
     return [...new Set(involved.map(idOf))];
   }
 
-  addTo(dataset: Dataset, { type, values, id }: Draft): void {
+  addTo(dataset: Dataset, { type, values, id }: PendingInstance): void {
     const slotValues = type.slots.map((slot) => (slot.derivedBy ? DERIVED : valueOf(values.get(slot.origin) ?? null)));
     dataset.add(type, slotValues, id);
   }
 
-  private keep(draft: Draft): void {
+  private keep(draft: PendingInstance): void {
     draft.id ??= this.freshId();
     this.all.push(draft);
   }
 
-  private fill({ type, values }: Draft, involved: Draft[]): void {
+  private fill({ type, values }: PendingInstance, involved: PendingInstance[]): void {
     for (const slot of type.slots)
       if (!slot.optional && !slot.derivedBy && !values.has(slot.origin))
         values.set(slot.origin, this.blankFor(slot, involved));
   }
 
-  private blankFor({ type }: Slot, involved: Draft[]): Content {
+  private blankFor({ type }: Slot, involved: PendingInstance[]): Content {
     const aggregate = aggregateOf(type);
     if (aggregate && mayBeEmpty(aggregate)) return [];
     const domain = memberDomainOf(type);
@@ -90,7 +90,7 @@ export class Drafts {
     return aggregate ? [blank] : blank;
   }
 
-  private blankInstanceOf(entity: Entity): Draft {
+  private blankInstanceOf(entity: Entity): PendingInstance {
     let blank = this.blanks.get(entity);
     if (blank) return blank;
     this.blanks.set(entity, (blank = this.create([entity])));
@@ -100,11 +100,15 @@ export class Drafts {
   }
 
   /** Equal instances of a SHARED entity become one. Those that were reached through an aggregate pool its members. */
-  private merge(draft: Draft): void {
+  private merge(draft: PendingInstance): void {
     const { type, values, joinedBy } = draft;
     if (!type.entities.some((entity) => this.mapping.shared.has(entity))) return;
     const own = type.slots.map(({ origin }) => (origin === joinedBy ? DERIVED : (values.get(origin) ?? null)));
-    if (own.flat().some((content) => content instanceof Draft && (content.mergedInto ?? content).id === undefined))
+    if (
+      own
+        .flat()
+        .some((content) => content instanceof PendingInstance && (content.mergedInto ?? content).id === undefined)
+    )
       return;
     const first = remember(this.shared, `${type.name}${textOf(valueOf(own))}`, () => draft);
     if (first === draft) return;
@@ -114,11 +118,11 @@ export class Drafts {
   }
 }
 
-function idOf(draft: Draft): number {
+function idOf(draft: PendingInstance): number {
   return (draft.mergedInto ?? draft).id!;
 }
 
 function valueOf(content: Content): Value {
-  if (content instanceof Draft) return reference(idOf(content));
+  if (content instanceof PendingInstance) return reference(idOf(content));
   return Array.isArray(content) ? content.map(valueOf) : (content as Value);
 }

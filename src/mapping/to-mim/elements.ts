@@ -4,19 +4,19 @@ import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
 import { isSameValue } from '../domain.ts';
 import { mappingsOf, tiesOf, type Condition, type Mapping, type Station } from '../model.ts';
-import { Draft, type Drafts } from './drafts.ts';
+import { PendingInstance, type Drafts } from './drafts.ts';
 
 /** The MIM element of an ARM instance, and what its mapping demands of that. */
-export interface Element {
-  draft: Draft;
+export interface MimElement {
+  draft: PendingInstance;
   stations: Station[];
 }
 
 /** Chooses the MIM element of each ARM instance. */
 export class Elements {
-  private readonly byId = new Map<number, Element>();
+  private readonly byId = new Map<number, MimElement>();
   /** The ARM instances that IDENTICAL MAPPING gives one element, the one whose id it has first. */
-  private readonly sharers = new Map<Draft, number[]>();
+  private readonly sharers = new Map<PendingInstance, number[]>();
 
   constructor(
     private readonly mapping: Mapping,
@@ -24,11 +24,11 @@ export class Elements {
     private readonly drafts: Drafts,
   ) {}
 
-  of(id: number): Element | undefined {
+  of(id: number): MimElement | undefined {
     return this.byId.get(id);
   }
 
-  sharersOf(draft: Draft): readonly number[] {
+  sharersOf(draft: PendingInstance): readonly number[] {
     return this.sharers.get(draft) ?? [draft.armId!];
   }
 
@@ -45,7 +45,7 @@ export class Elements {
       type = type ? this.drafts.typeWith(type, chosen.station.entities) : chosen.type;
       stations.push(chosen.station);
     }
-    if (type) this.byId.set(instance.id, { draft: new Draft(type, instance.id), stations });
+    if (type) this.byId.set(instance.id, { draft: new PendingInstance(type, instance.id), stations });
     return type !== undefined;
   }
 

@@ -2,7 +2,7 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, typed, type Value } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { withArticle } from '../../validation/wording.ts';
 import { Defaults } from '../defaults.ts';
@@ -17,13 +17,21 @@ import {
   type Mapping,
   type Route,
 } from '../model.ts';
-import { datasetLike, freshIds, indexesOf, inSlices, Report, reportUnreadable, type Outcome } from '../outcome.ts';
+import {
+  datasetLike,
+  freshIds,
+  indexesOf,
+  inSlices,
+  MappingReport,
+  reportUnreadable,
+  type MappingResult,
+} from '../outcome.ts';
 import { Builder } from './builder.ts';
-import { Drafts, type Content, type Draft } from './drafts.ts';
+import { Drafts, type Content, type PendingInstance } from './drafts.ts';
 import { closest, Elements, isOfType } from './elements.ts';
 
 /** Runs the reference paths from ARM to MIM. */
-export function* writeMim(mapping: Mapping, arm: Dataset): Work<Outcome> {
+export function* writeMim(mapping: Mapping, arm: Dataset): Work<MappingResult> {
   const writer = new Writer(mapping, arm);
   const dataset = datasetLike(arm, mapping.mim);
   const indexes = indexesOf(arm);
@@ -44,7 +52,7 @@ interface Way {
 class Writer {
   readonly drafts: Drafts;
   readonly elements: Elements;
-  readonly report: Report;
+  readonly report: MappingReport;
   readonly counterparts = new Map<number, number[]>();
   private readonly defaults: Defaults;
   private readonly ways = new Map<Slot, Map<EntityType, Way[]>>();
@@ -55,7 +63,7 @@ class Writer {
   ) {
     this.drafts = new Drafts(mapping, freshIds(arm));
     this.elements = new Elements(mapping, arm, this.drafts);
-    this.report = new Report(arm);
+    this.report = new MappingReport(arm);
     this.defaults = new Defaults(arm);
   }
 
@@ -130,7 +138,7 @@ class Writer {
   }
 
   /** The element of what the value refers to, if IDENTICAL MAPPING is how it is carried. */
-  private twinIn({ type }: Instance, { origin }: Slot, value: Value): Draft | undefined {
+  private twinIn({ type }: Instance, { origin }: Slot, value: Value): PendingInstance | undefined {
     if (!isKind(value, 'reference')) return undefined;
     const isTied = tiesOf(this.mapping, type!).some(
       ({ attribute, to }) => attribute === origin && isOfType(this.arm, value, to),
@@ -193,7 +201,7 @@ class Writer {
       : `that ${target.name} is not carried over`;
   }
 
-  private addDefaults(builder: Builder, instance: Instance, draft: Draft): void {
+  private addDefaults(builder: Builder, instance: Instance, draft: PendingInstance): void {
     for (const { attributes } of mappingsOf(this.mapping, instance.type!)) {
       for (const clause of attributes) {
         if (clause.attribute) continue;

@@ -1,17 +1,17 @@
 import type { Dataset } from '../../dataset/dataset.ts';
-import type { Feature, Slot } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import type { EffectiveAttribute, Slot } from '../../express/entity-type.ts';
+import { remember } from '../../collections/maps.ts';
 import type { Algorithm, Constant, DerivedAttribute, Named } from '../../express/model.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Dependencies } from '../dependencies.ts';
-import { compileDerived, type Body } from './algorithms.ts';
+import { compileDerived, type Body } from './compiler/algorithms.ts';
 import { Budget, EVALUATION_LIMITS, asNotEvaluated, NotEvaluated } from './budget.ts';
-import type { Datum, EntityValue } from './datum.ts';
-import { Derivation, Derivations } from './derivations.ts';
-import { compileConstant } from './expressions.ts';
-import { Population } from './population.ts';
-import { QualifiedNames } from './qualified-names.ts';
-import { Frame, Scope, type Evaluate } from './scope.ts';
+import type { Datum, EntityValue } from './values/datum.ts';
+import { Derivation, Derivations } from './population/derivations.ts';
+import { compileConstant } from './compiler/expressions.ts';
+import { EvaluatorPopulation } from './population/population.ts';
+import { QualifiedNames } from './population/qualified-names.ts';
+import { Frame, FrameLayout, type Evaluate } from './compiler/frame.ts';
 import type { Trace } from './trace.ts';
 
 /** A rule that never ends would take its whole budget on every instance, so it is given up after this many. */
@@ -26,7 +26,7 @@ const GIVEN_UP = new NotEvaluated('it has run into the limits of evaluation on o
 export class Evaluator {
   readonly budget = new Budget();
   readonly names: QualifiedNames;
-  readonly population: Population;
+  readonly population: EvaluatorPopulation;
   readonly derivations: Derivations;
   readonly bodies = new Map<Algorithm, Body>();
   /** Set while a rule that failed is evaluated again, to learn what it reads. */
@@ -43,7 +43,7 @@ export class Evaluator {
     dependencies?: Dependencies,
   ) {
     this.names = new QualifiedNames(view);
-    this.population = new Population(this, dataset, dependencies);
+    this.population = new EvaluatorPopulation(this, dataset, dependencies);
     this.derivations = new Derivations(this, dependencies);
   }
 
@@ -78,7 +78,7 @@ export class Evaluator {
     this.wasted.clear();
   }
 
-  attribute(instance: EntityValue, feature: Feature): Datum {
+  attribute(instance: EntityValue, feature: EffectiveAttribute): Datum {
     const { effective } = feature;
     const datum =
       effective.kind === 'explicit'
@@ -98,11 +98,11 @@ export class Evaluator {
   /** A constant of the schema. */
   constant(constant: Constant): Datum {
     if (!this.constants.has(constant))
-      this.constants.set(constant, compileConstant(constant, new Scope(this))(new Frame(undefined)));
+      this.constants.set(constant, compileConstant(constant, new FrameLayout(this))(new Frame(undefined)));
     return this.constants.get(constant);
   }
 
   private derivationOf(attribute: DerivedAttribute): Derivation {
-    return this.derivationFor(attribute, () => compileDerived(attribute, new Scope(this)));
+    return this.derivationFor(attribute, () => compileDerived(attribute, new FrameLayout(this)));
   }
 }

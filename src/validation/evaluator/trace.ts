@@ -1,9 +1,9 @@
 import type { Dataset } from '../../dataset/dataset.ts';
-import type { Feature } from '../../express/entity-type.ts';
+import type { EffectiveAttribute } from '../../express/entity-type.ts';
 import { clipped } from '../../text/clipped.ts';
-import { Aggregate } from './aggregate.ts';
-import { Bits, CONSTRUCTED, EntityValue, Item, Real, UNKNOWN, plain, type Datum } from './datum.ts';
-import type { Role } from './qualified-names.ts';
+import { Aggregate } from './values/aggregate.ts';
+import { Bits, CONSTRUCTED, EntityValue, EnumerationValue, Real, UNKNOWN, plain, type Datum } from './values/datum.ts';
+import type { Role } from './population/qualified-names.ts';
 
 export interface ValueRead {
   /** `month_component`, or for another instance `#7.unit`. */
@@ -36,7 +36,7 @@ export class Trace {
     if (this.data.size > MOST_VALUES) this.data.delete([...this.data.keys()][MOST_VALUES / 2]!);
   }
 
-  addAttribute({ index }: EntityValue, { name, effective }: Feature, datum: Datum): void {
+  addAttribute({ index }: EntityValue, { name, effective }: EffectiveAttribute, datum: Datum): void {
     if (index === CONSTRUCTED) return;
     const isSelf = this.self instanceof EntityValue && this.self.index === index;
     if (isSelf && effective.kind === 'explicit') this.ownAttributes.add(name);
@@ -59,7 +59,7 @@ export function describe(datum: Datum, dataset: Dataset, level = 0): string {
   if (typeof value !== 'object') return String(value).toUpperCase();
   if (value instanceof Real) return Number.isInteger(value.value) ? value.value.toFixed(1) : String(value.value);
   if (value instanceof Bits) return `%${shortened(value.bits)}`;
-  if (value instanceof Item) return value.name;
+  if (value instanceof EnumerationValue) return value.name;
   const part = (inner: Datum): string => describe(inner, dataset, level + 1);
   if (value instanceof Aggregate) return `[${listed(value.members, part)}]`;
   if (value.index !== CONSTRUCTED) return `#${dataset.idAt(value.index)} ${value.type.name}`;

@@ -2,16 +2,16 @@
  * A derived value must be of the attribute's type (9.2.1.2), which constrains the instances that it is taken from. A
  * breach is a warning, since published schemas are careless of these types and the fault may be theirs.
  */
-import type { EntityType, Feature } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
+import { remember } from '../../collections/maps.ts';
 import type { DerivedAttribute, Expression, FunctionDeclaration, Type } from '../../express/model.ts';
 import { walkDeclaration, walkExpression } from '../../express/references.ts';
 import { fundamentalTypeOf } from '../../express/types.ts';
-import { Aggregate } from '../evaluator/aggregate.ts';
+import { Aggregate } from '../evaluator/values/aggregate.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
-import { EntityValue, plain, type Datum } from '../evaluator/datum.ts';
+import { EntityValue, plain, type Datum } from '../evaluator/values/datum.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import type { Frame } from '../evaluator/scope.ts';
+import type { Frame } from '../evaluator/compiler/frame.ts';
 import { describe } from '../evaluator/trace.ts';
 import { unread, type Check, type Finding } from '../finding.ts';
 import { entityFits } from '../fitting.ts';
@@ -38,7 +38,7 @@ export class DerivedChecks {
       .map((feature) => this.compileFeature(feature));
   }
 
-  private compileFeature(feature: Feature): Check {
+  private compileFeature(feature: EffectiveAttribute): Check {
     const { evaluator } = this;
     const { name, type } = feature;
     const read = ({ self }: Frame): Datum => evaluator.attribute(self as EntityValue, feature);

@@ -3,10 +3,10 @@
  * Evaluating them so names the instances at fault, and lets an edit check only those that it affects.
  */
 import type { Entity, Expression, Rule } from '../../express/model.ts';
-import { compileBody } from '../evaluator/algorithms.ts';
+import { compileBody } from '../evaluator/compiler/algorithms.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import { conjunctsOf } from '../evaluator/joins.ts';
-import { Scope } from '../evaluator/scope.ts';
+import { conjunctsOf } from '../evaluator/compiler/joins.ts';
+import { FrameLayout } from '../evaluator/compiler/frame.ts';
 import { ruleName } from '../wording.ts';
 import { compileCondition, type CompiledRule } from './verdicts.ts';
 
@@ -42,7 +42,7 @@ function compileClause(
   evaluated: Expression,
   evaluator: Evaluator,
 ): CompiledRule {
-  const scope = new Scope(evaluator, rule);
+  const scope = new FrameLayout(evaluator, rule);
   const body = compileBody(rule, scope);
   const condition = compileCondition(evaluated, scope);
   return {

@@ -1,13 +1,13 @@
 /** The WHERE rules of defined types, wherever their values stand: in attributes, derived too, aggregates and selects. */
-import type { EntityType, Feature } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
+import { remember } from '../../collections/maps.ts';
 import type { DefinedType, NamedType, Type } from '../../express/model.ts';
 import { baseOf, definitionChainOf, namedTypeIn } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
-import { Aggregate } from '../evaluator/aggregate.ts';
+import { Aggregate } from '../evaluator/values/aggregate.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
-import { Defined, EntityValue, plain, type Datum } from '../evaluator/datum.ts';
-import type { Frame } from '../evaluator/scope.ts';
+import { Defined, EntityValue, plain, type Datum } from '../evaluator/values/datum.ts';
+import type { Frame } from '../evaluator/compiler/frame.ts';
 import { unread, type Check, type Finding } from '../finding.ts';
 import { entityFits, isSelect, nestedIn, selectTakes } from '../fitting.ts';
 import type { Verdicts } from './verdicts.ts';
@@ -45,7 +45,7 @@ export class TypeRules {
     });
   }
 
-  private compileFeature(feature: Feature, walks: Walk[]): Check {
+  private compileFeature(feature: EffectiveAttribute, walks: Walk[]): Check {
     const { evaluator } = this.verdicts;
     const { name } = feature;
     const read = ({ self }: Frame): Datum => evaluator.attribute(self as EntityValue, feature);

@@ -1,12 +1,12 @@
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import type { DomainRule, Expression, NamedType } from '../../express/model.ts';
 import { printExpression } from '../../express/print.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
-import { EntityValue, type Datum, type Logical } from '../evaluator/datum.ts';
+import { EntityValue, type Datum, type LogicalValue } from '../evaluator/values/datum.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import { compileExpression } from '../evaluator/expressions.ts';
-import { logicalOf } from '../evaluator/operations.ts';
-import { Scope, type Evaluate } from '../evaluator/scope.ts';
+import { compileExpression } from '../evaluator/compiler/expressions.ts';
+import { logicalOf } from '../evaluator/compiler/operations.ts';
+import { FrameLayout, type Evaluate } from '../evaluator/compiler/frame.ts';
 import { Trace } from '../evaluator/trace.ts';
 import { notEvaluated, type Evidence, type Finding } from '../finding.ts';
 import { ruleName } from '../wording.ts';
@@ -16,7 +16,7 @@ export interface CompiledRule {
   readonly code: 'where' | 'global-rule';
   /** What messages show. */
   readonly expression: Expression;
-  readonly holds: Evaluate<Logical>;
+  readonly holds: Evaluate<LogicalValue>;
 }
 
 /** Evaluates rules, and says what came of it. */
@@ -33,7 +33,7 @@ export class Verdicts {
         name: ruleName(owner, rule.label, position),
         code: 'where',
         expression: rule.expression,
-        holds: compileCondition(rule.expression, new Scope(this.evaluator)),
+        holds: compileCondition(rule.expression, new FrameLayout(this.evaluator)),
       })),
     );
   }
@@ -64,7 +64,7 @@ export class Verdicts {
   }
 }
 
-export function compileCondition(expression: Expression, scope: Scope): Evaluate<Logical> {
+export function compileCondition(expression: Expression, scope: FrameLayout): Evaluate<LogicalValue> {
   const evaluate = compileExpression(expression, scope);
   return (frame) => logicalOf(evaluate(frame));
 }

@@ -1,11 +1,11 @@
 /** Bounds and widths, which may be expressions on the instance that has the value. */
 import type { AggregateType, Expression } from '../../express/model.ts';
 import { literalBound } from '../../express/types.ts';
-import type { Form } from '../evaluator/aggregate.ts';
+import type { Form } from '../evaluator/values/aggregate.ts';
 import type { NotEvaluated } from '../evaluator/budget.ts';
-import { compileBound, compileForm, hasComputedBounds } from '../evaluator/coercion.ts';
+import { compileBound, compileForm, hasComputedBounds } from '../evaluator/compiler/coercion.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import { Frame, Scope } from '../evaluator/scope.ts';
+import { Frame, FrameLayout } from '../evaluator/compiler/frame.ts';
 
 /** How many members an aggregate may have. `most` is Infinity for `?`. */
 export interface Bounds {
@@ -19,7 +19,7 @@ export interface Bounds {
 type ForOwner<Result> = (owner: number) => Result | NotEvaluated;
 
 export function compileBounds(type: AggregateType, evaluator: Evaluator): ForOwner<Bounds> {
-  const formIn = compileForm(type, new Scope(evaluator));
+  const formIn = compileForm(type, new FrameLayout(evaluator));
   if (!hasComputedBounds(type)) {
     const bounds = boundsOf(formIn(new Frame(undefined)));
     return () => bounds;
@@ -30,7 +30,7 @@ export function compileBounds(type: AggregateType, evaluator: Evaluator): ForOwn
 export function compileWidth(width: Expression, evaluator: Evaluator): ForOwner<number> {
   const literal = literalBound(width);
   if (literal !== undefined) return () => literal;
-  const evaluate = compileBound(width, new Scope(evaluator));
+  const evaluate = compileBound(width, new FrameLayout(evaluator));
   return (owner) => evaluator.attempt(evaluate, evaluator.population.instanceAt(owner));
 }
 

@@ -1,11 +1,11 @@
 /** How many instances must refer to one, by its inverse attributes (9.2.1.3) and by how its entity is interfaced. */
-import type { EntityType, Feature } from '../../express/entity-type.ts';
+import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
 import type { Attribute, InverseAttribute } from '../../express/model.ts';
 import { literalBound } from '../../express/types.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
-import type { EntityValue } from '../evaluator/datum.ts';
+import type { EntityValue } from '../evaluator/values/datum.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import { eachOnce, roleOf } from '../evaluator/population.ts';
+import { eachOnce, roleOf } from '../evaluator/population/population.ts';
 import { listed } from '../evaluator/trace.ts';
 import { error, type Check, type Finding } from '../finding.ts';
 import { range } from '../wording.ts';
@@ -66,7 +66,7 @@ function isBounded(attribute: Attribute): attribute is InverseAttribute {
   );
 }
 
-function compileInverse({ name }: Feature, attribute: InverseAttribute, evaluator: Evaluator): InverseCheck {
+function compileInverse({ name }: EffectiveAttribute, attribute: InverseAttribute, evaluator: Evaluator): InverseCheck {
   const { type } = attribute;
   const { view, dataset, population } = evaluator;
   const role = roleOf(attribute);

@@ -1,13 +1,13 @@
 /** UNIQUE rules (9.2.2.1). */
-import type { EntityType, Feature } from '../../express/entity-type.ts';
-import { append, remember } from '../../express/maps.ts';
+import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
+import { append, remember } from '../../collections/maps.ts';
 import type { UniqueRule } from '../../express/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import { textKeyOf, weightOf } from '../evaluator/aggregate.ts';
+import { textKeyOf, weightOf } from '../evaluator/values/aggregate.ts';
 import { EVALUATION_LIMITS, NotEvaluated, exceed, giveUp } from '../evaluator/budget.ts';
-import type { Datum, EntityValue } from '../evaluator/datum.ts';
+import type { Datum, EntityValue } from '../evaluator/values/datum.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import type { Frame } from '../evaluator/scope.ts';
+import type { Frame } from '../evaluator/compiler/frame.ts';
 import { describe } from '../evaluator/trace.ts';
 import { diagnosticOf, notEvaluated, type Check } from '../finding.ts';
 import { ruleName, series } from '../wording.ts';
@@ -89,7 +89,7 @@ export class Uniqueness {
     };
   }
 
-  private valueOf(instance: EntityValue, feature: Feature): Datum {
+  private valueOf(instance: EntityValue, feature: EffectiveAttribute): Datum {
     const datum = this.evaluator.attribute(instance, feature);
     const { uniqueMembers } = EVALUATION_LIMITS;
     if (feature.effective.kind === 'derived' && weightOf(datum) - 1 > uniqueMembers)

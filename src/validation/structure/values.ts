@@ -2,13 +2,13 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
-import { remember } from '../../express/maps.ts';
+import { remember } from '../../collections/maps.ts';
 import type { AggregateType, DefinedType, NamedType, SimpleType, Type } from '../../express/model.ts';
 import { constructedTypeOf, definitionChainOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Severity } from '../../text/diagnostic.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
-import { charactersOf } from '../evaluator/built-ins.ts';
+import { charactersOf } from '../evaluator/compiler/built-ins.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
 import { entityFits, isSelect, selectTakes } from '../fitting.ts';
 import { range, withArticle } from '../wording.ts';
@@ -16,7 +16,7 @@ import { compileBounds, compileWidth, type Bounds } from './bounds.ts';
 import { describeConstructed, describeType, describeValue } from './descriptions.ts';
 import { repeatIn } from './repeats.ts';
 
-export interface Fault {
+export interface ValueFault {
   readonly severity: Severity;
   readonly code: string;
   /** Where in the attribute: `[2][1]`. */
@@ -26,7 +26,7 @@ export interface Fault {
 }
 
 /** Gives nothing if all is well. `owner` is the index of the instance that has the value. */
-export type ValueCheck = (value: Value, owner: number) => Fault[] | undefined;
+export type ValueCheck = (value: Value, owner: number) => ValueFault[] | undefined;
 
 /** An aggregate's later faults are mostly the same again. */
 const MOST_FAULTS = 10;
@@ -89,7 +89,7 @@ export class ValueChecks {
   }
 
   private compileSimple(type: SimpleType): ValueCheck {
-    const wrong = (value: Value): Fault[] | undefined => this.mismatch(describeType(type, this.view), value);
+    const wrong = (value: Value): ValueFault[] | undefined => this.mismatch(describeType(type, this.view), value);
     switch (type.name) {
       case 'INTEGER':
         return (value) => (isKind(value, 'integer') ? undefined : wrong(value));
@@ -122,7 +122,7 @@ export class ValueChecks {
   private compileWidth(
     type: SimpleType,
     unit: string,
-  ): ((length: number, owner: number) => Fault[] | undefined) | undefined {
+  ): ((length: number, owner: number) => ValueFault[] | undefined) | undefined {
     if (!type.width) return undefined;
     const widthIn = compileWidth(type.width, this.evaluator);
     return (length, owner) => {
@@ -209,13 +209,13 @@ export class ValueChecks {
     };
   }
 
-  private dangling(id: number): Fault[] | undefined {
+  private dangling(id: number): ValueFault[] | undefined {
     if (this.dataset.has(id) || this.dataset.sections.externalIds.has(id)) return undefined;
     return fault('dangling-reference', `refers to #${id}, which does not exist`);
   }
 
   /** A token of edition 3 stands for a value elsewhere, which may be of any type. */
-  private mismatch(expected: string, value: Value): Fault[] | undefined {
+  private mismatch(expected: string, value: Value): ValueFault[] | undefined {
     if (isKind(value, 'verbatim')) return undefined;
     return fault('type', `must be ${expected}, but ${describeValue(value, this.dataset)}`);
   }
@@ -223,16 +223,16 @@ export class ValueChecks {
 
 const UNSET_MEMBER = fault('missing-value', 'is unset, which only a member of an ARRAY OF OPTIONAL may be');
 
-function fault(code: string, message: string, severity: Severity = 'error'): Fault[] {
+function fault(code: string, message: string, severity: Severity = 'error'): ValueFault[] {
   return [{ severity, code, path: '', message }];
 }
 
-function unchecked(what: string, { reason }: NotEvaluated): Fault[] {
+function unchecked(what: string, { reason }: NotEvaluated): ValueFault[] {
   return fault('not-evaluated', `could not be checked against its ${what}, because ${reason}`, 'warning');
 }
 
 /** One warning is enough for an attribute. */
-function withMemberFaults(faults: Fault[], inner: readonly Fault[], index: number): Fault[] {
+function withMemberFaults(faults: ValueFault[], inner: readonly ValueFault[], index: number): ValueFault[] {
   for (const member of inner) {
     const isRepeat = member.severity === 'warning' && faults.some(({ severity }) => severity === 'warning');
     if (!isRepeat && faults.length < MOST_FAULTS) faults.push({ ...member, path: `[${index}]${member.path}` });
@@ -240,7 +240,7 @@ function withMemberFaults(faults: Fault[], inner: readonly Fault[], index: numbe
   return faults;
 }
 
-function sizeFaults(size: number, bounds: Bounds | NotEvaluated): Fault[] | undefined {
+function sizeFaults(size: number, bounds: Bounds | NotEvaluated): ValueFault[] | undefined {
   if (bounds instanceof NotEvaluated) return unchecked('bounds', bounds);
   if (size >= bounds.least && size <= bounds.most) return undefined;
   return fault('bounds', `must have ${range(bounds.least, bounds.most, 'member')}, but has ${size}`);

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { driver, newTab, part21, tabWith } from './workbench.ts';
-import { candidatesFor } from '../../../src/app/data/model/candidates.ts';
-import { referringChoices } from '../../../src/app/data/model/entities.ts';
-import { matchingChoices } from '../../../src/app/data/model/entity-search.ts';
-import { valueOfText } from '../../../src/app/data/model/field-value.ts';
-import { formOf } from '../../../src/app/data/model/form.ts';
+import { candidatesFor } from '../../../src/app/data/model/forms/candidates.ts';
+import { referringChoices } from '../../../src/app/data/model/forms/entities.ts';
+import { matchingChoices } from '../../../src/app/data/model/forms/entity-search.ts';
+import { valueOfText } from '../../../src/app/data/model/forms/field-value.ts';
+import { formOf } from '../../../src/app/data/model/forms/form.ts';
 import { problemsOf } from '../../../src/app/data/model/problems.ts';
 import { integer } from '../../../src/dataset/value.ts';
 import { finish } from '../../../src/dataset/work.ts';

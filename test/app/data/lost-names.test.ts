@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { driver, newTab, part21, tabWith } from './workbench.ts';
-import { lostNamesIn } from '../../../src/app/data/model/lost-names.ts';
+import { lostNamesIn } from '../../../src/app/data/model/workbench/lost-names.ts';
 import { datasetText } from '../../exchange/dataset-text.ts';
 
 const SHOP = `

@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { beforeEach, vi } from 'vitest';
-import { Workbench } from '../../../src/app/data/model/workbench.ts';
+import { DatasetWorkbench } from '../../../src/app/data/model/workbench/workbench.ts';
 import { closeDatabase } from '../../../src/app/storage/database.ts';
 import { finish } from '../../../src/dataset/work.ts';
 import { compile } from '../../../src/express/compile.ts';
@@ -28,7 +28,7 @@ DATA;${records}ENDSEC;END-ISO-10303-21;`;
 /** One browser tab on the test's store. It has the schema `s` with these declarations, or else the bundled ones. */
 export function newTab(declarations?: string) {
   let compilation = compiled(declarations);
-  const workbench = new Workbench({
+  const workbench = new DatasetWorkbench({
     schemaNamed: (name) => compilation.schemaNamed(name) && viewOf(compilation.schemaNamed(name)),
     diagnosticsOf: (view) => compilation.diagnosticsOf(view.schema),
     onChange() {},

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { DIRECTIONS, neighbourOf } from '../../../src/app/schemas/canvas/neighbour.ts';
-import { fitting, revealing, standpointOf, viewportAt } from '../../../src/app/schemas/canvas/viewport.ts';
+import { DIRECTIONS, neighbourOf } from '../../../src/app/canvas/neighbour.ts';
+import { fitting, revealing, standpointOf, viewportAt } from '../../../src/app/canvas/viewport.ts';
 
 const box = (x, y, width = 100) => ({ x, y, width, height: 30 });
 const canvas = { width: 816, height: 600 };

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { detailsOf } from '../../../src/app/schemas/catalogue/details.ts';
-import { sheetOf } from '../../../src/app/schemas/catalogue/sheet.ts';
-import { outlineOf } from '../../../src/app/schemas/catalogue/outline.ts';
-import { search } from '../../../src/app/schemas/catalogue/search.ts';
+import { detailsOf } from '../../../src/documentation/schema/details.ts';
+import { sheetOf } from '../../../src/app/schemas/drawing/sheet.ts';
+import { outlineOf } from '../../../src/documentation/schema/outline.ts';
+import { search } from '../../../src/documentation/schema/search.ts';
 import { compile } from '../../../src/express/compile.ts';
 import { LIBRARY_SOURCES } from '../../../src/library/schemas.ts';
 

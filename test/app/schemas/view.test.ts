@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseSelection, selectionText } from '../../../src/app/schemas/selection.ts';
+import { parseSelection, selectionText } from '../../../src/documentation/schema/selection.ts';
 import { listWith, viewAt } from '../../../src/app/schemas/view.ts';
 import { parseAddress } from '../../../src/app/shell/address.ts';
 

@@ -8,8 +8,8 @@ import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
 import { deleteDataset, UNTITLED } from '../datasets.ts';
 import { act, closingTo, startDataset } from '../editing.ts';
-import type { DatasetSummary } from '../model/summary.ts';
-import { SchemaSelect } from '../schema-select.tsx';
+import type { DatasetSummary } from '../model/workbench/summary.ts';
+import { SchemaSelect } from '../frame/schema-select.tsx';
 import { HEADER_FIELDS } from './header-fields.ts';
 
 export function NewDatasetDialog(): ReactNode {

@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { SearchInput } from '../../ui/field.tsx';
 import { OptionRow } from '../form/combobox.tsx';
-import type { EntityChoice } from '../model/entities.ts';
-import { matchingChoices } from '../model/entity-search.ts';
-import { holdKeys } from '../type-ahead.ts';
+import type { EntityChoice } from '../model/forms/entities.ts';
+import { matchingChoices } from '../model/forms/entity-search.ts';
+import { holdKeys } from '../form/type-ahead.ts';
 
 const MOST_LISTED = 150;
 

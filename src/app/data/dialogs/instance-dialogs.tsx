@@ -10,7 +10,7 @@ import { data } from '../client.ts';
 import { act, actAndEdit, closeDialog, closingTo } from '../editing.ts';
 import { useForm } from '../form/instance-fields.tsx';
 import { MOST_REFERRERS, ReferrerList } from '../form/referrer-list.tsx';
-import type { EntityChoice } from '../model/entities.ts';
+import type { EntityChoice } from '../model/forms/entities.ts';
 import { showInData } from '../selection.ts';
 import { EntityPicker } from './entity-picker.tsx';
 

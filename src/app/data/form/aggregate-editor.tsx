@@ -4,8 +4,8 @@ import { isAggregate } from '../../../dataset/value.ts';
 import { counted } from '../../../text/counted.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { matchesShortcut } from '../../ui/shortcut.ts';
-import type { AggregateFieldType } from '../model/field-type.ts';
-import { withMemberMoved } from '../model/field-value.ts';
+import type { AggregateFieldType } from '../model/forms/field-type.ts';
+import { withMemberMoved } from '../model/forms/field-value.ts';
 import { controlsIn, type EditorProps } from './editor-props.ts';
 import { ValueEditor } from './value-editor.tsx';
 

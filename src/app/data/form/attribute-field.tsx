@@ -1,7 +1,7 @@
 import { useId, useState, type ReactNode } from 'react';
 import { isAggregate, type Value } from '../../../dataset/value.ts';
 import { act } from '../editing.ts';
-import type { ComputedField, Field, InstanceForm } from '../model/form.ts';
+import type { ComputedField, Field, InstanceForm } from '../model/forms/form.ts';
 import { controlsIn } from './editor-props.ts';
 import { ProblemNotes } from './problem-note.tsx';
 import { ValueEditor } from './value-editor.tsx';

@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { addressOf } from '../../schemas/moves.ts';
+import { addressOf } from '../../schemas/index.ts';
 import { hrefOf } from '../../shell/address.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
@@ -8,7 +8,7 @@ import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
 import { HEADER_FIELDS } from '../dialogs/header-fields.ts';
 import { openDialog } from '../editing.ts';
-import type { DatasetSummary } from '../model/summary.ts';
+import type { DatasetSummary } from '../model/workbench/summary.ts';
 
 const KEYS = {
   'New instance': 'Alt+N',

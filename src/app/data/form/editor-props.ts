@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import type { Value } from '../../../dataset/value.ts';
-import type { RecommendedValue } from '../../../library/authoring.ts';
-import type { FieldType } from '../model/field-type.ts';
+import type { RecommendedValue } from '../../../library/data-entry.ts';
+import type { FieldType } from '../model/forms/field-type.ts';
 import type { NamedInstance } from '../model/naming.ts';
-import type { Place } from '../model/steps.ts';
+import type { ValueLocation } from '../model/forms/actions.ts';
 
 export interface EditorProps<Type extends FieldType = FieldType> {
   type: Type;
   value: Value;
   /** `run` is the same for the keystrokes of one visit to a field. */
   onChange: (value: Value, run?: string) => void;
-  place: Place;
+  place: ValueLocation;
   /** For the editor's main control. */
   control: { 'aria-label': string; 'aria-describedby'?: string; 'aria-invalid'?: boolean; 'aria-required'?: boolean };
   targets: ReadonlyMap<number, NamedInstance>;

@@ -1,12 +1,13 @@
 import { ArrowUpRight, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { sameName } from '../../../text/names.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Select } from '../../ui/field.tsx';
 import { useQuery, type Query } from '../../worker/use-query.ts';
 import { CHANNELS } from '../channels.ts';
 import { data } from '../client.ts';
 import { act } from '../editing.ts';
-import type { InstanceForm } from '../model/form.ts';
+import type { InstanceForm } from '../model/forms/form.ts';
 import { formsInView, selectInstance, useFocusRequest } from '../selection.ts';
 import { RecordText } from '../views/record-text.tsx';
 import { AttributeField, ComputedAttribute } from './attribute-field.tsx';
@@ -58,7 +59,7 @@ export function InstanceFields({ form }: { form: InstanceForm }): ReactNode {
 function focusAttribute(fields: HTMLElement, name: string | undefined): void {
   const attributes = [...fields.querySelectorAll<HTMLElement>(':scope > .attribute')];
   const wanted = attributes.find(({ dataset }) =>
-    name === undefined ? dataset.unset === 'true' : dataset.attribute?.toLowerCase() === name.toLowerCase(),
+    name === undefined ? dataset.unset === 'true' : sameName(dataset.attribute, name),
   );
   (controlsIn(wanted ?? fields)[0] ?? wanted ?? fields).focus();
 }

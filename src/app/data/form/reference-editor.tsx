@@ -8,11 +8,11 @@ import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
 import { act } from '../editing.ts';
 import { InstanceName } from '../instance-name.tsx';
-import type { Candidates } from '../model/candidates.ts';
-import type { ReferenceType } from '../model/field-type.ts';
+import type { ReferenceCandidates } from '../model/forms/candidates.ts';
+import type { ReferenceType } from '../model/forms/field-type.ts';
 import type { NamedInstance } from '../model/naming.ts';
 import { focusArrived, selectInstance, useFocusRequest } from '../selection.ts';
-import { holdingKeys } from '../type-ahead.ts';
+import { holdingKeys } from './type-ahead.ts';
 import { Combobox, type Option } from './combobox.tsx';
 import { focusNextControl, type EditorProps } from './editor-props.ts';
 import { NestedForm } from './instance-fields.tsx';
@@ -29,7 +29,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   // Changing `#7 48 hours` to `#7 72 hours` means the new duration.
   const search = typed?.replace(new RegExp(`^#${id} (?=\\S)`), '') ?? '';
   const found = useQuery(data.candidates, open ? [type.entities, search, place.id] : undefined).value;
-  const confirmedCandidates = (): Promise<Candidates | undefined> =>
+  const confirmedCandidates = (): Promise<ReferenceCandidates | undefined> =>
     data.confirmedCandidates(type.entities, search, place.id);
   const enterQuickly = (): Promise<unknown> =>
     act({ kind: 'quick-entry', place, accepted: type.entities, text: search });
@@ -42,7 +42,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
     await focusArrived();
   }
 
-  function optionsOf(candidates: Candidates | undefined): Option[] {
+  function optionsOf(candidates: ReferenceCandidates | undefined): Option[] {
     const choices: Choices = {
       enterQuickly,
       create: (entity, label) => holdingKeys(() => create(entity, label)),
@@ -149,7 +149,7 @@ function textOf(id: number, target: NamedInstance | undefined): string {
   return target ? `#${id} ${target.label || target.entity || '(missing)'}` : `#${id}`;
 }
 
-function noteOn({ fault, more, reading, instances, creatable }: Candidates): string | undefined {
+function noteOn({ fault, more, reading, instances, creatable }: ReferenceCandidates): string | undefined {
   if (more) return 'More instances fit. Type to narrow the list.';
   return (
     fault ?? (!reading && instances.length + creatable.length === 0 ? 'No instance that fits matches.' : undefined)
@@ -162,7 +162,7 @@ interface Choices {
   create: (entity: string, label: string | undefined) => unknown;
 }
 
-function candidateOptions({ reading, instances, creatable, label }: Candidates, choices: Choices): Option[] {
+function candidateOptions({ reading, instances, creatable, label }: ReferenceCandidates, choices: Choices): Option[] {
   const quick = (
     <>
       <CornerDownLeft aria-hidden />

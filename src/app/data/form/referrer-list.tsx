@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { InstanceName } from '../instance-name.tsx';
-import type { Referrers } from '../model/form.ts';
+import type { Referrers } from '../model/forms/form.ts';
 import { goToField } from '../selection.ts';
 
 export const MOST_REFERRERS = 50;

@@ -2,8 +2,8 @@ import { Quote, X } from 'lucide-react';
 import { useRef, useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { IconButton } from '../../ui/button.tsx';
 import { matchesShortcut } from '../../ui/shortcut.ts';
-import type { ScalarKind } from '../model/field-type.ts';
-import { textOfValue, valueOfText } from '../model/field-value.ts';
+import type { ScalarKind } from '../model/forms/field-type.ts';
+import { textOfValue, valueOfText } from '../model/forms/field-value.ts';
 import { Combobox } from './combobox.tsx';
 import { focusNextControl, type EditorProps } from './editor-props.ts';
 

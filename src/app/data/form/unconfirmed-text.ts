@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useAddress } from '../../shell/navigation.ts';
 import { toast } from '../../ui/toast.ts';
 import { countUnconfirmed } from '../client.ts';
-import type { Place } from '../model/steps.ts';
+import type { ValueLocation } from '../model/forms/actions.ts';
 
 interface Typed {
   text: string;
@@ -20,7 +20,7 @@ interface UnconfirmedText extends Partial<Typed> {
  * gives the fault if that fails. The text then stays in the field, and if the field goes, a warning repeats it.
  */
 export function useUnconfirmedText(
-  { id, attribute }: Place,
+  { id, attribute }: ValueLocation,
   target: number | undefined,
   enter: (text: string) => Promise<string | undefined>,
 ): UnconfirmedText {

@@ -3,10 +3,10 @@ import type { Dataset, Instance } from '../../../dataset/dataset.ts';
 import { isKind, type Value } from '../../../dataset/value.ts';
 import type { EntityType, Slot } from '../../../express/entity-type.ts';
 import { fundamentalTypeOf } from '../../../express/types.ts';
-import { labelOf } from '../../../library/authoring.ts';
+import { labelOf } from '../../../library/data-entry.ts';
 import { clipped } from '../../../text/clipped.ts';
-import { displayOf } from './display.ts';
-import { referencesIn } from './field-value.ts';
+import { displayOf } from './views/display.ts';
+import { referencesIn } from './forms/field-value.ts';
 
 export interface NamedInstance {
   id: number;

@@ -3,7 +3,7 @@ import type { Header } from '../../../dataset/header.ts';
 import { checkHeader } from '../../../exchange/header-check.ts';
 import { placeOf, type Diagnostic, type Severity } from '../../../text/diagnostic.ts';
 import { explanationOf, type Explanation } from '../../../validation/index.ts';
-import type { WorkingCopy } from './working-copy.ts';
+import type { WorkingCopy } from './workbench/working-copy.ts';
 
 export type ProblemCounts = Record<Severity, number>;
 

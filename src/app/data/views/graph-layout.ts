@@ -1,13 +1,13 @@
 /** The instance graph as ELK's input, and ELK's result as boxes and routes. */
 import type { ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
 import type { Point, Rect } from '../../../diagram/geometry.ts';
-import type { GraphNode } from '../model/graph.ts';
+import type { GraphNode } from '../model/views/graph.ts';
 
 /** In pixels; graph.css draws nodes to the same measures. */
 export const NODE = { head: 42, row: 20, foot: 4 };
 const WIDTH = { least: 168, most: 264, letter: 6.1, capital: 7.6, margins: 44 };
 
-export interface Route {
+export interface GraphEdgeRoute {
   id: string;
   from: number;
   port: string;
@@ -18,7 +18,7 @@ export interface Route {
 export interface GraphLayout {
   bounds: Rect;
   boxes: Map<number, Rect>;
-  routes: Route[];
+  routes: GraphEdgeRoute[];
 }
 
 const OPTIONS = {
@@ -92,7 +92,7 @@ export function layoutFrom({ width = 0, height = 0, children = [], edges = [] }:
   };
 }
 
-function routeOf({ id, sections = [] }: ElkExtendedEdge): Route {
+function routeOf({ id, sections = [] }: ElkExtendedEdge): GraphEdgeRoute {
   const [from, port, to] = id.split(':') as [string, string, string];
   const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
   return { id, from: Number(from), port, to: Number(to), points };

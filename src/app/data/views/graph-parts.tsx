@@ -4,8 +4,8 @@ import type { Rect } from '../../../diagram/geometry.ts';
 import { counted } from '../../../text/counted.ts';
 import type { Severity } from '../../../text/diagnostic.ts';
 import { ToneIcon } from '../../ui/status.tsx';
-import type { GraphNode, Port } from '../model/graph.ts';
-import { NODE, portOffset, type Route } from './graph-layout.ts';
+import type { GraphNode, AttributePort } from '../model/views/graph.ts';
+import { NODE, portOffset, type GraphEdgeRoute } from './graph-layout.ts';
 
 interface NodeData extends Record<string, unknown> {
   instance: GraphNode;
@@ -13,7 +13,7 @@ interface NodeData extends Record<string, unknown> {
 }
 
 export type InstanceNode = Node<NodeData, 'instance'>;
-export type ReferenceEdge = Edge<{ route: Route }, 'reference'>;
+export type ReferenceEdge = Edge<{ route: GraphEdgeRoute }, 'reference'>;
 
 export function nodeOf(
   data: NodeData,
@@ -49,7 +49,7 @@ export function nodeOf(
   };
 }
 
-export function edgeOf(route: Route, selection: number | undefined): ReferenceEdge {
+export function edgeOf(route: GraphEdgeRoute, selection: number | undefined): ReferenceEdge {
   const { id, from, port, to } = route;
   const lit = from === selection || to === selection;
   return {
@@ -65,7 +65,10 @@ export function edgeOf(route: Route, selection: number | undefined): ReferenceEd
   };
 }
 
-export function portOf(node: Pick<InstanceNode, 'data'> | null, handle: string | null | undefined): Port | undefined {
+export function portOf(
+  node: Pick<InstanceNode, 'data'> | null,
+  handle: string | null | undefined,
+): AttributePort | undefined {
   return node?.data.instance.ports.find(({ name }) => name === handle);
 }
 

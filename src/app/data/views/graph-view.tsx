@@ -3,8 +3,8 @@ import { Panel, ReactFlowProvider, type OnConnectEnd } from '@xyflow/react';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import { useDeferredValue, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { elk } from '../../layout/elk.ts';
-import { DIRECTIONS, neighbourOf } from '../../schemas/canvas/neighbour.ts';
-import { useFraming } from '../../schemas/canvas/use-framing.ts';
+import { DIRECTIONS, neighbourOf } from '../../canvas/neighbour.ts';
+import { useFraming } from '../../canvas/use-framing.ts';
 import { Flow } from '../../ui/flow.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { Loading } from '../../ui/status.tsx';
@@ -12,10 +12,10 @@ import { toast } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { data, useWorkbench } from '../client.ts';
 import { act } from '../editing.ts';
-import type { InstanceGraph } from '../model/graph.ts';
+import type { InstanceGraph } from '../model/views/graph.ts';
 import { WHOLE_GRAPH } from '../model/limits.ts';
 import { goToField, selectInstance, useSelection } from '../selection.ts';
-import { useSeverities } from '../use-severities.ts';
+import { useSeverities } from '../problems/use-severities.ts';
 import { elkGraphOf, layoutFrom, type GraphLayout } from './graph-layout.ts';
 import {
   EDGE_TYPES,

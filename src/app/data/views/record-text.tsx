@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { tokensOf } from '../model/tokens.ts';
+import { tokensOf } from '../model/views/tokens.ts';
 import { selectInstance } from '../selection.ts';
 
 /** Part 21 text in colour, with its ids as links. Unless `focusable`, the list around it has the keyboard. */

@@ -2,6 +2,7 @@ import './views.css';
 import { ArrowDown, ArrowUp, Download } from 'lucide-react';
 import { useState, type CSSProperties, type ReactNode } from 'react';
 import { counted } from '../../../text/counted.ts';
+import { sameName } from '../../../text/names.ts';
 import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Button } from '../../ui/button.tsx';
 import { SearchInput, Select } from '../../ui/field.tsx';
@@ -10,10 +11,10 @@ import { ToneIcon } from '../../ui/status.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { data, useWorkbench } from '../client.ts';
 import { exportTable } from '../datasets.ts';
-import type { Cell, TableQuery, TableWindow } from '../model/table.ts';
+import type { Cell, TableQuery, TableWindow } from '../model/views/table.ts';
 import { selectInstance, useSelection } from '../selection.ts';
-import { useSeverities } from '../use-severities.ts';
-import { useStretch } from '../use-stretch.ts';
+import { useSeverities } from '../problems/use-severities.ts';
+import { useRowRange } from '../use-row-range.ts';
 import { RecordText } from './record-text.tsx';
 import { RowGrid } from './row-grid.tsx';
 
@@ -34,7 +35,7 @@ export function TableView(): ReactNode {
   const entity = useAddress(({ query }) => query.entity);
   const [filter, setFilter] = useState('');
   const [order, setOrder] = useState<Order>({});
-  const [start, end, onRange] = useStretch();
+  const [start, end, onRange] = useRowRange();
   const query = { entity, filter, ...order };
   const table = useQuery(data.table, [query, start, end, useSelection()]).value;
   const severities = useSeverities(table?.rows.map(({ id }) => id) ?? []);
@@ -116,7 +117,7 @@ export function TableView(): ReactNode {
 
 function EntitySelect({ entity }: { entity: string | undefined }): ReactNode {
   const names = useQuery(data.tableChoices, []).value ?? [];
-  const chosen = names.find((name) => name.toLowerCase() === entity?.toLowerCase());
+  const chosen = names.find((name) => sameName(name, entity));
   return (
     <Select
       className="table-entity"

@@ -3,16 +3,16 @@ import type { CSSProperties, ReactNode } from 'react';
 import { ToneIcon } from '../../ui/status.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
-import type { TextLine } from '../model/text.ts';
+import type { TextLine } from '../model/views/text.ts';
 import { selectInstance, useSelection } from '../selection.ts';
-import { useSeverities } from '../use-severities.ts';
-import { useStretch } from '../use-stretch.ts';
+import { useSeverities } from '../problems/use-severities.ts';
+import { useRowRange } from '../use-row-range.ts';
 import { RecordText } from './record-text.tsx';
 import { RowGrid } from './row-grid.tsx';
 
 /** The file that Export would write. */
 export function TextView(): ReactNode {
-  const [start, end, onRange] = useStretch();
+  const [start, end, onRange] = useRowRange();
   const text = useQuery(data.text, [start, end, useSelection()]).value;
   const severities = useSeverities(text?.lines.flatMap(({ id }) => id ?? []) ?? []);
   if (!text) return null;

@@ -7,13 +7,13 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { EmptyState, Loading, Spinner } from '../../ui/status.tsx';
 import { toast } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
-import { DiagramCanvas } from '../canvas/diagram-canvas.tsx';
-import { Legend } from '../canvas/legend.tsx';
+import { DiagramCanvas } from '../../canvas/diagram-canvas.tsx';
+import { Legend } from '../../canvas/legend.tsx';
 import { drawingOf, type Drawing } from './drawing.ts';
 import { FocusBar } from './focus-bar.tsx';
-import { keepStandpoint, selectOnPage, showLevel } from '../moves.ts';
+import { saveViewport, selectOnPage, showLevel } from '../navigation.ts';
 import { Pager } from './pager.tsx';
-import { partsFor, selectionText, subjectOf } from '../selection.ts';
+import { partsFor, selectionText, subjectOf } from '../../../documentation/schema/selection.ts';
 import { ReferringPages } from './referring-pages.tsx';
 import { followReference, openSymbol } from './symbol-actions.ts';
 import { SymbolTags } from './symbol-tags.tsx';
@@ -74,7 +74,7 @@ function DrawnPage({ drawing, standpoint, busy }: DrawnPageProps): ReactNode {
         label={`EXPRESS-G diagram of ${schema}`}
         view={JSON.stringify([schema, page.number, request])}
         standpoint={standpoint}
-        onRest={busy ? undefined : keepStandpoint}
+        onRest={busy ? undefined : saveViewport}
         selected={partsFor(placed, selected)}
         adorn={(symbol) => <SymbolTags symbol={symbol} schema={schema} request={request} extension={extension} />}
         {...canvasPropsOf(extension, schema)}

@@ -3,9 +3,9 @@ import { arrange, layOut } from '../../../diagram/index.ts';
 import type { DiagramRequest, Page, PlacedPage, Positions } from '../../../diagram/model.ts';
 import { elk } from '../../layout/elk.ts';
 import { storedPositions, storePositions } from './arrangement.ts';
-import type { Sheet } from '../catalogue/sheet.ts';
+import type { Sheet } from './sheet.ts';
 import { schemas } from '../client.ts';
-import { RecentValues } from '../recent-values.ts';
+import { RecentValues } from '../../../collections/recent-values.ts';
 import type { PageWanted } from '../view.ts';
 
 export interface Placement {

@@ -1,6 +1,7 @@
 import type { PlacedLine, PlacedSymbol, SymbolKind } from '../../../diagram/model.ts';
-import type { DiagramCanvasProps } from '../canvas/diagram-canvas.tsx';
-import { sameName, subjectOf } from '../selection.ts';
+import type { DiagramCanvasProps } from '../../canvas/diagram-canvas.tsx';
+import { subjectOf } from '../../../documentation/schema/selection.ts';
+import { sameName } from '../../../text/names.ts';
 import { useCanvasExtensions, type CanvasExtension } from '../slots.ts';
 
 const CONNECTABLE: readonly SymbolKind[] = ['entity', 'select', 'enumeration', 'defined'];

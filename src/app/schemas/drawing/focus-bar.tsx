@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { FocusRequest } from '../../../diagram/model.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
-import { leaveFocus, redraw } from '../moves.ts';
+import { leaveFocus, redraw } from '../navigation.ts';
 import { DEPTHS } from '../view.ts';
 
 const DEPTH_OPTIONS = DEPTHS.map((depth) => ({ value: String(depth), label: depth }));

@@ -3,8 +3,8 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Popover } from '../../ui/popover.tsx';
 import { useShortcut } from '../../ui/shortcut.ts';
-import { FilteredList } from '../filtered-list.tsx';
-import { turnTo } from '../moves.ts';
+import { FilteredList } from '../../ui/filtered-list.tsx';
+import { turnTo } from '../navigation.ts';
 
 interface Heading {
   number: number;

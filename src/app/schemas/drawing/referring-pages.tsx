@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
 import type { PlacedSymbol } from '../../../diagram/model.ts';
 import { MenuAt, MenuItem, MenuLabel } from '../../ui/menu.tsx';
-import type { Sheet } from '../catalogue/sheet.ts';
+import type { Sheet } from './sheet.ts';
 import { followReference } from './symbol-actions.ts';
 
 interface ReferringPagesProps {

@@ -1,7 +1,8 @@
 import type { DiagramRequest, PlacedSymbol } from '../../../diagram/model.ts';
 import { navigate } from '../../shell/navigation.ts';
-import { addressOfSchema, focusOn, goTo, setExpanded, showLevel, turnTo } from '../moves.ts';
-import { sameName, selectionText, subjectOf } from '../selection.ts';
+import { addressOfSchema, focusOn, goTo, setExpanded, showLevel, turnTo } from '../navigation.ts';
+import { selectionText, subjectOf } from '../../../documentation/schema/selection.ts';
+import { sameName } from '../../../text/names.ts';
 
 /** Whether the symbol stands for another schema, or for a declaration of one. */
 export function leadsElsewhere(symbol: PlacedSymbol, schemaInView: string): boolean {

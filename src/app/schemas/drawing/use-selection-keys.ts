@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { Subject } from '../../../diagram/model.ts';
 import { useShortcut } from '../../ui/shortcut.ts';
-import { focusOn } from '../moves.ts';
-import { selectionText } from '../selection.ts';
+import { focusOn } from '../navigation.ts';
+import { selectionText } from '../../../documentation/schema/selection.ts';
 import type { CanvasExtension } from '../slots.ts';
 import { valueFor } from './extension.ts';
 

@@ -2,9 +2,9 @@ import { Fragment, useEffect, useRef, type ReactNode } from 'react';
 import { hrefOf } from '../../shell/address.ts';
 import { Section } from '../../ui/panes.tsx';
 import { Badge } from '../../ui/status.tsx';
-import type { Entry } from '../catalogue/entry.ts';
-import type { AttributeDetails, AttributeGroup } from '../catalogue/members.ts';
-import { addressOf } from '../moves.ts';
+import type { Entry } from '../../../documentation/schema/entry.ts';
+import type { AttributeDetails, AttributeGroup } from '../../../documentation/schema/members.ts';
+import { addressOf } from '../navigation.ts';
 import { Code } from './code.tsx';
 
 export function Attributes({ groups, selected }: { groups: AttributeGroup[]; selected: Entry }): ReactNode {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { hrefOf } from '../../shell/address.ts';
-import type { Run } from '../catalogue/code.ts';
-import { addressOf } from '../moves.ts';
+import type { Run } from '../../../documentation/schema/code.ts';
+import { addressOf } from '../navigation.ts';
 
 export function Code({ runs }: { runs: readonly Run[] }): ReactNode {
   return (

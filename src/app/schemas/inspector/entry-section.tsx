@@ -1,9 +1,9 @@
 import { Fragment, useState, type ReactNode } from 'react';
 import { hrefOf } from '../../shell/address.ts';
 import { Section } from '../../ui/panes.tsx';
-import type { EntryList } from '../catalogue/details.ts';
+import type { EntryList } from '../../../documentation/schema/details.ts';
 import { KindIcon, titleOf } from '../kinds.tsx';
-import { addressOf } from '../moves.ts';
+import { addressOf } from '../navigation.ts';
 
 const SHOWN_AT_FIRST = 8;
 

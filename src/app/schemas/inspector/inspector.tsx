@@ -6,11 +6,11 @@ import { Breakable } from '../../ui/breakable.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
 import { Badge, Notice } from '../../ui/status.tsx';
-import type { DeclarationDetails, Details, SchemaDetails } from '../catalogue/details.ts';
+import type { DeclarationDetails, EntryDetails, SchemaDetails } from '../../../documentation/schema/details.ts';
 import { KindIcon, KINDS } from '../kinds.tsx';
-import { focusOn, goTo } from '../moves.ts';
+import { focusOn, goTo } from '../navigation.ts';
 import { OriginBadge, OriginNotice } from '../origin.tsx';
-import { selectionText } from '../selection.ts';
+import { selectionText } from '../../../documentation/schema/selection.ts';
 import { Slot } from '../slot.tsx';
 import type { SchemaSlotProps } from '../slots.ts';
 import { Attributes } from './attributes.tsx';
@@ -21,7 +21,13 @@ import { Rules } from './rules.tsx';
 const NAME_ON_ONE_LINE = 28;
 const SINGULARS: Record<string, string> = { entities: 'entity', types: 'type', functions: 'function', rules: 'rule' };
 
-export function Inspector({ details, context }: { details: Details | undefined; context: SchemaSlotProps }): ReactNode {
+export function Inspector({
+  details,
+  context,
+}: {
+  details: EntryDetails | undefined;
+  context: SchemaSlotProps;
+}): ReactNode {
   if (!details) return null;
   const { entry, lists } = details;
   const { schema, name } = entry;

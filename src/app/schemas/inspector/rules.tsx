@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Section } from '../../ui/panes.tsx';
-import type { Run } from '../catalogue/code.ts';
-import type { RuleDetails } from '../catalogue/members.ts';
+import type { Run } from '../../../documentation/schema/code.ts';
+import type { RuleDetails } from '../../../documentation/schema/members.ts';
 import { Code } from './code.tsx';
 
 /** A rule of a published schema can fill the pane by itself. */

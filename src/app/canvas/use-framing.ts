@@ -1,0 +1,70 @@
+import { useReactFlow, useViewportStore, type Viewport } from '@xyflow/react';
+import { useEffectEvent, useLayoutEffect, useRef } from 'react';
+import type { Rect } from '../../diagram/geometry.ts';
+import { hasRoomForMinimap, MIN_ZOOM, MINIMAP } from '../ui/flow.tsx';
+import { fitting, revealing, standpointOf, viewportAt } from './viewport.ts';
+
+interface Framing {
+  fit: () => void;
+  reveal: (target: Rect) => void;
+  /** Leaves the viewport as it is when the canvas or the drawing changes size. */
+  hold: () => void;
+  /** Where the user has panned and zoomed to. None while the framing is automatic. */
+  standpoint: () => string | undefined;
+}
+
+/**
+ * Fits each new view, and goes on fitting it as the canvas or the drawing changes size, until the user pans, zooms or
+ * drags. A `target` is brought into sight when its id changes, and the canvas goes to each new `standpoint`.
+ */
+export function useFraming(
+  view: string,
+  bounds: Rect,
+  target: (Rect & { id: string }) | undefined,
+  standpoint?: string,
+): Framing {
+  const flow = useReactFlow();
+  const width = useViewportStore((state) => state.width);
+  const height = useViewportStore((state) => state.height);
+  const canvas = { width, height };
+  const ready = flow.viewportInitialized && width > 0;
+  const fitted = useRef<{ view?: string; viewport?: Viewport }>({});
+  /** The viewport that fitting and revealing alone have led to. */
+  const automatic = useRef<Viewport>(undefined);
+
+  function isAt(viewport: Viewport | undefined): boolean {
+    const { x, y, zoom } = flow.getViewport();
+    return x === viewport?.x && y === viewport.y && zoom === viewport.zoom;
+  }
+
+  function fit(): void {
+    const viewport = fitting(bounds, canvas, MIN_ZOOM, hasRoomForMinimap(canvas) ? MINIMAP : undefined);
+    fitted.current = { view, viewport };
+    automatic.current = viewport;
+    void flow.setViewport(viewport);
+  }
+
+  function reveal(rect: Rect): void {
+    const viewport = revealing(rect, flow.getViewport(), canvas);
+    if (isAt(automatic.current)) automatic.current = viewport;
+    void flow.setViewport(viewport);
+  }
+
+  function presentStandpoint(): string | undefined {
+    return isAt(automatic.current) ? undefined : standpointOf(flow.getViewport(), canvas);
+  }
+
+  const refit = useEffectEvent(() => {
+    if (fitted.current.view !== view || isAt(fitted.current.viewport)) fit();
+  });
+  const revealTarget = useEffectEvent(() => target && reveal(target));
+  const goToStandpoint = useEffectEvent(() => {
+    const viewport = standpoint === presentStandpoint() ? undefined : viewportAt(standpoint, canvas);
+    if (viewport) void flow.setViewport(viewport);
+  });
+  useLayoutEffect(() => void (ready && refit()), [ready, view, width, height, bounds.width, bounds.height]);
+  useLayoutEffect(() => void (ready && revealTarget()), [ready, view, target?.id]);
+  useLayoutEffect(() => void (ready && goToStandpoint()), [ready, standpoint]);
+
+  return { fit, reveal, hold: () => (fitted.current = { view }), standpoint: presentStandpoint };
+}

@@ -1,0 +1,61 @@
+import type { Viewport } from '@xyflow/react';
+import { bottomOf, centreOf, rightOf, type Rect, type Size } from '../../diagram/geometry.ts';
+
+/** Room for the tools that float over the canvas. */
+const MARGIN = { x: 8, y: 44 };
+const LARGEST_FIT = 1.25;
+/** Below this, the smallest text of a diagram is under 7 pixels. */
+const LEGIBLE_ZOOM = 0.6;
+/** The zooms that a link may ask for. */
+const PERCENTS = { least: 5, most: 400 };
+
+function centredOn(rect: Rect, canvas: Size, zoom: number): Viewport {
+  const { x, y } = centreOf(rect);
+  return { x: Math.round(canvas.width / 2 - x * zoom), y: Math.round(canvas.height / 2 - y * zoom), zoom };
+}
+
+function fittingWithin(bounds: Rect, room: Size, minZoom: number): Viewport {
+  const zoom = Math.min(
+    LARGEST_FIT,
+    (room.width - 2 * MARGIN.x) / (bounds.width || 1),
+    (room.height - 2 * MARGIN.y) / (bounds.height || 1),
+  );
+  return centredOn(bounds, room, Math.max(minZoom, zoom));
+}
+
+/** The whole drawing, beside or above whatever covers the canvas's bottom right `corner`. */
+export function fitting(bounds: Rect, canvas: Size, minZoom: number, corner?: Size): Viewport {
+  const centred = fittingWithin(bounds, canvas, minZoom);
+  if (!corner) return centred;
+  const [left, top] = [canvas.width - corner.width, canvas.height - corner.height];
+  const { x, y, zoom } = centred;
+  if (rightOf(bounds) * zoom + x <= left || bottomOf(bounds) * zoom + y <= top) return centred;
+  const beside = fittingWithin(bounds, { ...canvas, width: left }, minZoom);
+  const above = fittingWithin(bounds, { ...canvas, height: top + MARGIN.y }, minZoom);
+  return beside.zoom > above.zoom ? beside : above;
+}
+
+/** The same viewport if the target can be read in it; otherwise one in which it can. */
+export function revealing(target: Rect, viewport: Viewport, canvas: Size): Viewport {
+  const { x, y, zoom } = viewport;
+  const inView =
+    target.x * zoom + x >= 0 &&
+    target.y * zoom + y >= 0 &&
+    rightOf(target) * zoom + x <= canvas.width &&
+    bottomOf(target) * zoom + y <= canvas.height;
+  if (zoom < LEGIBLE_ZOOM) return centredOn(target, canvas, 0.85);
+  return inView ? viewport : centredOn(target, canvas, zoom);
+}
+
+/** `X,Y,PERCENT`: the point of the drawing at the canvas's centre, and the zoom. So it suits a canvas of any size. */
+export function standpointOf({ x, y, zoom }: Viewport, canvas: Size): string {
+  return [(canvas.width / 2 - x) / zoom, (canvas.height / 2 - y) / zoom, 100 * zoom].map(Math.round).join();
+}
+
+/** None for a text that is no standpoint. */
+export function viewportAt(standpoint: string | undefined, canvas: Size): Viewport | undefined {
+  const [, x = 0, y = 0, percent = 0] = (/^(-?\d{1,6}),(-?\d{1,6}),(\d+)$/.exec(standpoint ?? '') ?? []).map(Number);
+  if (percent < PERCENTS.least || percent > PERCENTS.most) return undefined;
+  const zoom = percent / 100;
+  return { x: canvas.width / 2 - x * zoom, y: canvas.height / 2 - y * zoom, zoom };
+}

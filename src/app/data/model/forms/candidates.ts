@@ -1,0 +1,72 @@
+import type { Dataset } from '../../../../dataset/dataset.ts';
+import type { Work } from '../../../../dataset/work.ts';
+import type { Entity } from '../../../../express/model.ts';
+import { quickEntryFor } from '../../../../library/data-entry.ts';
+import { choiceOf, entitiesNamed, instantiableEntities, type EntityChoice } from './entities.ts';
+import { matchingChoices } from './entity-search.ts';
+import { matcherOf, namedInstance, searchTextOf, type NamedInstance } from '../naming.ts';
+
+/** What a reference field offers for the text typed into it. */
+export interface ReferenceCandidates {
+  /** How the library's quick entry reads the text. */
+  reading: string | undefined;
+  /** Why it cannot. Given only if the text finds nothing else. */
+  fault: string | undefined;
+  instances: NamedInstance[];
+  /** Whether more instances fit than are listed. */
+  more: boolean;
+  /** The entities to create. Where the text is no entity's name, it is `label`, to name the new instance. */
+  creatable: EntityChoice[];
+  label: string | undefined;
+}
+
+const MOST_INSTANCES = 30;
+const MOST_ENTITIES = 30;
+const INSTANCES_PER_SLICE = 500;
+
+/** `owner` is the instance that will hold the reference. It is listed last, since it is seldom what is meant. */
+export function* candidatesFor(
+  dataset: Dataset,
+  names: string[],
+  text: string,
+  owner: number,
+): Work<ReferenceCandidates> {
+  const view = dataset.view!;
+  const accepted = entitiesNamed(view, names);
+  const typed = text.trim();
+  const quick = typed ? quickEntryFor(view, accepted)?.read(typed, dataset) : undefined;
+  const choices = instantiableEntities(view, accepted).map((entity) => choiceOf(view, entity));
+  const named = matchingChoices(choices, typed);
+  const found = yield* findInstances(dataset, accepted, typed, MOST_INSTANCES + 1);
+  const takesLabel = named.length === 0 && !quick && !typed.startsWith('#');
+  return {
+    reading: quick && 'reading' in quick ? quick.reading : undefined,
+    fault: quick && 'fault' in quick && found.length + named.length === 0 ? quick.fault : undefined,
+    instances: found.slice(0, MOST_INSTANCES).sort((a, b) => Number(a.id === owner) - Number(b.id === owner)),
+    more: found.length > MOST_INSTANCES,
+    creatable: (takesLabel ? choices : named).slice(0, MOST_ENTITIES),
+    label: takesLabel ? typed : undefined,
+  };
+}
+
+/** The first instances that match, of the `accepted` entities or else of any. */
+export function* findInstances(
+  dataset: Dataset,
+  accepted: readonly Entity[] | undefined,
+  search: string,
+  most: number,
+): Work<NamedInstance[]> {
+  const matches = matcherOf(search);
+  const found: NamedInstance[] = [];
+  const extents = dataset.extents().filter(({ type }) => !accepted || accepted.some((entity) => type?.has(entity)));
+  let searched = 0;
+  for (const { indexes } of extents) {
+    for (const index of indexes) {
+      if (++searched % INSTANCES_PER_SLICE === 0) yield searched / dataset.size;
+      const id = dataset.idAt(index);
+      if (!dataset.existsAt(index) || !matches(id, () => searchTextOf(dataset, index))) continue;
+      if (found.push(namedInstance(dataset, id)) === most) return found;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,93 @@
+import type { Dataset } from '../../../../dataset/dataset.ts';
+import { saveDataset, type ChangedRecords, type DatasetEntry, type StoredDataset } from '../../../storage/datasets.ts';
+import { StorageFault, type StorageFaultKind } from '../../../storage/fault.ts';
+
+export type SaveState = { kind: 'saved' | 'saving' } | { kind: 'failed'; fault: StorageFaultKind; message: string };
+
+/** Saves a dataset after each edit. Edits that arrive while the browser is writing go into the next save together. */
+export class Autosave {
+  entry: DatasetEntry;
+  state: SaveState = { kind: 'saved' };
+
+  private readonly snapshot: Blob | undefined;
+  /** The instances that differ from the snapshot, and those of them that the store does not have yet. */
+  private readonly changed: Set<number>;
+  private unsaved = new Set<number>();
+  private due = false;
+  private writing: Promise<void> | undefined;
+
+  /** An entry that has had no save yet is stored whole by the first `save`. */
+  constructor(
+    private readonly dataset: Dataset,
+    { entry, snapshot, changes }: StoredDataset,
+    private readonly onState: () => void,
+  ) {
+    this.entry = entry;
+    this.snapshot = snapshot;
+    this.changed = new Set(changes.keys());
+    if (entry.saves === 0) this.unsaved = new Set(this.changed);
+  }
+
+  /** Also tries again after a failure, since there may be room by now. */
+  save(ids: Iterable<number> = [], description: Partial<DatasetEntry> = {}): void {
+    for (const id of ids) {
+      this.changed.add(id);
+      this.unsaved.add(id);
+    }
+    const { header, size } = this.dataset;
+    this.entry = { ...this.entry, ...description, header, instances: size, modified: Date.now() };
+    this.due = true;
+    if (this.state.kind === 'saved') this.state = { kind: 'saving' };
+    this.writing ??= this.writeWhileDue();
+  }
+
+  hasChanged(id: number): boolean {
+    return this.changed.has(id);
+  }
+
+  /** Resolves when all is saved, or saving has failed. */
+  async settled(): Promise<void> {
+    await this.writing;
+  }
+
+  /** The dataset as it is now, saved or not. */
+  contents(): StoredDataset {
+    return { entry: this.entry, snapshot: this.snapshot, changes: this.recordsOf(this.changed) };
+  }
+
+  private async writeWhileDue(): Promise<void> {
+    try {
+      while (this.due) await this.write();
+      this.state = { kind: 'saved' };
+    } catch (error) {
+      const { kind, message } = StorageFault.from(error);
+      this.state = { kind: 'failed', fault: kind, message };
+    }
+    this.writing = undefined;
+    this.onState();
+  }
+
+  private async write(): Promise<void> {
+    const ids = this.unsaved;
+    const saves = this.entry.saves + 1;
+    this.unsaved = new Set();
+    this.due = false;
+    try {
+      const snapshot = saves === 1 ? this.snapshot : undefined;
+      await saveDataset({ entry: { ...this.entry, saves }, snapshot, changes: this.recordsOf(ids) });
+      this.entry = { ...this.entry, saves };
+    } catch (error) {
+      for (const id of ids) this.unsaved.add(id);
+      throw error;
+    }
+  }
+
+  private recordsOf(ids: Set<number>): ChangedRecords {
+    const records: ChangedRecords = new Map();
+    for (const id of ids) {
+      const index = this.dataset.indexOf(id);
+      records.set(id, index < 0 ? null : this.dataset.recordAt(index));
+    }
+    return records;
+  }
+}

@@ -1,0 +1,14 @@
+import { useCallback, useState } from 'react';
+
+const BLOCK = 40;
+
+/** The rows to fetch for those that a list has in view: a wider stretch, moving in blocks so that scrolling asks seldom. */
+export function useRowRange(): [start: number, end: number, onRange: (start: number, end: number) => void] {
+  const [start, setStart] = useState(0);
+  const [end, setEnd] = useState(2 * BLOCK);
+  const onRange = useCallback((first: number, last: number) => {
+    setStart(Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK);
+    setEnd((Math.ceil(last / BLOCK) + 1) * BLOCK);
+  }, []);
+  return [start, end, onRange];
+}

@@ -1,0 +1,63 @@
+import { useState, type ReactNode } from 'react';
+import type { Operation } from '../../../express/editing/operations.ts';
+import type { SourceLocation } from '../../../express/editing/place.ts';
+import { counted } from '../../../text/counted.ts';
+import { updateQuery, useAddress } from '../../shell/navigation.ts';
+import { Notice } from '../../ui/status.tsx';
+import { edit, planned } from '../editing.ts';
+import { FormDialog } from '../../ui/form-dialog.tsx';
+import { PlaceList } from '../place-list.tsx';
+
+interface OperationDialogProps {
+  title: string;
+  action: string;
+  operation: Operation;
+  /** What the step is called in the history, as in `adding Person`. */
+  step: string;
+  /** What to select on the canvas afterwards. */
+  select?: string;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** The form for an operation. Uses that it would leave behind are shown first, and take a second submission. */
+export function OperationDialog({
+  operation,
+  action,
+  step,
+  select,
+  children,
+  ...dialog
+}: OperationDialogProps): ReactNode {
+  const [warned, setWarned] = useState<{ about: string; cautions: SourceLocation[] }>();
+  const about = JSON.stringify(operation);
+  const cautions = warned?.about === about ? warned.cautions : undefined;
+
+  async function submit(): Promise<string | undefined> {
+    const plan = await planned(operation);
+    if (plan.kind === 'refused') return plan.reason;
+    if (plan.cautions.length > 0 && !cautions) return void setWarned({ about, cautions: plan.cautions });
+    await edit(step, plan.edits);
+    if (select !== undefined) selectOnCanvas(select);
+    dialog.onClose();
+  }
+
+  return (
+    <FormDialog {...dialog} action={cautions ? `${action} anyway` : action} onSubmit={submit}>
+      {children}
+      {cautions && (
+        <>
+          <Notice tone="warning">The old name stays in {counted(cautions.length, 'place')}.</Notice>
+          <PlaceList label="Places that keep the old name" places={cautions} />
+        </>
+      )}
+    </FormDialog>
+  );
+}
+
+/** An edit can move the page breaks, so a selection decides the page. A focus view moves along with it. */
+export function selectOnCanvas(select: string | undefined): void {
+  const { page, focus } = useAddress.getState().query;
+  const change = { select, page: select ? undefined : page, focus: focus && select?.split('.')[0], level: undefined };
+  updateQuery(change, { replace: true });
+}

@@ -1,0 +1,44 @@
+import type { Compilation } from '../../../express/compile.ts';
+import { meaningAtPath, type DeclarationPath } from '../../../express/editing/navigation.ts';
+import type { NamedType } from '../../../express/model.ts';
+
+export interface TypeChoice {
+  /** As an operation takes it: with its schema in front if it has yet to be imported. */
+  name: string;
+  kind: 'entity' | 'select' | 'type';
+}
+
+/** The entities and types that a schema knows, then all others. */
+export function typeChoicesFor(compilation: Compilation, schemaName: string): TypeChoice[] {
+  const known = new Map<NamedType, string>();
+  for (const { declaration, name } of compilation.schemaNamed(schemaName)?.scope.values() ?? []) {
+    if (declaration.kind === 'entity' || declaration.kind === 'type') known.set(declaration, name);
+  }
+  for (const declaration of compilation.schemas.flatMap(({ declarations }) => declarations)) {
+    if ((declaration.kind !== 'entity' && declaration.kind !== 'type') || known.has(declaration)) continue;
+    known.set(declaration, `${declaration.schema.name}.${declaration.name}`);
+  }
+  return [...known].map(([named, name]) => ({ name, kind: kindOf(named) }));
+}
+
+/** What a symbol on the canvas stands for, as far as it decides what can be done with it. */
+export interface Linkable {
+  kind: TypeChoice['kind'] | 'other';
+  /** An entity's supertypes or a select's members, as its text names them. */
+  links: string[];
+}
+
+export function linkableAt(compilation: Compilation, path: DeclarationPath): Linkable {
+  const meaning = meaningAtPath(compilation, path);
+  if (meaning?.kind === 'entity') return { kind: 'entity', links: meaning.subtypeOf.map(({ text }) => text) };
+  if (meaning?.kind !== 'type') return { kind: 'other', links: [] };
+  const { underlying } = meaning;
+  return {
+    kind: kindOf(meaning),
+    links: underlying.kind === 'select' ? underlying.members.map(({ text }) => text) : [],
+  };
+}
+
+function kindOf(named: NamedType): TypeChoice['kind'] {
+  return named.kind === 'type' && named.underlying.kind === 'select' ? 'select' : named.kind;
+}

@@ -1,0 +1,43 @@
+import './schema-editor.css';
+import { CodeXml } from 'lucide-react';
+import { viewAt } from '../schemas/index.ts';
+import type { Command, Feature } from '../shell/contributions.ts';
+import { useAddress } from '../shell/navigation.ts';
+import { onDemand } from '../ui/on-demand.tsx';
+import { Banner } from './banner.tsx';
+import { openingCommands, schemaCommands } from './commands.ts';
+import { Dialogs } from './dialogs.tsx';
+import { compileAfresh } from './files/compiling.ts';
+import { storedFilesLoaded } from './files/saving.ts';
+import { openSchemaFiles, SCHEMA_EXTENSIONS } from './opening.ts';
+import { Sidebar } from './sidebar.tsx';
+import { Toolbar } from './toolbar.tsx';
+import { showPane } from './views.ts';
+
+function commands(): Command[] {
+  const address = useAddress.getState();
+  if (address.workspace !== 'schemas') return openingCommands();
+  const showText = {
+    group: 'Your schemas',
+    title: 'Show the EXPRESS text',
+    icon: CodeXml,
+    run: () => showPane('text'),
+  };
+  return [showText, ...schemaCommands(viewAt(address).schema), ...openingCommands()];
+}
+
+export const feature: Feature = {
+  commands,
+  files: { label: 'EXPRESS schemas', extensions: SCHEMA_EXTENSIONS, open: openSchemaFiles },
+  restoreSchemas: () => storedFilesLoaded().then(compileAfresh),
+  TopBar: Dialogs,
+  schemaSlots: {
+    Sidebar,
+    Toolbar,
+    Banner,
+    panes: {
+      text: { label: 'EXPRESS text', Pane: onDemand(() => import('./editor/text-pane.tsx')) },
+      changes: { label: 'Comparison', Pane: onDemand(() => import('./compare/changes-pane.tsx')) },
+    },
+  },
+};

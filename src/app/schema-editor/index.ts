@@ -1,0 +1,2 @@
+/** What other features may use of the schema editor. */
+export { pickSchemaFiles } from './opening.ts';

@@ -1,0 +1,8 @@
+/** What other features may use of the Schemas workspace. */
+export { Code } from './inspector/code.tsx';
+export { EntrySection } from './inspector/entry-section.tsx';
+export { KINDS, KindIcon } from './kinds.tsx';
+export { addressOf, goTo } from './navigation.ts';
+export { useCanvasExtension } from './slots.ts';
+export type { CanvasExtension, ChangeMark, SchemaSlotProps, SchemaSlots, SelectedDeclaration } from './slots.ts';
+export { viewAt } from './view.ts';

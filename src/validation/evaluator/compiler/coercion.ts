@@ -1,0 +1,136 @@
+/** How a value takes on the type of the variable, parameter, result or attribute that it is given to (13.3). */
+import type { AggregateType, DefinedType, Expression, Type } from '../../../express/model.ts';
+import { fundamentalTypeOf, literalBound } from '../../../express/types.ts';
+import { sameName } from '../../../text/names.ts';
+import { isSelect, layersOf } from '../../fitting.ts';
+import { Aggregate, distinct, inForm, type Form } from '../values/aggregate.ts';
+import { Defined, EntityValue, Real, numberIn, plain, type Datum } from '../values/datum.ts';
+import { compileExpression } from './expressions.ts';
+import { Frame, type Evaluate, type FrameLayout } from './frame.ts';
+
+export type Coerce = (datum: Datum, frame: Frame) => Datum;
+
+const unchanged: Coerce = (datum) => datum;
+const toReal: Coerce = (datum) => (typeof datum === 'number' ? new Real(datum) : datum);
+
+export function compileCoercion(type: Type | undefined, scope: FrameLayout): Coerce {
+  switch (type?.kind) {
+    case 'simple':
+      return type.name === 'REAL' ? toReal : unchanged;
+    case 'named':
+      return type.reference.target?.kind === 'type' ? compileDefined(type.reference.target, scope) : unchanged;
+    case 'aggregate':
+      return compileAggregate(type, scope);
+    case 'generic':
+    case undefined:
+      return unchanged;
+  }
+}
+
+/** An argument keeps its own type (15.25, note 2) and bounds. Only an aggregate of another kind is converted. */
+export function compilePassing(type: Type | undefined, scope: FrameLayout): Coerce {
+  const wanted = type && fundamentalTypeOf(type);
+  if (wanted?.kind !== 'aggregate') return unchanged;
+  const coerce = compileCoercion(wanted, scope);
+  return (datum, frame) => {
+    const value = plain(datum);
+    return value instanceof Aggregate && value.form.aggregation !== wanted.aggregation ? coerce(datum, frame) : datum;
+  };
+}
+
+/** A bound or a width, with `?` as Infinity. */
+export function compileBound(bound: Expression, scope: FrameLayout): Evaluate<number> {
+  const literal = literalBound(bound);
+  if (literal !== undefined) return () => literal;
+  const value = compileExpression(bound, scope);
+  return (frame) => numberIn(plain(value(frame))) ?? Infinity;
+}
+
+function hasLiteralBounds({ bounds }: AggregateType): boolean {
+  return !bounds || (literalBound(bounds.lower) !== undefined && literalBound(bounds.upper) !== undefined);
+}
+
+export function compileForm(type: AggregateType, scope: FrameLayout): Evaluate<Form> {
+  const layers = layersOf(type).filter((layer) => layer.kind === 'aggregate');
+  return layers.reduceRight<Evaluate<Form> | undefined>(
+    (inner, layer) => compileLayer(layer, inner, scope),
+    undefined,
+  )!;
+}
+
+function compileLayer(type: AggregateType, inner: Evaluate<Form> | undefined, scope: FrameLayout): Evaluate<Form> {
+  const { aggregation, bounds } = type;
+  const lower = bounds && compileBound(bounds.lower, scope);
+  const upper = bounds && compileBound(bounds.upper, scope);
+  const formIn = (frame: Frame): Form => {
+    const least = lower?.(frame) ?? Infinity;
+    const unknownLower = aggregation === 'ARRAY' ? 1 : 0;
+    return {
+      aggregation,
+      lower: least === Infinity ? unknownLower : least,
+      upper: upper?.(frame) ?? Infinity,
+      inner: inner?.(frame),
+    };
+  };
+  if (hasComputedBounds(type)) return formIn;
+  const form = formIn(new Frame(undefined));
+  return () => form;
+}
+
+/** Whether reading a value of the type evaluates expressions. */
+export function hasComputedBounds(type: Type): boolean {
+  return layersOf(type).some((layer) => layer.kind === 'aggregate' && !hasLiteralBounds(layer));
+}
+
+/** A value that has a defined type keeps it, since it may be the more specific one. */
+function compileDefined(type: DefinedType, scope: FrameLayout): Coerce {
+  const { underlying } = type;
+  if (isSelect(type)) return unchanged;
+  let coerce = underlying.kind === 'enumeration' ? unchanged : undefined;
+  return (datum, frame) => {
+    if (datum === undefined || datum instanceof Defined || datum instanceof EntityValue) return datum;
+    coerce ??= compileCoercion(underlying as Type, scope);
+    return new Defined(type, plain(coerce(datum, frame)));
+  };
+}
+
+function compileAggregate(type: AggregateType, scope: FrameLayout): Coerce {
+  const { aggregation } = type;
+  const { budget } = scope.evaluator;
+  if (aggregation === 'AGGREGATE') return compileLabelled(type, scope);
+  const formIn = compileForm(type, scope);
+  const coerceMember = compileCoercion(type.element, scope);
+  return (datum, frame) => {
+    const value = plain(datum);
+    if (!(value instanceof Aggregate)) return datum;
+    if (value.form.aggregation === aggregation)
+      return aggregation === 'ARRAY' || datum !== value ? datum : withBoundsOf(formIn(frame), value);
+    const form = formIn(frame);
+    const places = aggregation === 'ARRAY' && form.upper < Infinity ? form.upper - form.lower + 1 : 0;
+    budget.allowSize(places);
+    budget.spend(Math.max(value.weight, places));
+    const coerced = value.members.map((member) => coerceMember(member, frame));
+    while (coerced.length < places) coerced.push(undefined);
+    return new Aggregate(form, aggregation === 'SET' ? distinct(coerced) : coerced, value.spelling);
+  };
+}
+
+/** `AGGREGATE : label` is of the kind that was passed for the parameter with that label (9.5.3.4). */
+function compileLabelled({ label }: AggregateType, scope: FrameLayout): Coerce {
+  const { algorithm, evaluator } = scope;
+  const place = (algorithm && algorithm.kind !== 'rule' && label ? algorithm.parameters : []).findIndex(
+    ({ type }) => type?.kind === 'aggregate' && sameName(type.label, label),
+  );
+  if (place < 0) return unchanged;
+  return (datum, frame) => {
+    const passed = plain(frame.variables[place]);
+    if (!(passed instanceof Aggregate && datum instanceof Aggregate) || datum.form.aggregation !== 'AGGREGATE')
+      return datum;
+    evaluator.budget.spend(datum.weight);
+    return inForm({ ...passed.form, inner: undefined }, datum);
+  };
+}
+
+function withBoundsOf(form: Form, value: Aggregate): Aggregate {
+  return form.lower === value.form.lower && form.upper === value.form.upper ? value : value.withForm(form);
+}

@@ -1,0 +1,55 @@
+import type { Algorithm, Declaration, Expression, Variable } from '../../../express/model.ts';
+import type { Datum } from '../values/datum.ts';
+import type { Evaluator } from '../evaluator.ts';
+
+/** The variables of one call, or of one evaluation of a rule or derived attribute. */
+export class Frame {
+  /** What RETURN gave. */
+  result: Datum = undefined;
+
+  /** `outer` is the frame of the algorithm in which this one's is declared. */
+  constructor(
+    readonly self: Datum,
+    readonly variables: Datum[] = [],
+    readonly outer?: Frame,
+  ) {}
+}
+
+/** A compiled expression. */
+export type Evaluate<Result = Datum> = (frame: Frame) => Result;
+
+/** What compiling knows of a frame: which variable is where. */
+export class FrameLayout {
+  readonly aliases = new Map<Variable, Expression>();
+  /** How many expressions have been compiled here, operands included. */
+  expressions = 0;
+  private readonly places = new Map<Variable, number>();
+
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly algorithm?: Algorithm,
+    private readonly outer?: FrameLayout,
+  ) {}
+
+  /** Gives the variable's place in the frame. */
+  declare(variable: Variable): number {
+    if (!this.places.has(variable)) this.places.set(variable, this.places.size);
+    return this.places.get(variable)!;
+  }
+
+  /** `level` counts frames outwards. */
+  find(variable: Variable, level = 0): { place: number; level: number } | undefined {
+    const place = this.places.get(variable);
+    return place === undefined ? this.outer?.find(variable, level + 1) : { place, level };
+  }
+
+  /** The scope of the algorithm that holds the declaration, unless the schema holds it. */
+  homeOf(declaration: Declaration, level = 0): { scope: FrameLayout; level: number } | undefined {
+    if (this.algorithm?.declarations.includes(declaration)) return { scope: this, level };
+    return this.outer?.homeOf(declaration, level + 1);
+  }
+}
+
+export function frameAt(frame: Frame, level: number): Frame {
+  return level === 0 ? frame : frameAt(frame.outer!, level - 1);
+}

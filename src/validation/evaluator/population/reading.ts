@@ -1,0 +1,113 @@
+/** From a dataset's values to data. What does not fit its type reads as `?`: the structure checks report it. */
+import { isAggregate, isKind, type Value } from '../../../dataset/value.ts';
+import { remember } from '../../../collections/maps.ts';
+import type { AggregateType, DefinedType, SimpleTypeName, Type } from '../../../express/model.ts';
+import { constructedTypeOf } from '../../../express/types.ts';
+import { Aggregate } from '../values/aggregate.ts';
+import { compileForm } from '../compiler/coercion.ts';
+import {
+  Bits,
+  Chosen,
+  Defined,
+  EnumerationValue,
+  Real,
+  UNKNOWN,
+  plain,
+  type Datum,
+  type EntityValue,
+} from '../values/datum.ts';
+import type { Evaluator } from '../evaluator.ts';
+import { Frame, FrameLayout } from '../compiler/frame.ts';
+
+/** `owner` has the attribute, and is SELF to its bounds. */
+type Read = (value: Value, owner: EntityValue) => Datum;
+
+const LOGICALS = new Map([
+  ['T', true],
+  ['F', false],
+  ['U', UNKNOWN],
+]);
+
+const readLogical: Read = (value) => (isKind(value, 'enumeration') ? LOGICALS.get(value.item) : undefined);
+const readInteger: Read = (value) => (isKind(value, 'integer') ? value.value : undefined);
+
+const SIMPLE_READERS: Record<SimpleTypeName, Read> = {
+  BINARY: (value) => (isKind(value, 'binary') ? new Bits(value.bits) : undefined),
+  BOOLEAN: readLogical,
+  INTEGER: readInteger,
+  LOGICAL: readLogical,
+  NUMBER: (value, owner) => (typeof value === 'number' ? new Real(value) : readInteger(value, owner)),
+  REAL: (value) =>
+    typeof value === 'number' ? new Real(value) : isKind(value, 'integer') ? new Real(value.value) : undefined,
+  STRING: (value) => (typeof value === 'string' ? value : undefined),
+};
+
+export class Readers {
+  private readonly byType = new Map<Type | DefinedType, Read>();
+  private readonly byName = new Map<string, Read>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  of(type: Type): Read {
+    return this.byType.get(type) ?? remember(this.byType, type, () => this.compile(type));
+  }
+
+  private compile(type: Type): Read {
+    switch (type.kind) {
+      case 'simple':
+        return SIMPLE_READERS[type.name];
+      case 'named':
+        return type.reference.target?.kind === 'type' ? this.ofDefined(type.reference.target) : this.readChoice;
+      case 'aggregate':
+        return this.compileAggregate(type);
+      case 'generic':
+        return this.readChoice;
+    }
+  }
+
+  /** A reference, or a value that names its type. */
+  private readonly readChoice: Read = (value, owner) => {
+    if (isKind(value, 'reference')) return this.evaluator.population.instanceWithId(value.id);
+    if (!isKind(value, 'typed')) return undefined;
+    const read = remember(this.byName, value.type, () => {
+      const type = this.evaluator.view.typeNamed(value.type);
+      return type ? this.ofDefined(type) : () => undefined;
+    });
+    const datum = read(value.value, owner);
+    return datum instanceof Defined ? new Chosen(datum.type, datum.value) : datum;
+  };
+
+  private ofDefined(type: DefinedType): Read {
+    return remember(this.byType, type, () => {
+      const constructed = constructedTypeOf(type);
+      if (constructed)
+        return constructed.underlying.kind === 'select' ? this.readChoice : this.compileEnumeration(type, constructed);
+      const read = this.of(type.underlying as Type);
+      if (read === this.readChoice) return read;
+      return (value, owner) => {
+        const datum = read(value, owner);
+        return datum === undefined ? undefined : new Defined(type, plain(datum));
+      };
+    });
+  }
+
+  private compileEnumeration(type: DefinedType, enumeration: DefinedType): Read {
+    const names = this.evaluator.view.itemsOf(type).map((item) => item.key.toUpperCase());
+    const items = new Map(names.map((name) => [name, new Defined(type, new EnumerationValue(name, enumeration))]));
+    return (value) => (isKind(value, 'enumeration') ? items.get(value.item) : undefined);
+  }
+
+  private compileAggregate(type: AggregateType): Read {
+    const formIn = compileForm(type, new FrameLayout(this.evaluator));
+    // Compiled late, since a type may hold aggregates of itself.
+    let readMember: Read | undefined;
+    return (value, owner) => {
+      if (!isAggregate(value)) return undefined;
+      const read = (readMember ??= this.of(type.element));
+      return new Aggregate(
+        formIn(new Frame(owner)),
+        value.map((member) => read(member, owner)),
+      );
+    };
+  }
+}

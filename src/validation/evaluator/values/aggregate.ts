@@ -1,0 +1,232 @@
+import type { AggregateType } from '../../../express/model.ts';
+import { EVALUATION_LIMITS, exceed, type Budget } from '../budget.ts';
+import {
+  Bits,
+  CONSTRUCTED,
+  Chosen,
+  EntityValue,
+  EnumerationValue,
+  Real,
+  UNKNOWN,
+  plain,
+  type Datum,
+  type LogicalValue,
+} from './datum.ts';
+
+export type Aggregation = AggregateType['aggregation'];
+
+/** What an aggregate keeps of its declared type. */
+export interface Form {
+  /** `AGGREGATE` for an initializer such as `[1, 2]`, which takes its kind from where it is used. */
+  readonly aggregation: Aggregation;
+  readonly lower: number;
+  /** Infinity for `?`. */
+  readonly upper: number;
+  /** That of the members, in an aggregate of aggregates. */
+  readonly inner: Form | undefined;
+}
+
+const unbounded = (aggregation: Aggregation): Form => ({ aggregation, lower: 0, upper: Infinity, inner: undefined });
+
+export const BAG = unbounded('BAG');
+export const LIST = unbounded('LIST');
+export const SET = unbounded('SET');
+export const INITIALIZER = unbounded('AGGREGATE');
+
+/** Gives the one spelling of a type's or role's qualified name, of the several that mean it. */
+export type NameNormalizer = (name: string) => string;
+
+/** Equal for data that are instance equal (12.2.2). */
+export type Key = string | number | object | LogicalValue | undefined;
+
+const SEARCHED_IN_TURN = 8;
+const NO_MEMBERS: Datum[] = [];
+const CHARACTERS_PER_STEP = 16;
+const STEPS_PER_KEPT_KEY = 5;
+
+export class Aggregate {
+  size = 0;
+  /** See `weightOf`. */
+  weight = 1;
+  /** False only if no member is a select's value. */
+  hasChosen = false;
+  private nesting = 1;
+  private keys: Set<Key> | undefined = undefined;
+
+  /** `spelling` is set on the results of TYPEOF and ROLESOF, and on what is made of them. */
+  constructor(
+    readonly form: Form,
+    private buffer: Datum[],
+    readonly spelling?: NameNormalizer,
+  ) {
+    for (let at = 0; at < buffer.length; at++) this.count(buffer[at]);
+  }
+
+  /** The array may grow while other expressions are evaluated: see `plus`. Loop up to `size`. */
+  get members(): readonly Datum[] {
+    this.reclaim();
+    return this.buffer;
+  }
+
+  get firstIndex(): number {
+    return this.form.aggregation === 'ARRAY' ? this.form.lower : 1;
+  }
+
+  get isOrdered(): boolean {
+    return this.form.aggregation !== 'SET' && this.form.aggregation !== 'BAG';
+  }
+
+  at(index: number): Datum {
+    const position = index - this.firstIndex;
+    return position >= 0 && position < this.size ? this.buffer[position] : undefined;
+  }
+
+  /** The datum as this aggregate would hold it. */
+  memberFor(datum: Datum): Datum {
+    const value = this.spelling && plain(datum);
+    return typeof value === 'string' ? this.spelling!(value) : inForm(this.form.inner, datum);
+  }
+
+  /** The key by which this aggregate would hold the datum. */
+  keyFor(datum: Datum): Key {
+    const key = keyOf(datum);
+    return this.spelling && typeof key === 'string' ? this.spelling(key) : key;
+  }
+
+  hasKey(key: Key, budget: Budget): boolean {
+    const { members } = this;
+    if (this.keys) return this.keys.has(key);
+    if (members.length > SEARCHED_IN_TURN) {
+      budget.spend(this.weight);
+      return (this.keys = new Set(members.map(keyOf))).has(key);
+    }
+    // A few plain members cost nothing beyond the step that the caller spends.
+    budget.spend(this.weight - this.size - 1);
+    for (let at = 0; at < members.length; at++) if (keyOf(members[at]) === key) return true;
+    return false;
+  }
+
+  /**
+   * The aggregate with one more member at its end. The result takes over this one's array and keys, which makes
+   * `s := s + x` in a loop linear. If this one is used again, it copies its part back.
+   */
+  plus(member: Datum, budget: Budget): Aggregate {
+    const weight = weightOf(member);
+    budget.allowSize(this.weight + weight);
+    budget.spend(this.keys ? weight * STEPS_PER_KEPT_KEY : weight);
+    if (this.buffer.length > this.size) budget.spendCopying(this.size);
+    this.reclaim();
+    const longer = this.withForm(this.form);
+    longer.count(member);
+    longer.buffer.push(member);
+    longer.keys?.add(keyOf(member));
+    return longer;
+  }
+
+  /** The aggregate with `inserted` in place of `removed` members from `position`, which counts from 0. */
+  spliced(position: number, removed: number, inserted: readonly Datum[], budget: Budget): Aggregate {
+    const { members } = this;
+    const result = this.withForm(this.form);
+    const added = inserted.map((datum) => this.memberFor(datum));
+    for (const member of added) result.count(member);
+    budget.spend(result.weight - this.weight);
+    for (const member of members.slice(position, position + removed)) result.weight -= weightOf(member);
+    budget.allowSize(result.weight);
+    budget.spendCopying(this.size);
+    result.buffer = members.toSpliced(position, removed, ...added);
+    result.size = result.buffer.length;
+    result.keys = undefined;
+    return result;
+  }
+
+  /** The same members, without copying them. */
+  withForm(form: Form): Aggregate {
+    const same = new Aggregate(form, NO_MEMBERS, this.spelling);
+    same.buffer = this.buffer;
+    same.keys = this.keys;
+    same.size = this.size;
+    same.weight = this.weight;
+    same.hasChosen = this.hasChosen;
+    same.nesting = this.nesting;
+    return same;
+  }
+
+  private count(member: Datum): void {
+    this.size++;
+    if (member instanceof EntityValue) return void (this.weight += member.weight);
+    const value = plain(member);
+    if (value !== member && member instanceof Chosen) this.hasChosen = true;
+    this.weight += weightOf(value);
+    if (!(value instanceof Aggregate) || value.nesting < this.nesting) return;
+    this.nesting = value.nesting + 1;
+    if (this.nesting > EVALUATION_LIMITS.nesting)
+      exceed(`it nests aggregates beyond the limit of ${EVALUATION_LIMITS.nesting} levels`);
+  }
+
+  private reclaim(): void {
+    if (this.buffer.length === this.size) return;
+    this.buffer = this.buffer.slice(0, this.size);
+    this.keys = undefined;
+  }
+}
+
+/**
+ * The steps that it takes to go through the whole of a datum. They are spent on comparing it, and also on putting it
+ * into another value, so that no value is larger than the budget however often it holds the same parts.
+ */
+export function weightOf(datum: Datum): number {
+  if (datum instanceof EntityValue) return datum.weight;
+  if (datum instanceof Real) return 1;
+  const value = plain(datum);
+  if (value instanceof Aggregate) return value.weight;
+  const text = value instanceof Bits ? value.bits : value;
+  return typeof text === 'string' ? 1 + Math.floor(text.length / CHARACTERS_PER_STEP) : 1;
+}
+
+/** An initializer takes the kind and the indexes that are declared where it is put. Other data stay as they are. */
+export function inForm(form: Form | undefined, datum: Datum): Datum {
+  if (!form || !(datum instanceof Aggregate) || datum.form.aggregation !== 'AGGREGATE') return datum;
+  const members = datum.members.map((member) => inForm(form.inner, member));
+  return new Aggregate(form, form.aggregation === 'SET' ? distinct(members) : members);
+}
+
+/** A string is its own key, and an instance's is its index. The NUL keeps other values apart from strings. */
+export function keyOf(datum: Datum): Key {
+  if (typeof datum === 'string') return datum;
+  if (datum instanceof EntityValue) return datum.index === CONSTRUCTED ? datum : datum.index;
+  if (datum instanceof Chosen) return `\0${datum.type.key}${textKeyOf([datum.value], true)}`;
+  const value = plain(datum);
+  if (typeof value === 'number') return keyOfNumber(value);
+  if (typeof value !== 'object' || value === UNKNOWN) return value;
+  if (value instanceof Real) return keyOfNumber(value.value);
+  if (value instanceof EnumerationValue) return `\0.${value.name}`;
+  if (value instanceof Bits) return `\0%${value.bits}`;
+  return value instanceof Aggregate ? `\0${textKeyOf(value.members, value.isOrdered)}` : keyOf(value);
+}
+
+/** A fraction is no instance's index, and is slow to write out. */
+function keyOfNumber(value: number): Key {
+  return Number.isInteger(value) ? `\0${value}` : value;
+}
+
+const serials = new WeakMap<object, number>();
+let nextSerial = 0;
+
+/** One key for several data. */
+export function textKeyOf(members: readonly Datum[], ordered: boolean): string {
+  const keys = members.map((member) => {
+    const key = keyOf(member);
+    if (typeof key === 'string') return `${key.length}:${key}`;
+    if (typeof key !== 'object' || key === UNKNOWN) return String(key);
+    if (!serials.has(key)) serials.set(key, nextSerial++);
+    return `@${serials.get(key)}`;
+  });
+  return `[${(ordered ? keys : keys.sort()).join()}]`;
+}
+
+/** The members without repeats, in their order. */
+export function distinct(members: readonly Datum[]): Datum[] {
+  if (members.length < 2) return [...members];
+  const seen = new Set<Key>();
+  return members.filter((member) => seen.size < seen.add(keyOf(member)).size);
+}

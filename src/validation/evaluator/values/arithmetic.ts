@@ -1,0 +1,44 @@
+/** The operators of 12.1. */
+import { giveUp } from '../budget.ts';
+import { Real, numberIn, type Plain } from './datum.ts';
+
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '**' | 'DIV' | 'MOD';
+
+/** Gives nothing unless both operands are numbers. */
+export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): number | Real | undefined {
+  const x = numberIn(a);
+  const y = numberIn(b);
+  if (x === undefined || y === undefined) return undefined;
+  const integers = typeof a === 'number' && typeof b === 'number';
+  switch (operator) {
+    case '+':
+      return result(x + y, integers);
+    case '-':
+      return result(x - y, integers);
+    case '*':
+      return result(x * y, integers);
+    case '/':
+      return result(x / divisor(y), false);
+    case '**':
+      return result(x ** y, integers && y >= 0);
+    case 'DIV':
+      return divide(Math.trunc(x), divisor(Math.trunc(y))).quotient;
+    case 'MOD':
+      return divide(Math.trunc(x), divisor(Math.trunc(y))).remainder;
+  }
+}
+
+function result(value: number, isInteger: boolean): number | Real {
+  if (!Number.isFinite(value)) giveUp('a calculation has no finite result');
+  return isInteger ? value : new Real(value);
+}
+
+function divisor(value: number): number {
+  return value === 0 ? giveUp('it divides by zero') : value;
+}
+
+/** The remainder has the sign of `y`, and `quotient * y + ABS(remainder) = x`. */
+function divide(x: number, y: number): { quotient: number; remainder: number } {
+  const rest = x % y < 0 ? (x % y) + Math.abs(y) : x % y;
+  return { quotient: (x - rest) / y, remainder: rest * Math.sign(y) };
+}
