@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useOpenDataset } from '../client.ts';
 import { useDialog } from '../editing.ts';
+import { extensions } from '../extension.ts';
 import {
   ChangeSchemaDialog,
   DeleteDatasetDialog,
@@ -11,6 +12,16 @@ import {
 import { ChangeEntityDialog, DeleteInstanceDialog, NewInstanceDialog } from './instance-dialogs.tsx';
 
 export function Dialogs(): ReactNode {
+  const dataset = useOpenDataset();
+  return (
+    <>
+      <OpenDialog />
+      {dataset && extensions.map(({ Overlay }, at) => Overlay && <Overlay key={`${dataset.id} ${at}`} />)}
+    </>
+  );
+}
+
+function OpenDialog(): ReactNode {
   const { dialog } = useDialog();
   const dataset = useOpenDataset();
   switch (dialog?.kind) {

@@ -3,14 +3,16 @@ import { Copy, Ellipsis, Layers, Network, Plus, SearchX, Trash2 } from 'lucide-r
 import type { KeyboardEvent, ReactNode } from 'react';
 import { goTo } from '../../schemas/index.ts';
 import { Breakable } from '../../ui/breakable.tsx';
-import { IconButton } from '../../ui/button.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { Menu, MenuItem } from '../../ui/menu.tsx';
 import { Bar, Section } from '../../ui/panes.tsx';
 import { matchesShortcut, useShortcut } from '../../ui/shortcut.ts';
 import { EmptyState } from '../../ui/status.tsx';
 import { useQuery } from '../../worker/use-query.ts';
+import { CHANNELS } from '../channels.ts';
 import { data } from '../client.ts';
 import { actAndEdit, openDialog, revert } from '../editing.ts';
+import { extensionCommandsFor } from '../extension.ts';
 import type { InstanceForm } from '../model/forms/form.ts';
 import type { DatasetSummary } from '../model/workbench/summary.ts';
 import { useSelection } from '../selection.ts';
@@ -87,11 +89,27 @@ function Instance({ form, editable }: { form: InstanceForm; editable: boolean })
         <div className="instance-body">
           {description && <p className="entity-description muted">{description}</p>}
           <InstanceFields form={form} />
+          <CommandButtons id={id} />
         </div>
         <Section title="Referred to by" count={referrers?.count} actions={newReferrer} flush>
           {referrers && <ReferrerList referrers={referrers} />}
         </Section>
       </div>
+    </div>
+  );
+}
+
+/** The actions that other features offer for the instance, such as Approve. */
+function CommandButtons({ id }: { id: number }): ReactNode {
+  const commands = useQuery(extensionCommandsFor, [id], [CHANNELS.contents]).value;
+  if (!commands?.length) return null;
+  return (
+    <div className="instance-commands" role="group" aria-label={`Actions on #${id}`}>
+      {commands.map(({ label, icon, run }) => (
+        <Button key={label} small icon={icon} onClick={() => run()}>
+          {label}
+        </Button>
+      ))}
     </div>
   );
 }

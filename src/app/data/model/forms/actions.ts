@@ -40,7 +40,9 @@ export type Action =
   | { kind: 'retype'; id: number; entities: string[] }
   | { kind: 'duplicate'; id: number }
   | { kind: 'delete'; id: number; clearReferences: boolean }
-  | { kind: 'header'; fields: Partial<HeaderFields> };
+  | { kind: 'header'; fields: Partial<HeaderFields> }
+  /** Edits that were worked out elsewhere. `subject` is the instance to select after them, and after their undoing. */
+  | { kind: 'edits'; label: string; edits: Edit[]; subject?: number };
 
 /** `created` is the instance that the step adds. Undefined if a quick entry cannot be read, or a link does not fit. */
 export function stepFor(dataset: Dataset, action: Action): (UndoStep & { created?: number }) | undefined {
@@ -90,6 +92,10 @@ export function stepFor(dataset: Dataset, action: Action): (UndoStep & { created
         edit: { kind: 'batch', edits: [...clearing, { kind: 'delete', id }] },
         subject: id,
       };
+    }
+    case 'edits': {
+      const { label, edits, subject } = action;
+      return edits.length > 0 ? { label, edit: { kind: 'batch', edits }, subject, created: subject } : undefined;
     }
     case 'header':
       return {
