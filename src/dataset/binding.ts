@@ -1,13 +1,17 @@
 import type { EntityType, Slot } from '../express/entity-type.ts';
 import type { Entity } from '../express/model.ts';
 import type { SchemaView } from '../express/view.ts';
+import { sameName } from '../text/names.ts';
 import { didYouMean } from '../text/suggestion.ts';
-import { ownSlotsOf, type RecordShape } from './shape.ts';
+import { ownSlotsOf, type RecordShape, type SectionSchema } from './shape.ts';
 import { DERIVED, type Value } from './value.ts';
 
 /** Why a record does not fit the schema. The message is to follow the instance's id and name. */
 export interface Misfit {
-  readonly code: 'syntax' | 'unknown-entity' | 'attribute-count' | 'subtype-constraint';
+  /** `not-evaluated` is for a record in a data section that another schema governs. */
+  readonly code: 'syntax' | 'unknown-entity' | 'attribute-count' | 'subtype-constraint' | 'not-evaluated';
+  /** Set if the record is outside the schema by right, so that it is no error. */
+  readonly severity?: 'warning';
   readonly message: string;
 }
 
@@ -30,6 +34,10 @@ const suggestionsMade = new WeakMap<SchemaView, number>();
 export function bind(shape: RecordShape, view: SchemaView | undefined): ShapeBinding {
   if (shape.parts.length === 0) return unbound(shape, { code: 'syntax', message: 'the record could not be read' });
   if (!view) return unbound(shape, undefined);
+  if (shape.section && !governs(view, shape.section)) {
+    const message = `its section is governed by the schema ${shape.section.name}`;
+    return unbound(shape, { code: 'not-evaluated', severity: 'warning', message });
+  }
   const unknown = shape.parts.find((part) => !view.entityNamed(part.name));
   if (unknown) return unbound(shape, unknownEntity(unknown.name, view));
 
@@ -85,7 +93,16 @@ function unbound(shape: RecordShape, misfit: Misfit | undefined): ShapeBinding {
   return { shape, type: undefined, name, slotIndexes: [], inOrder: false, misfit };
 }
 
+/** A schema that the file does not name stands in for the file's first. */
+function governs(view: SchemaView, { name, among }: SectionSchema): boolean {
+  return sameName(name, among.find((other) => sameName(other, view.name)) ?? among[0]);
+}
+
 function unknownEntity(name: string, view: SchemaView): Misfit {
+  if (name.startsWith('!')) {
+    const message = `${name} is a user-defined entity, which is outside the schema and is not checked`;
+    return { code: 'unknown-entity', severity: 'warning', message };
+  }
   // A suggestion searches the whole schema, which a file of nothing but unknown names would make slow.
   const made = suggestionsMade.get(view) ?? 0;
   suggestionsMade.set(view, made + 1);

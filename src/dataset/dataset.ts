@@ -56,11 +56,12 @@ export class Dataset {
   header: Header;
   readonly sections: Sections;
   readonly file: string | undefined;
+  /** The instances that came from the file have the indexes below this. */
+  readonly storedCount: number;
 
   private governor: SchemaView | undefined;
   private lastSchemaName: string | undefined;
   private readonly store: RecordStore | undefined;
-  private readonly storedCount: number;
   private readonly ids: IdIndex;
   /** For each index, a place in `bindings`, or DELETED. */
   private readonly codes: NumberColumn<Int32Array>;
@@ -303,7 +304,8 @@ export class Dataset {
     return stored.map(namedShapeOf).filter((shape) => shape.attributes);
   }
 
-  private isEditedAt(index: number): boolean {
+  /** Whether the instance is new, or has been replaced since the file was read, even if by an equal record. */
+  isEditedAt(index: number): boolean {
     return this.edited.size > 0 && this.edited.has(index);
   }
 

@@ -28,3 +28,11 @@ export const PLAIN_SECTIONS: Sections = {
   trailing: [],
   externalIds: new Set(),
 };
+
+/** The ids that a REFERENCE section gives to values in other files, as in `@12=<other.stp#x>;`. */
+export function externalValueIdsOf({ leading }: Sections): Set<number> {
+  const entries = leading
+    .filter((text) => /^REFERENCE/i.test(text))
+    .flatMap((text) => [...text.matchAll(/@(\d+)\s*=/g)]);
+  return new Set(entries.map(([, id]) => Number(id)));
+}

@@ -9,6 +9,13 @@ export interface Part {
   readonly count: number;
 }
 
+/** In a file that names several schemas, the one that a data section names as its own. */
+export interface SectionSchema {
+  readonly name: string;
+  /** All the names in FILE_SCHEMA. */
+  readonly among: readonly string[];
+}
+
 /** What the values of a record are, told without a schema. Many records share one shape. */
 export interface RecordShape {
   /** None for a record that could not be parsed. */
@@ -20,6 +27,7 @@ export interface RecordShape {
    * It goes on beyond the values of the parts where there are strays.
    */
   readonly attributes?: readonly string[];
+  readonly section?: SectionSchema;
 }
 
 /** An instance apart from any schema: plain data that can be posted or stored. */
@@ -34,8 +42,8 @@ export interface InstanceRecord {
 export const BROKEN_SHAPE: RecordShape = { parts: [], complex: false };
 
 /** Equal for shapes that Part 21 writes alike. */
-export function layoutKeyOf({ parts, complex }: RecordShape): string {
-  return `${complex} ${parts.map(({ name, count }) => `${name}/${count}`).join()}`;
+export function layoutKeyOf({ parts, complex, section }: RecordShape): string {
+  return `${complex} ${parts.map(({ name, count }) => `${name}/${count}`).join()}${section ? ` ${section.name}` : ''}`;
 }
 
 /** How Part 21 lays out the instances of one type. */

@@ -46,6 +46,10 @@ export function isLetter(byte: number): boolean {
   return (byte >= 0x41 && byte <= 0x5a) || byte === 0x5f || (byte >= 0x61 && byte <= 0x7a);
 }
 
+export function isLowerCase(byte: number): boolean {
+  return byte >= 0x61 && byte <= 0x7a;
+}
+
 export function isExponentMark(byte: number): boolean {
   return byte === 0x45 || byte === 0x65;
 }

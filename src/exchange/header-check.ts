@@ -1,5 +1,7 @@
 import { HEADER_ENTITIES, type Header, type HeaderEntity } from '../dataset/header.ts';
 import { isAggregate, type Value } from '../dataset/value.ts';
+import { clipped } from '../text/clipped.ts';
+import { counted } from '../text/counted.ts';
 
 export interface HeaderFault {
   severity: 'error' | 'warning';
@@ -12,8 +14,21 @@ type Kinds = Readonly<Record<string, 'string' | 'list'>>;
 
 const REQUIRED = new Map<string, Kinds>(Object.entries(HEADER_ENTITIES));
 
+/** The header's other entities (ISO 10303-21, 8.2.5 to 8.2.8), with their attributes. */
+const OPTIONAL = new Map([
+  ['SCHEMA_POPULATION', ['external_file_identifications']],
+  ['FILE_POPULATION', ['governing_schema', 'determination_method', 'governed_sections']],
+  ['SECTION_LANGUAGE', ['section', 'default_language']],
+  ['SECTION_CONTEXT', ['section', 'context_identifiers']],
+]);
+
+/** A lone 1 is from before the first edition, and some programs still write it. */
+const IMPLEMENTATION_LEVEL = /^(1|[23];[12]|4;[123])$/;
+
 export function checkHeader(header: Header): HeaderFault[] {
-  const faults = header.flatMap((entity, index) => entityFaults(entity).map((fault) => ({ ...fault, entity: index })));
+  const faults = header.flatMap((entity, index) =>
+    [...entityFaults(entity), ...warningsOn(entity)].map((fault) => ({ ...fault, entity: index })),
+  );
   return [...faults, ...orderFaults(header)];
 }
 
@@ -31,14 +46,29 @@ export function withEmptyListsFilled(header: Header): Header {
   });
 }
 
+/** Faults that do not bear on how the file is read. */
+function warningsOn({ name, values }: HeaderEntity): HeaderFault[] {
+  const warning = (message: string): HeaderFault[] => [{ severity: 'warning', message }];
+  const level = name === 'FILE_DESCRIPTION' ? values[1] : undefined;
+  if (typeof level === 'string' && !IMPLEMENTATION_LEVEL.test(level))
+    return warning(
+      `${name}: implementation_level is '${clipped(level, 40)}', which Part 21 does not define. Most files have '2;1'`,
+    );
+  if (REQUIRED.has(name) || name.startsWith('!')) return [];
+  const fields = OPTIONAL.get(name);
+  if (!fields) return warning(`${name} is no header entity of Part 21. The name of a user-defined one starts with "!"`);
+  return values.length === fields.length ? [] : warning(wrongCount(name, fields, values));
+}
+
+function wrongCount(name: string, fields: readonly string[], values: readonly Value[]): string {
+  return `${name} must have ${counted(fields.length, 'value')} (${fields.join(', ')}), but has ${values.length}`;
+}
+
 function entityFaults({ name, values }: HeaderEntity): HeaderFault[] {
   const kinds = REQUIRED.get(name);
   if (!kinds) return [];
   const fields = Object.keys(kinds);
-  if (values.length !== fields.length) {
-    const expected = `${fields.length} value${fields.length > 1 ? 's' : ''} (${fields.join(', ')})`;
-    return [{ severity: 'error', message: `${name} must have ${expected}, but has ${values.length}` }];
-  }
+  if (values.length !== fields.length) return [{ severity: 'error', message: wrongCount(name, fields, values) }];
   return fields.flatMap((field, index) => fieldFault(name, field, kinds[field]!, values[index]!) ?? []);
 }
 

@@ -43,7 +43,7 @@ export abstract class IndexedRecords {
     return this.log.positions.at(this.offsetAt(index)).line;
   }
 
-  protected offsetAt(index: number): number {
+  offsetAt(index: number): number {
     return this.offsets.items[index]!;
   }
 }

@@ -1,7 +1,9 @@
 import type { Dataset } from '../dataset/dataset.ts';
+import type { Header } from '../dataset/header.ts';
 import type { Work } from '../dataset/work.ts';
 import type { SchemaView } from '../express/view.ts';
 import type { FaultLog } from './faults.ts';
+import type { TextOutline } from './source-file.ts';
 
 export interface ChosenSchema {
   view: SchemaView | undefined;
@@ -16,7 +18,9 @@ export interface ReaderInput {
   file: string | undefined;
   log: FaultLog;
   /** Takes the names of the schemas that the file asks for. */
-  chooseSchema(names: readonly string[]): ChosenSchema;
+  chooseSchema(names: readonly string[], header: Header): ChosenSchema;
+  /** The Part 21 reader tells where the parts of the text stand. */
+  onOutline(outline: TextOutline): void;
 }
 
 /** Gives no dataset if the log says why there can be none. */

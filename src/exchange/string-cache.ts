@@ -8,6 +8,9 @@ const SHORT = 12;
 
 /** Turns bytes into strings, and remembers recent ones: a file has millions of names, but of a few hundred kinds. */
 export class StringCache {
+  /** The offset of the first keyword or exponent that had a lower-case letter, or -1. */
+  lowerCaseAt = -1;
+
   private readonly texts = new Array<string>(CELLS).fill('');
   private readonly upperCase = new Array<string | undefined>(CELLS).fill(undefined);
 
@@ -22,7 +25,16 @@ export class StringCache {
   inUpperCase(start: number, end: number): string {
     if (end - start > LONGEST_REMEMBERED) return this.of(start, end).toUpperCase();
     const cell = this.cellOf(start, end);
-    return (this.upperCase[cell] ??= this.texts[cell]!.toUpperCase());
+    let upper = this.upperCase[cell];
+    if (upper === undefined) {
+      upper = this.upperCase[cell] = this.texts[cell]!.toUpperCase();
+      if (upper !== this.texts[cell]) this.noteLowerCase(start);
+    }
+    return upper;
+  }
+
+  noteLowerCase(offset: number): void {
+    if (this.lowerCaseAt < 0) this.lowerCaseAt = offset;
   }
 
   /** Puts the text into its cell, unless it is there. */

@@ -1,6 +1,7 @@
 import { BytePositions } from './byte-positions.ts';
 import { guessEncoding, nextNonAscii } from './decode-guess.ts';
 import type { Diagnostic } from './diagnostic.ts';
+import { KoreanDecoder } from './korean.ts';
 import type { Source } from './source.ts';
 
 /** The encodings to offer. Any other name of the WHATWG Encoding Standard is taken too. */
@@ -11,10 +12,12 @@ export const ENCODINGS = [
   { name: 'windows-1252', label: 'Western European (Windows-1252)' },
   { name: 'windows-1250', label: 'Central European (Windows-1250)' },
   { name: 'windows-1251', label: 'Cyrillic (Windows-1251)' },
+  { name: 'koi8-r', label: 'Cyrillic (KOI8-R)' },
+  { name: 'ibm866', label: 'Cyrillic (DOS, CP866)' },
   { name: 'shift_jis', label: 'Japanese (Shift-JIS)' },
   { name: 'gb18030', label: 'Simplified Chinese (GB18030)' },
   { name: 'big5', label: 'Traditional Chinese (Big5)' },
-  { name: 'euc-kr', label: 'Korean (EUC-KR)' },
+  { name: 'euc-kr', label: 'Korean (EUC-KR, CP949)' },
 ] as const;
 
 export interface Decoded {
@@ -104,7 +107,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 function transcode(bytes: Uint8Array, encoding: string): { utf8: Uint8Array; firstDamage: number | undefined } {
-  const decoder = new TextDecoder(encoding);
+  const decoder = encoding === 'euc-kr' ? new KoreanDecoder() : new TextDecoder(encoding);
   const encoder = new TextEncoder();
   let utf8 = new Uint8Array(bytes.length + 1024);
   let length = 0;

@@ -17,6 +17,7 @@ import { TypeRules } from './rules/type-rules.ts';
 import { Verdicts, type CompiledRule } from './rules/verdicts.ts';
 import { combinationFaults } from './structure/combinations.ts';
 import { compileIndependenceChecks, compileInverseChecks } from './structure/inverses.ts';
+import { uncheckedSectionsOf } from './structure/sections.ts';
 import { SlotChecks } from './structure/slots.ts';
 import { Uniqueness } from './structure/uniqueness.ts';
 
@@ -68,6 +69,7 @@ export class Checks {
     this.ofWhole = [
       ...this.jointChecks.map(({ joint }) => joint.conclude.bind(joint)),
       ...this.globalClauses.filter(({ entity }) => !entity).map((clause) => () => this.checkClause(clause)),
+      () => uncheckedSectionsOf(dataset),
     ];
   }
 
@@ -85,8 +87,9 @@ export class Checks {
   /** The values of a record that does not fit its entity are not checked: they may all stand in the wrong places. */
   findingsAt(index: number): Finding[] {
     const { type, misfit, inOrder } = this.dataset.bindingAt(index);
-    // The reader has reported a syntax error, with its column.
-    if (misfit || !type) return misfit && misfit.code !== 'syntax' ? [error(misfit.code, misfit.message)] : [];
+    // The reader has reported a syntax error, and a section of another schema is reported as a whole.
+    if (misfit?.code === 'syntax' || misfit?.code === 'not-evaluated') return [];
+    if (misfit || !type) return misfit ? [{ severity: 'error', ...misfit }] : [];
     const findings = inOrder ? [] : this.straysAt(index);
     // Only rules read an instance again. Without them, keeping its values would just burden the garbage collector.
     const instance = this.typeRules

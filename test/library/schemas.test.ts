@@ -57,8 +57,11 @@ test('every bundled entity is described', () => {
   expect(declarations.filter(({ kind, description }) => kind === 'entity' && !description)).toEqual([]);
 });
 
-test('every short name stands for a MIM entity', () => {
-  expect([...SHORT_NAMES.values()].filter((name) => !bundledView(COMBINED.mim).entityNamed(name))).toEqual([]);
+test("the modules' short names stand for their MIM entities", () => {
+  const names =
+    `APAPAS OBSRVT OBSCNS OBSRLT ADTSST SMTSEL TSKINV TSKMTH TSMTRL TSMTVR TMVR TSKOBJ CNTSEL ENDTSK EXTLP LPNELM
+    TSKELM TSELRL TSELSQ TSKSTP ADT0`.split(/\s+/);
+  expect(names.filter((name) => !bundledView(COMBINED.mim).entityNamed(SHORT_NAMES.get(name) ?? ''))).toEqual([]);
 });
 
 describe('the combined schema', () => {

@@ -27,6 +27,26 @@ describe('decoding', () => {
     ['shift_jis', '95949569955c', '部品表'],
     ['shift_jis', '837b838b8367', 'ボルト'],
     ['gb18030', 'c1e3bcfe', '零件'],
+    ['euc-kr', 'bacec7b0', '부품'],
+    ['euc-kr', 'babcc6ae20c1b6b8b3', '볼트 조립'],
+    ['euc-kr', 'beeebcc0baedb8ae', '어셈블리'],
+    ['euc-kr', 'baa3beeeb8b520c7cfbfecc2a1', '베어링 하우징'],
+    ['euc-kr', 'b1e2babb', '기본'],
+    ['koi8-r', 'e4c5d4c1ccd820c920d7c1cc', 'Деталь и вал'],
+    ['koi8-r', 'cbcfd2d0d5d320d2c5c4d5cbd4cfd2c1', 'корпус редуктора'],
+    ['koi8-r', 'e2cfccd4', 'Болт'],
+    ['ibm866', '84a5e2a0abec20a820a2a0ab', 'Деталь и вал'],
+    ['ibm866', 'aaaee0afe3e120e0a5a4e3aae2aee0a0', 'корпус редуктора'],
+    ['ibm866', '91a1aee0aaa0', 'Сборка'],
+    ['windows-1251', 'eaeef0eff3f1', 'корпус'],
+    ['windows-1251', 'caced0cfd3d120d0c5c4d3cad2ced0c0', 'КОРПУС РЕДУКТОРА'],
+    ['windows-1251', 'c4c5d2c0cbdc', 'ДЕТАЛЬ'],
+    ['windows-1251', 'e3e0e9eae0', 'гайка'],
+    ['windows-1251', 'd8e0e9e1e0', 'Шайба'],
+    ['gb18030', 'd7b0c5e4cce5', '装配体'],
+    ['gb18030', 'c2ddcba8', '螺栓'],
+    ['gb18030', 'b5d7d7f9', '底座'],
+    ['gb18030', 'b3ddc2d6cfe4', '齿轮箱'],
   ])('assumes %s for %s, and warns at the first byte in doubt', (encoding, hex, expected) => {
     const decoded = decodeSource('a.exp', quoted(hex));
     expect(decoded.source.text).toBe(`x\n  '${expected}'`);
@@ -40,6 +60,14 @@ describe('decoding', () => {
         column: 4,
       },
     ]);
+  });
+
+  it('reads the syllables that code page 949 adds to EUC-KR', () => {
+    expect(decodeSource('a', quoted('81418c63c652b0a1'), 'euc-kr')).toMatchObject({
+      source: { text: "x\n  '갂똠힣가'" },
+      diagnostics: [],
+    });
+    expect(decodeSource('a', quoted('b0'), 'euc-kr').source.text).toBe("x\n  '\ufffd'");
   });
 
   it('takes the chosen encoding without a warning', () => {

@@ -27,7 +27,7 @@ async function convert(file: string, options: DatasetOptions & OutOptions & { to
 function* misfitsOf(dataset: Dataset, format: DatasetFormat): Generator<Diagnostic> {
   for (let index = 0; index < dataset.indexLimit; index++) {
     const { name, misfit, shape, inOrder } = dataset.bindingAt(index);
-    if (misfit ? misfit.code === 'syntax' : inOrder || !shape.attributes) continue;
+    if (misfit ? misfit.code === 'syntax' || misfit.severity === 'warning' : inOrder || !shape.attributes) continue;
     const instance = dataset.idAt(index);
     const error = (code: string, fault: string): Diagnostic => {
       const message = `#${instance} ${name}: ${fault}`;

@@ -66,7 +66,7 @@ function* datasetOf({ root, offsets }: Outline, parser: JsonParser, reading: Rea
   for (const { severity, message } of checkHeader(header))
     log.add(severity, 'header', (headerNode ?? root).offset, message);
 
-  const { view } = reading.chooseSchema([schemaName]);
+  const { view } = reading.chooseSchema([schemaName], header);
   const store = new JsonStore(bytes, log, view);
   let malformed = false;
   for (let at = 0; at < offsets.length; at++) {

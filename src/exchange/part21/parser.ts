@@ -1,8 +1,9 @@
 import type { Part, RecordShape } from '../../dataset/shape.ts';
 import { DERIVED, reference, type EnumerationValue, type TypedValue, type Value } from '../../dataset/value.ts';
-import { Byte, isDigit, isLetter } from '../ascii.ts';
+import { Byte, isDigit, isLetter, isLineEnd } from '../ascii.ts';
 import { nestingFault, refuseIfOversize } from '../faults.ts';
 import { LIMITS } from '../limits.ts';
+import type { ByteRange } from '../source-file.ts';
 import { Scanner } from './scanner.ts';
 
 export interface ParsedRecord {
@@ -11,7 +12,7 @@ export interface ParsedRecord {
   values: Value[];
 }
 
-/** The grammar of records and their parameters (ISO 10303-21, table 3). It throws a `Fault` at the first error. */
+/** The grammar of records and their parameters (ISO 10303-21, table 3). It throws a `ReadFault` at the first error. */
 export class Parser extends Scanner {
   private readonly longNames = new Map<string, string>();
   private readonly items = new Map<string, EnumerationValue>();
@@ -19,6 +20,8 @@ export class Parser extends Scanner {
   private keepsValues = true;
   /** The length of the last list that was read. */
   private count = 0;
+  /** While this is set, it collects the range of each value of a record. */
+  private ranges: ByteRange[] | undefined;
 
   constructor(
     bytes: Uint8Array,
@@ -51,6 +54,14 @@ export class Parser extends Scanner {
     return record;
   }
 
+  /** Like `record`, with the range of each value in the text. */
+  recordWithRanges(): ParsedRecord & { ranges: ByteRange[] } {
+    const ranges = (this.ranges = []);
+    const record = this.record();
+    this.ranges = undefined;
+    return { ...record, ranges };
+  }
+
   /** Checks a record without keeping its values, so that one of any length takes no memory. */
   shape(): RecordShape {
     this.keepsValues = false;
@@ -68,6 +79,12 @@ export class Parser extends Scanner {
     return this.list([], 0);
   }
 
+  /** One value by itself, as an anchor has it. */
+  value(): Value {
+    this.recordStart = this.at;
+    return this.parameter(0);
+  }
+
   /** keyword "(" [ parameter_list ] ")" */
   private simpleRecord({ parts, values }: ParsedRecord): void {
     this.peek();
@@ -80,7 +97,7 @@ export class Parser extends Scanner {
     this.expect(Byte.open);
     let count = 0;
     for (let more = this.peek() !== Byte.close; more; more = this.accept(Byte.comma)) {
-      const value = this.parameter(depth);
+      const value = this.ranges && depth === 0 ? this.rangedParameter(this.ranges) : this.parameter(depth);
       if (this.keepsValues) values.push(value);
       count++;
       refuseIfOversize(this.recordStart, this.at);
@@ -88,6 +105,17 @@ export class Parser extends Scanner {
     this.count = count;
     if (!this.accept(Byte.close)) throw this.unexpected('"," or ")"');
     return values;
+  }
+
+  private rangedParameter(ranges: ByteRange[]): Value {
+    this.peek();
+    const start = this.at;
+    const value = this.parameter(0);
+    // The scanner looks for the rest of a token on the next line, so it may have passed a line end.
+    let end = this.at;
+    while (isLineEnd(this.bytes[end - 1]!)) end--;
+    ranges.push({ start, end });
+    return value;
   }
 
   private parameter(depth: number): Value {

@@ -1,13 +1,16 @@
 import { Dataset } from '../../dataset/dataset.ts';
 import { schemaNamesOf, type Header, type HeaderEntity } from '../../dataset/header.ts';
 import { PLAIN_SECTIONS, type DataSection } from '../../dataset/sections.ts';
+import { forEachReference } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
-import { Byte, isLetter, isLineEnd, textOf } from '../ascii.ts';
+import { Byte, isBlank, isLetter, isLineEnd, textOf } from '../ascii.ts';
 import { attempt, ReadFault, FatalReadFault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { checkHeader, withEmptyListsFilled } from '../header-check.ts';
 import { BYTES_PER_SLICE, type ReaderInput } from '../reader-input.ts';
+import type { ByteRange } from '../source-file.ts';
 import { Parser } from './parser.ts';
-import { AFTER_BROKEN_HEADER_ENTITY, skipBroken } from './recovery.ts';
+import { AFTER_BROKEN_ENTRY, AFTER_BROKEN_HEADER_ENTITY, skipBroken } from './recovery.ts';
+import { SectionChecks } from './section-checks.ts';
 import { Part21Store } from './store.ts';
 
 const START = 'ISO-10303-21';
@@ -23,7 +26,11 @@ class SectionReader {
   private readonly log: FaultLog;
   private readonly leading: string[] = [];
   private readonly data: DataSection[] = [];
-  private readonly externalIds = new Set<number>();
+  private readonly headerRanges: ByteRange[] = [];
+  private headerEnd = 0;
+  /** The offset of the word that ends the last data section so far. */
+  private dataEnd: number | undefined;
+  private fileEnd: number | undefined;
 
   constructor(private readonly reading: ReaderInput) {
     this.parser = new Parser(reading.bytes);
@@ -40,10 +47,17 @@ class SectionReader {
     }
     this.semicolon();
     const header = this.headerSection();
-    const { view, longNameOf } = this.reading.chooseSchema(schemaNamesOf(header));
+    const { view, longNameOf } = this.reading.chooseSchema(schemaNamesOf(header), header);
     const store = new Part21Store(bytes, this.log, longNameOf);
-    const trailing = (yield* this.sections(store)) ? this.signatureSections() : [];
-    const { leading, externalIds } = this;
+    const checks = new SectionChecks(header, this.log);
+    const trailing = (yield* this.sections(store, checks)) ? this.signatureSections() : [];
+    checks.conclude((id) => store.ids.indexOf(id) >= 0);
+
+    const { leading, headerRanges, headerEnd } = this;
+    const hasData = this.data.length > 0 || store.ids.length > 0;
+    const dataEnd = this.dataEnd ?? this.fileEnd ?? bytes.length;
+    this.reading.onOutline({ store, header, headerRanges, headerEnd, dataEnd, hasData });
+    const externalIds = new Set(checks.externalIds.keys());
     const data = this.data.length > 0 ? this.data : PLAIN_SECTIONS.data;
     const sections = { leading, data, fragments: store.fragments, trailing, externalIds };
     return new Dataset(view, { header, sections, store, file });
@@ -57,7 +71,6 @@ class SectionReader {
     else log.addFault(parser.unexpected('"HEADER;"'));
 
     const header: HeaderEntity[] = [];
-    const offsets: number[] = [];
     while (!this.atHeaderEnd()) {
       const offset = parser.at;
       const entity = attempt(() => this.headerEntity());
@@ -66,12 +79,16 @@ class SectionReader {
         skipBroken(parser, offset, AFTER_BROKEN_HEADER_ENTITY);
       } else {
         header.push(entity);
-        offsets.push(offset);
+        // Where the semicolon is missing, the parser has gone on to the next token.
+        let end = parser.at;
+        while (isBlank(parser.bytes[end - 1]!)) end--;
+        this.headerRanges.push({ start: offset, end });
       }
       refuseIfOversize(start, parser.at);
     }
+    this.headerEnd = parser.at;
     for (const { severity, message, entity } of checkHeader(header))
-      log.add(severity, 'header', entity === undefined ? parser.at : offsets[entity]!, message);
+      log.add(severity, 'header', entity === undefined ? parser.at : this.headerRanges[entity]!.start, message);
     if (this.acceptWord('ENDSEC')) this.semicolon();
     else if (this.peek() !== Byte.end) log.addFault(parser.unexpected('"ENDSEC;"'));
     return withEmptyListsFilled(header);
@@ -79,11 +96,14 @@ class SectionReader {
 
   private atHeaderEnd(): boolean {
     const byte = this.peek();
+    return byte === Byte.end || byte === Byte.hash || this.isAtWord(['ENDSEC', 'DATA', END]);
+  }
+
+  private isAtWord(words: readonly string[]): boolean {
     const start = this.parser.at;
-    const atEnd =
-      byte === Byte.end || byte === Byte.hash || ['ENDSEC', 'DATA', END].some((word) => this.acceptWord(word));
+    const found = words.some((word) => this.acceptWord(word));
     this.parser.at = start;
-    return atEnd;
+    return found;
   }
 
   private headerEntity(): HeaderEntity {
@@ -93,7 +113,7 @@ class SectionReader {
   }
 
   /** Gives whether the file's last word was found. */
-  private *sections(store: Part21Store): Work<boolean> {
+  private *sections(store: Part21Store, checks: SectionChecks): Work<boolean> {
     const { parser, log } = this;
     const { length } = parser.bytes;
     let inData = false;
@@ -107,6 +127,7 @@ class SectionReader {
         if (!inData && byte === Byte.hash) log.addFault(parser.unexpected('"DATA;"'));
         inData ||= byte === Byte.hash;
         parser.at = store.index(start);
+        this.dataEnd = undefined;
       } else {
         if (inData !== (word === 'ENDSEC'))
           log.add(
@@ -115,9 +136,11 @@ class SectionReader {
             start,
             inData ? `expected "ENDSEC;" before ${word}` : 'this ENDSEC closes no section',
           );
+        if (inData || word === 'DATA') this.dataEnd = word === 'DATA' ? undefined : start;
+        if (word === END) this.fileEnd = start;
         inData = word === 'DATA';
-        if (word === 'DATA') this.dataHeading(store.ids.length);
-        else if (word === 'ANCHOR' || word === 'REFERENCE') this.keptSection(start, word);
+        if (word === 'DATA') this.dataHeading(start, store, checks);
+        else if (word === 'ANCHOR' || word === 'REFERENCE') this.keptSection(start, word, checks);
         else this.semicolon();
         if (word === END) return true;
       }
@@ -130,46 +153,70 @@ class SectionReader {
   }
 
   /** "DATA" [ "(" parameter_list ")" ] ";" */
-  private dataHeading(start: number): void {
-    const parameters = this.peek() === Byte.open ? attempt(() => this.parser.parameters()) : undefined;
-    if (parameters instanceof ReadFault) this.log.addFault(parameters);
+  private dataHeading(offset: number, store: Part21Store, checks: SectionChecks): void {
+    const parsed = this.peek() === Byte.open ? attempt(() => this.parser.parameters()) : undefined;
+    if (parsed instanceof ReadFault) this.log.addFault(parsed);
     else this.semicolon();
-    this.data.push({
-      parameters: parameters instanceof ReadFault ? undefined : parameters,
-      start: this.data.length && start,
-    });
+    const parameters = parsed instanceof ReadFault ? undefined : parsed;
+    this.data.push({ parameters, start: this.data.length && store.ids.length });
+    store.enterSection(checks.addDataSection(offset, parameters));
   }
 
-  /** Of an anchor or reference section, only the ids that it declares are interpreted. */
-  private keptSection(start: number, word: 'ANCHOR' | 'REFERENCE'): void {
+  /** An anchor or reference section is checked, and kept as text. */
+  private keptSection(start: number, word: 'ANCHOR' | 'REFERENCE', checks: SectionChecks): void {
     const { parser } = this;
-    const body = parser.at;
-    const fault = attempt(() => {
-      parser.expect(Byte.semicolon);
-      while (!parser.acceptWord('ENDSEC')) {
-        if (word === 'REFERENCE' && parser.peek() === Byte.hash) this.externalIds.add(parser.instanceName());
-        else if (parser.peek() !== (word === 'ANCHOR' ? Byte.less : Byte.at))
-          throw parser.unexpected('an entry or "ENDSEC;"');
-        this.skipEntry();
-        refuseIfOversize(start, parser.at);
+    checks.requireEdition(3, start, `the ${word} section`);
+    this.semicolon();
+    while (this.peek() !== Byte.end && !this.acceptWord('ENDSEC')) {
+      const entry = parser.at;
+      if (this.isAtWord(['DATA', 'REFERENCE', END])) {
+        this.log.addFault(parser.unexpected('"ENDSEC;"'));
+        return void this.leading.push(textOf(parser.bytes, start, entry).trimEnd());
       }
-      parser.expect(Byte.semicolon);
-    });
-    if (fault instanceof ReadFault) {
-      this.log.addFault(fault);
-      skipBroken(parser, body, /^(?:DATA|REFERENCE)\b/i);
+      const fault = attempt(() => (word === 'ANCHOR' ? this.anchor(checks) : this.reference(checks)));
+      if (fault instanceof ReadFault) {
+        this.log.addFault(fault);
+        skipBroken(parser, entry, AFTER_BROKEN_ENTRY);
+      }
+      refuseIfOversize(start, parser.at);
     }
+    if (this.peek() !== Byte.end) this.semicolon();
     this.leading.push(textOf(parser.bytes, start, parser.at).trimEnd());
   }
 
-  private skipEntry(): void {
+  /** ANCHOR_NAME "=" anchor_item { "{" TAG_NAME ":" anchor_item "}" } ";" */
+  private anchor(checks: SectionChecks): void {
     const { parser } = this;
-    for (let byte = parser.peek(); !parser.accept(Byte.semicolon); byte = parser.peek()) {
-      if (byte === Byte.end) throw parser.unexpected('";"');
-      if (byte === Byte.apostrophe) parser.string();
-      else if (byte === Byte.less) parser.through(Byte.greater);
-      else parser.at++;
+    const start = parser.at;
+    checks.addAnchor(start, this.resource('an anchor, such as "<name>=#1;"'));
+    parser.expect(Byte.equals);
+    const items = [parser.value()];
+    while (parser.accept(Byte.openBrace)) {
+      parser.peek();
+      parser.keyword('the name of a tag');
+      parser.expect(Byte.colon);
+      items.push(parser.value());
+      parser.expect(Byte.closeBrace);
     }
+    parser.expect(Byte.semicolon);
+    forEachReference(items, (id) => checks.addAnchoredInstance(start, id));
+  }
+
+  /** ( ENTITY_INSTANCE_NAME | VALUE_INSTANCE_NAME ) "=" RESOURCE ";" */
+  private reference(checks: SectionChecks): void {
+    const { parser } = this;
+    const start = parser.at;
+    const sign = parser.accept(Byte.hash) ? '#' : parser.accept(Byte.at) ? '@' : undefined;
+    if (!sign) throw parser.unexpected('a reference, such as "#1=<other.stp#name>;"');
+    checks.addExternal(start, sign, parser.id());
+    parser.expect(Byte.equals);
+    this.resource('an address in angle brackets');
+    parser.expect(Byte.semicolon);
+  }
+
+  private resource(wanted: string): string {
+    if (this.parser.peek() !== Byte.less) throw this.parser.unexpected(wanted);
+    return this.parser.through(Byte.greater);
   }
 
   private signatureSections(): string[] {

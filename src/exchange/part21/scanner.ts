@@ -7,6 +7,7 @@ import {
   isExponentMark,
   isLetter,
   isLineEnd,
+  isLowerCase,
   keywordEnd,
   textOf,
 } from '../ascii.ts';
@@ -21,7 +22,7 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power
 
 /**
  * Reads the tokens of Part 21 from UTF-8 bytes. A line end means nothing, even inside a token (5.2). A method that
- * reads a token starts on its first byte, and throws a `Fault` if it is malformed.
+ * reads a token starts on its first byte, and throws a `ReadFault` if it is malformed.
  */
 export class Scanner {
   at = 0;
@@ -181,6 +182,7 @@ export class Scanner {
   }
 
   private exponent(): number {
+    if (isLowerCase(this.current())) this.texts.noteLowerCase(this.at);
     let byte = this.advance();
     const sign = byte === Byte.minus ? -1 : 1;
     if (byte === Byte.minus || byte === Byte.plus) byte = this.advance();
@@ -192,6 +194,8 @@ export class Scanner {
 
   private encodedString(start: number): string {
     const strict = this.decodeString(start, new StringDecoder('all'));
+    if (strict.hasLoneSurrogate)
+      this.onWarning?.(start, 'this string encodes half of a surrogate pair (D800 to DFFF), which is no character');
     if (!strict.hasStrayBackslash) return strict.text;
     this.onWarning?.(start, 'a backslash in this string begins no directive, so it is kept as text. Write it as \\\\');
     return this.decodeString(start, new StringDecoder('characters')).text;

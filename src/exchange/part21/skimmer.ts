@@ -1,5 +1,5 @@
 import type { ReferenceVisitor } from '../../dataset/record-store.ts';
-import { Byte, isBlank, isDigit, isExponentMark, isHexDigit, isLetter, keywordEnd } from '../ascii.ts';
+import { Byte, isBlank, isDigit, isExponentMark, isHexDigit, isLetter, isLowerCase, keywordEnd } from '../ascii.ts';
 import type { StringCache } from '../string-cache.ts';
 
 const GIVE_UP = -1;
@@ -7,6 +7,7 @@ const GIVE_UP = -1;
 const PLAIN_DEPTH = 8;
 const PLAIN_DIGITS = 100;
 const PLAIN_ID_DIGITS = 15;
+const LETTER_D = 0x44;
 
 /**
  * Checks the plain records that make up nearly all of a file, without building their values. It gives up on anything
@@ -33,7 +34,7 @@ export class Skimmer {
     if (at === start + 1 || at > start + 1 + PLAIN_ID_DIGITS) return GIVE_UP;
     this.id = this.wholeNumber(start + 1, at);
     at = this.blanksEnd(at);
-    if (this.byteAt(at) !== Byte.equals) return GIVE_UP;
+    if (this.id === 0 || this.byteAt(at) !== Byte.equals) return GIVE_UP;
     at = this.blanksEnd(at + 1);
     if (!isLetter(this.byteAt(at))) return GIVE_UP;
     const nameEnd = keywordEnd(this.bytes, at);
@@ -96,6 +97,7 @@ export class Skimmer {
     if (this.byteAt(at) !== Byte.dot) return at;
     at = this.digitsEnd(at + 1);
     if (!isExponentMark(this.byteAt(at))) return at;
+    if (isLowerCase(this.byteAt(at))) this.texts.noteLowerCase(at);
     const sign = this.byteAt(++at);
     if (sign === Byte.minus || sign === Byte.plus) at++;
     const end = this.digitsEnd(at);
@@ -115,7 +117,9 @@ export class Skimmer {
   private directiveEnd(start: number): number {
     if (!this.spells('\\X2\\', start)) return GIVE_UP;
     let at = start + 4;
-    while (isHexDigit(this.byteAt(at))) at++;
+    // A code from D800 on may be half of a surrogate pair.
+    for (; isHexDigit(this.byteAt(at)); at++)
+      if ((at - start) % 4 === 0 && this.byteAt(at) === LETTER_D) return GIVE_UP;
     return (at - start) % 4 === 0 && this.spells('\\X0\\', at) ? at + 4 : GIVE_UP;
   }
 
@@ -126,15 +130,22 @@ export class Skimmer {
 
   private enumerationEnd(start: number): number {
     if (!isLetter(this.byteAt(start))) return GIVE_UP;
-    const end = keywordEnd(this.bytes, start);
+    const end = this.nameEnd(start);
     return this.byteAt(end) === Byte.dot ? end + 1 : GIVE_UP;
   }
 
   private typedEnd(start: number, depth: number): number {
-    const open = keywordEnd(this.bytes, start);
+    const open = this.nameEnd(start);
     if (this.byteAt(open) !== Byte.open) return GIVE_UP;
     const close = this.parameterEnd(open + 1, depth + 1);
     return close !== GIVE_UP && this.byteAt(close) === Byte.close ? close + 1 : GIVE_UP;
+  }
+
+  private nameEnd(start: number): number {
+    let at = start;
+    for (let byte = this.byteAt(at); isLetter(byte) || isDigit(byte); byte = this.byteAt(++at))
+      if (isLowerCase(byte)) this.texts.noteLowerCase(start);
+    return at;
   }
 
   private digitsEnd(start: number): number {

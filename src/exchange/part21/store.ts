@@ -1,11 +1,12 @@
 import { NumberColumn } from '../../dataset/column.ts';
 import type { RecordStore, ReferenceVisitor } from '../../dataset/record-store.ts';
-import { BROKEN_SHAPE, type RecordShape } from '../../dataset/shape.ts';
+import { BROKEN_SHAPE, type RecordShape, type SectionSchema } from '../../dataset/shape.ts';
 import { forEachReference, type Value } from '../../dataset/value.ts';
 import { Byte, textOf } from '../ascii.ts';
 import { attempt, ReadFault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { IndexedRecords } from '../indexed-records.ts';
 import { LIMITS } from '../limits.ts';
+import type { ByteRange } from '../source-file.ts';
 import { Parser } from './parser.ts';
 import { AFTER_BROKEN_INSTANCE, skipBroken } from './recovery.ts';
 import { Skimmer } from './skimmer.ts';
@@ -21,10 +22,14 @@ export class Part21Store extends IndexedRecords implements RecordStore {
   private readonly plainCodes = new Map<string, number[]>();
   /** For each index, 1 if the skimmer can read the record. */
   private readonly plain = new NumberColumn(Uint8Array);
-  private readonly brokenTexts = new Map<number, string>();
+  /** By index, where each record that could not be parsed ends. */
+  private readonly brokenEnds = new Map<number, number>();
+  /** Set while the records belong to a section that names one of several schemas. */
+  private section: SectionSchema | undefined;
+  private hasReportedLowerCase = false;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    readonly bytes: Uint8Array,
     log: FaultLog,
     longNameOf: (name: string) => string,
   ) {
@@ -38,22 +43,40 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     const end = this.skimmer.skim(start);
     if (end < 0) return this.indexIrregular(start);
     refuseIfOversize(start, end);
+    if (this.parser.texts.lowerCaseAt >= 0) this.reportLowerCase(this.skimmer.id);
     if (this.add(this.skimmer.id, this.plainCode(), start)) this.plain.push(1);
     else this.fragments.push(textOf(this.bytes, start, end));
     return end;
   }
 
   valuesAt(index: number): Value[] {
-    if (!this.plain.items[index]) return this.brokenTexts.has(index) ? [] : this.parseWhole(index);
+    if (!this.plain.items[index]) return this.brokenEnds.has(index) ? [] : this.parseWhole(index);
     this.parser.at = this.parametersOffsetAt(index);
     return this.parser.parameters();
   }
 
   textAt(index: number): string {
-    const broken = this.brokenTexts.get(index);
-    if (broken !== undefined) return broken;
-    this.parseWhole(index);
-    return textOf(this.bytes, this.offsetAt(index), this.parser.at);
+    const { start, end } = this.rangeAt(index);
+    return textOf(this.bytes, start, end);
+  }
+
+  rangeAt(index: number): ByteRange {
+    if (!this.brokenEnds.has(index)) this.parseWhole(index);
+    return { start: this.offsetAt(index), end: this.brokenEnds.get(index) ?? this.parser.at };
+  }
+
+  /** Undefined for a record with a syntax error. */
+  parseAt(index: number): ReturnType<Parser['recordWithRanges']> | undefined {
+    if (this.brokenEnds.has(index)) return undefined;
+    this.parser.at = this.offsetAt(index);
+    this.parser.instanceName();
+    return this.parser.recordWithRanges();
+  }
+
+  /** The records that are indexed from now on are governed by this schema, or by the file's if it is undefined. */
+  enterSection(section: SectionSchema | undefined): void {
+    this.section = section;
+    this.plainCodes.clear();
   }
 
   forEachReference(index: number, visit: ReferenceVisitor): void {
@@ -78,7 +101,14 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     const { name, count } = this.skimmer;
     let codes = this.plainCodes.get(name);
     if (!codes) this.plainCodes.set(name, (codes = []));
-    return (codes[count] ??= this.codeOf({ parts: [{ name: this.parser.longNameOf(name), count }], complex: false }));
+    return (codes[count] ??= this.codeInSection({
+      parts: [{ name: this.parser.longNameOf(name), count }],
+      complex: false,
+    }));
+  }
+
+  private codeInSection(shape: RecordShape): number {
+    return this.codeOf(this.section ? { ...shape, section: this.section } : shape);
   }
 
   private indexIrregular(start: number): number {
@@ -94,20 +124,33 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     parser.onWarning = undefined;
 
     if (shape instanceof ReadFault) {
-      const text = skipBroken(parser, start, AFTER_BROKEN_INSTANCE);
+      // What looked like a lower-case name in a broken record is mostly text that lacks its apostrophes.
+      if (parser.texts.lowerCaseAt >= start) parser.texts.lowerCaseAt = -1;
+      const end = skipBroken(parser, start, AFTER_BROKEN_INSTANCE);
       log.addFault(withinRecord(shape, start, parser.at), id);
-      if (id !== undefined && this.addIrregular(id, BROKEN_SHAPE, start))
-        this.brokenTexts.set(this.ids.length - 1, text);
-      else this.fragments.push(text);
+      if (id !== undefined && this.addIrregular(id, BROKEN_SHAPE, start)) this.brokenEnds.set(this.ids.length - 1, end);
+      else this.fragments.push(textOf(this.bytes, start, end));
       return parser.at;
     }
     for (const [offset, message] of warnings) log.add('warning', 'syntax', offset, message, id);
+    if (id === 0) log.add('warning', 'syntax', start, 'an id must be greater than zero', id);
+    this.reportLowerCase(id);
     if (!this.addIrregular(id!, shape, start)) this.fragments.push(textOf(this.bytes, start, parser.at));
     return parser.at;
   }
 
+  /** A program that writes lower case does so everywhere, so it is reported once for the file. */
+  private reportLowerCase(id: number | undefined): void {
+    const { texts } = this.parser;
+    if (texts.lowerCaseAt < 0 || this.hasReportedLowerCase) return;
+    this.hasReportedLowerCase = true;
+    const message =
+      'names, enumeration items and the E of an exponent must be in upper case. This is the first that is not; all are read as if they were';
+    this.log.add('warning', 'syntax', texts.lowerCaseAt, message, id);
+  }
+
   private addIrregular(id: number, shape: RecordShape, start: number): boolean {
-    const added = this.add(id, this.codeOf(shape), start);
+    const added = this.add(id, this.codeInSection(shape), start);
     if (added) this.plain.push(0);
     return added;
   }

@@ -22,6 +22,10 @@ export class StringDecoder {
 
   constructor(private readonly directives: keyof typeof DIRECTIVES) {}
 
+  get hasLoneSurrogate(): boolean {
+    return /\p{Surrogate}/u.test(this.text);
+  }
+
   add(piece: string): void {
     this.tookApostrophe = false;
     const directive = DIRECTIVES[this.directives];

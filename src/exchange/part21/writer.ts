@@ -2,6 +2,7 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import { HEADER_ENTITIES, newHeader, schemaNamesOf, type Header } from '../../dataset/header.ts';
 import { layoutOf, type InstanceRecord, type RecordShape } from '../../dataset/shape.ts';
 import { sameName } from '../../text/names.ts';
+import { encodedTypeOf } from '../expected-type.ts';
 import { asAscii } from './strings.ts';
 import { formatValue } from './values.ts';
 
@@ -36,7 +37,7 @@ function headerLines(dataset: Dataset): string[] {
 }
 
 /** The three required entities come first, and FILE_SCHEMA names the schema by which the instances are laid out. */
-function headerToWrite({ header, view, schemaName }: Dataset): Header {
+export function headerToWrite({ header, view, schemaName }: Dataset): Header {
   const namesView = !view || schemaNamesOf(header).some((name) => sameName(name, view.name));
   const required = newHeader(schemaName).flatMap((blank) => {
     const given = header.filter(({ name }) => name === blank.name && (namesView || name !== 'FILE_SCHEMA'));
@@ -55,7 +56,7 @@ export function formatInstance(dataset: Dataset, index: number): string {
   return assemble(
     dataset.idAt(index),
     shape,
-    slots.map((slot) => formatValue(values[slot.index]!, slot.type, view)),
+    slots.map((slot) => formatValue(values[slot.index]!, encodedTypeOf(slot), view)),
   );
 }
 

@@ -1,4 +1,5 @@
 /** How many instances must refer to one, by its inverse attributes (9.2.1.3) and by how its entity is interfaced. */
+import type { Dataset } from '../../dataset/dataset.ts';
 import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
 import type { Attribute, InverseAttribute } from '../../express/model.ts';
 import { literalBound } from '../../express/types.ts';
@@ -41,7 +42,7 @@ export function compileInverseChecks({ inverses }: EntityType, evaluator: Evalua
 }
 
 /** An entity that a schema only REFERENCEs may have instances only as the values of attributes (11.2). */
-export function compileIndependenceChecks(type: EntityType, { view, population }: Evaluator): Check[] {
+export function compileIndependenceChecks(type: EntityType, { view, dataset, population }: Evaluator): Check[] {
   const ways = [...view.schema.scope.values()]
     .filter(({ declaration }) => declaration.kind === 'entity' && type.has(declaration))
     .map(({ by }) => by);
@@ -52,9 +53,21 @@ export function compileIndependenceChecks(type: EntityType, { view, population }
   );
   return [
     (instance, findings) => {
-      if (population.usersOf(instance, undefined).size === 0) findings.push(fault);
+      if (population.usersOf(instance, undefined).size + untypedReferrerCount(instance, dataset) === 0)
+        findings.push(fault);
     },
   ];
+}
+
+/** An instance of an unknown entity may be the referrer that seems to be missing, and it has a diagnostic of its own. */
+function untypedReferrerCount({ index }: EntityValue, dataset: Dataset): number {
+  let count = 0;
+  dataset.forEachReferrer(dataset.idAt(index), (referrer) => {
+    const { type, name } = dataset.bindingAt(referrer);
+    // A user-defined entity is outside the schema by definition, so it cannot be the missing one.
+    if (!type && !name.startsWith('!')) count++;
+  });
+  return count;
 }
 
 function isBounded(attribute: Attribute): attribute is InverseAttribute {
@@ -84,6 +97,8 @@ function compileInverse({ name }: EffectiveAttribute, attribute: InverseAttribut
     const { members } = population.usersOf(instance, role);
     const users = (countsRepeats ? members : eachOnce(members)) as EntityValue[];
     if (users.length >= bounds.least && users.length <= bounds.most) return undefined;
+    if (users.length < bounds.least && users.length + untypedReferrerCount(instance, dataset) >= bounds.least)
+      return undefined;
     const needed = `${range(bounds.least, bounds.most, 'instance')} of ${view.nameOf(role.entity)}`;
     const found =
       users.length === 0 ? 'none' : `${users.length} (${listed(users, ({ index }) => `#${dataset.idAt(index)}`)})`;

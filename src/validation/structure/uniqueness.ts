@@ -1,5 +1,6 @@
 /** UNIQUE rules (9.2.2.1). */
-import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
+import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
+import type { EntityType, EffectiveAttribute, Slot } from '../../express/entity-type.ts';
 import { append, remember } from '../../collections/maps.ts';
 import type { UniqueRule } from '../../express/model.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
@@ -82,9 +83,14 @@ export class Uniqueness {
       const data = evaluator.attempt(read, instance);
       if (data instanceof NotEvaluated) return void findings.push(notEvaluated(rule, data));
       if (data.includes(undefined)) return;
-      const key = textKeyOf(data, true);
+      const stored = features.map((feature) =>
+        feature?.effective.kind === 'explicit' ? dataset.valuesAt(instance.index)[(feature as Slot).index] : undefined,
+      );
+      const key = textKeyOf(data, true) + stored.flatMap(largeIntegersIn).join();
       const group = remember(table, key, () => ({ key, table, claims: [], holder: Infinity }));
-      const shown = data.map((datum) => describe(datum, dataset)).join(', ');
+      const shown = data
+        .map((datum, at) => (isKind(stored[at], 'integer') && stored[at].digits) || describe(datum, dataset))
+        .join(', ');
       this.claim({ id: dataset.idAt(instance.index), group, rule, attributes, shown });
     };
   }
@@ -115,4 +121,11 @@ export class Uniqueness {
     }
     return claim.report.diagnostic;
   }
+}
+
+/** The exact digits of the integers past 2^53, which as doubles would equal their neighbours. */
+function largeIntegersIn(value: Value | undefined): string[] {
+  if (isAggregate(value)) return value.flatMap(largeIntegersIn).sort();
+  if (isKind(value, 'typed')) return largeIntegersIn(value.value);
+  return isKind(value, 'integer') && value.digits ? [value.digits] : [];
 }

@@ -1,5 +1,6 @@
 /** Whether a value is of a type, WHERE rules apart. */
 import type { Dataset } from '../../dataset/dataset.ts';
+import { externalValueIdsOf } from '../../dataset/sections.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import { remember } from '../../collections/maps.ts';
@@ -10,6 +11,8 @@ import type { Severity } from '../../text/diagnostic.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
 import { charactersOf } from '../evaluator/compiler/built-ins.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
+import { valueOf } from '../evaluator/population/writing.ts';
+import { EntityValue } from '../evaluator/values/datum.ts';
 import { entityFits, isSelect, selectTakes } from '../fitting.ts';
 import { range, withArticle } from '../wording.ts';
 import { compileBounds, compileWidth, type Bounds } from './bounds.ts';
@@ -35,6 +38,7 @@ export class ValueChecks {
   private readonly view: SchemaView;
   private readonly dataset: Dataset;
   private readonly compiled = new Map<Type | NamedType, ValueCheck>();
+  private externalValueIds: Set<number> | undefined;
 
   /** With `narrowing`, the types are those of redeclarations, whose values may still be written as a select's. */
   constructor(
@@ -47,8 +51,12 @@ export class ValueChecks {
 
   of(type: Type): ValueCheck {
     return remember(this.compiled, type, () => {
-      const check = this.compile(type);
-      return this.narrowing ? this.unwrapping(type, check) : check;
+      const direct = this.compile(type);
+      const check = this.narrowing ? this.unwrapping(type, direct) : direct;
+      return (value, owner) => {
+        const faults = check(value, owner);
+        return faults && isKind(value, 'verbatim') ? this.checkName(value.text, type, check, owner) : faults;
+      };
     });
   }
 
@@ -92,7 +100,9 @@ export class ValueChecks {
     const wrong = (value: Value): ValueFault[] | undefined => this.mismatch(describeType(type, this.view), value);
     switch (type.name) {
       case 'INTEGER':
-        return (value) => (isKind(value, 'integer') ? undefined : wrong(value));
+        // A NUMBER that is redeclared as INTEGER is still written with a decimal point.
+        return (value) =>
+          isKind(value, 'integer') || (this.narrowing && Number.isInteger(value)) ? undefined : wrong(value);
       case 'NUMBER':
         return (value) => (typeof value === 'number' || isKind(value, 'integer') ? undefined : wrong(value));
       case 'REAL':
@@ -210,21 +220,54 @@ export class ValueChecks {
   }
 
   private dangling(id: number): ValueFault[] | undefined {
-    if (this.dataset.has(id) || this.dataset.sections.externalIds.has(id)) return undefined;
+    if (this.dataset.has(id)) return undefined;
+    if (this.dataset.sections.externalIds.has(id)) return external(`#${id}`);
     return fault('dangling-reference', `refers to #${id}, which does not exist`);
   }
 
-  /** A token of edition 3 stands for a value elsewhere, which may be of any type. */
-  private mismatch(expected: string, value: Value): ValueFault[] | undefined {
-    if (isKind(value, 'verbatim')) return undefined;
+  private mismatch(expected: string, value: Value): ValueFault[] {
     return fault('type', `must be ${expected}, but ${describeValue(value, this.dataset)}`);
+  }
+
+  /** Edition 3 of Part 21 lets a name stand in place of a value: that of a constant, or of something in another file. */
+  private checkName(text: string, type: Type, check: ValueCheck, owner: number): ValueFault[] | undefined {
+    const { view, evaluator } = this;
+    this.externalValueIds ??= externalValueIdsOf(this.dataset.sections);
+    const [, sign, name] = /^([#@])(.*)/.exec(text) ?? [];
+    if (name === undefined || this.externalValueIds.has(Number(name))) return external(text);
+    if (/^\d/.test(name)) return fault('dangling-reference', `refers to ${text}, which no REFERENCE section declares`);
+    const constant = view.declarationNamed(name);
+    if (constant?.kind !== 'constant')
+      return fault('dangling-reference', `refers to ${text}, but ${view.name} has no constant of that name`);
+
+    const datum = evaluator.attempt(() => evaluator.constant(constant), undefined);
+    if (datum instanceof NotEvaluated) return unchecked('type', datum);
+    const isInstance = datum instanceof EntityValue;
+    if (isInstance !== (sign === '#'))
+      return fault(
+        'type',
+        `refers to ${text}, but that constant is ${isInstance ? 'an instance' : 'no instance'}, so it is written ${isInstance ? '#' : '@'}${name}`,
+      );
+    if (isInstance)
+      return entityFits(view, datum.type, type)
+        ? undefined
+        : fault('type', `must be ${describeType(type, view)}, but ${text} is ${withArticle(datum.type.name)}`);
+    const value = evaluator.attempt(() => valueOf(datum, type, evaluator), undefined);
+    // Warnings are about how a value is written, which does not apply to a constant.
+    return value instanceof NotEvaluated
+      ? unchecked('type', value)
+      : check(value, owner)?.filter(({ severity }) => severity === 'error');
   }
 }
 
-const UNSET_MEMBER = fault('missing-value', 'is unset, which only a member of an ARRAY OF OPTIONAL may be');
+const UNSET_MEMBER = fault('missing-value', 'has no value. Give it one, or remove it');
 
 function fault(code: string, message: string, severity: Severity = 'error'): ValueFault[] {
   return [{ severity, code, path: '', message }];
+}
+
+function external(name: string): ValueFault[] {
+  return fault('not-evaluated', `could not be checked, because ${name} is in another file`, 'warning');
 }
 
 function unchecked(what: string, { reason }: NotEvaluated): ValueFault[] {

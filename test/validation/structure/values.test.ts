@@ -60,11 +60,7 @@ describe('a value that does not', () => {
     ['SET [1:?] OF date', '()', 'bounds: #1 e: a must have at least 1 member, but has 0'],
     ['ARRAY [0:2] OF INTEGER', '(1,2)', 'bounds: #1 e: a must have exactly 3 members, but has 2'],
     ['LIST OF LIST [2:3] OF INTEGER', '((1,2),(1))', 'bounds: #1 e: a[2] must have 2 to 3 members, but has 1'],
-    [
-      'LIST OF INTEGER',
-      '(1,$)',
-      'missing-value: #1 e: a[2] is unset, which only a member of an ARRAY OF OPTIONAL may be',
-    ],
+    ['LIST OF INTEGER', '(1,$)', 'missing-value: #1 e: a[2] has no value. Give it one, or remove it'],
     ['SET OF date', '(#2,#3,#2)', 'duplicate-member: #1 e: a must hold each member once, but has #2 at places 1 and 3'],
     [
       'LIST OF UNIQUE NUMBER',
