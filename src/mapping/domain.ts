@@ -1,4 +1,4 @@
-/** What an attribute can hold, in the few kinds that mapping tells apart, and values measured against that. */
+/** Reduces an attribute's type to the few kinds that mapping tells apart, and converts and compares values. */
 import { integer, isAggregate, isKind, numberIn, type Value } from '../dataset/value.ts';
 import type { Slot } from '../express/entity-type.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleTypeName, Type } from '../express/model.ts';

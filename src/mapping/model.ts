@@ -15,9 +15,9 @@ export interface Mapping {
   arm: SchemaView;
   mim: SchemaView;
   entities: ReadonlyMap<Entity, EntityMapping>;
-  /** What `mappingsOf` has answered. */
+  /** The cache of `mappingsOf`. */
   inherited: Map<EntityType, readonly EntityMapping[]>;
-  /** The MIM's subtype constraint for one of the ARM. It is for the reader: no instance depends on it. */
+  /** The MIM's subtype constraint for one of the ARM. It is only shown, and has no effect on data. */
   constraints: ReadonlyMap<SubtypeConstraint, SubtypeConstraint>;
   /** MIM entities whose instances are written once where a path makes several equal ones. */
   shared: ReadonlySet<Entity>;
@@ -29,10 +29,10 @@ export interface EntityMapping {
   entity: Entity;
   elements: ElementMapping[];
   attributes: AttributeMapping[];
-  ties: Tie[];
+  identicalMappings: IdenticalMapping[];
 }
 
-/** What a clause of a mapping file shows its reader. */
+/** The parts of a clause that are shown to the user. */
 export interface Clause {
   entity: Entity;
   /** As in `Event.planned_start_date`. */
@@ -57,7 +57,7 @@ export interface Footprint {
 export interface ElementMapping extends Clause {
   when: Condition | undefined;
   /** None for `/SUBTYPE(…)/`. */
-  alternatives: { station: Station; type: EntityType }[];
+  alternatives: { node: PathNode; type: EntityType }[];
 }
 
 /** Holds an ARM attribute to one of its select's types, or to a value. */
@@ -74,7 +74,7 @@ export interface AttributeMapping extends Clause {
 }
 
 export interface Route {
-  start: Station;
+  start: PathNode;
   hops: readonly Hop[];
 }
 
@@ -84,13 +84,13 @@ export interface Hop {
   attribute: ExplicitAttribute;
   /** For an aggregate: each member, or the one at this position from 1. */
   member: 'each' | number | undefined;
-  to: Station;
+  to: PathNode;
   /** On the first hop of a section with `*`: the section, which reading may take any number of times before this hop. */
   repeats: readonly Route[] | undefined;
 }
 
 /** What must hold of an instance or value on a route. */
-export interface Station {
+export interface PathNode {
   entities: readonly Entity[];
   constraints: readonly Constraint[];
   /** The defined type that the value takes in a select. */
@@ -104,29 +104,29 @@ export interface Constraint {
   /** Alternatives. The first is the one that is written. */
   routes: readonly Route[];
   /** The values that the first route fixes, as in `role.name = 'planned'`. A constraint without any is only tested. */
-  marks: readonly string[];
+  fixedValues: readonly string[];
 }
 
-export function endOf({ start, hops }: Route): Station {
+export function endOf({ start, hops }: Route): PathNode {
   return hops.at(-1)?.to ?? start;
 }
 
 /** Whether what the route finds can depend on the instance that the whole path starts from. */
 export function mentionsSelf({ start, hops }: Route): boolean {
-  const stations = [start, ...hops.map(({ to }) => to)];
+  const nodes = [start, ...hops.map(({ to }) => to)];
   return (
-    stations.some(
+    nodes.some(
       ({ equals, constraints }) => equals === 'self' || constraints.some(({ routes }) => routes.some(mentionsSelf)),
     ) || hops.some(({ repeats }) => repeats?.some(mentionsSelf))
   );
 }
 
-export function marksOf({ constraints }: Station): string[] {
-  return constraints.flatMap(({ marks }) => marks);
+export function fixedValuesOf({ constraints }: PathNode): string[] {
+  return constraints.flatMap(({ fixedValues }) => fixedValues);
 }
 
 /** An attribute with IDENTICAL MAPPING, and the ARM entity that it holds. */
-export interface Tie {
+export interface IdenticalMapping {
   attribute: ExplicitAttribute;
   to: Entity;
 }
@@ -138,8 +138,8 @@ export function mappingsOf(mapping: Mapping, type: EntityType): readonly EntityM
   );
 }
 
-export function tiesOf(mapping: Mapping, type: EntityType): Tie[] {
-  return mappingsOf(mapping, type).flatMap(({ ties }) => ties);
+export function identicalMappingsOf(mapping: Mapping, type: EntityType): IdenticalMapping[] {
+  return mappingsOf(mapping, type).flatMap(({ identicalMappings }) => identicalMappings);
 }
 
 /** The clauses for an attribute, grouped by the entity that gives them. A subtype's go before those that it inherits. */

@@ -6,28 +6,28 @@ import { aggregateOf } from '../express/types.ts';
 import { describeValue, isSameValue, textOf } from './domain.ts';
 import type { Mapping } from './model.ts';
 import { freshIds, inSlices, type MappingResult, type MappingReport } from './outcome.ts';
-import type { TwinIdOf } from './to-arm/classifier.ts';
+import type { IdenticalIdOf } from './to-arm/classifier.ts';
 import { readArmValues, type ArmValues } from './to-arm/reader.ts';
 
 /**
- * Reports where the MIM that was written reads back as something else. A fixed value that displaces an attribute, two
- * entities with one pattern, a name that happens to be a mark: comparing finds them all, under any mapping.
+ * Reads the written MIM back, and reports where the result differs from the ARM data. This finds the losses of any
+ * mapping, such as a fixed value that displaces an attribute, or two ARM entities with the same MIM element.
  */
 export function* reportChanges(mapping: Mapping, arm: Dataset, written: MappingResult): Work<void> {
-  const readBack = yield* partOf(readArmValues(mapping, written.dataset, originalTwinIds(arm, written)), 0, 0.9);
+  const readBack = yield* partOf(readArmValues(mapping, written.dataset, originalIdenticalIds(arm, written)), 0, 0.9);
   yield* inSlices([...written.counterparts.keys()], 0.9, 1, (id) =>
     compare(arm.get(id)!, readBack.get(id), written.report),
   );
 }
 
-/** A twin has no MIM instance of its id. To be compared, it reads back under the id that it had. */
-function originalTwinIds(arm: Dataset, { dataset, counterparts }: MappingResult): TwinIdOf {
+/** An instance that shares another's MIM element loses its id there. This gives the id back, for the comparison. */
+function originalIdenticalIds(arm: Dataset, { dataset, counterparts }: MappingResult): IdenticalIdOf {
   const freshId = freshIds(arm.nextId > dataset.nextId ? arm : dataset);
-  return (host, { attribute }) => {
-    const instance = arm.get(host);
+  return (owner, { attribute }) => {
+    const instance = arm.get(owner);
     const slot = instance?.type?.slotOf(attribute);
     const value = slot && instance!.values[slot.index];
-    return isKind(value, 'reference') && counterparts.get(value.id) === counterparts.get(host) ? value.id : freshId();
+    return isKind(value, 'reference') && counterparts.get(value.id) === counterparts.get(owner) ? value.id : freshId();
   };
 }
 

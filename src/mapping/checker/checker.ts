@@ -94,7 +94,7 @@ class FileChecker {
       if (this.isImported && !arm.entityNamed(clause.name.key)) continue;
       this.recovering(() => {
         const entity = namedEntity(arm, clause.name);
-        const mapped = entities.get(entity) ?? { entity, elements: [], attributes: [], ties: [] };
+        const mapped = entities.get(entity) ?? { entity, elements: [], attributes: [], identicalMappings: [] };
         entities.set(entity, mapped);
         this.entities.set(clause, mapped);
         if (clause.element?.kind === 'path') mapped.elements.push(this.element(entity, clause, clause.element.path));
@@ -147,7 +147,7 @@ class FileChecker {
       const type = mim.typeOf(start.entities);
       const abstract = !arm.isAbstract(entity) && type.leaves.find((leaf) => mim.isAbstract(leaf));
       if (abstract) throw new ClauseFault(path[0]!, `${abstract.name} is abstract. Name the subtype that is written`);
-      return { station: start, type };
+      return { node: start, type };
     });
     return {
       entity,
@@ -218,11 +218,11 @@ class FileChecker {
     };
   }
 
-  private identical({ entity, ties }: EntityMapping, clause: AttributeClause): AttributeMapping {
+  private identical({ entity, identicalMappings }: EntityMapping, clause: AttributeClause): AttributeMapping {
     const slot = namedSlot(this.mapping.arm, entity, clause.name!);
     const choice = clause.choice && this.choice(slot, clause.choice);
     const to = identicalEntityOf(this.mapping, entity, slot, choice, clause);
-    ties.push({ attribute: slot.origin, to });
+    identicalMappings.push({ attribute: slot.origin, to });
     const elements = [entity, to].flatMap((sharer) => elementEntitiesOf(this.mapping, sharer));
     return {
       entity,

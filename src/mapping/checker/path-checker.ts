@@ -5,7 +5,7 @@ import type { Domain } from '../domain.ts';
 import type { Footprint, Route } from '../model.ts';
 import { ClauseFault, type GroupSyntax, type PathItemSyntax, type PathSyntax } from '../notation/syntax.ts';
 import { Steps } from './steps.ts';
-import { constrain, hopOf, NO_ROUTE, START, type Walk } from './walk.ts';
+import { constrain, hopOf, NO_ROUTE, START, type PartialPath } from './walk.ts';
 
 /** One way through a path's alternatives, and what it ends at. */
 export interface CheckedRoute {
@@ -38,14 +38,14 @@ export class PathChecker {
     });
   }
 
-  private toEnd(walk: Walk, path: PathSyntax): Walk[] {
+  private toEnd(walk: PartialPath, path: PathSyntax): PartialPath[] {
     return this.along(walk, path).map((ended) => {
       if (ended.sign) throw new ClauseFault(ended.sign, `Nothing follows ${ended.sign.sign}`);
       return this.steps.follow(ended);
     });
   }
 
-  private along(from: Walk, path: PathSyntax): Walk[] {
+  private along(from: PartialPath, path: PathSyntax): PartialPath[] {
     let walks = [from];
     for (const item of path) {
       walks = walks.flatMap((walk) => this.step(walk, item));
@@ -55,7 +55,7 @@ export class PathChecker {
     return walks;
   }
 
-  private step(walk: Walk, item: PathItemSyntax): Walk[] {
+  private step(walk: PartialPath, item: PathItemSyntax): PartialPath[] {
     switch (item.kind) {
       case 'term':
         return [this.steps.term(walk, item)];
@@ -75,7 +75,7 @@ export class PathChecker {
   }
 
   /** Of sections that are all required, the last one carries the path on, and the others constrain it. */
-  private group(walk: Walk, { kind, sections }: GroupSyntax): Walk[] {
+  private group(walk: PartialPath, { kind, sections }: GroupSyntax): PartialPath[] {
     if (kind === 'alternatives') return sections.flatMap((section) => this.along(walk, section));
     const constrained = sections
       .slice(0, -1)
@@ -84,8 +84,8 @@ export class PathChecker {
   }
 
   /** The section is on the route once, which is how it is written. */
-  private repeated(walk: Walk, group: GroupSyntax): Walk[] {
-    const once = (from: Walk): Walk[] => this.group(from, group).map((ended) => this.steps.follow(ended));
+  private repeated(walk: PartialPath, group: GroupSyntax): PartialPath[] {
+    const once = (from: PartialPath): PartialPath[] => this.group(from, group).map((ended) => this.steps.follow(ended));
     const repeats = once({ ...walk, route: NO_ROUTE }).map(({ route, known }) => {
       const starts = [...walk.known, ...route.start.entities];
       if (
@@ -103,7 +103,7 @@ export class PathChecker {
     });
   }
 
-  private branches(walk: Walk, path: PathSyntax): Route[] {
+  private branches(walk: PartialPath, path: PathSyntax): Route[] {
     return this.toEnd({ ...walk, route: NO_ROUTE }, path).map(({ route }) => route);
   }
 }

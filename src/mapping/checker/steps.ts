@@ -2,11 +2,11 @@ import type { DefinedType, Entity, NamedType } from '../../express/model.ts';
 import { aggregateOf, baseOf, isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
-import type { Footprint, Station } from '../model.ts';
+import type { Footprint, PathNode } from '../model.ts';
 import { printOperand } from '../notation/print.ts';
 import { ClauseFault, type Literal, type TermSyntax } from '../notation/syntax.ts';
 import { literalValue, namedEntity, namedSlot, namedType } from './names.ts';
-import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, stationOf, type Walk } from './walk.ts';
+import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, nodeOf, type PartialPath } from './walk.ts';
 
 /** Checks single steps against the MIM, and notes what they run over. A wrong step throws a ClauseFault. */
 export class Steps {
@@ -18,7 +18,7 @@ export class Steps {
     private readonly starts: readonly Entity[],
   ) {}
 
-  term(before: Walk, term: TermSyntax): Walk {
+  term(before: PartialPath, term: TermSyntax): PartialPath {
     const walk = { ...before, sign: undefined };
     const sign = before.sign?.sign;
     const target = namedType(this.view, term.name);
@@ -33,30 +33,30 @@ export class Steps {
     return term.attribute ? { ...moved, named: this.attribute(term) } : moved;
   }
 
-  literal(walk: Walk, literal: Literal): Walk {
+  literal(walk: PartialPath, literal: Literal): PartialPath {
     if (walk.sign?.sign !== '=' || !walk.named)
       throw new ClauseFault(literal, `${printOperand(literal)} must follow an attribute and =`);
     const { slot, member } = walk.named;
-    const to = stationOf({ ...ANYTHING, equals: this.fixedValue(memberDomainOf(slot.type), literal) });
+    const to = nodeOf({ ...ANYTHING, equals: this.fixedValue(memberDomainOf(slot.type), literal) });
     return constrain({ ...walk, named: undefined, sign: undefined }, 'required', [
       { start: ANYTHING, hops: [hopOf({ direction: 'forward', attribute: slot.origin, member }, to)] },
     ]);
   }
 
   /** Goes along the attribute that was named last, if there is one. */
-  follow(walk: Walk): Walk {
+  follow(walk: PartialPath): PartialPath {
     if (!walk.named) return walk;
     const { slot, member } = walk.named;
     return hop(walk, { direction: 'forward', attribute: slot.origin, member }, memberDomainOf(slot.type));
   }
 
-  private repeatsAttribute({ named }: Walk, term: TermSyntax): boolean {
+  private repeatsAttribute({ named }: PartialPath, term: TermSyntax): boolean {
     return (
       named !== undefined && term.attribute !== undefined && this.attribute(term).slot.origin === named.slot.origin
     );
   }
 
-  private attribute(term: TermSyntax): NonNullable<Walk['named']> {
+  private attribute(term: TermSyntax): NonNullable<PartialPath['named']> {
     const entity = namedEntity(this.view, term.name);
     const slot = namedSlot(this.view, entity, term.attribute!);
     const aggregation = aggregateOf(slot.type)?.aggregation;
@@ -75,7 +75,7 @@ export class Steps {
     return { slot, member: typeof term.member === 'number' ? term.member : aggregation && 'each' };
   }
 
-  private backward(walk: Walk, term: TermSyntax): Walk {
+  private backward(walk: PartialPath, term: TermSyntax): PartialPath {
     if (!term.attribute)
       throw new ClauseFault(term, '<- must be followed by the attribute that refers, as in entity.attribute');
     const { slot, member } = this.attribute(term);
@@ -93,7 +93,7 @@ export class Steps {
   }
 
   /** Undefined if the sign does not lead from here to the target. */
-  private move(walk: Walk, sign: string | undefined, target: NamedType): Walk | undefined {
+  private move(walk: PartialPath, sign: string | undefined, target: NamedType): PartialPath | undefined {
     const { at } = walk;
     if (!at) return !sign && target.kind === 'entity' && this.mayStartAt(target) ? narrow(walk, target) : undefined;
     if (target.kind === 'type') return this.moveToType(walk, at, sign, target);
@@ -107,7 +107,12 @@ export class Steps {
     return isReached() ? narrow(walk, target) : undefined;
   }
 
-  private moveToType(walk: Walk, at: Domain, sign: string | undefined, target: DefinedType): Walk | undefined {
+  private moveToType(
+    walk: PartialPath,
+    at: Domain,
+    sign: string | undefined,
+    target: DefinedType,
+  ): PartialPath | undefined {
     const domain = domainOf(target);
     const moved = { ...walk, at: domain };
     if (sign === '=>' || sign === '<=') return undefined;
@@ -128,7 +133,7 @@ export class Steps {
     return this.starts.length === 0 || related.length > 0;
   }
 
-  private whyNot(walk: Walk, sign: string | undefined, { name }: NamedType): string {
+  private whyNot(walk: PartialPath, sign: string | undefined, { name }: NamedType): string {
     if (!walk.at) {
       const starts = this.starts.map((start) => start.name).join(' or ');
       return `The path must start at ${starts ? `the MIM element, ${starts}` : 'an entity'}, not at ${sign ?? name}`;
@@ -154,7 +159,7 @@ export class Steps {
     }
   }
 
-  private fixedValue(domain: Domain, literal: Literal): Station['equals'] {
+  private fixedValue(domain: Domain, literal: Literal): PathNode['equals'] {
     if (literal.type !== 'self' && literal.type !== 'index') return { value: literalValue(this.view, domain, literal) };
     const fits =
       literal.type === 'self'

@@ -2,10 +2,10 @@
 import type { Slot } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { textOf, type Domain } from '../domain.ts';
-import { endOf, marksOf, type Constraint, type Hop, type Route, type Station } from '../model.ts';
+import { endOf, fixedValuesOf, type Constraint, type Hop, type Route, type PathNode } from '../model.ts';
 import type { Sign } from '../notation/syntax.ts';
 
-export interface Walk {
+export interface PartialPath {
   route: Route;
   /** What the instance here is known to be. Inside a constraint, that is more than the route says. */
   known: readonly Entity[];
@@ -19,68 +19,68 @@ export interface Walk {
 
 type Link = Pick<Hop, 'direction' | 'attribute' | 'member'> & Partial<Pick<Hop, 'repeats'>>;
 
-export const ANYTHING: Station = { entities: [], constraints: [], typed: undefined, equals: undefined };
+export const ANYTHING: PathNode = { entities: [], constraints: [], typed: undefined, equals: undefined };
 export const NO_ROUTE: Route = { start: ANYTHING, hops: [] };
-export const START: Walk = { route: NO_ROUTE, known: [], at: undefined, named: undefined, sign: undefined };
+export const START: PartialPath = { route: NO_ROUTE, known: [], at: undefined, named: undefined, sign: undefined };
 
-export function changeEnd(walk: Walk, changes: Partial<Station>): Walk {
+export function changeEnd(walk: PartialPath, changes: Partial<PathNode>): PartialPath {
   const { start, hops } = walk.route;
   const last = hops.at(-1);
-  const end = stationOf({ ...endOf(walk.route), ...changes });
+  const end = nodeOf({ ...endOf(walk.route), ...changes });
   return { ...walk, route: last ? { start, hops: hops.with(-1, hopOf(last, end)) } : { start: end, hops } };
 }
 
-/** Stations and hops are read for every instance, and V8 reads them far faster where one literal has made them all. */
-export function stationOf({ entities, constraints, typed, equals }: Station): Station {
+/** Every node and hop is made by these two functions, so that all have one shape in V8, which makes reading far faster. */
+export function nodeOf({ entities, constraints, typed, equals }: PathNode): PathNode {
   return { entities, constraints, typed, equals };
 }
 
-export function hopOf({ direction, attribute, member, repeats }: Link, to: Station): Hop {
+export function hopOf({ direction, attribute, member, repeats }: Link, to: PathNode): Hop {
   return { direction, attribute, member, repeats, to };
 }
 
-function isKnownAs({ known }: Walk, entity: Entity): boolean {
+function isKnownAs({ known }: PartialPath, entity: Entity): boolean {
   return known.some(({ lineage }) => lineage.includes(entity));
 }
 
 /** Goes on at this entity, and demands it of the instance if it may be something else. */
-export function narrow(walk: Walk, entity: Entity): Walk {
-  const moved: Walk = { ...walk, at: { kind: 'entity', entity } };
+export function narrow(walk: PartialPath, entity: Entity): PartialPath {
+  const moved: PartialPath = { ...walk, at: { kind: 'entity', entity } };
   if (isKnownAs(walk, entity)) return moved;
   return changeEnd({ ...moved, known: [...walk.known, entity] }, { entities: [...endOf(walk.route).entities, entity] });
 }
 
-export function hop(walk: Walk, link: Link, at: Domain): Walk {
+export function hop(walk: PartialPath, link: Link, at: Domain): PartialPath {
   const route = { start: walk.route.start, hops: [...walk.route.hops, hopOf(link, ANYTHING)] };
   const arrived = { ...walk, route, known: [], at, named: undefined };
   return at.kind === 'entity' ? narrow(arrived, at.entity) : arrived;
 }
 
-/** A required constraint that does not leave the instance is simply more to be said of that instance. */
-export function constrain(walk: Walk, mode: Constraint['mode'], routes: readonly Route[]): Walk {
+/** Adds a constraint at the end of the route. A required one without hops is merged into the node itself. */
+export function constrain(walk: PartialPath, mode: Constraint['mode'], routes: readonly Route[]): PartialPath {
   const first = routes[0]!;
   const { constraints } = endOf(walk.route);
   if (mode !== 'required' || routes.length > 1 || first.hops.length > 0) {
-    const marks = mode === 'forbidden' ? [] : marksAlong(first);
-    return changeEnd(walk, { constraints: [...constraints, { mode, routes, marks }] });
+    const fixedValues = mode === 'forbidden' ? [] : fixedValuesAlong(first);
+    return changeEnd(walk, { constraints: [...constraints, { mode, routes, fixedValues }] });
   }
   const { entities, constraints: added, typed = endOf(walk.route).typed } = first.start;
   const narrowed = { ...entities.reduce(narrow, walk), at: walk.at };
   return changeEnd(narrowed, { typed, constraints: [...constraints, ...added] });
 }
 
-function marksAlong({ start, hops }: Route): string[] {
-  const marks = marksOf(start);
+function fixedValuesAlong({ start, hops }: Route): string[] {
+  const fixedValues = fixedValuesOf(start);
   let prefix = '';
   for (const { direction, attribute, to } of hops) {
     prefix += direction === 'forward' ? attribute.name : (to.entities.at(-1) ?? attribute.owner).name;
-    if (to.equals) marks.push(`${prefix} = ${textOfEquals(to.equals)}`);
+    if (to.equals) fixedValues.push(`${prefix} = ${textOfEquals(to.equals)}`);
     prefix += '.';
-    marks.push(...marksOf(to).map((mark) => prefix + mark));
+    fixedValues.push(...fixedValuesOf(to).map((fixed) => prefix + fixed));
   }
-  return marks;
+  return fixedValues;
 }
 
-export function textOfEquals(equals: NonNullable<Station['equals']>): string {
+export function textOfEquals(equals: NonNullable<PathNode['equals']>): string {
   return typeof equals === 'string' ? equals.toUpperCase() : textOf(equals.value);
 }

@@ -8,14 +8,14 @@ import type { Converted } from '../converter.ts';
 import { coerce, domainOf, entitiesIn, fewestValuesOf, memberDomainOf, nameOfDomain, type Domain } from '../domain.ts';
 import { clausesFor, mappingsOf, type AttributeMapping, type Mapping, type Route } from '../model.ts';
 import type { ArmEntityFinder } from './candidates.ts';
-import type { Demand, PathEvidence, Match, Matcher } from './matcher.ts';
-import { PlaceMap, type AttributeLocation, type MimPopulation } from './population.ts';
+import type { SearchOptions, PathEvidence, Match, Matcher } from './matcher.ts';
+import { LocationMap, type AttributeLocation, type MimPopulation } from './population.ts';
 
 /** A value that a path gives for an ARM attribute. */
 export interface PathValue {
   value: Value;
   place: AttributeLocation;
-  findings: PathEvidence[];
+  evidence: PathEvidence[];
   clause: AttributeMapping;
 }
 
@@ -34,7 +34,7 @@ interface Plan {
   clauses: AttributeMapping[][];
   declared: Domain;
   fewest: number;
-  demand: Demand;
+  options: SearchOptions;
 }
 
 /** Runs an attribute's paths from one MIM instance, and makes ARM values of what they reach. */
@@ -55,25 +55,25 @@ export class AttributeReader {
   }
 
   /**
-   * A subtype that has an ARM entity of its own is passed over as a step, unless the attribute cannot do without it:
-   * another system may well tie a loop to its element by a task_element_relationship.
+   * An instance of a subtype that has an ARM entity of its own is used as a step only if the attribute would otherwise
+   * lack a value. For example, another system may join a loop to its element by a task_element_relationship.
    */
   read(instance: Instance, type: EntityType, slot: Slot, counterpartsOf: CounterpartsOf): Readings {
     const plan = this.planFor(type, slot);
-    const plain = this.readBy(instance, plan, plan.demand, counterpartsOf);
+    const plain = this.readBy(instance, plan, plan.options, counterpartsOf);
     if (plain.taken.length >= plan.fewest) return plain;
-    const wider = this.readBy(instance, plan, { ...plan.demand, isMoreThan: undefined }, counterpartsOf);
+    const wider = this.readBy(instance, plan, { ...plan.options, isMappedSubtype: undefined }, counterpartsOf);
     return wider.taken.length > plain.taken.length ? wider : plain;
   }
 
   /** For several routes, one match whose value is the list of what each of them reaches first. */
-  reach(instance: Instance, routes: readonly Route[], demand: Demand): Match[] {
+  reach(instance: Instance, routes: readonly Route[], options: SearchOptions): Match[] {
     const { matcher } = this;
-    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, demand);
-    const firsts = routes.map((route) => matcher.attribute(instance, route, demand)[0]);
+    if (routes.length === 1) return matcher.attribute(instance, routes[0]!, options);
+    const firsts = routes.map((route) => matcher.attribute(instance, route, options)[0]);
     const place = firsts.findLast((match) => match)?.place;
-    const findings = firsts.flatMap((match) => match?.findings ?? []);
-    return place ? [{ value: firsts.map((match) => match?.value ?? null), place, findings }] : [];
+    const evidence = firsts.flatMap((match) => match?.evidence ?? []);
+    return place ? [{ value: firsts.map((match) => match?.value ?? null), place, evidence }] : [];
   }
 
   private planFor(type: EntityType, slot: Slot): Plan {
@@ -82,18 +82,18 @@ export class AttributeReader {
       clauses: clausesFor(mappingsOf(this.mapping, type), slot),
       declared: memberDomainOf(slot.type),
       fewest: fewestValuesOf(slot),
-      demand: { takesOne: !aggregateOf(slot.type), isMoreThan: this.candidates.isMoreThan },
+      options: { takesOne: !aggregateOf(slot.type), isMappedSubtype: this.candidates.isMappedSubtype },
     }));
   }
 
-  private readBy(instance: Instance, plan: Plan, demand: Demand, counterpartsOf: CounterpartsOf): Readings {
+  private readBy(instance: Instance, plan: Plan, options: SearchOptions, counterpartsOf: CounterpartsOf): Readings {
     const readings: Readings = { taken: [], refused: [] };
     for (const clauses of plan.clauses) {
       for (const clause of clauses) {
         for (const routes of clause.alternatives) {
-          for (const { value, place, findings } of this.reach(instance, routes, demand)) {
+          for (const { value, place, evidence } of this.reach(instance, routes, options)) {
             const converted = this.toArm(value, plan, clause, counterpartsOf);
-            if ('value' in converted) readings.taken.push({ value: converted.value, place, findings, clause });
+            if ('value' in converted) readings.taken.push({ value: converted.value, place, evidence, clause });
             else readings.refused.push({ place, reason: converted.refusal });
           }
         }
@@ -137,7 +137,7 @@ export class AttributeReader {
   }
 }
 
-/** By the entity that gives the attribute its type, which a subtype may narrow. */
+/** Names the attribute with the entity that last declares its type, since a subtype may narrow the type. */
 function labelOf({ effective, name }: Slot): string {
   return `${effective.owner.name}.${name}`;
 }
@@ -145,27 +145,27 @@ function labelOf({ effective, name }: Slot): string {
 /** Several alternatives may reach one value. The first of them counts. */
 function distinct(readings: PathValue[]): PathValue[] {
   if (readings.length < 2) return readings;
-  const seen = new PlaceMap<Set<Instance | undefined>>();
-  return readings.filter(({ place, findings }) => {
+  const seen = new LocationMap<Set<Instance | undefined>>();
+  return readings.filter(({ place, evidence }) => {
     // Two steps that share the instance at their end still give two values.
-    const [step] = stepsIn(findings);
+    const [step] = stepsIn(evidence);
     const steps = seen.get(place) ?? new Set();
     seen.set(place, steps);
     return !steps.has(step) && steps.add(step);
   });
 }
 
-export function isUnmet(finding: PathEvidence): finding is Extract<PathEvidence, { kind: 'preference' }> {
-  return finding.kind === 'preference' && finding.outcome !== 'met';
+export function isUnmet(item: PathEvidence): item is Extract<PathEvidence, { kind: 'preference' }> {
+  return item.kind === 'preference' && item.outcome !== 'met';
 }
 
 /** The steps that lack the name which a preferred constraint asks for. */
-export function unnamedSteps(findings: readonly PathEvidence[]): Instance[] {
-  return findings.filter(isUnmet).map(({ instance }) => instance);
+export function unnamedSteps(evidence: readonly PathEvidence[]): Instance[] {
+  return evidence.filter(isUnmet).map(({ instance }) => instance);
 }
 
-export function stepsIn(findings: readonly PathEvidence[]): Instance[] {
+export function stepsIn(evidence: readonly PathEvidence[]): Instance[] {
   const steps: Instance[] = [];
-  for (const finding of findings) if (finding.kind === 'instance' && finding.isStep) steps.push(finding.instance);
+  for (const item of evidence) if (item.kind === 'instance' && item.isStep) steps.push(item.instance);
   return steps;
 }

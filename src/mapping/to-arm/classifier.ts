@@ -3,7 +3,7 @@ import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { isSubtypeOf } from '../../express/types.ts';
 import { remember } from '../../collections/maps.ts';
-import { tiesOf, type Mapping, type Tie } from '../model.ts';
+import { identicalMappingsOf, type Mapping, type IdenticalMapping } from '../model.ts';
 import type { AttributeReader, CounterpartsOf } from './attribute-reader.ts';
 import type { ArmEntityFinder, Pattern } from './candidates.ts';
 import type { Matcher } from './matcher.ts';
@@ -11,15 +11,15 @@ import type { MimPopulation } from './population.ts';
 
 /** An ARM instance that a MIM instance stands for. */
 export interface Classification {
-  /** That of the MIM instance, but for a twin. */
+  /** The MIM instance's id. A second ARM instance read from it by IDENTICAL MAPPING gets a new id. */
   id: number;
   type: EntityType;
   /** Other ARM entities that fit the instance as well. */
   rivals: Entity[];
 }
 
-/** The id for the further ARM instance that the tie of an ARM instance leads to. */
-export type TwinIdOf = (host: number, tie: Tie) => number;
+/** Chooses the id of the ARM instance that `owner` refers to through an attribute with IDENTICAL MAPPING. */
+export type IdenticalIdOf = (owner: number, identical: IdenticalMapping) => number;
 
 const PREFERENCE_SCORES = { met: 1, absent: 0, contradicted: -1 };
 
@@ -34,14 +34,14 @@ export class Classifier {
     private readonly matcher: Matcher,
     private readonly candidates: ArmEntityFinder,
     private readonly attributes: AttributeReader,
-    private readonly twinIdOf: TwinIdOf,
+    private readonly identicalIdOf: IdenticalIdOf,
   ) {
     this.classifications = population.newTable();
   }
 
-  /** None if it stands for nothing in the ARM, and more than one only by IDENTICAL MAPPING. */
+  /** Returns the ARM instances that the MIM instance stands for. There are several only by IDENTICAL MAPPING. */
   readonly classify = (instance: Instance): readonly Classification[] =>
-    (this.classifications[instance.index] ??= this.withTwins(instance));
+    (this.classifications[instance.index] ??= this.classifyWithIdentical(instance));
 
   /** Whether the instance gives an ARM instance that has all its mandatory attributes. */
   standsAlone(instance: Instance): boolean {
@@ -51,13 +51,15 @@ export class Classifier {
     });
   }
 
-  private withTwins(instance: Instance): Classification[] {
+  private classifyWithIdentical(instance: Instance): Classification[] {
     const patterns = this.candidates.of(instance);
     const all = patterns.length > 0 ? [this.decide(instance, patterns, instance.id)] : [];
-    for (const host of all) {
-      for (const tie of tiesOf(this.mapping, host.type)) {
-        const fitting = all.some(({ type }) => type.has(tie.to)) ? [] : this.candidates.within(tie.to, instance);
-        if (fitting.length > 0) all.push(this.decide(instance, fitting, this.twinIdOf(host.id, tie)));
+    for (const owner of all) {
+      for (const identical of identicalMappingsOf(this.mapping, owner.type)) {
+        const fitting = all.some(({ type }) => type.has(identical.to))
+          ? []
+          : this.candidates.within(identical.to, instance);
+        if (fitting.length > 0) all.push(this.decide(instance, fitting, this.identicalIdOf(owner.id, identical)));
       }
     }
     return all;
@@ -84,11 +86,11 @@ export class Classifier {
 
   /** How many mandatory attributes of the type get no value from the instance. */
   private gapsOf(instance: Instance, type: EntityType): number {
-    // What the instances referred to stand for may depend on this one, so their candidates have to do.
+    // Classifying a referenced instance could lead back to this one, so any of its candidate entities is accepted.
     const counterpartsOf: CounterpartsOf = (target) =>
       this.candidates
         .of(target)
-        .flatMap(({ entity, twins }) => [entity, ...twins])
+        .flatMap(({ entity, identicalEntities }) => [entity, ...identicalEntities])
         .map((entity) => ({ id: target.id, type: this.mapping.arm.typeOf(entity) }));
     const { attributes } = this;
     return type.slots.filter(
@@ -97,14 +99,14 @@ export class Classifier {
     ).length;
   }
 
-  /** Of entities with one MIM pattern, those that fit best, the likeliest first. */
+  /** Ranks ARM entities that share a MIM element by their missing attributes, then by their `?{ }` constraints. */
   private best(instance: Instance, patterns: readonly Pattern[]): Entity[] {
     if (patterns.length === 1) return [patterns[0]!.entity];
     const ranked = patterns
-      .map(({ entity, station }) => {
+      .map(({ entity, node }) => {
         const outcomes = this.matcher
-          .element(instance, station)!
-          .flatMap((finding) => (finding.kind === 'preference' ? finding.outcome : []));
+          .element(instance, node)!
+          .flatMap((item) => (item.kind === 'preference' ? item.outcome : []));
         const preference = outcomes.reduce((sum, outcome) => sum + PREFERENCE_SCORES[outcome], 0);
         return {
           entity,

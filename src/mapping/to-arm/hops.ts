@@ -3,10 +3,10 @@ import type { Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { Slot } from '../../express/entity-type.ts';
 import type { ExplicitAttribute } from '../../express/model.ts';
-import type { Hop, Station } from '../model.ts';
+import type { Hop, PathNode } from '../model.ts';
 import type { AttributeLocation, MimPopulation } from './population.ts';
 
-/** A hop that leads to more places than this is not tried anew for each instance that comes by. */
+/** A hop that leads to more locations than this is cached or looked up in an index, so that reading stays linear. */
 export const WIDE = 16;
 
 export function widthOf(population: MimPopulation, from: Instance, { direction, attribute }: Hop): number {
@@ -44,17 +44,17 @@ function ahead(
   const held = slot ? valueOf(instance, slot) : null;
   if (!slot || held === null || isAggregate(held) !== (member !== undefined)) return [];
   if (!isAggregate(held)) return [{ kind: 'place', instance, slot, member: 0 }];
-  const tie = held.length > WIDE && tieToSelf(to);
-  if (!tie) return held.map((_, at) => ({ kind: 'place', instance, slot, member: at }));
-  // Of many members, the few that refer to SELF are sooner found from there.
+  const toSelf = held.length > WIDE && attributeEqualToSelf(to);
+  if (!toSelf) return held.map((_, at) => ({ kind: 'place', instance, slot, member: at }));
+  // The members must refer to SELF, so it is faster to start from the referrers of SELF and keep this aggregate's.
   return population
-    .placesOf(self.id, tie)
-    .flatMap((tied) => population.placesOf(tied.instance.id, attribute))
+    .placesOf(self.id, toSelf)
+    .flatMap((referrer) => population.placesOf(referrer.instance.id, attribute))
     .filter((place) => place.instance === instance);
 }
 
-/** The attribute that a constraint `{a.x = SELF}` at the station names. */
-function tieToSelf({ constraints }: Station): ExplicitAttribute | undefined {
+/** The attribute that a constraint `{a.x = SELF}` at the node names. */
+function attributeEqualToSelf({ constraints }: PathNode): ExplicitAttribute | undefined {
   return constraints
     .flatMap(({ mode, routes }) => (mode === 'required' && routes.length === 1 ? routes[0]!.hops.slice(0, 1) : []))
     .find(({ to }) => to.equals === 'self')?.attribute;

@@ -18,7 +18,7 @@ import {
 } from './attribute-reader.ts';
 import type { Classification, Classifier } from './classifier.ts';
 import type { PathEvidence, Matcher } from './matcher.ts';
-import { membersOf, PlaceMap, type MimPopulation } from './population.ts';
+import { membersOf, LocationMap, type MimPopulation } from './population.ts';
 
 /** What one MIM instance gives in the ARM, should it become an ARM instance. */
 export interface InstanceReading {
@@ -27,7 +27,7 @@ export interface InstanceReading {
   type: EntityType;
   /** One list of slot values, or several where a MIM aggregate feeds a single-valued ARM attribute. */
   rows: Value[][];
-  findings: PathEvidence[];
+  evidence: PathEvidence[];
   /** The blank instances that only stand in for its mandatory references. */
   blanks: Instance[];
   refused: Readings['refused'];
@@ -51,7 +51,7 @@ export class InstanceReader {
       id,
       type,
       rows: [[]],
-      findings: [],
+      evidence: [],
       blanks: [],
       refused: [],
       remarks: [],
@@ -78,18 +78,18 @@ export class InstanceReader {
   }
 
   /** Gives the values that a WHEN or IDENTICAL MAPPING decides. */
-  private readElements({ instance, type, findings }: InstanceReading): Map<ExplicitAttribute, Value> {
+  private readElements({ instance, type, evidence }: InstanceReading): Map<ExplicitAttribute, Value> {
     const decided = new Map<ExplicitAttribute, Value>();
-    for (const { elements, ties } of mappingsOf(this.mapping, type)) {
-      for (const { attribute, to } of ties) {
-        const twin = this.classifier.classify(instance).find((counterpart) => counterpart.type.has(to));
-        if (twin) decided.set(attribute, reference(twin.id));
+    for (const { elements, identicalMappings } of mappingsOf(this.mapping, type)) {
+      for (const { attribute, to } of identicalMappings) {
+        const identical = this.classifier.classify(instance).find((counterpart) => counterpart.type.has(to));
+        if (identical) decided.set(attribute, reference(identical.id));
       }
       search: for (const { when, alternatives } of elements) {
-        for (const { station } of alternatives) {
-          const found = this.matcher.element(instance, station);
+        for (const { node } of alternatives) {
+          const found = this.matcher.element(instance, node);
           if (!found) continue;
-          findings.push(...found);
+          evidence.push(...found);
           if (when && 'value' in when) decided.set(when.attribute, when.value);
           break search;
         }
@@ -99,18 +99,19 @@ export class InstanceReader {
   }
 
   /**
-   * A step that lacks its preferred name goes by the types involved: it counts only if it does not bear another
-   * attribute's name and is no sound ARM instance itself, and then for the first attribute that it fits.
+   * Decides between attributes that share a path and differ only in the name that `?{ }` writes. A step without that
+   * name counts for the first attribute whose type fits. It counts for none if it has another attribute's name, or is a
+   * complete ARM instance itself.
    */
   private settleUnnamed(readings: PathValue[][], { remarks }: InstanceReading): PathValue[][] {
-    if (!readings.some((ofSlot) => ofSlot.some(({ findings }) => findings.some(isUnmet)))) return readings;
+    if (!readings.some((ofSlot) => ofSlot.some(({ evidence }) => evidence.some(isUnmet)))) return readings;
     const all = readings.flat();
     const named = new Set(
-      all.flatMap(({ findings }) => (unnamedSteps(findings).length === 0 ? stepsIn(findings) : [])),
+      all.flatMap(({ evidence }) => (unnamedSteps(evidence).length === 0 ? stepsIn(evidence) : [])),
     );
-    const claims = new PlaceMap<string>();
-    const counts = ({ findings, place, value, clause }: PathValue): boolean => {
-      const unnamed = unnamedSteps(findings);
+    const claims = new LocationMap<string>();
+    const counts = ({ evidence, place, value, clause }: PathValue): boolean => {
+      const unnamed = unnamedSteps(evidence);
       if (unnamed.length === 0) return true;
       if (unnamed.some((step) => named.has(step) || this.classifier.standsAlone(step))) return false;
       const claim = claims.get(place);
@@ -124,13 +125,13 @@ export class InstanceReader {
     return readings.map((ofSlot) => ofSlot.filter(counts));
   }
 
-  /** None if the attribute is unset, and several if the instance is to be split. */
+  /** Returns no value if the attribute is unset, and several if the MIM instance gives one ARM instance for each. */
   private valuesFor(slot: Slot, readings: PathValue[], result: InstanceReading): Value[] {
-    for (const { findings } of readings) for (const finding of findings) result.findings.push(finding);
+    for (const { evidence } of readings) for (const item of evidence) result.evidence.push(item);
     const [first] = readings;
     const aggregate = aggregateOf(slot.type);
-    if (!first || (readings.length === 1 && fewestValuesOf(slot) === 0 && this.isStandIn(first))) {
-      if (first) this.takeStandIn(first.value, result);
+    if (!first || (readings.length === 1 && fewestValuesOf(slot) === 0 && this.isPlaceholder(first))) {
+      if (first) this.takePlaceholder(first.value, result);
       return aggregate && !slot.optional ? [[]] : [];
     }
     for (const reading of readings) this.remarkOnType(reading, result);
@@ -155,13 +156,13 @@ export class InstanceReader {
   }
 
   /** A blank value in a mandatory MIM attribute is how an absent ARM value is written. */
-  private isStandIn({ value, place }: PathValue): boolean {
+  private isPlaceholder({ value, place }: PathValue): boolean {
     if (place.slot.optional) return false;
     const target = this.population.referredBy(value);
     return this.population.isBlank(value) || (target !== undefined && this.isBlankInArm(target));
   }
 
-  /** Another system's stand-in may say what the ARM has no place for, as an empty market names its application. */
+  /** Whether all that the ARM reads of the instance is blank. A market with no name may still name its application. */
   private isBlankInArm(instance: Instance): boolean {
     return remember(this.blankInArm, instance, () => {
       const type = this.classifier.classify(instance)[0]!.type;
@@ -172,11 +173,11 @@ export class InstanceReader {
     });
   }
 
-  /** One that is not wholly blank counts as a step, so that its values are reported. */
-  private takeStandIn(value: Value, { blanks, findings }: InstanceReading): void {
+  /** A placeholder that is not wholly blank counts as a step, so that its other values are reported. */
+  private takePlaceholder(value: Value, { blanks, evidence }: InstanceReading): void {
     const instance = this.population.referredBy(value);
     if (!instance || this.population.isBlank(value)) blanks.push(...this.population.blanksIn(value));
-    else findings.push({ kind: 'instance', instance, entities: instance.type!.leaves, isStep: true });
+    else evidence.push({ kind: 'instance', instance, entities: instance.type!.leaves, isStep: true });
   }
 
   /** Many MIM types may read as one ARM type, which is then written as the first of them. */
@@ -189,13 +190,11 @@ export class InstanceReader {
     remarks.push({ code: 'not-carried', attribute: place.slot.name, message });
   }
 
-  private findBlanks({ instance, findings, blanks }: InstanceReading): void {
+  private findBlanks({ instance, evidence, blanks }: InstanceReading): void {
     for (const slot of instance.type!.slots) {
       const value = instance.values[slot.index]!;
       if (typeof value !== 'object' || value === null) continue;
-      const isRead = findings.some(
-        (finding) => finding.kind === 'place' && finding.instance === instance && finding.slot === slot,
-      );
+      const isRead = evidence.some((item) => item.kind === 'place' && item.instance === instance && item.slot === slot);
       if (!isRead && this.population.isBlank(value)) blanks.push(...this.population.blanksIn(value));
     }
   }
@@ -206,11 +205,11 @@ const UNPLACED = Number.MAX_SAFE_INTEGER;
 /** The values by their positions. Those without one keep their order, after the others. */
 function inOrder(readings: readonly PathValue[], { remarks }: InstanceReading): Value[] {
   const placed = readings
-    .map(({ value, findings }) => ({ value, index: findings.find((each) => each.kind === 'index')?.index ?? UNPLACED }))
+    .map(({ value, evidence }) => ({ value, index: evidence.find((each) => each.kind === 'index')?.index ?? UNPLACED }))
     .sort((a, b) => a.index - b.index);
-  const tie = placed.find(({ index }, at) => index !== UNPLACED && index === placed[at + 1]?.index);
-  if (tie) {
-    const message = `${readings[0]!.clause.label} has several members at position ${tie.index}; they are read in the order of the file`;
+  const duplicate = placed.find(({ index }, at) => index !== UNPLACED && index === placed[at + 1]?.index);
+  if (duplicate) {
+    const message = `${readings[0]!.clause.label} has several members at position ${duplicate.index}; they are read in the order of the file`;
     remarks.push({ code: 'ambiguous', attribute: undefined, message });
   }
   return placed.map(({ value }) => value);

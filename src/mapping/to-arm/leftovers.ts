@@ -5,12 +5,12 @@ import type { Entity } from '../../express/model.ts';
 import { remember } from '../../collections/maps.ts';
 import { series, withArticle } from '../../validation/wording.ts';
 import { describeValue } from '../domain.ts';
-import { mappingsOf, marksOf, type Mapping, type Station } from '../model.ts';
+import { mappingsOf, fixedValuesOf, type Mapping, type PathNode } from '../model.ts';
 import { reportUnreadable, type MappingReport } from '../outcome.ts';
 import { stepsIn } from './attribute-reader.ts';
 import type { InstanceReading } from './instance-reader.ts';
 import type { PathEvidence } from './matcher.ts';
-import { keyOf, membersOf, PlaceMap, type AttributeLocation, type MimPopulation } from './population.ts';
+import { keyOf, membersOf, LocationMap, type AttributeLocation, type MimPopulation } from './population.ts';
 
 interface Use {
   /** The ARM type that it first served. */
@@ -23,7 +23,7 @@ export class Leftovers {
   private readonly uses: (Use | undefined)[];
   /** For each instance, the places that were read, by their keys. */
   private readonly read: (boolean[] | undefined)[];
-  private readonly refusals = new PlaceMap<string>();
+  private readonly refusals = new LocationMap<string>();
   private readonly blanks = new Set<Instance>();
   private readonly reasons = new Map<EntityType, string>();
 
@@ -37,19 +37,19 @@ export class Leftovers {
   }
 
   /** @returns The instances that the reading used. */
-  take({ instance, type, findings, blanks, refused }: InstanceReading): Instance[] {
+  take({ instance, type, evidence, blanks, refused }: InstanceReading): Instance[] {
     for (const { place, reason } of refused) this.refusals.set(place, reason);
     for (const blank of blanks) this.blanks.add(blank);
-    return [instance, ...this.takeFindings(instance, type, findings), ...blanks];
+    return [instance, ...this.takeFindings(instance, type, evidence), ...blanks];
   }
 
-  takeFindings(element: Instance, serves: EntityType, findings: readonly PathEvidence[]): Instance[] {
-    const used = new Set([element, ...stepsIn(findings)]);
-    for (const finding of findings) {
-      if (finding.kind === 'place') (this.read[finding.instance.index] ??= [])[keyOf(finding)] = true;
-      if (finding.kind !== 'instance' || !used.has(finding.instance)) continue;
-      const { entities } = (this.uses[finding.instance.index] ??= { serves, entities: [] });
-      for (const entity of finding.entities) if (!entities.includes(entity)) entities.push(entity);
+  takeFindings(element: Instance, serves: EntityType, evidence: readonly PathEvidence[]): Instance[] {
+    const used = new Set([element, ...stepsIn(evidence)]);
+    for (const item of evidence) {
+      if (item.kind === 'place') (this.read[item.instance.index] ??= [])[keyOf(item)] = true;
+      if (item.kind !== 'instance' || !used.has(item.instance)) continue;
+      const { entities } = (this.uses[item.instance.index] ??= { serves, entities: [] });
+      for (const entity of item.entities) if (!entities.includes(entity)) entities.push(entity);
     }
     return [...used];
   }
@@ -118,18 +118,20 @@ export class Leftovers {
   /** Names the paths that could have used an instance of this type, with what each asks of it. */
   private whyUnused(type: EntityType): string {
     const demands = new Map<string, string>();
-    const consider = (label: string, station: Station): void => {
-      if (station.entities.length > 0 && station.entities.every((entity) => type.has(entity)) && !demands.has(label))
-        demands.set(label, marksOf(station).join(' and '));
+    const consider = (label: string, node: PathNode): void => {
+      if (node.entities.length > 0 && node.entities.every((entity) => type.has(entity)) && !demands.has(label))
+        demands.set(label, fixedValuesOf(node).join(' and '));
     };
     for (const { elements, attributes } of this.mapping.entities.values()) {
-      for (const { label, alternatives } of elements) for (const { station } of alternatives) consider(label, station);
+      for (const { label, alternatives } of elements) for (const { node } of alternatives) consider(label, node);
       for (const { label, alternatives } of attributes)
         for (const { hops } of alternatives.flat()) for (const { to } of hops.slice(0, -1)) consider(label, to);
     }
     if (demands.size === 0)
       return `nothing in ${this.mapping.arm.name} maps to it, and no complete path runs through it`;
-    const paths = [...demands].slice(0, 4).map(([label, marks]) => (marks ? `${label} (${marks})` : label));
+    const paths = [...demands]
+      .slice(0, 4)
+      .map(([label, fixedValues]) => (fixedValues ? `${label} (${fixedValues})` : label));
     return `it completes none of the paths that could use it: ${paths.join(', ')}${demands.size > 4 ? ', …' : ''}`;
   }
 }

@@ -6,11 +6,11 @@ import { remember } from '../../collections/maps.ts';
 import { definitionChainOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { isSameValue } from '../domain.ts';
-import { mentionsSelf, type Constraint, type Route, type Station } from '../model.ts';
+import { mentionsSelf, type Constraint, type Route, type PathNode } from '../model.ts';
 import { placesAlong, valueAt, WIDE, widthOf } from './hops.ts';
 import type { AttributeLocation, MimPopulation } from './population.ts';
 
-/** What a route met on its way. */
+/** One thing that a search passed on its way along a route. */
 export type PathEvidence =
   | AttributeLocation
   /** `isStep` is false at the start and at the end, where the instance counts in its own right. */
@@ -23,28 +23,29 @@ export interface Match {
   value: Value;
   /** Where the last hop found it. */
   place: AttributeLocation;
-  findings: PathEvidence[];
+  evidence: PathEvidence[];
 }
 
-/** What an attribute asks of its routes. */
-export interface Demand {
+/** How the routes of one ARM attribute are searched. */
+export interface SearchOptions {
   takesOne: boolean;
-  /** Whether the instance stands for something in the ARM that these entities do not say. It is then no step. */
-  isMoreThan: ((instance: Instance, entities: readonly Entity[]) => boolean) | undefined;
+  /** An instance for which this returns true is an ARM instance in its own right, and is not used as a step. */
+  isMappedSubtype: ((instance: Instance, entities: readonly Entity[]) => boolean) | undefined;
 }
 
-export const EVERY_MATCH: Demand = { takesOne: false, isMoreThan: undefined };
+export const EVERY_MATCH: SearchOptions = { takesOne: false, isMappedSubtype: undefined };
 
 /**
- * An attribute's search gathers all its `matches`, each of which ends at a value. A constraint's has none: it has steps
- * only, and is over at the first match, whose findings stay on the trail. That is what a result of true says below.
+ * The state of a depth-first search. The search for an attribute collects every match in `matches`. The search for a
+ * constraint has no `matches`: it stops at the first match, and leaves the evidence of that match on the trail. The
+ * private methods of `Matcher` that take a route return true when the search is to stop.
  */
 interface Search {
   self: Instance;
-  demand: Demand;
+  options: SearchOptions;
   /** Takes any value that is not blank for the one that a constraint fixes. */
   anyValue: boolean;
-  /** The findings of the branch that is being tried. */
+  /** The evidence of the branch that is being tried. */
   trail: PathEvidence[];
   matches: Match[] | undefined;
 }
@@ -61,15 +62,15 @@ export class Matcher {
     private readonly population: MimPopulation,
   ) {}
 
-  /** Undefined if the instance does not fit the station. */
-  element(self: Instance, station: Station): PathEvidence[] | undefined {
-    const search = { self, demand: EVERY_MATCH, anyValue: false, trail: [], matches: undefined };
-    return this.admits(station, self, false, search) ? search.trail : undefined;
+  /** Undefined if the instance does not fit the node. */
+  element(self: Instance, node: PathNode): PathEvidence[] | undefined {
+    const search = { self, options: EVERY_MATCH, anyValue: false, trail: [], matches: undefined };
+    return this.admits(node, self, false, search) ? search.trail : undefined;
   }
 
-  attribute(from: Instance, route: Route, demand: Demand, self = from): Match[] {
+  attribute(from: Instance, route: Route, options: SearchOptions, self = from): Match[] {
     const matches: Match[] = [];
-    this.follow(from, route, { self, demand, anyValue: false, trail: [], matches });
+    this.follow(from, route, { self, options, anyValue: false, trail: [], matches });
     return matches;
   }
 
@@ -84,16 +85,16 @@ export class Matcher {
     return false;
   }
 
-  /** Takes the hops from the one at `at` on. What lies beyond a wide fan is worked out once for all who come by. */
+  /** Takes the hops from the one at `at` on. The result after a wide hop is cached, since many searches may reach it. */
   private onward(from: Instance, route: Route, at: number, search: Search): boolean {
     const hop = route.hops[at]!;
     if (hop.repeats) return this.acrossTree(from, route, at, search);
     if (from === search.self || widthOf(this.population, from, hop) <= WIDE || mentionsSelf(route))
       return this.across(from, route, at, search);
     const fans = remember(this.fans, route, () => new Map<string, Fan>());
-    const key = `${from.id} ${at} ${search.anyValue} ${!search.demand.isMoreThan}`;
+    const key = `${from.id} ${at} ${search.anyValue} ${!search.options.isMappedSubtype}`;
     const { trail, matches = [], isOver } = remember(fans, key, () => this.fanOf(from, route, at, search));
-    for (const match of matches) search.matches!.push({ ...match, findings: search.trail.concat(match.findings) });
+    for (const match of matches) search.matches!.push({ ...match, evidence: search.trail.concat(match.evidence) });
     search.trail.push(...trail);
     return isOver;
   }
@@ -107,26 +108,26 @@ export class Matcher {
       const type = this.population.referredBy(value)?.type;
       return counts.set(type, (counts.get(type) ?? 0) + 1).get(type)! <= WIDE;
     };
-    const matches = outer.demand.takesOne ? search.matches?.filter(isAmongFirst) : search.matches;
+    const matches = outer.options.takesOne ? search.matches?.filter(isAmongFirst) : search.matches;
     return { trail: search.trail, matches, isOver };
   }
 
-  /** Takes the hop from each instance of the tree that its section spans. The way there goes to the first match. */
+  /** Takes the hop from each instance that the repeated section reaches. The first match gets the way there as evidence. */
   private acrossTree(root: Instance, route: Route, at: number, search: Search): boolean {
-    const ways = new Map<Instance, { parent: Instance; findings: PathEvidence[] } | undefined>([[root, undefined]]);
+    const ways = new Map<Instance, { parent: Instance; evidence: PathEvidence[] } | undefined>([[root, undefined]]);
     for (const node of ways.keys()) {
       const count = search.matches?.length ?? 0;
       const isOver = this.across(node, route, at, search);
-      const findings = isOver ? search.trail : search.matches?.[count]?.findings;
-      for (let above = node, way; findings && (way = ways.get(above)); above = way.parent) {
-        findings.push(...way.findings);
+      const evidence = isOver ? search.trail : search.matches?.[count]?.evidence;
+      for (let above = node, way; evidence && (way = ways.get(above)); above = way.parent) {
+        evidence.push(...way.evidence);
         ways.set(above, undefined);
       }
       if (isOver) return true;
       for (const section of route.hops[at]!.repeats!) {
-        for (const { value, findings } of this.attribute(node, section, EVERY_MATCH, search.self)) {
+        for (const { value, evidence } of this.attribute(node, section, EVERY_MATCH, search.self)) {
           const child = this.population.referredBy(value);
-          if (child && !ways.has(child)) ways.set(child, { parent: node, findings });
+          if (child && !ways.has(child)) ways.set(child, { parent: node, evidence });
         }
       }
     }
@@ -144,7 +145,7 @@ export class Matcher {
       trail.push(place);
       if (this.stop(hop.to, value, instance, !matches || !isLast, search)) {
         if (isLast ? !matches : instance && this.onward(instance, route, at + 1, search)) return true;
-        if (isLast) matches!.push({ value, place, findings: trail.slice() });
+        if (isLast) matches!.push({ value, place, evidence: trail.slice() });
       }
       cutBack(trail, length);
     }
@@ -152,31 +153,25 @@ export class Matcher {
   }
 
   /** @param instance The one that the value refers to, if any. */
-  private stop(
-    station: Station,
-    value: Value,
-    instance: Instance | undefined,
-    isStep: boolean,
-    search: Search,
-  ): boolean {
-    const { entities, constraints, typed, equals } = station;
+  private stop(node: PathNode, value: Value, instance: Instance | undefined, isStep: boolean, search: Search): boolean {
+    const { entities, constraints, typed, equals } = node;
     if (equals) return this.compare(value, equals, search);
     if (typed) {
       const type = isKind(value, 'typed') ? this.view.typeNamed(value.type) : undefined;
       return type !== undefined && definitionChainOf(type).includes(typed);
     }
-    return instance ? this.admits(station, instance, isStep, search) : entities.length + constraints.length === 0;
+    return instance ? this.admits(node, instance, isStep, search) : entities.length + constraints.length === 0;
   }
 
-  private admits({ entities, constraints }: Station, instance: Instance, isStep: boolean, search: Search): boolean {
+  private admits({ entities, constraints }: PathNode, instance: Instance, isStep: boolean, search: Search): boolean {
     for (const entity of entities) if (!instance.type?.has(entity)) return false;
-    if (isStep && search.matches && search.demand.isMoreThan?.(instance, entities)) return false;
+    if (isStep && search.matches && search.options.isMappedSubtype?.(instance, entities)) return false;
     search.trail.push({ kind: 'instance', instance, entities, isStep });
     for (const constraint of constraints) if (!this.test(instance, constraint, search)) return false;
     return true;
   }
 
-  private compare(value: Value, equals: NonNullable<Station['equals']>, { self, anyValue, trail }: Search): boolean {
+  private compare(value: Value, equals: NonNullable<PathNode['equals']>, { self, anyValue, trail }: Search): boolean {
     if (equals === 'index') {
       const index = numberIn(value);
       if (index !== undefined) trail.push({ kind: 'index', index });
@@ -186,15 +181,19 @@ export class Matcher {
     return isSameValue(value, equals === 'self' ? reference(self.id) : equals.value);
   }
 
-  private test(instance: Instance, { mode, routes, marks }: Constraint, { self, anyValue, trail }: Search): boolean {
+  private test(
+    instance: Instance,
+    { mode, routes, fixedValues }: Constraint,
+    { self, anyValue, trail }: Search,
+  ): boolean {
     const holds = (anyValue: boolean, trail: PathEvidence[]): boolean =>
       routes.some((route) =>
-        this.follow(instance, route, { self, demand: EVERY_MATCH, anyValue, trail, matches: undefined }),
+        this.follow(instance, route, { self, options: EVERY_MATCH, anyValue, trail, matches: undefined }),
       );
     switch (mode) {
       case 'required':
         // A constraint that fixes no value writes nothing, so on reading it uses nothing up.
-        return holds(anyValue, marks.length > 0 ? trail : []);
+        return holds(anyValue, fixedValues.length > 0 ? trail : []);
       case 'forbidden':
         return !holds(anyValue, []);
       case 'preferred': {

@@ -87,7 +87,7 @@ export function membersOf(value: Value): readonly Value[] {
   return isAggregate(value) ? value : [value];
 }
 
-export class PlaceMap<Item> {
+export class LocationMap<Item> {
   private readonly items = new Map<Instance, Item[]>();
 
   get(place: AttributeLocation): Item | undefined {

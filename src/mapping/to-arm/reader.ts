@@ -1,3 +1,19 @@
+/**
+ * Reads MIM data as ARM data, by matching the mapping's reference paths against the MIM instances.
+ *
+ *     #1=EVENT_OCCURRENCE('E1','Launch',$);   #3=DATE_ROLE('planned start date');
+ *     #2=CALENDAR_DATE(2026,9,2);             #4=APPLIED_DATE_ASSIGNMENT(#2,#3,(#1));
+ *
+ * 1. Classify (candidates.ts, classifier.ts). Each instance is matched against the MIM elements of the ARM entities,
+ *    and the most specific one wins. #1 is an Event, #2 a Calendar_date and #4 a Date_or_date_time_assignment.
+ * 2. Read attributes (matcher.ts, attribute-reader.ts, instance-reader.ts). A depth-first search follows each
+ *    attribute's paths from the instance. The path of planned_start_date leads from #1 back to #4, tests the name of #3,
+ *    and ends at #2. The search records what it passed, which is the value's evidence.
+ * 3. Drop the steps. #4 is only a step in the path of #1, so it gives no ARM instance of its own.
+ * 4. Report (leftovers.ts). Every instance and value that is in no evidence was not carried over.
+ *
+ * The result is `#1=EVENT('E1','Launch',$,$,#2); #2=CALENDAR_DATE(2026,2,9);`.
+ */
 import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { forEachReference, isAggregate, isKind, reference, type Value } from '../../dataset/value.ts';
 import { partOf, type Work } from '../../dataset/work.ts';
@@ -9,13 +25,13 @@ import type { EntityType } from '../../express/entity-type.ts';
 import { remember } from '../../collections/maps.ts';
 import { AttributeReader, stepsIn } from './attribute-reader.ts';
 import { ArmEntityFinder } from './candidates.ts';
-import { Classifier, type TwinIdOf } from './classifier.ts';
+import { Classifier, type IdenticalIdOf } from './classifier.ts';
 import { InstanceReader, type InstanceReading } from './instance-reader.ts';
 import { Leftovers } from './leftovers.ts';
 import { EVERY_MATCH, Matcher } from './matcher.ts';
 import { MimPopulation } from './population.ts';
 
-/** What a MIM instance gives in the ARM, without the way there. */
+/** The type and values that a MIM instance gives in the ARM, without their evidence. */
 export type ArmValues = Pick<InstanceReading, 'type' | 'rows'>;
 
 /** Runs the reference paths from MIM to ARM. */
@@ -40,9 +56,13 @@ export function* readArm(mapping: Mapping, mim: Dataset): Work<MappingResult> {
   return { dataset: assembly.dataset, counterparts: assembly.counterparts, report };
 }
 
-/** The same by id, with no dataset and no report, which takes far less time and memory. */
-export function readArmValues(mapping: Mapping, mim: Dataset, twinIdOf: TwinIdOf): Work<Map<number, ArmValues>> {
-  return readInstances(readersOf(mapping, mim, twinIdOf), ({ type, rows }) => ({ type, rows }));
+/** Reads only the ARM values, by id. It builds no dataset and no report, and so takes far less time and memory. */
+export function readArmValues(
+  mapping: Mapping,
+  mim: Dataset,
+  identicalIdOf: IdenticalIdOf,
+): Work<Map<number, ArmValues>> {
+  return readInstances(readersOf(mapping, mim, identicalIdOf), ({ type, rows }) => ({ type, rows }));
 }
 
 interface Readers {
@@ -52,17 +72,17 @@ interface Readers {
   instances: InstanceReader;
 }
 
-function readersOf(mapping: Mapping, mim: Dataset, twinIdOf: TwinIdOf): Readers {
+function readersOf(mapping: Mapping, mim: Dataset, identicalIdOf: IdenticalIdOf): Readers {
   const population = new MimPopulation(mim);
   const matcher = new Matcher(mapping.mim, population);
   const candidates = new ArmEntityFinder(mapping, population, matcher);
   const attributes = new AttributeReader(mapping, population, matcher, candidates);
-  const classifier = new Classifier(mapping, population, matcher, candidates, attributes, twinIdOf);
+  const classifier = new Classifier(mapping, population, matcher, candidates, attributes, identicalIdOf);
   const instances = new InstanceReader(mapping, population, matcher, attributes, classifier);
   return { population, attributes, classifier, instances };
 }
 
-/** A step in another's path, or a blank stand-in, becomes an ARM instance only if an ARM instance refers to it. */
+/** A step in another's path, or a blank placeholder, becomes an ARM instance only if an ARM instance refers to it. */
 function* readInstances<Kept extends ArmValues>(
   { population, classifier, instances }: Readers,
   keep: (reading: InstanceReading) => Kept,
@@ -70,18 +90,18 @@ function* readInstances<Kept extends ArmValues>(
   const readings = new Map<number, Kept>();
   const absorbed = new Set<number>();
   const absorb = (instance: Instance): void => classifier.classify(instance).forEach(({ id }) => absorbed.add(id));
-  const standIns: { blank: Instance; holder: Instance }[] = [];
+  const placeholders: { blank: Instance; holder: Instance }[] = [];
   yield* inSlices(indexesOf(population.dataset), 0, 1, (index) => {
     const instance = population.at(index);
     for (const classification of classifier.classify(instance)) {
       const reading = instances.read(instance, classification);
-      for (const step of stepsIn(reading.findings)) if (step !== instance) absorb(step);
-      for (const blank of reading.blanks) if (blank !== instance) standIns.push({ blank, holder: instance });
+      for (const step of stepsIn(reading.evidence)) if (step !== instance) absorb(step);
+      for (const blank of reading.blanks) if (blank !== instance) placeholders.push({ blank, holder: instance });
       readings.set(reading.id, keep(reading));
     }
   });
-  // A step refers to the instance that it serves, which is no stand-in of the step's, however blank it is.
-  for (const { blank } of standIns.filter(({ holder }) => !absorbed.has(holder.id))) absorb(blank);
+  // A step refers to the instance whose path it is on. That instance is not a placeholder, even if it is blank.
+  for (const { blank } of placeholders.filter(({ holder }) => !absorbed.has(holder.id))) absorb(blank);
   const pending = [...readings.keys()].filter((id) => !absorbed.has(id));
   for (const id of pending)
     forEachReference(readings.get(id)!.rows, (target) => absorbed.delete(target) && pending.push(target));
@@ -129,12 +149,12 @@ class Assembly {
       mappingsOf(this.mapping, type).flatMap(({ attributes }) => attributes.filter(({ attribute }) => !attribute)),
     );
     for (const clause of clauses) {
-      for (const { value, findings } of clause.alternatives.flatMap((routes) =>
+      for (const { value, evidence } of clause.alternatives.flatMap((routes) =>
         this.attributes.reach(instance, routes, EVERY_MATCH),
       )) {
         const computed = this.defaults.valuesFor(clause, this.dataset.get(id)!);
         if ('refusal' in computed || !isSameValue(computed.value, isAggregate(value) ? value : [value])) continue;
-        const steps = this.leftovers.takeFindings(instance, type, findings).slice(1);
+        const steps = this.leftovers.takeFindings(instance, type, evidence).slice(1);
         this.counterparts.get(id)!.push(...steps.map((step) => step.id));
       }
     }

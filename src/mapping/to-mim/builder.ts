@@ -1,7 +1,7 @@
 import { integer, type Value } from '../../dataset/value.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { coerce, isSameValue, memberDomainOf } from '../domain.ts';
-import { marksOf, type Constraint, type Hop, type Route, type Station } from '../model.ts';
+import { fixedValuesOf, type Constraint, type Hop, type Route, type PathNode } from '../model.ts';
 import { PendingInstance, type Content, type Drafts } from './drafts.ts';
 
 /** What to do where the attribute has another value already. */
@@ -11,7 +11,7 @@ interface Step {
   from: PendingInstance;
   hop: Hop;
   to: PendingInstance;
-  marks: Set<string>;
+  fixedValues: Set<string>;
 }
 
 /** Builds the routes of one ARM instance from its MIM element. Routes that start alike use the same instances. */
@@ -29,7 +29,8 @@ export class Builder {
   }
 
   /**
-   * @param position For a member of an ARM aggregate, its place from 1. Members part at the last hop that can lead to many.
+   * @param position For a member of an ARM aggregate, its position from 1. The members share the route up to its last
+   * hop that can lead to many instances, and each has its own instances from there on.
    * @returns False if another value is in the way.
    */
   write(route: Route, content: Content, position?: number): boolean {
@@ -41,8 +42,8 @@ export class Builder {
   }
 
   /** Gives the element the values that its mapping fixes. They displace those of ARM attributes. */
-  mark(station: Station): void {
-    this.satisfy(this.element, station, 'replace');
+  writeFixedValues(node: PathNode): void {
+    this.satisfy(this.element, node, 'replace');
   }
 
   private along(start: PendingInstance, route: Route, end: Content | undefined, fork: number, clash: Clash): boolean {
@@ -60,13 +61,13 @@ export class Builder {
     return true;
   }
 
-  private satisfy(draft: PendingInstance, { entities, constraints }: Station, clash: Clash): void {
+  private satisfy(draft: PendingInstance, { entities, constraints }: PathNode, clash: Clash): void {
     draft.type = this.drafts.typeWith(draft.type, entities);
     for (const constraint of constraints) this.impose(draft, constraint, clash);
   }
 
-  private impose(draft: PendingInstance, { mode, routes, marks }: Constraint, clash: Clash): void {
-    if (marks.length > 0) this.along(draft, routes[0]!, undefined, -1, mode === 'preferred' ? 'keep' : clash);
+  private impose(draft: PendingInstance, { mode, routes, fixedValues }: Constraint, clash: Clash): void {
+    if (fixedValues.length > 0) this.along(draft, routes[0]!, undefined, -1, mode === 'preferred' ? 'keep' : clash);
   }
 
   private fixedAt({ attribute, to: { equals } }: Hop): Content | undefined {
@@ -83,10 +84,12 @@ export class Builder {
       if (present !== undefined)
         return present instanceof PendingInstance && present.armId === undefined ? present : undefined;
     }
-    const marks = marksOf(hop.to);
-    const earlier = isFork ? undefined : this.steps.find((step) => step.from === from && agrees(step, hop, marks));
+    const fixedValues = fixedValuesOf(hop.to);
+    const earlier = isFork
+      ? undefined
+      : this.steps.find((step) => step.from === from && agrees(step, hop, fixedValues));
     if (earlier) {
-      marks.forEach((mark) => earlier.marks.add(mark));
+      fixedValues.forEach((fixed) => earlier.fixedValues.add(fixed));
       return earlier.to;
     }
     if (hop.to.entities.length === 0) return undefined;
@@ -94,7 +97,7 @@ export class Builder {
     if (hop.direction === 'backward' && hop.member === 'each') to.joinedBy = hop.attribute;
     this.made.push(to);
     this.link(from, hop, to, 'report');
-    if (!isFork) this.steps.push({ from, hop, to, marks: new Set(marks) });
+    if (!isFork) this.steps.push({ from, hop, to, fixedValues: new Set(fixedValues) });
     return to;
   }
 
@@ -118,10 +121,13 @@ export class Builder {
   }
 }
 
-/** Two paths mean one instance if they take the same hop, and one of them says no more of it than the other. */
-function agrees(step: Step, { direction, attribute }: Hop, marks: readonly string[]): boolean {
+/** Two paths share an instance if they take the same hop, and the values that one fixes include those of the other. */
+function agrees(step: Step, { direction, attribute }: Hop, fixedValues: readonly string[]): boolean {
   if (step.hop.attribute !== attribute || step.hop.direction !== direction) return false;
-  return marks.every((mark) => step.marks.has(mark)) || [...step.marks].every((mark) => marks.includes(mark));
+  return (
+    fixedValues.every((fixed) => step.fixedValues.has(fixed)) ||
+    [...step.fixedValues].every((fixed) => fixedValues.includes(fixed))
+  );
 }
 
 function isSame(a: Content, b: Content): boolean {

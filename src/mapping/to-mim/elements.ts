@@ -3,19 +3,19 @@ import { isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity, NamedType } from '../../express/model.ts';
 import { isSameValue } from '../domain.ts';
-import { mappingsOf, tiesOf, type Condition, type Mapping, type Station } from '../model.ts';
+import { mappingsOf, identicalMappingsOf, type Condition, type Mapping, type PathNode } from '../model.ts';
 import { PendingInstance, type Drafts } from './drafts.ts';
 
 /** The MIM element of an ARM instance, and what its mapping demands of that. */
 export interface MimElement {
   draft: PendingInstance;
-  stations: Station[];
+  nodes: PathNode[];
 }
 
 /** Chooses the MIM element of each ARM instance. */
 export class Elements {
   private readonly byId = new Map<number, MimElement>();
-  /** The ARM instances that IDENTICAL MAPPING gives one element, the one whose id it has first. */
+  /** The ARM instances that share an element by IDENTICAL MAPPING. The element has the id of the first. */
   private readonly sharers = new Map<PendingInstance, number[]>();
 
   constructor(
@@ -35,26 +35,29 @@ export class Elements {
   /** @returns False if no entity of the instance has an element. */
   add(instance: Instance): boolean {
     let type: EntityType | undefined;
-    const stations: Station[] = [];
+    const nodes: PathNode[] = [];
     for (const { elements } of mappingsOf(this.mapping, instance.type!)) {
       // Where the data fits no WHEN it is invalid, and the first element carries what it can.
       const element = elements.find(({ when }) => !when || this.holds(when, instance)) ?? elements[0];
       const alternatives = element?.alternatives ?? [];
-      const chosen = type ? closest(type, alternatives, ({ station }) => station.entities)[0] : alternatives[0];
+      const chosen = type ? closest(type, alternatives, ({ node }) => node.entities)[0] : alternatives[0];
       if (!chosen) continue;
-      type = type ? this.drafts.typeWith(type, chosen.station.entities) : chosen.type;
-      stations.push(chosen.station);
+      type = type ? this.drafts.typeWith(type, chosen.node.entities) : chosen.type;
+      nodes.push(chosen.node);
     }
-    if (type) this.byId.set(instance.id, { draft: new PendingInstance(type, instance.id), stations });
+    if (type) this.byId.set(instance.id, { draft: new PendingInstance(type, instance.id), nodes });
     return type !== undefined;
   }
 
-  /** Once all have their elements, this gives the instance's to those that it is tied to, unless another was first. */
+  /**
+   * Shares the instance's element with the instances that it refers to by IDENTICAL MAPPING, unless they share another's
+   * already. Call it after `add` has been called for all instances.
+   */
   share(index: number): void {
     const type = this.arm.typeAt(index);
     const draft = this.of(this.arm.idAt(index))?.draft;
     if (!type || !draft) return;
-    for (const { attribute, to } of tiesOf(this.mapping, type)) {
+    for (const { attribute, to } of identicalMappingsOf(this.mapping, type)) {
       const value = this.arm.valuesAt(index)[type.slotOf(attribute)!.index]!;
       if (!isKind(value, 'reference') || !isOfType(this.arm, value, to)) continue;
       const other = this.of(value.id)?.draft;

@@ -12,7 +12,7 @@ import {
   endOf,
   isDecidedByElement,
   mappingsOf,
-  tiesOf,
+  identicalMappingsOf,
   type AttributeMapping,
   type Mapping,
   type Route,
@@ -44,7 +44,7 @@ export function* writeMim(mapping: Mapping, arm: Dataset): Work<MappingResult> {
 }
 
 /** An attribute's alternatives, in the order in which they are tried. */
-interface Way {
+interface PathAlternative {
   clause: AttributeMapping;
   routes: Route[];
 }
@@ -55,7 +55,7 @@ class Writer {
   readonly report: MappingReport;
   readonly counterparts = new Map<number, number[]>();
   private readonly defaults: Defaults;
-  private readonly ways = new Map<Slot, Map<EntityType, Way[]>>();
+  private readonly candidates = new Map<Slot, Map<EntityType, PathAlternative[]>>();
 
   constructor(
     private readonly mapping: Mapping,
@@ -88,7 +88,7 @@ class Writer {
       for (const slot of instance.type!.slots)
         if (!slot.derivedBy) this.addAttribute(builder, instance, slot, instance.values[slot.index]!);
     for (const instance of instances) {
-      for (const station of this.elements.of(instance.id)!.stations.toReversed()) builder.mark(station);
+      for (const node of this.elements.of(instance.id)!.nodes.toReversed()) builder.writeFixedValues(node);
       this.addDefaults(builder, instance, draft);
     }
     const carriers = this.drafts.complete(builder.made);
@@ -96,10 +96,13 @@ class Writer {
   }
 
   private addAttribute(builder: Builder, instance: Instance, slot: Slot, value: Value): void {
-    const ways = this.waysFor(instance, slot);
+    const candidates = this.alternativesFor(instance, slot);
     const isMany = aggregateOf(slot.type) !== undefined && isAggregate(value);
     let isWritten = false;
-    if (value !== null && (ways.length > 0 || !isDecidedByElement(mappingsOf(this.mapping, instance.type!), slot))) {
+    if (
+      value !== null &&
+      (candidates.length > 0 || !isDecidedByElement(mappingsOf(this.mapping, instance.type!), slot))
+    ) {
       (isMany ? value : [value]).forEach((member, index) => {
         const loss = this.addMember(builder, instance, slot, member, isMany ? index + 1 : undefined);
         if (!loss) isWritten = true;
@@ -114,7 +117,7 @@ class Writer {
     }
     // What is missing from the ARM must be missing from the MIM too, and not pass as an empty string there.
     const isMissing = !isWritten && !slot.optional && !(isMany && value.length === 0);
-    const route = ways[0]?.routes[0];
+    const route = candidates[0]?.routes[0];
     if (isMissing && route?.hops.length === 1) builder.write(route, null);
   }
 
@@ -126,11 +129,12 @@ class Writer {
     position: number | undefined,
   ): Loss | undefined {
     const { draft } = this.elements.of(instance.id)!;
-    const twin = this.twinIn(instance, slot, value);
-    if (twin) return twin === draft ? undefined : notCarried(`its MIM element is that of #${twin.armId} already`);
-    const ways = this.waysFor(instance, slot);
+    const identical = this.identicalElementOf(instance, slot, value);
+    if (identical)
+      return identical === draft ? undefined : notCarried(`its MIM element is that of #${identical.armId} already`);
+    const candidates = this.alternativesFor(instance, slot);
     const misplaced = this.misplaced(slot, value);
-    if (misplaced || ways.length > 0) return misplaced ?? this.addValue(builder, ways, value, position);
+    if (misplaced || candidates.length > 0) return misplaced ?? this.addValue(builder, candidates, value, position);
     const clauses = clausesFor(mappingsOf(this.mapping, instance.type!), slot).flat();
     if (clauses.length === 0) return notCarried('the attribute has no mapping');
     if (clauses.every(({ alternatives }) => alternatives.length === 0)) return notCarried(this.whyNoPath(value));
@@ -138,12 +142,12 @@ class Writer {
   }
 
   /** The element of what the value refers to, if IDENTICAL MAPPING is how it is carried. */
-  private twinIn({ type }: Instance, { origin }: Slot, value: Value): PendingInstance | undefined {
+  private identicalElementOf({ type }: Instance, { origin }: Slot, value: Value): PendingInstance | undefined {
     if (!isKind(value, 'reference')) return undefined;
-    const isTied = tiesOf(this.mapping, type!).some(
+    const isIdentical = identicalMappingsOf(this.mapping, type!).some(
       ({ attribute, to }) => attribute === origin && isOfType(this.arm, value, to),
     );
-    return isTied ? this.elements.of(value.id)?.draft : undefined;
+    return isIdentical ? this.elements.of(value.id)?.draft : undefined;
   }
 
   /** A reference that the ARM does not allow here might fit the MIM, and would mean something else there. */
@@ -156,11 +160,11 @@ class Writer {
 
   private addValue(
     builder: Builder,
-    ways: readonly Way[],
+    candidates: readonly PathAlternative[],
     value: Value,
     position: number | undefined,
   ): Loss | undefined {
-    for (const { clause, routes } of ways) {
+    for (const { clause, routes } of candidates) {
       if (clause.choice && !isOfType(this.arm, value, clause.choice)) continue;
       const converted = clause.converter?.kind === 'value' ? clause.converter.toMim(value) : { value: [value] };
       if ('refusal' in converted) return { code: 'conversion', reason: converted.refusal };
@@ -214,15 +218,15 @@ class Writer {
     }
   }
 
-  private waysFor({ id, type }: Instance, slot: Slot): Way[] {
+  private alternativesFor({ id, type }: Instance, slot: Slot): PathAlternative[] {
     const element = this.elements.of(id)!.draft.type;
     return remember(
-      remember(this.ways, slot, () => new Map()),
+      remember(this.candidates, slot, () => new Map()),
       element,
       () =>
         clausesFor(mappingsOf(this.mapping, type!), slot).flatMap((clauses) => {
-          const ways = clauses.flatMap((clause) => clause.alternatives.map((routes) => ({ clause, routes })));
-          return closest(element, ways, ({ routes }) => routes[0]!.start.entities);
+          const candidates = clauses.flatMap((clause) => clause.alternatives.map((routes) => ({ clause, routes })));
+          return closest(element, candidates, ({ routes }) => routes[0]!.start.entities);
         }),
     );
   }
