@@ -26,6 +26,8 @@ export interface Compilation {
   missing: string[];
   /** By schema key, each edition of a schema that is declared more than once. Only the one in `schemas` is resolved. */
   alternatives: ReadonlyMap<string, readonly Schema[]>;
+  /** The declarations that have a syntax error in them, and the schemas that have lost a part to one. */
+  damaged: ReadonlySet<Declaration | Schema>;
 }
 
 /** By schema key, the name of the source to take that schema from. */
@@ -103,6 +105,7 @@ export function compileParsed(
     findingsOf,
     missing: resolved.missing,
     alternatives,
+    damaged,
   };
 }
 
@@ -112,7 +115,7 @@ function duplicateSchema(schema: Schema, first: Schema): CompilerFinding {
   return finding(schema.source, schema.nameSpan, 'error', 'duplicate', message);
 }
 
-function inTextOrder(findings: CompilerFinding[], sources: readonly Source[]): CompilerFinding[] {
+export function inTextOrder(findings: CompilerFinding[], sources: readonly Source[]): CompilerFinding[] {
   const rank = new Map(sources.map((source, index) => [source, index]));
   return findings.sort((a, b) => rank.get(a.source)! - rank.get(b.source)! || a.span.start - b.span.start);
 }

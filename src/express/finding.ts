@@ -17,7 +17,11 @@ export interface CompilerFinding {
   diagnostic: Diagnostic;
   source: Source;
   span: Span;
+  fix?: Fix;
 }
+
+/** What an editor can offer for a finding: to replace its span, or to import the name in its span from a schema. */
+export type Fix = { kind: 'replace'; text: string } | { kind: 'import'; from: string };
 
 export function finding(
   source: Source,
@@ -25,7 +29,8 @@ export function finding(
   severity: Severity,
   code: SchemaCode,
   message: string,
+  fix?: Fix,
 ): CompilerFinding {
   const diagnostic = { severity, code, message, file: source.name, ...positionAt(source, span.start) };
-  return { diagnostic, source, span: { start: span.start, end: span.end } };
+  return { diagnostic, source, span: { start: span.start, end: span.end }, ...(fix && { fix }) };
 }

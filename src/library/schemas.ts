@@ -1,3 +1,4 @@
+import type { LibrarySource } from '../express/subsets.ts';
 import type { Source } from '../text/source.ts';
 
 /**
@@ -13,7 +14,7 @@ export interface BundledSchema {
   /** It holds only what the five modules need. A user's full copy replaces it. */
   subset: boolean;
   iso: boolean;
-  source: Source;
+  source: LibrarySource;
 }
 
 const KINDS_BY_FOLDER: Record<string, BundledKind> = {
@@ -28,12 +29,13 @@ const texts = import.meta.glob<string>('./*/*.exp', { query: '?raw', import: 'de
 export const BUNDLED_SCHEMAS: readonly BundledSchema[] = Object.entries(texts).map(([path, text]) => {
   const [, folder, file] = path.split('/') as [string, string, string];
   const kind = KINDS_BY_FOLDER[folder] ?? 'module';
+  const subset = kind === 'supporting' || kind === 'resource';
   return {
     name: file.replace(/\.exp$/, ''),
     kind,
-    subset: kind === 'supporting' || kind === 'resource',
+    subset,
     iso: kind !== 'combined',
-    source: { name: `library/${folder}/${file}`, text },
+    source: { name: `library/${folder}/${file}`, text, subset },
   };
 });
 

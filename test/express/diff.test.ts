@@ -37,6 +37,45 @@ describe('diff', () => {
     expect(diff(entity(''), 'TYPE a = REAL; END_TYPE;')).toEqual(['! a: entity removed', 'a: type added']);
   });
 
+  it('reports a new order of enumeration items, which changes what < means unless the type is extensible', () => {
+    const type = (items, kind = '') => `TYPE t = ${kind} ENUMERATION OF (${items}); END_TYPE;`;
+    const message = 't: items were in the order (low, high), are in the order (high, low)';
+    expect(diff(type('low, high'), type('high, low'))).toEqual([`! ${message}`]);
+    expect(diff(type('low, high', 'EXTENSIBLE'), type('high, low', 'EXTENSIBLE'))).toEqual([message]);
+    expect(diff(type('low, high'), type('LOW, mid, high'))).toEqual(['t: item mid added']);
+  });
+
+  it.each([
+    ['REAL', 'positive', true],
+    ['plain', 'positive', true],
+    ['plain', 'on_positive', true],
+    ['LIST OF REAL', 'LIST OF positive', true],
+    ['positive', 'on_positive', false],
+    ['positive', 'plain', false],
+    ['REAL', 'plain', false],
+    ['ARRAY [1:2] OF REAL', 'LIST OF REAL', true],
+    ['ARRAY [1:2] OF OPTIONAL REAL', 'BAG OF REAL', true],
+    ['ARRAY [1:2] OF REAL', 'ARRAY [0:1] OF REAL', true],
+    ['ARRAY [1:2] OF REAL', 'ARRAY [1:2] OF OPTIONAL REAL', false],
+    ['LIST OF REAL', 'SET OF REAL', true],
+    ['LIST OF REAL', 'BAG OF REAL', false],
+    ['SET OF REAL', 'LIST OF UNIQUE REAL', false],
+    ['BAG OF REAL', 'LIST OF UNIQUE REAL', true],
+    ['LIST [1:k] OF REAL', 'LIST [1:k - 1] OF REAL', true],
+    ['LIST [1:k] OF REAL', 'LIST [0:k] OF REAL', false],
+    ['LIST [1:k] OF REAL', 'LIST [1:?] OF REAL', false],
+    ['STRING(k)', 'STRING(k + 1)', true],
+    ['REAL', 'LIST OF REAL', true],
+    ['few', 'many', false],
+    ['many', 'few', true],
+  ])('a change of type from %s to %s is breaking: %s', (before, after, isBreaking) => {
+    const types = `CONSTANT k : INTEGER := 3; END_CONSTANT; TYPE plain = REAL; END_TYPE;
+      TYPE positive = REAL; WHERE SELF > 0; END_TYPE; TYPE on_positive = positive; END_TYPE;
+      TYPE few = ENUMERATION OF (one); END_TYPE; TYPE many = ENUMERATION OF (one, two); END_TYPE;`;
+    const found = changes(types + entity(`x : ${before};`), types + entity(`x : ${after};`));
+    expect(found.map(({ breaking }) => breaking)).toEqual([isBreaking]);
+  });
+
   it.each([
     ['REAL', 'OPTIONAL REAL'],
     ['INTEGER', 'NUMBER'],

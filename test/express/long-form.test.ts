@@ -75,12 +75,17 @@ describe('a long form', () => {
     expect(show('u')).toBe('TYPE u = SELECT (a); WHERE w : TRUE; t_w : EXISTS(SELF); END_TYPE;');
   });
 
-  it('has ? for an attribute that only an entity which is left out has', () => {
-    const { show } = longFormOf(`
+  it('has ? for an attribute that only an entity which is left out has, and says so', () => {
+    const { show, text, diagnostics } = longFormOf(`
       SCHEMA base; TYPE t = SELECT (a, b); END_TYPE; ENTITY a; END_ENTITY; ENTITY b; y : b; z : REAL; END_ENTITY;
         ENTITY c; x : t; WHERE x.z > x.y.z; END_ENTITY; END_SCHEMA;
       SCHEMA top; USE FROM base (a, c); END_SCHEMA;`);
     expect(show('c')).toBe('ENTITY c; x : t; WHERE ? > ?; END_ENTITY;');
+    expect(text).toContain('? (* the attribute y is left out *)');
+    expect(diagnostics.map(({ severity, line, message }) => `${severity} ${line} ${message}`)).toEqual([
+      'warning 3 c: x.z is written as ?, since no entity with the attribute z is imported',
+      'warning 3 c: x.y.z is written as ?, since no entity with the attribute y is imported',
+    ]);
   });
 
   it("does not let an attribute hide a constant's alias", () => {

@@ -8,6 +8,7 @@ import { longForm } from '../../src/express/long-form/long-form.ts';
 import { ADDITIVE_OPERATORS, MULTIPLICATIVE_OPERATORS, RELATIONAL_OPERATORS } from '../../src/express/operators.ts';
 import { parse } from '../../src/express/parser/parse.ts';
 import { printExpression, printSchema } from '../../src/express/print.ts';
+import { findingsWithTypes } from '../../src/express/typing/check-types.ts';
 import { viewOf } from '../../src/express/view.ts';
 import { compileText, syntaxOf } from './schema-text.ts';
 
@@ -70,7 +71,10 @@ describe('print, then parse', () => {
 describe('damaged text gives diagnostics, never an exception', () => {
   const intact = compileText(sample).schemas[0];
   const useFully = (text) => {
-    const { schemas, diagnostics } = compile([{ name: 'test', text }]);
+    const source = { name: 'test', text };
+    const compilation = compile([source]);
+    const { schemas, diagnostics } = compilation;
+    findingsWithTypes(compilation, [source]);
     for (const schema of schemas) {
       const view = viewOf(schema);
       for (const entity of view.entities) view.typeOf(entity);

@@ -3,7 +3,9 @@ import { setFlagsFromString } from 'node:v8';
 import { compileParsed, type Compilation } from '../../express/compile.ts';
 import { countsOf, type Counts } from '../../express/counts.ts';
 import { parse } from '../../express/parser/parse.ts';
+import { findingsWithTypes } from '../../express/typing/check-types.ts';
 import { counted } from '../../text/counted.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
 import type { Source } from '../../text/source.ts';
 import {
   formatOption,
@@ -16,22 +18,30 @@ import {
 import { writeReport } from '../report.ts';
 import { readAddedSchemas, readSources } from '../sources.ts';
 
+interface CheckOptions extends SchemaOptions, FormatOptions, OutOptions {
+  strict?: boolean;
+}
+
 export function define(command: Command): void {
   withSchemaOptions(command)
-    .description('compile EXPRESS schemas and report their faults')
+    .description('compile EXPRESS schemas and report their faults, including wrong types in rules')
     .argument('<path...>', 'EXPRESS files, or folders of them')
+    .option('--strict', 'report warnings as errors')
     .addOption(formatOption())
     .addOption(outOption())
     .action(check);
 }
 
-async function check(paths: string[], options: SchemaOptions & FormatOptions & OutOptions): Promise<void> {
+async function check(paths: string[], options: CheckOptions): Promise<void> {
   // The process ends before V8's inlining of the recursive parser has paid for its own compilation.
   setFlagsFromString('--no-turbo-inlining');
   const [own, added] = [readSources(paths, options.encoding), readAddedSchemas(options)];
   const compilation = await compileWithImports(own.sources, added.sources);
   const schemas = compilation.schemas.filter(({ source }) => own.sources.includes(source)).map(countsOf);
-  const diagnostics = [...own.diagnostics, ...added.diagnostics, ...compilation.diagnostics];
+  const findings = findingsWithTypes(compilation, own.sources).map(({ diagnostic }) => diagnostic);
+  const diagnostics = [...own.diagnostics, ...added.diagnostics, ...findings].map((diagnostic): Diagnostic =>
+    options.strict && diagnostic.severity === 'warning' ? { ...diagnostic, severity: 'error' } : diagnostic,
+  );
   await writeReport({ facts: { schemas }, summary: schemas.map(summaryOf).join(''), diagnostics }, options);
 }
 

@@ -23,7 +23,9 @@ export function diffTypes(oldType: DefinedType, currentType: DefinedType, editio
   if (old.kind !== current.kind) return details;
 
   const noun = current.kind === 'select' ? 'member' : 'item';
-  const { removed, added } = match(listedNamesOf(oldType), listedNamesOf(currentType), (name) => name.toLowerCase());
+  const { removed, kept, added } = match(listedNamesOf(oldType), listedNamesOf(currentType), (name) =>
+    name.toLowerCase(),
+  );
   const stillFits = (name: string): boolean => {
     if (old.kind !== 'select') return editions.after.itemsOf(currentType).some(({ key }) => key === name.toLowerCase());
     const member = old.members.find(({ text }) => text === name)!.target;
@@ -33,7 +35,20 @@ export function diffTypes(oldType: DefinedType, currentType: DefinedType, editio
     ...details,
     ...removed.map((name) => changed(`${noun} ${name} removed`, !stillFits(name))),
     ...added.map((name) => changed(`${noun} ${name} added`, false)),
+    ...(current.kind === 'enumeration' ? diffOrder(kept, listedNamesOf(currentType), current) : []),
   ];
+}
+
+/**
+ * Exchange files name an item, so its position does not matter to them. But `<` and `>` compare items by position
+ * (12.2.1.5), so a rule can give another verdict. The items of an extensible enumeration have no order.
+ */
+function diffOrder(kept: readonly [string, string][], names: readonly string[], type: EnumerationType): Detail[] {
+  const before = kept.map(([, name]) => name);
+  const after = [...new Set(names)].filter((name) => before.includes(name));
+  if (before.join() === after.join()) return [];
+  const message = `items were in the order (${before.join(', ')}), are in the order (${after.join(', ')})`;
+  return [changed(message, !type.extensible && !type.basedOn)];
 }
 
 function isListed(type: DefinedType['underlying']): type is SelectType | EnumerationType {

@@ -3,7 +3,7 @@ import type { Token } from '../lexer.ts';
 import type { Attribute, Declaration, Entity, Reference, Schema } from '../model.ts';
 import { subtypesIn } from '../references.ts';
 import { tokensIn, wholeLinesOf } from './lines.ts';
-import { replacement, type SourceEdit } from './text-edit.ts';
+import { inTextOrder, replacement, type SourceEdit } from './text-edit.ts';
 
 /** The tightest first, so that what is left of `a ANDOR b AND c` keeps its meaning. */
 const SEPARATORS = ['AND', 'ANDOR', ','];
@@ -75,7 +75,7 @@ function listedBy(declaration: Declaration): Reference<Declaration>[] {
   if (declaration.kind !== 'type' || declaration.underlying.kind !== 'select') return [];
   const { members, extensible, basedOn } = declaration.underlying;
   // A closed select cannot be empty, so its last member stays, and shows as broken.
-  return members.length > 1 || extensible || basedOn ? members : [];
+  return members.some(({ key }) => key !== members[0]!.key) || extensible || basedOn ? members : [];
 }
 
 function removeMentions(
@@ -83,12 +83,27 @@ function removeMentions(
   list: readonly Reference<Declaration>[],
   removed: Declaration,
 ): SourceEdit[] {
-  return list.flatMap((reference) => {
-    if (reference.target !== removed) return [];
-    const tokens = tokensIn(within.schema.source.text, within);
+  const mentions = list.filter(({ target }) => target === removed);
+  const { source } = within.schema;
+  let tokens = mentions.length > 0 ? tokensIn(source.text, within) : [];
+  const cuts: SourceEdit[] = [];
+  // A name may be listed twice. Each removal sees only the tokens that the earlier ones have left.
+  for (const reference of mentions.toReversed()) {
     const index = indexAt(tokens, reference);
-    return removeFromList(within.schema, tokens, index, index);
-  });
+    cuts.push(...removeFromList(within.schema, tokens, index, index));
+    tokens = tokens.filter((token) => !cuts.some(({ start, end }) => start <= token.start && token.end <= end));
+  }
+  return withoutOverlaps(cuts);
+}
+
+function withoutOverlaps(cuts: readonly SourceEdit[]): SourceEdit[] {
+  const merged: SourceEdit[] = [];
+  for (const cut of inTextOrder(cuts)) {
+    const last = merged.at(-1);
+    if (last && cut.start < last.end) last.end = Math.max(last.end, cut.end);
+    else merged.push({ ...cut });
+  }
+  return merged;
 }
 
 /** Removes tokens with a separator beside them. If they are alone in their brackets, the brackets go too, and so on. */

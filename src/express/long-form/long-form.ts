@@ -1,12 +1,10 @@
 /** One self-contained schema in the 1994 edition of EXPRESS, from a short form (ISO 10303-11:2004, annex G). */
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import { compile } from '../compile.ts';
-import { applyEdits, type TextEdit } from '../editing/text-edit.ts';
 import { finding } from '../finding.ts';
-import type { Declaration, Expression, Schema } from '../model.ts';
+import type { Declaration, Schema } from '../model.ts';
 import { printSchema } from '../print.ts';
-import { walkDeclaration } from '../references.ts';
 import { viewOf } from '../view.ts';
+import { withoutAbsentAttributes } from './absent-attributes.ts';
 import { foldEntity, totalOverRules } from './entities.ts';
 import { LongFormNames } from './names.ts';
 import { completeTypes } from './types.ts';
@@ -28,8 +26,9 @@ export function longForm(
   const view = viewOf(schema);
   const names = new LongFormNames(view, name);
   const diagnostics: Diagnostic[] = [];
-  const warn = (about: Declaration, message: string): void => {
-    diagnostics.push(finding(about.schema.source, about.nameSpan, 'warning', 'type', message).diagnostic);
+  const warn = (about: Declaration | Schema, message: string): void => {
+    const { source } = about.kind === 'schema' ? about : about.schema;
+    diagnostics.push(finding(source, about.nameSpan, 'warning', 'type', message).diagnostic);
   };
 
   const declarations = [
@@ -45,21 +44,8 @@ export function longForm(
 
   const description = `The long form of ${schema.name}${schema.version === undefined ? '' : ` ${schema.version}`}.`;
   const text = printSchema({ name, description, version: undefined, interfaces: [], declarations }, names.spelling);
-  return { name, text: withoutAbsentAttributes(text), diagnostics };
-}
-
-/** A rule may ask for the attribute of a subtype or select member that is not interfaced. No instance has it: it is `?`. */
-function withoutAbsentAttributes(text: string): string {
-  const { schemas, findings } = compile([{ name: '', text }]);
-  const errors = new Set(
-    findings.filter(({ diagnostic }) => diagnostic.severity === 'error').map(({ span }) => span.start),
-  );
-  const edits: TextEdit[] = [];
-  const expression = (node: Expression): void => {
-    const isInsideLast = node.end <= (edits.at(-1)?.end ?? 0);
-    if (node.kind === 'attribute' && errors.has(node.reference.start) && !isInsideLast)
-      edits.push({ start: node.start, end: node.end, text: '?' });
-  };
-  for (const declaration of schemas[0]!.declarations) walkDeclaration(declaration, { expression });
-  return edits.length === 0 ? text : withoutAbsentAttributes(applyEdits(text, edits));
+  const originals = new Map(view.declarations.map((original) => [names.of(original).toLowerCase(), original]));
+  const warnAbout = (key: string | undefined, message: string): void =>
+    warn(originals.get(key ?? '') ?? schema, message);
+  return { name, text: withoutAbsentAttributes(text, warnAbout), diagnostics };
 }

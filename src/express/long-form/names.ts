@@ -1,4 +1,5 @@
 import { sameName } from '../../text/names.ts';
+import { constantString } from '../constant-string.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import type { Declaration, EnumerationItem, Expression, Reference } from '../model.ts';
 import type { Spelling } from '../print.ts';
@@ -78,7 +79,7 @@ export class LongFormNames {
       const isClear = expression.kind === 'name' && this.itemCounts.get(item.key) === 1 && !this.taken.has(item.key);
       return isClear ? undefined : this.qualifiedItem(item);
     }
-    const value = constantString(expression);
+    const value = constantString(expression, false);
     const rewritten = value === undefined ? undefined : this.rewrite(value);
     return rewritten === undefined ? undefined : { kind: 'string', value: rewritten, start: 0, end: 0 };
   }
@@ -121,13 +122,4 @@ function hiddenOnceRespelt(view: SchemaView): Set<Declaration> {
     });
   }
   return new Set([...respelt].filter((declaration) => localKeys.has(keyOf(declaration))));
-}
-
-/** Long names are often split over lines: `'MEASURE_' + 'SCHEMA.UNIT'`. */
-function constantString(expression: Expression): string | undefined {
-  if (expression.kind === 'string') return expression.value;
-  if (expression.kind !== 'operation' || expression.operator !== '+') return undefined;
-  const right = constantString(expression.right);
-  const left = right === undefined ? undefined : constantString(expression.left);
-  return left === undefined ? undefined : left + right;
 }

@@ -89,7 +89,7 @@ export function underlyingType(cursor: Cursor, owner: DefinedType): DefinedType[
 /** select_type = … SELECT [ select_list | BASED_ON type_ref [ WITH select_list ] ] */
 function selectType(cursor: Cursor, extensible: boolean): Omit<SelectType, 'genericEntity' | 'start' | 'end'> {
   const basedOn = cursor.accept('BASED_ON') ? cursor.reference<DefinedType>('a select name') : undefined;
-  const hasList = basedOn ? cursor.accept('WITH') : cursor.at('(') || !extensible;
+  const hasList = basedOn ? cursor.accept('WITH') : cursor.at('(') || (!extensible && !cursor.at(';'));
   const members = hasList ? cursor.bracketedList(() => cursor.reference<NamedType>('an entity or type name')) : [];
   return { kind: 'select', extensible, basedOn, members };
 }
@@ -102,7 +102,7 @@ function enumerationType(
 ): Omit<EnumerationType, 'start' | 'end'> {
   const basedOn = cursor.accept('BASED_ON') ? cursor.reference<DefinedType>('an enumeration name') : undefined;
   const hasList = cursor.accept(basedOn ? 'WITH' : 'OF');
-  if (!hasList && !basedOn && !extensible) cursor.fail('OF');
+  if (!hasList && !basedOn && !extensible && !cursor.at(';')) cursor.fail('OF');
   const names = hasList ? cursor.bracketedList(() => cursor.named('an enumeration item')) : [];
   return { kind: 'enumeration', extensible, basedOn, items: names.map((named) => ({ kind: 'item', ...named, owner })) };
 }

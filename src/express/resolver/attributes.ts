@@ -1,6 +1,6 @@
-import { didYouMean } from '../../text/suggestion.ts';
 import type { Attribute, AttributeReference, Entity, InverseAttribute, Name, Reference, Type } from '../model.ts';
 import { printType } from '../print-expression.ts';
+import { isSubset } from '../subsets.ts';
 import { definitionChainOf, fundamentalTypeOf, namedTypeIn } from '../types.ts';
 import type { Scope } from './scope.ts';
 import { canReferTo, specializes } from './specialization.ts';
@@ -19,8 +19,9 @@ export function findAttribute(entity: Entity, key: string): Attribute | undefine
 export function reportNoAttribute(entity: Entity, reference: Name, scope: Scope, severity?: 'warning'): void {
   if (scope.resolution.isIncomplete(entity)) return;
   const names = entity.lineage.flatMap(({ attributes }) => attributes.map(({ name }) => name));
-  const hint = didYouMean(reference.text, names);
-  scope.report(reference, 'undefined-name', `${entity.name} has no attribute ${reference.text}${hint}`, severity);
+  const subset = entity.lineage.map(({ schema }) => schema).findLast(isSubset);
+  const where = subset ? ` in the bundled subset of ${subset.name}` : '';
+  scope.reportUndefined(reference, `${entity.name} has no attribute ${reference.text}${where}`, names, severity);
 }
 
 /** 9.2.3.3: a name that is inherited from two entities needs its owner in front. The first is taken, with a warning. */

@@ -70,6 +70,11 @@ function checkDefinedType(type: DefinedType, scope: Scope): void {
       `a type cannot be defined on the entity ${underlying.reference.text}. Use a SELECT or a subtype`,
     );
   }
+  if ('extensible' in underlying && !underlying.extensible && !underlying.basedOn) {
+    const [noun, listed] = underlying.kind === 'select' ? ['members', underlying.members] : ['items', underlying.items];
+    const message = `this ${underlying.kind} has no ${noun} and is not EXTENSIBLE, so it has no value`;
+    if (listed.length === 0) scope.report(underlying, 'type', message, 'warning');
+  }
   checkRules(type, scope);
 }
 

@@ -1,7 +1,6 @@
 /** Binds the names in an expression. Declared types are followed only as far as it takes to find attributes. */
 import { counted } from '../../text/counted.ts';
 import type { Span } from '../../text/source.ts';
-import { didYouMean } from '../../text/suggestion.ts';
 import {
   BUILT_IN_FUNCTIONS,
   type DefinedType,
@@ -195,12 +194,7 @@ function bindGroupQualifier({ base, reference }: ExpressionOf<'group'>, scope: S
   const implicit = findInImports(reference.key, scope);
   if (implicit) {
     reference.target = implicit;
-    scope.report(
-      reference,
-      'undefined-name',
-      `${reference.text} is not imported. Import it from ${implicit.schema.name}`,
-      'warning',
-    );
+    scope.reportNotImported(reference, `${reference.text} is not imported`, implicit.schema, 'warning');
   } else if (!scope.resolution.lacksImports(scope.schema)) scope.reportUnbound(reference, ['entity'], 'an entity');
   return implicit ? typeNaming(implicit) : UNDECLARED;
 }
@@ -243,8 +237,7 @@ function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Sc
     if (someRelativeHas(entities, reference.key, scope)) return undefined;
     scope.report(reference, 'undefined-name', `no member of ${named!.name} has an attribute ${reference.text}`);
   } else if (!resolution.attributeKeys.has(reference.key) && !resolution.hasGaps(scope.schema)) {
-    const hint = resolution.hint(() => didYouMean(reference.text, resolution.attributeKeys));
-    scope.report(reference, 'undefined-name', `no entity has an attribute ${reference.text}${hint}`);
+    scope.reportUndefined(reference, `no entity has an attribute ${reference.text}`, resolution.attributeKeys);
   }
   return undefined;
 }
@@ -272,11 +265,8 @@ function bindEnumerationReference(
   const root = rootOf(constructedTypeOf(type) ?? type);
   const lacksBase = root.underlying.kind === 'enumeration' && root.underlying.basedOn !== undefined;
   if (!item && !lacksBase && !scope.resolution.damaged.has(type)) {
-    const hint = didYouMean(
-      reference.text,
-      items.map(({ name }) => name),
-    );
-    scope.report(reference, 'undefined-name', `${type.name} has no item ${reference.text}${hint}`);
+    const names = items.map(({ name }) => name);
+    scope.reportUndefined(reference, `${type.name} has no item ${reference.text}`, names);
   }
   return true;
 }

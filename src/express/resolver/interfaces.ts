@@ -1,7 +1,8 @@
 /** Fills each schema's scope from its declarations and its USE and REFERENCE specifications (clause 11). */
-import { didYouMean } from '../../text/suggestion.ts';
+import { closestName, didYouMean } from '../../text/suggestion.ts';
 import type { InterfacedItem, InterfaceSpecification, Schema, Visible } from '../model.ts';
 import { append, remember } from '../../collections/maps.ts';
+import { absenceFrom, subsetsImportedWholeBy } from '../subsets.ts';
 import type { Resolution } from './resolution.ts';
 import { nounOf } from './scope.ts';
 
@@ -82,7 +83,9 @@ function reportMissingSchemas(resolution: Resolution, imports: readonly Import[]
     for (const { into, specification } of importers) {
       const { text } = specification.schema;
       const message = `The schema ${text} is not loaded. Add the file that declares it${didYouMean(text, known)}`;
-      resolution.report(into, specification.schema, 'missing-schema', message);
+      const meant = closestName(text, known);
+      const fix = meant === undefined ? undefined : ({ kind: 'replace', text: meant } as const);
+      resolution.report(into, specification.schema, 'missing-schema', message, 'error', fix);
     }
   }
   return [...missing.values()].map(([first]) => first!.specification.schema.text).sort();
@@ -121,11 +124,11 @@ function checkItem(
 
   const visible = from.scope.get(reference.key);
   if (!visible) {
-    const hint = didYouMean(
-      reference.text,
-      [...from.scope.values()].map(({ name }) => name),
-    );
-    return resolution.report(into, reference, 'undefined-name', `${from.name} declares no ${reference.text}${hint}`);
+    const subsets = subsetsImportedWholeBy(from);
+    const message =
+      subsets.length > 0 ? `${reference.text} ${absenceFrom(subsets)}` : `${from.name} declares no ${reference.text}`;
+    const names = [...from.scope.values()].map(({ name }) => name);
+    return resolution.reportUndefined(into, reference, message, names);
   }
   const { declaration } = visible;
   const message = canInterface(specification.kind, declaration.kind)

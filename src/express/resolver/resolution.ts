@@ -1,9 +1,10 @@
 import type { Severity } from '../../text/diagnostic.ts';
 import type { Span } from '../../text/source.ts';
-import { finding, type CompilerFinding, type SchemaCode } from '../finding.ts';
+import { closestName } from '../../text/suggestion.ts';
+import { finding, type CompilerFinding, type Fix, type SchemaCode } from '../finding.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import { append, remember } from '../../collections/maps.ts';
-import type { Declaration, DefinedType, Entity, Named, NamedType, Schema, Type, Variable } from '../model.ts';
+import type { Declaration, DefinedType, Entity, Name, Named, NamedType, Schema, Type, Variable } from '../model.ts';
 
 export interface Choices {
   members: Set<NamedType>;
@@ -45,10 +46,10 @@ export class Resolution {
   ) {}
 
   /** At most once for a node, since `a, b : T` share theirs. */
-  report(schema: Schema, node: Span, code: SchemaCode, message: string, severity: Severity = 'error'): void {
+  report(schema: Schema, node: Span, code: SchemaCode, message: string, severity: Severity = 'error', fix?: Fix): void {
     if (this.reported.has(node)) return;
     this.reported.add(node);
-    append(this.findings, schema, finding(schema.source, node, severity, code, message));
+    append(this.findings, schema, finding(schema.source, node, severity, code, message, fix));
   }
 
   isExcused(schema: Schema, key: string): boolean {
@@ -87,8 +88,21 @@ export class Resolution {
     return incomplete || attributeKeys.has(key);
   }
 
-  hint(make: () => string): string {
-    return this.reported.size < MOST_ERRORS_WITH_HINTS ? make() : '';
+  /** Reports an undefined name, with the likeliest of the `candidates` as a hint and as a fix. */
+  reportUndefined(
+    schema: Schema,
+    name: Name,
+    message: string,
+    candidates: Iterable<string>,
+    severity?: Severity,
+  ): void {
+    const text = this.likelySpelling(name, candidates);
+    const hint = text === undefined ? '' : `. Did you mean ${text}?`;
+    this.report(schema, name, 'undefined-name', message + hint, severity, text ? { kind: 'replace', text } : undefined);
+  }
+
+  likelySpelling({ text }: Name, candidates: Iterable<string>): string | undefined {
+    return this.reported.size < MOST_ERRORS_WITH_HINTS ? closestName(text, candidates) : undefined;
   }
 
   /** A schema from which an undeclared name could be imported, if possible one that `from` reaches already. */

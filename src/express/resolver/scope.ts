@@ -1,10 +1,11 @@
+import type { Severity } from '../../text/diagnostic.ts';
 import type { Span } from '../../text/source.ts';
-import { didYouMean } from '../../text/suggestion.ts';
 import type { SchemaCode } from '../finding.ts';
 import { RESERVED_WORDS } from '../keywords.ts';
 import { append } from '../../collections/maps.ts';
 import type { Declaration, Entity, EnumerationItem, Name, Reference, Schema, Variable } from '../model.ts';
 import type { ReferenceTarget } from '../references.ts';
+import { absenceFrom, subsetsImportedWholeBy } from '../subsets.ts';
 import { baseOf, constructedTypeOf } from '../types.ts';
 import type { Resolution } from './resolution.ts';
 
@@ -107,21 +108,29 @@ export class Scope {
     const other = this.find(name.key, Object.keys(NOUNS) as Kind[]);
     if (other) return this.report(name, 'type', `${name.text} is ${nounOf(other)}, but ${wanted} is needed here`);
     const home = this.resolution.declaringSchemaOf(name.key, kinds, this.schema);
-    const hint = home
-      ? `. Import it from ${home.name}`
-      : this.resolution.hint(() => didYouMean(name.text, this.visibleNames(kinds)));
-    if (!hint && kinds.includes('item') && this.resolution.mayLackItems(this.schema)) return;
-    this.report(name, 'undefined-name', `${name.text} is not declared${hint}`);
+    if (home) return this.reportNotImported(name, `${name.text} is not declared`, home);
+    const meant = this.resolution.likelySpelling(name, this.visibleNames(kinds));
+    if (!meant && kinds.includes('item') && this.resolution.mayLackItems(this.schema)) return;
+    const subsets = meant ? [] : subsetsImportedWholeBy(this.schema);
+    const fault = subsets.length > 0 ? `is not declared here, and ${absenceFrom(subsets)}` : 'is not declared';
+    this.reportUndefined(name, `${name.text} ${fault}`, meant ? [meant] : []);
   }
 
-  report(node: Span, code: SchemaCode, message: string, severity: 'error' | 'warning' = 'error'): void {
-    this.resolution.report(
-      this.schema,
-      node,
-      code,
-      this.within ? `${this.within.name}: ${message}` : message,
-      severity,
-    );
+  reportNotImported(name: Name, message: string, home: Schema, severity?: Severity): void {
+    const text = this.labelled(`${message}. Import it from ${home.name}`);
+    this.resolution.report(this.schema, name, 'undefined-name', text, severity, { kind: 'import', from: home.name });
+  }
+
+  reportUndefined(name: Name, message: string, candidates: Iterable<string>, severity?: Severity): void {
+    this.resolution.reportUndefined(this.schema, name, this.labelled(message), candidates, severity);
+  }
+
+  report(node: Span, code: SchemaCode, message: string, severity?: Severity): void {
+    this.resolution.report(this.schema, node, code, this.labelled(message), severity);
+  }
+
+  private labelled(message: string): string {
+    return this.within ? `${this.within.name}: ${message}` : message;
   }
 
   /** Whether an error elsewhere may have cost this place some of its names. */

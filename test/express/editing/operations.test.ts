@@ -255,3 +255,16 @@ describe('removing', () => {
     expect(after({ kind: 'remove-member', select: at('t'), member: at('a') }, body)).toContain('SELECT (b)');
   });
 });
+
+test.each([
+  ['SELECT (a, a, b)', 'SELECT (b)'],
+  ['SELECT (b, a, a)', 'SELECT (b)'],
+  ['SELECT (a, b, a)', 'SELECT (b)'],
+  ['EXTENSIBLE SELECT (a, a)', 'EXTENSIBLE SELECT'],
+  ['SELECT (a, a)', undefined],
+])('removing a member that %s lists twice leaves a select that parses', (before, left) => {
+  const body = (select) => `TYPE t = ${select}; END_TYPE; ENTITY a; END_ENTITY; ENTITY b; END_ENTITY;`;
+  expect(after({ kind: 'remove-member', select: at('t'), member: at('a') }, body(before))).toBe(
+    left ? body(left) : 'A select that is not extensible needs at least one member',
+  );
+});
