@@ -135,7 +135,8 @@ function removeTokens(
   return tokens.slice(first, last + 1).map(({ start, end }, index) => {
     const [previous, next] = [tokens[first + index - 1]!.end, tokens[first + index + 1]!.start];
     if (side === 'before') return replacement(source, { start: isBlank(previous, start) ? previous : start, end }, '');
-    return replacement(source, { start, end: isBlank(end, next) ? next : end }, '');
+    const blanks = /^\s*(?![\s-]|\(\*)/.exec(source.text.slice(end, next + 1))?.[0] ?? '';
+    return replacement(source, { start, end: end + blanks.length }, '');
   });
 }
 
