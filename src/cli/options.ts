@@ -26,7 +26,13 @@ export function withSchemaOptions(command: Command): Command {
       'an EXPRESS file or folder that adds to the bundled schemas, and wins over them (repeatable)',
       (path, earlier: string[] = []) => [...earlier, path],
     )
-    .option('--encoding <name>', 'the encoding of the input, in place of detecting it', parseEncoding);
+    .addOption(encodingOption());
+}
+
+export function encodingOption(): Option {
+  return new Option('--encoding <name>', 'the encoding of the input, in place of detecting it').argParser(
+    parseEncoding,
+  );
 }
 
 export function withDatasetOptions(command: Command): Command {
