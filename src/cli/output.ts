@@ -6,7 +6,7 @@ import { explained } from './status.ts';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Writes a command's result to standard output, or to the file `out`, which gets all of it or stays as it was. */
-export async function writeResult(text: string | Iterable<string>, out?: string): Promise<void> {
+export async function writeResult(text: string | Iterable<string | Uint8Array>, out?: string): Promise<void> {
   const pieces = typeof text === 'string' ? [text] : text;
   try {
     await (out === undefined ? print(pieces) : save(pieces, out));
@@ -16,14 +16,14 @@ export async function writeResult(text: string | Iterable<string>, out?: string)
   }
 }
 
-async function print(pieces: Iterable<string>): Promise<void> {
+async function print(pieces: Iterable<string | Uint8Array>): Promise<void> {
   for (const piece of pieces)
     await new Promise<void>((resolve, reject) =>
       process.stdout.write(piece, (error) => (error ? reject(error) : resolve())),
     );
 }
 
-async function save(pieces: Iterable<string>, path: string): Promise<void> {
+async function save(pieces: Iterable<string | Uint8Array>, path: string): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   // A device or a pipe must not be replaced.
   if (existing && !existing.isFile()) return writeFile(path, pieces);

@@ -4,11 +4,11 @@
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { positionAt, type Source } from '../text/source.ts';
 import { finding, type CompilerFinding } from './finding.ts';
-import { importClosureOf } from './implicit-interfaces.ts';
+import { importClosureOf, importClosureOfAll } from './implicit-interfaces.ts';
 import type { Declaration, Schema } from './model.ts';
 import { append } from '../collections/maps.ts';
 import { parse, type ParsedSource } from './parser/parse.ts';
-import { resolve } from './resolver/resolve.ts';
+import { resolve, type Resolved } from './resolver/resolve.ts';
 
 export interface Compilation {
   /** Those of the sources, then those of the library that no source replaces. */
@@ -22,12 +22,17 @@ export interface Compilation {
   /** The diagnostics on one schema and on all that it imports. */
   diagnosticsOf(schema: Schema): Diagnostic[];
   findingsOf(schema: Schema): CompilerFinding[];
+  /** The findings on one file, in no order. Unlike `findings`, they repeat a missing schema in each file that imports it. */
+  findingsInFile(source: Source): CompilerFinding[];
   /** The names of the schemas that are imported but declared nowhere. */
   missing: string[];
   /** By schema key, each edition of a schema that is declared more than once. Only the one in `schemas` is resolved. */
   alternatives: ReadonlyMap<string, readonly Schema[]>;
   /** The declarations that have a syntax error in them, and the schemas that have lost a part to one. */
   damaged: ReadonlySet<Declaration | Schema>;
+  /** What `recompile` takes over. */
+  parsed: readonly ParsedSource[];
+  resolved: Resolved;
 }
 
 /** By schema key, the name of the source to take that schema from. */
@@ -45,57 +50,39 @@ export function compile(
   return compileParsed(sources.map(parse), library.map(parse), editions);
 }
 
-/** The same for files that are parsed already. Their trees are resolved in place, so each can be compiled only once. */
+/**
+ * The same for files that are parsed already. Their trees are resolved in place, so each can be compiled only once.
+ * @param previous Given by `recompile`. The trees that are shared with it are not resolved again.
+ */
 export function compileParsed(
   files: readonly ParsedSource[],
   library: readonly ParsedSource[],
   editions: EditionChoices = new Map(),
+  previous?: Compilation,
 ): Compilation {
-  const schemasByKey = new Map<string, Schema>();
-  const alternatives = new Map<string, Schema[]>();
-  const damaged = new Set<Declaration | Schema>();
-  const syntaxFindings = new Map<Source, CompilerFinding[]>();
-
-  for (const group of [files, library]) {
-    const declared = new Map<string, Schema[]>();
-    for (const parsed of group) {
-      syntaxFindings.set(parsed.source, parsed.findings);
-      for (const part of parsed.damaged) damaged.add(part);
-      for (const schema of parsed.schemas) if (!schemasByKey.has(schema.key)) append(declared, schema.key, schema);
-    }
-    for (const [key, rivals] of declared) {
-      const chosen = rivals.find(({ source }) => source.name === editions.get(key));
-      const used = chosen ?? rivals[0]!;
-      schemasByKey.set(key, used);
-      if (rivals.length > 1) alternatives.set(key, rivals);
-      for (const rival of rivals) {
-        if (rival !== used && (!chosen || rival.source === used.source))
-          syntaxFindings.get(rival.source)!.push(duplicateSchema(rival, used));
-      }
-    }
-  }
+  const parsed = [...files, ...library];
+  const { schemasByKey, alternatives, duplicates } = chooseEditions([files, library], editions);
+  const damaged = new Set(parsed.flatMap((file) => [...file.damaged]));
+  const syntaxFindings = new Map(parsed.map(({ source, findings }) => [source, [...findings]]));
+  for (const duplicate of duplicates) syntaxFindings.get(duplicate.source)!.push(duplicate);
 
   const schemas = [...schemasByKey.values()];
-  const resolved = resolve(schemasByKey, damaged);
-  const findingsOn = (chosen: ReadonlySet<Schema>, whole: readonly Source[]): CompilerFinding[] => {
-    const all = [...chosen].flatMap((schema) => resolved.findings.get(schema) ?? []);
+  const resolved = resolve(schemasByKey, damaged, previous?.resolved);
+  const findingsOn = (chosen: readonly Schema[], whole: ReadonlySet<Source>): CompilerFinding[] => {
+    const all = chosen.flatMap((schema) => resolved.findings.get(schema) ?? []);
     for (const [source, findings] of syntaxFindings) {
       const inChosen = ({ span }: CompilerFinding): boolean =>
-        [...chosen].some(
-          (schema) => schema.source === source && schema.start <= span.start && span.start <= schema.end,
-        );
-      all.push(...(whole.includes(source) ? findings : findings.filter(inChosen)));
+        chosen.some((schema) => schema.source === source && schema.start <= span.start && span.start <= schema.end);
+      all.push(...(whole.has(source) ? findings : findings.filter(inChosen)));
     }
-    return oncePerMissingSchema(inTextOrder(all, [...syntaxFindings.keys()]));
+    return inTextOrder(all, [...syntaxFindings.keys()]);
   };
+  const schemasIn = (sources: ReadonlySet<Source>): Schema[] => schemas.filter(({ source }) => sources.has(source));
+  const findingsOf = (schema: Schema): CompilerFinding[] =>
+    oncePerMissingSchema(findingsOn(importClosureOf(schema), new Set()));
 
-  const findingsOf = (schema: Schema): CompilerFinding[] => findingsOn(new Set(importClosureOf(schema)), []);
-
-  const reported = (files.length > 0 ? files : library).map(({ source }) => source);
-  const findings = findingsOn(
-    new Set(schemas.filter(({ source }) => reported.includes(source)).flatMap(importClosureOf)),
-    reported,
-  );
+  const reported = new Set((files.length > 0 ? files : library).map(({ source }) => source));
+  const findings = oncePerMissingSchema(findingsOn(importClosureOfAll(schemasIn(reported)), reported));
   return {
     schemas,
     schemaNamed: (name) => schemasByKey.get(name.toLowerCase()),
@@ -103,10 +90,45 @@ export function compileParsed(
     findings,
     diagnosticsOf: (schema) => findingsOf(schema).map(({ diagnostic }) => diagnostic),
     findingsOf,
+    findingsInFile: (source) => [
+      ...(syntaxFindings.get(source) ?? []),
+      ...schemasIn(new Set([source])).flatMap((schema) => resolved.findings.get(schema) ?? []),
+    ],
     missing: resolved.missing,
     alternatives,
     damaged,
+    parsed,
+    resolved,
   };
+}
+
+interface ChosenEditions {
+  schemasByKey: Map<string, Schema>;
+  alternatives: Map<string, Schema[]>;
+  /** An error on each further declaration of a schema, unless an edition was chosen for it. */
+  duplicates: CompilerFinding[];
+}
+
+/** Decides which declaration of each schema is used. An earlier group of files wins over a later one. */
+export function chooseEditions(groups: readonly (readonly ParsedSource[])[], editions: EditionChoices): ChosenEditions {
+  const result: ChosenEditions = { schemasByKey: new Map(), alternatives: new Map(), duplicates: [] };
+  for (const group of groups) {
+    const declared = new Map<string, Schema[]>();
+    for (const schema of group.flatMap(({ schemas }) => schemas)) {
+      if (!result.schemasByKey.has(schema.key)) append(declared, schema.key, schema);
+    }
+    for (const [key, rivals] of declared) {
+      const chosen = rivals.find(({ source }) => source.name === editions.get(key));
+      const used = chosen ?? rivals[0]!;
+      result.schemasByKey.set(key, used);
+      if (rivals.length > 1) result.alternatives.set(key, rivals);
+      for (const rival of rivals) {
+        if (rival !== used && (!chosen || rival.source === used.source))
+          result.duplicates.push(duplicateSchema(rival, used));
+      }
+    }
+  }
+  return result;
 }
 
 function duplicateSchema(schema: Schema, first: Schema): CompilerFinding {

@@ -5,7 +5,11 @@ import { baseOf, constructedTypeOf } from './types.ts';
 
 /** The schema itself, and all that it imports directly or through others, nearest first. */
 export function importClosureOf(schema: Schema): Schema[] {
-  const closure = new Set([schema]);
+  return importClosureOfAll([schema]);
+}
+
+export function importClosureOfAll(schemas: readonly Schema[]): Schema[] {
+  const closure = new Set(schemas);
   for (const { interfaces } of closure) {
     for (const { schema: imported } of interfaces) if (imported.target) closure.add(imported.target);
   }

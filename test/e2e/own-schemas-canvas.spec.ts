@@ -112,3 +112,25 @@ test('a select gains members by a drag, and what would not compile is refused wi
   await expect(buttonOf(page, 'Undo adding Worker to cost_item')).toBeEnabled();
   expect(await downloadedText(page)).toContain('TYPE cost_item = SELECT (Job, Worker);');
 });
+
+test('WHERE and UNIQUE rules are added, and a wrong type is pointed out first', async ({ page }) => {
+  await openWorkshop(page);
+  await selectSymbol(page, 'Worker');
+  await buttonOf(page, 'Add rule').click();
+  await expect(page.getByLabel('Condition')).toBeFocused();
+  await page.keyboard.type("rank <> 'master'");
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toContainText('Write an enumeration item without quotes');
+  await expectAccessible(page);
+  await submit(page, { Condition: 'rank <> master' });
+
+  await symbolOf(page, 'Worker').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Add a rule…' }).click();
+  await page.getByRole('radio', { name: 'UNIQUE' }).click();
+  await page.getByRole('checkbox', { name: 'name' }).check();
+  await expectAccessible(page);
+  await submit(page, { Label: 'one_name' });
+  expect(await downloadedText(page)).toContain(
+    '  rank : grade;\nUNIQUE\n  one_name : name;\nWHERE\n  WR1 : rank <> master;\nEND_ENTITY;',
+  );
+});

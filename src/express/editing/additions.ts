@@ -1,5 +1,6 @@
 /** Insertions that follow the layout around them. Names and types come spelled as the schema needs them. */
 import { startsLine } from '../../text/source.ts';
+import { lex } from '../lexer.ts';
 import type { DefinedType, Entity, Schema } from '../model.ts';
 import { endOfTrailingRemarks, indentAt, tokensIn } from './lines.ts';
 import { refuse } from './refusal.ts';
@@ -57,6 +58,38 @@ export function addMember(select: DefinedType, member: string): SourceEdit {
   const last = underlying.members.at(-1);
   if (last) return insertion(schema.source, last.end, `, ${member}`);
   return insertion(schema.source, underlying.end, `${underlying.basedOn ? ' WITH' : ''} (${member})`);
+}
+
+/** The rule goes last in its clause. If there is no such clause yet, one is started where the grammar has it. */
+export function addRule(
+  owner: Entity | DefinedType,
+  clause: 'WHERE' | 'UNIQUE',
+  label: string,
+  body: string,
+): SourceEdit {
+  const { source } = owner.schema;
+  const { text } = source;
+  if (clause === 'UNIQUE' && owner.kind !== 'entity') refuse(`${owner.name} is no entity, so it has no UNIQUE rules`);
+  const rule = `${label === '' ? '' : `${label} : `}${ruleBody(body)};`;
+  const last = (clause === 'UNIQUE' && owner.kind === 'entity' ? owner.uniqueRules : owner.whereRules).at(-1);
+
+  const tokens = tokensIn(text, owner);
+  const where = clause === 'UNIQUE' ? tokens.findIndex((token) => token.text === 'WHERE') : -1;
+  // The last two tokens are the closing keyword and its semicolon.
+  const { end } = last ?? tokens.at(where > 0 ? where - 1 : -3)!;
+  const lineEnd = endOfTrailingRemarks(text, end);
+  if (lineEnd === undefined) return insertion(source, end, `${last ? '' : ` ${clause}`} ${rule}`);
+  const outer = indentAt(text, owner.start);
+  const indent = last && startsLine(text, last.start) ? indentAt(text, last.start) : outer + INDENT;
+  return insertion(source, lineEnd, `${last ? '' : `\n${outer}${clause}`}\n${indent}${rule}`);
+}
+
+/** The text of one rule, without the semicolon that the user may have typed after it. */
+function ruleBody(typed: string): string {
+  const body = typed.trim().replace(/\s*;$/, '');
+  if (body === '') refuse('The rule is empty');
+  if (lex(body).tokens.some(({ text }) => text === ';')) refuse('Add one rule at a time');
+  return body;
 }
 
 /** After the last declaration of its kind, or else at the end of the schema. */

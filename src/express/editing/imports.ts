@@ -1,10 +1,14 @@
 import type { Compilation } from '../compile.ts';
-import type { NamedType, Schema } from '../model.ts';
-import { endOfTrailingRemarks, indentAt, tokensIn } from './lines.ts';
+import type { InterfaceSpecification, NamedType, Schema } from '../model.ts';
+import { viewOf } from '../view.ts';
+import { companionsOf } from './companions.ts';
+import { endOfTrailingRemarks, indentAt, lineStartAt, tokensIn } from './lines.ts';
 import { refuse } from './refusal.ts';
 import { applyEdits, insertion, type SourceEdit, type TextEdit } from './text-edit.ts';
 
-/** Gives the names under which a schema can use types, and collects the USE FROMs that those from elsewhere take. */
+const LINE_WIDTH = 100;
+
+/** Spells types as a schema must write them, and collects the imports that make those of other schemas usable. */
 export class Imports {
   private readonly needed = new Set<NamedType>();
 
@@ -26,27 +30,11 @@ export class Imports {
   }
 
   edits(): SourceEdit[] {
-    const { source, interfaces } = this.schema;
     const needed = [...this.needed];
-    return [...new Set(needed.map(({ schema }) => schema))].map((from) => {
-      const names = needed.flatMap(({ schema, name }) => (schema === from ? name : [])).join(', ');
-      const listed = interfaces.find(({ kind, schema, items }) => kind === 'use' && schema.target === from && items);
-      const item = listed?.items?.at(-1);
-      if (item) return insertion(source, (item.alias ?? item.reference).end, `, ${names}`);
-      const last = interfaces.at(-1);
-      const end = last?.end ?? this.endOfHead();
-      const lead = last ? `\n${indentAt(source.text, last.start)}` : '\n\n';
-      return insertion(
-        source,
-        endOfTrailingRemarks(source.text, end) ?? end,
-        `${lead}USE FROM ${from.name} (${names});`,
-      );
+    return [...new Set(needed.map(({ schema }) => schema))].map((from, index) => {
+      const names = needed.flatMap(({ schema, name }) => (schema === from ? name : []));
+      return importInto(this.schema, 'use', from, names, index > 0);
     });
-  }
-
-  private endOfHead(): number {
-    const { source, start, end, declarations } = this.schema;
-    return tokensIn(source.text, { start, end: declarations[0]?.start ?? end }).find(({ text }) => text === ';')!.end;
   }
 
   private nameOf(named: NamedType): string {
@@ -55,7 +43,17 @@ export class Imports {
     if (visible) return visible.name;
     if (scope.has(named.key)) refuse(`${this.schema.name} has another ${named.name} already. Import this one with AS`);
     this.needed.add(named);
+    for (const companion of companionsOf(named, viewOf(named.schema)))
+      if (this.isFree(companion)) this.needed.add(companion);
     return named.name;
+  }
+
+  /** Whether the schema neither has the type already nor uses its name for something else. */
+  private isFree(named: NamedType): boolean {
+    const { schema, needed } = this;
+    return (
+      !viewOf(schema).has(named) && !schema.scope.has(named.key) && ![...needed].some(({ key }) => key === named.key)
+    );
   }
 
   private declaredIn(schemaName: string, name: string): NamedType {
@@ -63,7 +61,7 @@ export class Imports {
     return namedTypeIn(schema, name) ?? refuse(`${schema.name} declares no entity or type ${name}`);
   }
 
-  /** Undefined for a name that is no type anywhere. The compiler has the best words for that. */
+  /** Returns undefined if no schema has a type of that name, and leaves it to the compiler to report that. */
   private declaredAnywhere(name: string): NamedType | undefined {
     if (this.schema.scope.has(name.toLowerCase())) return namedTypeIn(this.schema, name);
     const found = [...new Set(this.compilation.schemas.flatMap((schema) => namedTypeIn(schema, name) ?? []))];
@@ -71,6 +69,51 @@ export class Imports {
     const choices = found.map((named) => `${named.schema.name}.${named.name}`).join(' or ');
     return refuse(`Several schemas declare ${name}. Write ${choices}`);
   }
+}
+
+/**
+ * Adds the names to the schema's list of imports from `from`, or writes a new USE FROM or REFERENCE FROM.
+ * @param followsAnother Whether another new import is inserted just before this one.
+ */
+export function importInto(
+  schema: Schema,
+  by: InterfaceSpecification['kind'],
+  from: Schema,
+  names: readonly string[],
+  followsAnother = false,
+): SourceEdit {
+  const { source, interfaces } = schema;
+  const listed = interfaces.find((other) => other.kind === by && other.schema.target === from && other.items);
+  const item = listed?.items?.at(-1);
+  if (item) {
+    const { end } = item.alias ?? item.reference;
+    return insertion(source, end, wrapped(['', ...names], end - lineStartAt(source.text, end)));
+  }
+  const last = interfaces.at(-1);
+  const end = last?.end ?? endOfHead(schema);
+  const lead = last ? `\n${indentAt(source.text, last.start)}` : followsAnother ? '\n' : '\n\n';
+  const head = `${by.toUpperCase()} FROM ${from.name} (`;
+  return insertion(
+    source,
+    endOfTrailingRemarks(source.text, end) ?? end,
+    `${lead}${head}${wrapped(names, head.length)});`,
+  );
+}
+
+/** Joins the names with commas, and starts a new line where one would grow too long. */
+function wrapped([first = '', ...others]: readonly string[], startColumn: number): string {
+  let [text, column] = [first, startColumn + first.length];
+  for (const name of others) {
+    const fits = column + name.length + ', );'.length <= LINE_WIDTH;
+    text += `,${fits ? ' ' : '\n  '}${name}`;
+    column = (fits ? column : 0) + 2 + name.length;
+  }
+  return text;
+}
+
+function endOfHead({ source, start, end, declarations }: Schema): number {
+  const tokens = tokensIn(source.text, { start, end: declarations[0]?.start ?? end });
+  return (tokens.find(({ text }) => text === ';') ?? tokens[1]!).end;
 }
 
 function namedTypeIn(schema: Schema, name: string): NamedType | undefined {

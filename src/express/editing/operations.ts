@@ -1,16 +1,18 @@
 /** Modelling as small edits of the text. Each is tried on the compiler before it is offered. */
 import type { Schema } from '../model.ts';
-import { addAttribute, addEntity, addMember, addSupertype, addType } from './additions.ts';
+import { findingsIn } from '../typing/check-types.ts';
+import { addAttribute, addEntity, addMember, addRule, addSupertype, addType } from './additions.ts';
 import { formatEdits } from './format.ts';
 import { Imports } from './imports.ts';
 import type { DeclarationPath, Spot } from './navigation.ts';
 import { occurrencesOf, type Meaning } from './occurrences.ts';
 import { placeIn, type SourceLocation } from './place.ts';
+import { fixEditsOf } from './problems.ts';
 import { errorsAdded, firstSyntaxFault, projectAfter, type Project } from './project.ts';
 import { RefusedOperation, refuse, requireName } from './refusal.ts';
 import { removeAttribute, removeDeclaration, removeFromLists, removeMember, removeSupertype } from './removal.ts';
 import { keepsMeaning, rename } from './rename.ts';
-import { asDeclaration, asEntity, editableAt, find, renamableAt, requireSound } from './subjects.ts';
+import { asDeclaration, asEntity, editableAt, editableFile, find, renamableAt, requireSound } from './subjects.ts';
 import type { SourceEdit } from './text-edit.ts';
 
 export type NewType =
@@ -26,6 +28,15 @@ export type Addition =
   | { kind: 'add-supertype'; entity: DeclarationPath; supertype: string }
   | { kind: 'add-member'; select: DeclarationPath; member: string };
 
+/** `body` is the expression of a WHERE rule, or the attributes of a UNIQUE rule. `label` may be empty. */
+interface RuleAddition {
+  kind: 'add-rule';
+  owner: DeclarationPath;
+  clause: 'WHERE' | 'UNIQUE';
+  label: string;
+  body: string;
+}
+
 export type Removal =
   | { kind: 'remove'; subject: DeclarationPath }
   | { kind: 'remove-supertype'; entity: DeclarationPath; supertype: DeclarationPath }
@@ -33,9 +44,12 @@ export type Removal =
 
 export type Operation =
   | Addition
+  | RuleAddition
   | Removal
   | { kind: 'rename'; subject: DeclarationPath | Spot; name: string }
-  | { kind: 'format'; file: string };
+  | { kind: 'format'; file: string }
+  /** Applies the quick fix of the finding that starts at the spot. */
+  | { kind: 'fix'; at: Spot };
 
 export type OperationPlan =
   /** `cautions` are the places that the edits would break or leave behind, to be shown before they are made. */
@@ -46,8 +60,12 @@ export function plan(project: Project, operation: Operation): OperationPlan {
     switch (operation.kind) {
       case 'format':
         return planFormat(project, operation.file);
+      case 'fix':
+        return planFix(project, operation.at);
       case 'rename':
         return planRename(project, operation);
+      case 'add-rule':
+        return planRule(project, operation);
       case 'remove':
       case 'remove-supertype':
       case 'remove-member':
@@ -61,8 +79,14 @@ export function plan(project: Project, operation: Operation): OperationPlan {
   }
 }
 
+function planFix(project: Project, { file, offset }: Spot): OperationPlan {
+  const findings = findingsIn(project.compilation, editableFile(project, file));
+  const finding = findings.find(({ fix, span }) => fix && span.start === offset) ?? refuse('There is no fix here');
+  return { kind: 'edits', edits: fixEditsOf(finding, project.compilation), cautions: [] };
+}
+
 function planFormat(project: Project, file: string): OperationPlan {
-  const source = project.sources.find(({ name }) => name === file) ?? refuse(`${file} cannot be edited`);
+  const source = editableFile(project, file);
   requireSound(project, source);
   return { kind: 'edits', edits: formatEdits(source.text).map((edit) => ({ ...edit, file })), cautions: [] };
 }
@@ -77,6 +101,22 @@ function planAddition(project: Project, addition: Addition): OperationPlan {
   const edits = [...imports.edits(), edit];
   const [error] = errorsAdded(project, edits, projectAfter(project, edits));
   return error ? refuse(error.note!) : { kind: 'edits', edits, cautions: [] };
+}
+
+/** The cautions are the warnings that the new rule would get, such as those of the type checker. */
+function planRule(project: Project, { owner, clause, label, body }: RuleAddition): OperationPlan {
+  const { meaning } = editableAt(project, owner);
+  if (meaning.kind !== 'entity' && meaning.kind !== 'type') refuse(`${meaning.name} is neither an entity nor a type`);
+  if (label !== '') requireName(label);
+  const edit = addRule(meaning, clause, label, body);
+  const after = projectAfter(project, [edit]);
+  const [error] = errorsAdded(project, [edit], after);
+  if (error) refuse(error.note!);
+  const source = after.sources.find(({ name }) => name === edit.file)!;
+  const cautions = findingsIn(after.compilation, source)
+    .filter(({ span }) => edit.start <= span.start && span.start < edit.start + edit.text.length)
+    .map(({ span, diagnostic }) => placeIn(source, span, diagnostic.message));
+  return { kind: 'edits', edits: [edit], cautions };
 }
 
 function insertionFor(addition: Addition, owner: Meaning, schema: Schema, imports: Imports): SourceEdit {

@@ -1,6 +1,7 @@
 import type { Source } from '../../text/source.ts';
 import { compile, type Compilation, type EditionChoices } from '../compile.ts';
 import type { CompilerFinding } from '../finding.ts';
+import { recompile } from '../recompile.ts';
 import { placeIn, type SourceLocation } from './place.ts';
 import { applySourceEdits, invertEdits, offsetAfter, type SourceEdit } from './text-edit.ts';
 
@@ -28,8 +29,10 @@ export function projectOfFirstEditions(sources: readonly Source[], library: read
   return projectOf(sources, library, new Map(contested.map(([key, [first]]) => [key, first!.source.name])));
 }
 
-export function projectAfter({ sources, library, editions }: Project, edits: readonly SourceEdit[]): Project {
-  return projectOf(applySourceEdits(sources, edits), library, editions);
+export function projectAfter(before: Project, edits: readonly SourceEdit[]): Project {
+  const { library, editions } = before;
+  const sources = applySourceEdits(before.sources, edits);
+  return { sources, library, editions, compilation: recompile(before.compilation, sources, library, editions) };
 }
 
 /** Whether the parser lost some of the text here, so that the tree does not tell all that the text says. */

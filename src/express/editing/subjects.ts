@@ -14,6 +14,10 @@ export function find(project: Project, path: DeclarationPath): Meaning {
   return refuse(`${[path.schema, path.declaration, path.attribute].filter(Boolean).join('.')} is not declared`);
 }
 
+export function editableFile({ sources }: Project, file: string): Source {
+  return sources.find(({ name }) => name === file) ?? refuse(`${file} cannot be edited`);
+}
+
 export function editableAt(project: Project, path: DeclarationPath): { meaning: Meaning; schema: Schema } {
   const meaning = find(project, path);
   return { meaning, schema: requireEditable(project, meaning, project.compilation.schemaNamed(path.schema)!) };
@@ -43,7 +47,7 @@ export function asDeclaration(meaning: Meaning): Declaration {
 }
 
 function meaningAtSpot(project: Project, { file, offset }: Spot): { meaning: Meaning; schema: Schema } {
-  const source = project.sources.find(({ name }) => name === file) ?? refuse(`${file} cannot be edited`);
+  const source = editableFile(project, file);
   requireSound(project, source);
   const { meanings, schema } =
     occurrenceAt(project.compilation, source, offset) ?? refuse('There is no declared name here');

@@ -21,7 +21,7 @@ export function checkCircles(scopes: ReadonlyMap<Declaration, Scope>): void {
       const { declaration, pending } = path.at(-1)!;
       const [reference, next] = pending.pop() ?? [];
       if (!reference || !next) states.set(path.pop()!.declaration, 'done');
-      else if (!states.has(next)) open(next);
+      else if (!states.has(next) && scopes.has(next)) open(next);
       else if (states.get(next) === 'open') {
         const message = `this ${declaration.kind} is defined in terms of itself, through ${reference.text}`;
         // Published schemas have such selects, and what they hold is plain.

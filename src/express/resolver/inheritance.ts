@@ -12,7 +12,7 @@ export function linkEntities(entities: ReadonlyMap<Entity, Scope>): Entity[] {
     const stack = isLinked(first) ? [] : [first];
     for (let entity = stack.at(-1); entity; entity = stack.at(-1)) {
       entered.add(entity);
-      const next = entity.subtypeOf.find(({ target }) => target && !entered.has(target));
+      const next = entity.subtypeOf.find(({ target }) => target && !entered.has(target) && !isLinked(target));
       if (next) {
         stack.push(next.target!);
         continue;

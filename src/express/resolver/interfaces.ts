@@ -1,5 +1,5 @@
 /** Fills each schema's scope from its declarations and its USE and REFERENCE specifications (clause 11). */
-import { closestName, didYouMean } from '../../text/suggestion.ts';
+import { closestName } from '../../text/suggestion.ts';
 import type { InterfacedItem, InterfaceSpecification, Schema, Visible } from '../model.ts';
 import { append, remember } from '../../collections/maps.ts';
 import { absenceFrom, subsetsImportedWholeBy } from '../subsets.ts';
@@ -13,12 +13,13 @@ interface Import {
 
 /** Returns the names of the schemas that are imported but declared nowhere. */
 export function resolveInterfaces(resolution: Resolution, schemasByKey: ReadonlyMap<string, Schema>): string[] {
-  const imports = resolution.schemas.flatMap((into) =>
+  const imports = [...resolution.pending].flatMap((into) =>
     into.interfaces.map((specification) => ({ into, specification })),
   );
   for (const { specification } of imports) specification.schema.target = schemasByKey.get(specification.schema.key);
   fillScopes(resolution, imports);
-  const missing = reportMissingSchemas(resolution, imports);
+  reportMissingSchemas(resolution, imports);
+  const missing = missingSchemasOf(resolution.schemas);
   for (const schema of resolution.schemas) if (resolution.damaged.has(schema)) resolution.open.add(schema);
   if (missing.length > 0 || resolution.open.size > 0) excuseMissingNames(resolution, imports);
   for (const { into, specification } of imports) {
@@ -36,6 +37,11 @@ function fillScopes(resolution: Resolution, imports: readonly Import[]): void {
 
   const offers: [Schema, string, Visible][] = [];
   for (const schema of resolution.schemas) {
+    if (!resolution.pending.has(schema)) {
+      if (!importsFrom.has(schema)) continue;
+      for (const [key, visible] of schema.scope) if (visible.by !== 'reference') offers.push([schema, key, visible]);
+      continue;
+    }
     for (const [key, declaration] of resolution.indexDistinct(schema, schema.declarations, schema.name)) {
       const visible: Visible = { declaration, name: declaration.name, by: 'declaration' };
       schema.scope.set(key, visible);
@@ -73,22 +79,24 @@ function canInterface(by: InterfaceSpecification['kind'], kind: Visible['declara
   return kind === 'entity' || kind === 'type' || (by === 'reference' && kind !== 'rule' && kind !== 'constraint');
 }
 
-function reportMissingSchemas(resolution: Resolution, imports: readonly Import[]): string[] {
-  const missing = new Map<string, Import[]>();
-  for (const entry of imports) {
-    if (!entry.specification.schema.target) append(missing, entry.specification.schema.key, entry);
-  }
+function reportMissingSchemas(resolution: Resolution, imports: readonly Import[]): void {
   const known = resolution.schemas.map((schema) => schema.name);
-  for (const importers of missing.values()) {
-    for (const { into, specification } of importers) {
-      const { text } = specification.schema;
-      const message = `The schema ${text} is not loaded. Add the file that declares it${didYouMean(text, known)}`;
-      const meant = closestName(text, known);
-      const fix = meant === undefined ? undefined : ({ kind: 'replace', text: meant } as const);
-      resolution.report(into, specification.schema, 'missing-schema', message, 'error', fix);
-    }
+  for (const { into, specification } of imports) {
+    if (specification.schema.target) continue;
+    const { text } = specification.schema;
+    const meant = closestName(text, known);
+    const message = `The schema ${text} is not loaded. Add the file that declares it${meant ? `. Did you mean ${meant}?` : ''}`;
+    const fix = meant === undefined ? undefined : ({ kind: 'replace', text: meant } as const);
+    resolution.report(into, specification.schema, 'missing-schema', message, 'error', fix);
   }
-  return [...missing.values()].map(([first]) => first!.specification.schema.text).sort();
+}
+
+function missingSchemasOf(schemas: readonly Schema[]): string[] {
+  const missing = new Map<string, string>();
+  for (const { schema } of schemas.flatMap(({ interfaces }) => interfaces)) {
+    if (!schema.target && !missing.has(schema.key)) missing.set(schema.key, schema.text);
+  }
+  return [...missing.values()].sort();
 }
 
 function excuseMissingNames(resolution: Resolution, imports: readonly Import[]): void {

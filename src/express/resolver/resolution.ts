@@ -5,6 +5,7 @@ import { finding, type CompilerFinding, type Fix, type SchemaCode } from '../fin
 import { importClosureOf } from '../implicit-interfaces.ts';
 import { append, remember } from '../../collections/maps.ts';
 import type { Declaration, DefinedType, Entity, Name, Named, NamedType, Schema, Type, Variable } from '../model.ts';
+import { baseOf } from '../types.ts';
 
 export interface Choices {
   members: Set<NamedType>;
@@ -22,6 +23,8 @@ interface Family {
 
 /** What the passes of the resolver share. */
 export class Resolution {
+  /** The schemas that are to be resolved. The others are shared with an earlier compilation. */
+  readonly pending: ReadonlySet<Schema>;
   readonly findings = new Map<Schema, CompilerFinding[]>();
   /** Names that a missing schema would have supplied. Its absence is the one error. */
   readonly excused = new Map<Schema, Set<string>>();
@@ -43,7 +46,31 @@ export class Resolution {
     readonly schemas: readonly Schema[],
     /** Declarations with a syntax error in them, and schemas that have lost a part. */
     readonly damaged: ReadonlySet<Declaration | Schema>,
-  ) {}
+    previous?: Pick<Resolution, 'schemas' | 'findings' | 'excused' | 'open'>,
+  ) {
+    const resolved = new Set(previous?.schemas);
+    this.pending = new Set(schemas.filter((schema) => !resolved.has(schema)));
+    for (const schema of schemas) {
+      if (!previous || !resolved.has(schema)) continue;
+      this.findings.set(schema, previous.findings.get(schema) ?? []);
+      if (previous.excused.has(schema)) this.excused.set(schema, previous.excused.get(schema)!);
+      if (previous.open.has(schema)) this.open.add(schema);
+      this.indexResolved(schema.declarations);
+    }
+  }
+
+  /** Enters declarations that are resolved already into the tables that the passes fill for the others. */
+  private indexResolved(declarations: readonly Declaration[]): void {
+    for (const declaration of declarations) {
+      if (declaration.kind === 'entity') {
+        for (const supertype of declaration.supertypes) append(this.subtypes, supertype, declaration);
+        for (const { key } of declaration.attributes) this.attributeKeys.add(key);
+      } else if (declaration.kind === 'type') {
+        const base = baseOf(declaration);
+        if (base) append(this.extensions, base, declaration);
+      } else if ('body' in declaration) this.indexResolved(declaration.declarations);
+    }
+  }
 
   /** At most once for a node, since `a, b : T` share theirs. */
   report(schema: Schema, node: Span, code: SchemaCode, message: string, severity: Severity = 'error', fix?: Fix): void {

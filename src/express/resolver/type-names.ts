@@ -67,7 +67,10 @@ export function linkTypes(types: ReadonlyMap<DefinedType, Scope>): void {
   const settled = new Set<DefinedType>();
   for (const first of types.keys()) {
     const path = new Set<DefinedType>();
-    for (let type: Entity | DefinedType | undefined = first; type?.kind === 'type' && !settled.has(type);) {
+    for (
+      let type: Entity | DefinedType | undefined = first;
+      type?.kind === 'type' && types.has(type) && !settled.has(type);
+    ) {
       path.add(type);
       const foundation = foundationOf(type);
       const scope = types.get(type)!;

@@ -18,20 +18,30 @@ const findingsBySchema = new WeakMap<Schema, CompilerFinding[]>();
 
 /** All the compiler's findings, and those of the type checker on the schemas in `sources`, in the order of the texts. */
 export function findingsWithTypes(compilation: Compilation, sources: readonly Source[]): CompilerFinding[] {
-  const { findings, schemas } = compilation;
-  const wanted = new Set(sources);
-  const placeOf = ({ source, span }: CompilerFinding): string => `${span.start} ${span.end} ${source.name}`;
-  const taken = new Set(findings.map(placeOf));
-  const added = schemas
-    .filter(({ source }) => wanted.has(source))
-    .flatMap((schema) => typeFindingsOf(schema, compilation))
-    .filter((finding) => !taken.has(placeOf(finding)));
-  return inTextOrder([...findings, ...added], [...new Set([...sources, ...findings.map(({ source }) => source)])]);
+  return withTypeFindings(compilation.findings, compilation, new Set(sources));
 }
 
-/** The findings of the compiler and of the type checker on one source. */
+/** The findings of the compiler and of the type checker on one file, in the order of its text. */
 export function findingsIn(compilation: Compilation, source: Source): CompilerFinding[] {
-  return findingsWithTypes(compilation, [source]).filter((finding) => finding.source === source);
+  return withTypeFindings(compilation.findingsInFile(source), compilation, new Set([source]));
+}
+
+/** Where the resolver has reported a span already, the type checker's finding on it is left out. */
+function withTypeFindings(
+  findings: readonly CompilerFinding[],
+  compilation: Compilation,
+  sources: ReadonlySet<Source>,
+): CompilerFinding[] {
+  const placeOf = ({ source, span }: CompilerFinding): string => `${span.start} ${span.end} ${source.name}`;
+  const taken = new Set(findings.map(placeOf));
+  const added = compilation.schemas
+    .filter(({ source }) => sources.has(source))
+    .flatMap((schema) => typeFindingsOf(schema, compilation))
+    .filter((finding) => !taken.has(placeOf(finding)));
+  return inTextOrder(
+    [...findings, ...added],
+    compilation.parsed.map(({ source }) => source),
+  );
 }
 
 function typeFindingsOf(schema: Schema, compilation: Compilation): CompilerFinding[] {

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { emptySchemaText } from '../../../src/express/editing/additions.ts';
 import { plan, type Operation } from '../../../src/express/editing/operations.ts';
-import { projectOf } from '../../../src/express/editing/project.ts';
+import { projectAfter, projectOf } from '../../../src/express/editing/project.ts';
 import { applySourceEdits } from '../../../src/express/editing/text-edit.ts';
+import { viewOf } from '../../../src/express/view.ts';
+import { LIBRARY_SOURCES } from '../../../src/library/schemas.ts';
 import { marked } from './marked.ts';
 
 const schema = (body: string, name = 's') => `SCHEMA ${name};\n${body}\nEND_SCHEMA;`;
@@ -267,4 +269,53 @@ test.each([
   expect(after({ kind: 'remove-member', select: at('t'), member: at('a') }, body(before))).toBe(
     left ? body(left) : 'A select that is not extensible needs at least one member',
   );
+});
+
+describe('a rule', () => {
+  const add = (clause, body, text, label = 'R1') =>
+    after({ kind: 'add-rule', owner: at('e'), clause, label, body }, text);
+  const entity = (...lines) => ['ENTITY e;', '  a : REAL; -- A.', ...lines, 'END_ENTITY;'].join('\n');
+
+  test('joins its clause, or starts it where the grammar has it', () => {
+    expect(add('WHERE', 'a > 0;', entity())).toBe(entity('WHERE', '  R1 : a > 0;'));
+    expect(add('WHERE', 'a > 0', entity('WHERE', '    a < 9;'), '')).toBe(entity('WHERE', '    a < 9;', '    a > 0;'));
+    expect(add('UNIQUE', 'a', entity('WHERE', '  a < 9;'))).toBe(entity('UNIQUE', '  R1 : a;', 'WHERE', '  a < 9;'));
+    expect(add('WHERE', 'SELF > 0', 'TYPE e = REAL; END_TYPE;')).toBe('TYPE e = REAL; WHERE R1 : SELF > 0; END_TYPE;');
+  });
+
+  test.each([
+    ['WHERE', 'b > 0', /b is not declared/],
+    ['WHERE', 'a >', /Expected an expression/],
+    ['WHERE', 'a > 0 -- why', /Expected ";"/],
+    ['WHERE', 'a > 0; a < 9', /one rule at a time/],
+    ['UNIQUE', '', /empty/],
+  ])('%s %s is refused', (clause, body, reason) => expect(add(clause, body, entity())).toMatch(reason));
+
+  test('with a wrong type is offered with a caution', () => {
+    const operation: Operation = { kind: 'add-rule', owner: at('e'), clause: 'WHERE', label: '', body: "a > 'x'" };
+    expect(run(operation, schema(entity())).cautions).toEqual([expect.stringContaining('> cannot compare them')]);
+  });
+});
+
+describe('an imported type comes with what its values need', () => {
+  test('so the dates of an Event can be populated', () => {
+    const project = projectOf([{ name: 's.exp', text: schema('ENTITY e; END_ENTITY;') }], LIBRARY_SOURCES);
+    const { edits } = plan(project, { kind: 'add-attribute', entity: at('e'), name: 'start', type: 'Event' });
+    const { sources, compilation } = projectAfter(project, edits);
+    expect(sources[0].text).toContain(
+      'USE FROM Event_arm (Event);\nUSE FROM Date_time_arm (Calendar_date, Date_time);',
+    );
+    const view = viewOf(compilation.schemaNamed('s'));
+    expect(view.membersOf(view.typeNamed('date_or_date_time_select'))).toHaveLength(2);
+  });
+
+  test('which are select members at any depth, extensions, and the subtypes of an abstract entity', () => {
+    const base = `ENTITY top; x : LIST OF pick; END_ENTITY; ENTITY special SUBTYPE OF (top); END_ENTITY;
+      TYPE pick = EXTENSIBLE SELECT (shape); END_TYPE; TYPE more = SELECT BASED_ON pick WITH (note); END_TYPE;
+      ENTITY shape ABSTRACT; END_ENTITY; ENTITY disc SUBTYPE OF (shape); END_ENTITY; TYPE note = STRING; END_TYPE;`;
+    const operation: Operation = { kind: 'add-supertype', entity: at('e'), supertype: 'top' };
+    expect(after(operation, 'ENTITY e; END_ENTITY;', schema(base, 'base'))).toContain(
+      'USE FROM base (top, shape, note, more, disc);',
+    );
+  });
 });

@@ -17,7 +17,7 @@ interface Closable {
 export type Declared = DeclarationPath & { declaration: string };
 
 const SIMPLE_TYPES = ['STRING', 'INTEGER', 'REAL', 'NUMBER', 'BOOLEAN', 'LOGICAL', 'BINARY'];
-const IMPORT_HINT = 'From this schema or any other. USE FROM is added where it is needed.';
+const IMPORT_HINT = 'From this schema or any other. It is imported with what its values need.';
 
 const CARDINALITIES = {
   '': 'One',

@@ -1,5 +1,5 @@
 /** The menus that open on the canvas: on a right click, and where a drag ends. */
-import { Box, GitFork, Link, ListPlus, PencilLine, Trash2, Type, Unlink } from 'lucide-react';
+import { Box, GitFork, Link, ListPlus, PencilLine, ShieldCheck, Trash2, Type, Unlink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
 import { sameName } from '../../../text/names.ts';
@@ -8,7 +8,7 @@ import { toast } from '../../ui/toast.ts';
 import { schemaEditor } from '../client.ts';
 import { ask } from '../dialogs.tsx';
 import type { Declared } from './forms.tsx';
-import { addAttribute, addEntity, addLink, addType, cut, link, remove, rename } from './modelling.tsx';
+import { addAttribute, addEntity, addLink, addRule, addType, cut, link, remove, rename } from './modelling.tsx';
 import type { Linkable } from './type-choices.ts';
 
 function showMenu(label: string, at: Point, items: ReactNode): Promise<void> {
@@ -45,8 +45,13 @@ export async function showSymbolMenu(subject: Declared, at: Point): Promise<void
           Add an attribute…
         </MenuItem>
       )}
+      {linkable.kind !== 'other' && (
+        <MenuItem icon={ShieldCheck} onSelect={() => addRule(subject)}>
+          Add a rule…
+        </MenuItem>
+      )}
       <LinkItems subject={subject} linkable={linkable} />
-      {(linkable.kind === 'entity' || linkable.kind === 'select') && <MenuSeparator />}
+      {linkable.kind !== 'other' && <MenuSeparator />}
       <MenuItem icon={PencilLine} hint="F2" onSelect={() => rename(subject)}>
         Rename…
       </MenuItem>
@@ -57,7 +62,7 @@ export async function showSymbolMenu(subject: Declared, at: Point): Promise<void
   );
 }
 
-/** The keyboard's way to what a drag does, and the way to take a link away again. */
+/** Menu items that add and remove supertypes or select members, so that links can be edited without dragging. */
 export function LinkItems({
   subject,
   linkable: { kind, links },

@@ -1,4 +1,4 @@
-import { Box, Link, ListPlus, PencilLine, Redo2, Trash2, Type, Undo2 } from 'lucide-react';
+import { Box, Link, ListPlus, PencilLine, Redo2, ShieldCheck, Trash2, Type, Undo2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { useCanvasExtension, type CanvasExtension, type SchemaSlotProps } from '../../schemas/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -10,9 +10,9 @@ import { schemaEditor } from '../client.ts';
 import { redo, undo } from '../editing.ts';
 import { useOpenedFiles } from '../files/store.ts';
 import { connect, LinkItems, showBackgroundMenu, showSymbolMenu } from './menus.tsx';
-import { addAttribute, addEntity, addType, remove, rename } from './modelling.tsx';
+import { addAttribute, addEntity, addRule, addType, remove, rename } from './modelling.tsx';
 
-/** Shown over an opened schema. While it is there, the canvas edits too. */
+/** The bar above the diagram of an opened schema. It also turns on the canvas's editing gestures and menus. */
 export default function ModellingBar({ schema, selected }: SchemaSlotProps): ReactNode {
   useCanvasExtension(useMemo(() => extensionFor(schema), [schema]));
   const subject = selected && { schema, declaration: selected.name, attribute: selected.attribute };
@@ -39,6 +39,15 @@ export default function ModellingBar({ schema, selected }: SchemaSlotProps): Rea
         onClick={() => addAttribute(subject!)}
       >
         Attribute
+      </Button>
+      <Button
+        variant="ghost"
+        icon={ShieldCheck}
+        aria-label="Add rule"
+        disabled={!subject || !linkable || linkable.kind === 'other'}
+        onClick={() => addRule(subject!)}
+      >
+        Rule
       </Button>
       <Menu trigger={linkButton}>{subject && linkable && <LinkItems subject={subject} linkable={linkable} />}</Menu>
       <span className="divider" />

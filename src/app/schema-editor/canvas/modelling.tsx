@@ -1,16 +1,21 @@
-/** What the canvas, its menu and its bar do. */
+/** The editing actions that the canvas, its menus and the modelling bar offer. */
 import type { ReactNode } from 'react';
 import type { DeclarationPath, Spot } from '../../../express/editing/navigation.ts';
 import type { Addition, Removal } from '../../../express/editing/operations.ts';
 import { counted } from '../../../text/counted.ts';
-import { selectionText } from '../../../documentation/schema/selection.ts';
+import { parseSelection, selectionText } from '../../../documentation/schema/selection.ts';
 import { attempt, toast } from '../../ui/toast.ts';
+import { useAddress } from '../../shell/navigation.ts';
+import { schemaEditor } from '../client.ts';
 import { ask } from '../dialogs.tsx';
 import { edit, planned } from '../editing.ts';
 import { FormDialog } from '../../ui/form-dialog.tsx';
 import { PlaceList } from '../place-list.tsx';
 import { AttributeForm, EntityForm, LinkForm, RenameForm, TypeForm, type Declared } from './forms.tsx';
 import { selectOnCanvas } from './operation-dialog.tsx';
+import { RuleForm } from './rule-form.tsx';
+
+const NO_RULE_OWNER = { title: 'Select an entity or a type first' };
 
 export function addEntity(schema: string, supertype?: string): void {
   void ask((close) => <EntityForm schema={schema} supertype={supertype} onClose={close} />);
@@ -28,7 +33,19 @@ export function addLink({ schema, declaration }: Declared, link: 'supertype' | '
   void ask((close) => <LinkForm from={{ schema, declaration }} link={link} onClose={close} />);
 }
 
-/** For a drag, which says all that there is to ask. */
+export async function addRule({ schema, declaration }: Declared): Promise<void> {
+  const owner = { schema, declaration };
+  const linkable = await schemaEditor.linkable(owner);
+  if (linkable.kind === 'other') return toast(NO_RULE_OWNER);
+  await ask((close) => <RuleForm owner={owner} linkable={linkable} onClose={close} />);
+}
+
+export async function addRuleToSelection(schema: string): Promise<void> {
+  const { name } = parseSelection(useAddress.getState().query.select ?? '', schema);
+  return name === undefined ? toast(NO_RULE_OWNER) : addRule({ schema, declaration: name });
+}
+
+/** Makes the link that was dragged. It needs no dialog, since the drag names both ends. */
 export function link(addition: Addition, step: string): Promise<void> {
   return attempt('The link was not made', async () => {
     const plan = await planned(addition);
@@ -59,7 +76,7 @@ export async function remove(subject: Declared): Promise<void> {
   if (isDone) selectOnCanvas(attribute && declaration);
 }
 
-/** What breaks nothing is deleted at once, since it can be undone. */
+/** Asks for confirmation only if the deletion would break something. Returns whether it was made. */
 export async function cut(removal: Removal, what: string): Promise<boolean> {
   const plan = await planned(removal);
   if (plan.kind === 'refused') {

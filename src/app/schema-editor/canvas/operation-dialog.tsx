@@ -20,7 +20,7 @@ interface OperationDialogProps {
   children: ReactNode;
 }
 
-/** The form for an operation. Uses that it would leave behind are shown first, and take a second submission. */
+/** The form for an operation. If the operation has cautions, the first submission shows them and a second one goes ahead. */
 export function OperationDialog({
   operation,
   action,
@@ -45,17 +45,23 @@ export function OperationDialog({
   return (
     <FormDialog {...dialog} action={cautions ? `${action} anyway` : action} onSubmit={submit}>
       {children}
-      {cautions && (
+      {operation.kind === 'rename' && cautions && (
         <>
           <Notice tone="warning">The old name stays in {counted(cautions.length, 'place')}.</Notice>
           <PlaceList label="Places that keep the old name" places={cautions} />
         </>
       )}
+      {operation.kind !== 'rename' &&
+        cautions?.map(({ start, note }) => (
+          <Notice key={start} tone="warning">
+            {note}
+          </Notice>
+        ))}
     </FormDialog>
   );
 }
 
-/** An edit can move the page breaks, so a selection decides the page. A focus view moves along with it. */
+/** Clears the page number, since an edit can move the selection to another page. A focus view follows the selection. */
 export function selectOnCanvas(select: string | undefined): void {
   const { page, focus } = useAddress.getState().query;
   const change = { select, page: select ? undefined : page, focus: focus && select?.split('.')[0], level: undefined };

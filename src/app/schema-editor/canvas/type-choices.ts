@@ -1,6 +1,7 @@
 import type { Compilation } from '../../../express/compile.ts';
 import { meaningAtPath, type DeclarationPath } from '../../../express/editing/navigation.ts';
 import type { NamedType } from '../../../express/model.ts';
+import { viewOf } from '../../../express/view.ts';
 
 export interface TypeChoice {
   /** As an operation takes it: with its schema in front if it has yet to be imported. */
@@ -26,16 +27,26 @@ export interface Linkable {
   kind: TypeChoice['kind'] | 'other';
   /** An entity's supertypes or a select's members, as its text names them. */
   links: string[];
+  /** An entity's attributes, inherited ones included, as a UNIQUE rule names them. */
+  attributes: string[];
+  ruleLabels: string[];
 }
 
 export function linkableAt(compilation: Compilation, path: DeclarationPath): Linkable {
   const meaning = meaningAtPath(compilation, path);
-  if (meaning?.kind === 'entity') return { kind: 'entity', links: meaning.subtypeOf.map(({ text }) => text) };
-  if (meaning?.kind !== 'type') return { kind: 'other', links: [] };
-  const { underlying } = meaning;
+  if (meaning?.kind !== 'entity' && meaning?.kind !== 'type')
+    return { kind: 'other', links: [], attributes: [], ruleLabels: [] };
+  const rules = [...(meaning.kind === 'entity' ? meaning.uniqueRules : []), ...meaning.whereRules];
+  const common = { kind: kindOf(meaning), ruleLabels: rules.flatMap(({ label }) => label ?? []) };
+  if (meaning.kind === 'type') {
+    const members = meaning.underlying.kind === 'select' ? meaning.underlying.members : [];
+    return { ...common, links: members.map(({ text }) => text), attributes: [] };
+  }
+  const { slots, derived, inverses } = viewOf(meaning.schema).typeOf(meaning);
   return {
-    kind: kindOf(meaning),
-    links: underlying.kind === 'select' ? underlying.members.map(({ text }) => text) : [],
+    ...common,
+    links: meaning.subtypeOf.map(({ text }) => text),
+    attributes: [...slots, ...derived, ...inverses].map(({ name }) => (name.includes('.') ? `SELF\\${name}` : name)),
   };
 }
 
