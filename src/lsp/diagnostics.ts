@@ -17,9 +17,9 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 };
 
 /** Keystrokes that come sooner than this after one another are compiled together. */
-const PAUSE_MS = 10;
+const PAUSE_MS = 5;
 /** How long other files are checked before waiting messages get their turn. */
-const SLICE_MS = 10;
+const SLICE_MS = 5;
 
 /** Keeps the client's diagnostics up to date: first those of the edited file, then those of all others in the background. */
 export class DiagnosticPublisher {

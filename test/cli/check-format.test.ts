@@ -7,9 +7,15 @@ const bytesOf = (name: string) => readFileSync(join(folder, name));
 
 test('check warns of a wrong type, and --strict makes that an error', () => {
   const name = file('typed.exp', "SCHEMA s; ENTITY e; n : INTEGER; WHERE n > 'a'; END_ENTITY; END_SCHEMA;");
-  expect(stepModeler(['check', name])).toMatchObject({ status: 0, stdout: expect.stringContaining('1:40: warning [type]') });
+  expect(stepModeler(['check', name])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('1:40: warning [type]'),
+  });
   const strict = stepModeler(['check', name, '--strict', '--format', 'json']);
-  expect([strict.status, JSON.parse(strict.stdout).diagnostics]).toMatchObject([1, [{ severity: 'error', code: 'type' }]]);
+  expect([strict.status, JSON.parse(strict.stdout).diagnostics]).toMatchObject([
+    1,
+    [{ severity: 'error', code: 'type' }],
+  ]);
 });
 
 describe('format', () => {
@@ -46,7 +52,8 @@ describe('format', () => {
       'shift-jis': [bytes, '\x95\x5c\x83\x65\x82\xa0', '\n'],
       damaged: [bytes, '\xc3\xb6\xc3\xb6\xc3\xb6 \xff', '\n'],
     };
-    for (const [name, [encode, remark, end]] of Object.entries(variants)) file(`all/${name}.exp`, encode(untidy(remark, end)));
+    for (const [name, [encode, remark, end]] of Object.entries(variants))
+      file(`all/${name}.exp`, encode(untidy(remark, end)));
     expect(stepModeler(['format', 'all'])).toMatchObject({ status: 0, stderr: '' });
     for (const [name, [encode, remark, end]] of Object.entries(variants)) {
       expect(bytesOf(`all/${name}.exp`), name).toEqual(encode(tidy(remark, end)));

@@ -10,13 +10,16 @@ import { formatted } from '../express/editing/formatted.ts';
 import { corpusFiles, corpusPath, corpusSource, hasCorpus } from './corpus.ts';
 
 describe.skipIf(!hasCorpus)('editing published schemas', () => {
-  test.each(['long-forms', 'editions', 'iso/IRs', 'iso/AICs', 'iso/modules'])('formatting %s changes only the layout', (folder) => {
-    const sound = corpusFiles(folder)
-      .map((file) => corpusSource(folder, file))
-      .filter((source) => parse(source).findings.length === 0);
-    expect(sound.length).toBeGreaterThan(5);
-    for (const { text } of sound) formatted(text);
-  });
+  test.each(['long-forms', 'editions', 'iso/IRs', 'iso/AICs', 'iso/modules'])(
+    'formatting %s changes only the layout',
+    (folder) => {
+      const sound = corpusFiles(folder)
+        .map((file) => corpusSource(folder, file))
+        .filter((source) => parse(source).findings.length === 0);
+      expect(sound.length).toBeGreaterThan(5);
+      for (const { text } of sound) formatted(text);
+    },
+  );
 
   test('an entity of AP242 is renamed in all its rules, and back', () => {
     const project = projectOf([corpusSource('long-forms', '242_n8324_mim_lf.exp')]);

@@ -15,9 +15,15 @@ test('only the edited file and those that import it are parsed again, and the ol
   ];
   const before = compile([base, middle, top, apart]);
   const after = recompile(before, [base, source('middle', 'ENTITY b; END_ENTITY;'), top, apart], []);
-  expect(after.schemas.filter((schema) => before.schemas.includes(schema)).map(({ name }) => name)).toEqual(['base', 'apart']);
+  expect(after.schemas.filter((schema) => before.schemas.includes(schema)).map(({ name }) => name)).toEqual([
+    'base',
+    'apart',
+  ]);
   const lineageIn = (compilation) => compilation.schemaNamed('top').declarations[0].lineage.map(({ name }) => name);
-  expect([lineageIn(before), lineageIn(after)]).toEqual([['a', 'b', 'c'], ['b', 'c']]);
+  expect([lineageIn(before), lineageIn(after)]).toEqual([
+    ['a', 'b', 'c'],
+    ['b', 'c'],
+  ]);
 });
 
 test('after any edits, the findings are those of compiling from scratch', () => {
@@ -28,11 +34,20 @@ test('after any edits, the findings are those of compiling from scratch', () => 
     ENTITY e${own} ${other < own ? `SUBTYPE OF (e${other})` : ''}; x${own} : e${other} ${isBroken ? '?' : ''};
     WHERE x${own}.x${other} > 1; END_ENTITY; END_SCHEMA;`;
   const imports = fc.array(fc.tuple(id, fc.constantFrom('USE', 'REFERENCE')), { maxLength: 2 });
-  const schema = fc.tuple(id, imports, id, fc.nat(5).map((n) => n === 0)).map((parts) => schemaText(...parts));
+  const schema = fc
+    .tuple(
+      id,
+      imports,
+      id,
+      fc.nat(5).map((n) => n === 0),
+    )
+    .map((parts) => schemaText(...parts));
   const edit = fc.tuple(id, fc.array(schema, { maxLength: 2 }));
   // Hints name other schemas, and are not brought up to date in a schema that is shared.
   const placesIn = (compilation, sources) =>
-    findingsWithTypes(compilation, sources).map(({ diagnostic: { file, line, column, code } }) => `${file}:${line}:${column} ${code}`);
+    findingsWithTypes(compilation, sources).map(
+      ({ diagnostic: { file, line, column, code } }) => `${file}:${line}:${column} ${code}`,
+    );
 
   fc.assert(
     fc.property(fc.array(edit, { minLength: 4, maxLength: 10 }), (edits) => {
@@ -44,7 +59,10 @@ test('after any edits, the findings are those of compiling from scratch', () => 
         const sources = [...files.values()];
         compilation = recompile(compilation, sources, []);
         const fresh = compile(sources);
-        expect([placesIn(compilation, sources), compilation.missing]).toEqual([placesIn(fresh, sources), fresh.missing]);
+        expect([placesIn(compilation, sources), compilation.missing]).toEqual([
+          placesIn(fresh, sources),
+          fresh.missing,
+        ]);
       }
     }),
     { seed: 1, numRuns: 200 },

@@ -29,7 +29,8 @@ END_SCHEMA;
 `;
 
 const pathOf = (name: string, text: string) => join(folder, file(name, text));
-const summaryOf = (diagnostics) => diagnostics.map(({ range, code, message }) => `${range.start.line + 1} ${code} ${message}`);
+const summaryOf = (diagnostics) =>
+  diagnostics.map(({ range, code, message }) => `${range.start.line + 1} ${code} ${message}`);
 const edited = (text: string, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 
 describe('the language server', async () => {
@@ -78,7 +79,10 @@ describe('the language server', async () => {
   });
 
   test('shows a bundled declaration in a copy of its file, which cannot be renamed in', async () => {
-    const [{ uri, range }] = await at('textDocument/definition', 'SCHEMA orders; USE FROM Event_arm (Ev‸ent); END_SCHEMA;');
+    const [{ uri, range }] = await at(
+      'textDocument/definition',
+      'SCHEMA orders; USE FROM Event_arm (Ev‸ent); END_SCHEMA;',
+    );
     expect(readFileSync(fileURLToPath(uri), 'utf8').split('\n')[range.start.line]).toBe('ENTITY Event;');
     const there = { textDocument: { uri }, position: range.start };
     expect((await client.request('textDocument/hover', there)).contents.value).toContain('ENTITY Event;');
@@ -137,8 +141,21 @@ describe('the language server', async () => {
   });
 
   test('answers every request on a damaged text, and on a file that it does not know', async () => {
-    const methods = ['completion', 'hover', 'definition', 'references', 'prepareRename', 'documentSymbol', 'codeAction'];
-    for (const text of ['‸', 'SCHEMA‸', 'SCHEMA orders\nENTITY e; a : pa‸rt; WHERE (* é𝔸', ORDERS.replace('WR1', "‸'")]) {
+    const methods = [
+      'completion',
+      'hover',
+      'definition',
+      'references',
+      'prepareRename',
+      'documentSymbol',
+      'codeAction',
+    ];
+    for (const text of [
+      '‸',
+      'SCHEMA‸',
+      'SCHEMA orders\nENTITY e; a : pa‸rt; WHERE (* é𝔸',
+      ORDERS.replace('WR1', "‸'"),
+    ]) {
       for (const method of methods) await at(`textDocument/${method}`, text, { context: { diagnostics: [] } });
     }
     const elsewhere = { textDocument: { uri: 'untitled:1' }, position: { line: 9, character: 9 } };
@@ -157,22 +174,30 @@ test('a file that is opened without a folder finds its imports beside it', async
 const hasNeovim = spawnSync('nvim', ['--version']).status === 0;
 if (!hasNeovim && !process.env.CI) console.warn('Neovim is not installed, so the test that drives it is skipped.');
 
-test.skipIf(!hasNeovim && !process.env.CI)('Neovim gets diagnostics, a definition and a rename across two files', () => {
-  const [parts, orders] = [pathOf('nvim/parts.exp', PARTS), pathOf('nvim/orders.exp', ORDERS.replace('> 0', "> 'many'"))];
-  const cwd = join(folder, 'nvim');
-  const home = Object.fromEntries(['CACHE', 'STATE', 'DATA'].map((kind) => [`XDG_${kind}_HOME`, join(cwd, '.home')]));
-  const script = join(import.meta.dirname, 'neovim.lua');
-  const { stderr, error } = spawnSync('nvim', ['--headless', '--clean', '-n', '-S', script], {
-    cwd,
-    env: { ...process.env, ...home, NODE: process.execPath, CLI: bin },
-    encoding: 'utf8',
-    timeout: 120_000,
-  });
-  expect(existsSync(join(cwd, 'result.json')), error?.message ?? stderr).toBe(true);
-  expect(JSON.parse(readFileSync(join(cwd, 'result.json'), 'utf8'))).toEqual({
-    diagnostics: [{ line: 7, message: "order_line: amount is an INTEGER and 'many' is a STRING, so > cannot compare them" }],
-    definition: { file: 'parts.exp', line: 3, word: 'part' },
-  });
-  expect(readFileSync(parts, 'utf8')).toBe(PARTS.replace('ENTITY part', 'ENTITY article'));
-  expect(readFileSync(orders, 'utf8')).toBe(ORDERS.replace(/\bpart\b/g, 'article').replace(".PART'", ".ARTICLE'"));
-});
+test.skipIf(!hasNeovim && !process.env.CI)(
+  'Neovim gets diagnostics, a definition and a rename across two files',
+  () => {
+    const [parts, orders] = [
+      pathOf('nvim/parts.exp', PARTS),
+      pathOf('nvim/orders.exp', ORDERS.replace('> 0', "> 'many'")),
+    ];
+    const cwd = join(folder, 'nvim');
+    const home = Object.fromEntries(['CACHE', 'STATE', 'DATA'].map((kind) => [`XDG_${kind}_HOME`, join(cwd, '.home')]));
+    const script = join(import.meta.dirname, 'neovim.lua');
+    const { stderr, error } = spawnSync('nvim', ['--headless', '--clean', '-n', '-S', script], {
+      cwd,
+      env: { ...process.env, ...home, NODE: process.execPath, CLI: bin },
+      encoding: 'utf8',
+      timeout: 120_000,
+    });
+    expect(existsSync(join(cwd, 'result.json')), error?.message ?? stderr).toBe(true);
+    expect(JSON.parse(readFileSync(join(cwd, 'result.json'), 'utf8'))).toEqual({
+      diagnostics: [
+        { line: 7, message: "order_line: amount is an INTEGER and 'many' is a STRING, so > cannot compare them" },
+      ],
+      definition: { file: 'parts.exp', line: 3, word: 'part' },
+    });
+    expect(readFileSync(parts, 'utf8')).toBe(PARTS.replace('ENTITY part', 'ENTITY article'));
+    expect(readFileSync(orders, 'utf8')).toBe(ORDERS.replace(/\bpart\b/g, 'article').replace(".PART'", ".ARTICLE'"));
+  },
+);

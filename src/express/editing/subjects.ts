@@ -1,5 +1,6 @@
 /** Finds what an operation is about, and refuses it if that is not there or may not be edited. */
 import type { Source } from '../../text/source.ts';
+import { importClosureOf } from '../implicit-interfaces.ts';
 import type { Declaration, Entity, Schema } from '../model.ts';
 import { meaningAtPath, type DeclarationPath, type Spot } from './navigation.ts';
 import { homeOf, namerOf, occurrenceAt, type Meaning } from './occurrences.ts';
@@ -23,13 +24,17 @@ export function editableAt(project: Project, path: DeclarationPath): { meaning: 
   return { meaning, schema: requireEditable(project, meaning, project.compilation.schemaNamed(path.schema)!) };
 }
 
-/** A file that does not parse may hide uses of the name, so none that mentions it may have a syntax error. */
+/** A syntax error may hide uses of the name, so one is refused in any file that mentions the name and could mean it. */
 export function renamableAt(project: Project, subject: DeclarationPath | Spot): Meaning {
   const { meaning, schema } = 'file' in subject ? meaningAtSpot(project, subject) : editableAt(project, subject);
   const namer = 'redeclares' in meaning ? namerOf(meaning) : meaning;
-  requireEditable(project, namer, schema);
-  const mention = new RegExp(`\\b${namer.key}\\b`, 'i');
-  for (const source of project.sources) if (mention.test(source.text)) requireSound(project, source);
+  const home = requireEditable(project, namer, schema);
+  const mentions = ({ text }: Source, key: string): boolean => new RegExp(`\\b${key}\\b`, 'i').test(text);
+  for (const { source, schemas, findings, damaged } of project.compilation.parsed) {
+    if (findings.length === 0 || !mentions(source, namer.key)) continue;
+    const mayReachHome = (other: Schema): boolean => damaged.has(other) || importClosureOf(other).includes(home);
+    if (mentions(source, home.key) || schemas.some(mayReachHome)) requireSound(project, source);
+  }
   return namer;
 }
 

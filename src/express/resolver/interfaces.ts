@@ -30,46 +30,57 @@ export function resolveInterfaces(resolution: Resolution, schemasByKey: Readonly
   return missing;
 }
 
-/** Each name is handed on once to each importer, so chains and circles of imports need no order. */
+/**
+ * A worklist algorithm. A schema offers its own declarations and those that it USEs, and each offer is handed on once to
+ * each importer. So chains and circles of imports need no order.
+ */
 function fillScopes(resolution: Resolution, imports: readonly Import[]): void {
   const importsFrom = new Map<Schema | undefined, Import[]>();
   for (const entry of imports) append(importsFrom, entry.specification.schema.target, entry);
 
-  const offers: [Schema, string, Visible][] = [];
+  const offers: { importers: Import[]; key: string; visible: Visible }[] = [];
+  const offer = (from: Schema, key: string, visible: Visible): void => {
+    const importers = importsFrom.get(from);
+    if (importers && visible.by !== 'reference') offers.push({ importers, key, visible });
+  };
   for (const schema of resolution.schemas) {
-    if (!resolution.pending.has(schema)) {
-      if (!importsFrom.has(schema)) continue;
-      for (const [key, visible] of schema.scope) if (visible.by !== 'reference') offers.push([schema, key, visible]);
-      continue;
+    if (resolution.pending.has(schema)) {
+      for (const [key, declaration] of resolution.indexDistinct(schema, schema.declarations, schema.name)) {
+        schema.scope.set(key, { declaration, name: declaration.name, by: 'declaration' });
+      }
     }
-    for (const [key, declaration] of resolution.indexDistinct(schema, schema.declarations, schema.name)) {
-      const visible: Visible = { declaration, name: declaration.name, by: 'declaration' };
-      schema.scope.set(key, visible);
-      offers.push([schema, key, visible]);
-    }
+    if (importsFrom.has(schema)) schema.scope.forEach((visible, key) => offer(schema, key, visible));
   }
 
-  const bring = ({ into, specification }: Import, key: string, visible: Visible, item?: InterfacedItem): void => {
+  const bring = ({ into, specification }: Import, key: string, offered: Visible, item?: InterfacedItem): void => {
+    const { declaration } = offered;
+    const by = specification.kind;
+    const name = item?.alias?.text ?? offered.name;
     const present = into.scope.get(key);
-    if (present && present.declaration !== visible.declaration) {
-      const origins = `${present.declaration.schema.name} and from ${visible.declaration.schema.name}`;
-      const message = `${into.name} has two things named ${visible.name}, from ${origins}. Rename one with AS`;
+    if (present && present.declaration !== declaration) {
+      const origins = `${present.declaration.schema.name} and from ${declaration.schema.name}`;
+      const message = `${into.name} has two things named ${name}, from ${origins}. Rename one with AS`;
       resolution.report(into, item?.reference ?? specification.schema, 'duplicate', message);
-    } else if (!present || (present.by === 'reference' && visible.by === 'use')) {
+    } else if (!present || (present.by === 'reference' && by === 'use')) {
+      // Modules hand thousands of names down long chains of USE FROM, so an entry is shared wherever it is the same.
+      const visible = offered.by === by && offered.name === name ? offered : { declaration, name, by };
       into.scope.set(key, visible);
-      if (visible.by === 'use') offers.push([into, key, visible]);
+      offer(into, key, visible);
     }
   };
 
-  for (const [from, key, { declaration, name }] of offers) {
-    for (const entry of importsFrom.get(from) ?? []) {
-      const { kind: by, items } = entry.specification;
-      if (!canInterface(by, declaration.kind)) continue;
-      if (!items) bring(entry, key, { declaration, name, by });
-      for (const item of items ?? []) {
+  for (const { importers, key, visible } of offers) {
+    for (const entry of importers) {
+      const { kind, items } = entry.specification;
+      if (!canInterface(kind, visible.declaration.kind)) continue;
+      if (!items) {
+        bring(entry, key, visible);
+        continue;
+      }
+      for (const item of items) {
         if (item.reference.key !== key) continue;
-        item.reference.target = declaration;
-        bring(entry, item.alias?.key ?? key, { declaration, name: item.alias?.text ?? name, by }, item);
+        item.reference.target = visible.declaration;
+        bring(entry, item.alias?.key ?? key, visible, item);
       }
     }
   }

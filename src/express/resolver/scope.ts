@@ -51,8 +51,10 @@ export class Scope {
   ) {}
 
   static of(resolution: Resolution, schema: Schema): Scope {
-    const names = new Map<string, ReferenceTarget>();
-    for (const [key, { declaration }] of schema.scope) names.set(key, declaration);
+    const names: Names = {
+      get: (key) => schema.scope.get(key)?.declaration,
+      values: () => Array.from(schema.scope.values(), ({ declaration }) => declaration),
+    };
     return new Scope(resolution, schema, names, undefined, undefined);
   }
 
