@@ -1,7 +1,8 @@
 import react from '@vitejs/plugin-react';
 import { createHash } from 'node:crypto';
-import { readdirSync } from 'node:fs';
-import { defineConfig, type Plugin } from 'vite';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineConfig, type Plugin, type Rollup } from 'vite';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -26,6 +27,13 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+/** The built files have a hash of their content in their names. The page and the public files do not, so theirs counts too. */
+function buildIdOf(names: readonly string[], contents: readonly (string | Uint8Array)[]): string {
+  const hash = createHash('sha256').update(names.join());
+  for (const content of contents) hash.update(content);
+  return hash.digest('hex').slice(0, 12);
+}
+
 /** Builds the service worker beside the page, where its scope is the whole app, and gives it the list of files. */
 function serviceWorker(): Plugin {
   const fileName = 'service-worker.js';
@@ -38,8 +46,12 @@ function serviceWorker(): Plugin {
     },
     generateBundle(_, bundle) {
       const built = Object.keys(bundle).filter((name) => name.startsWith('assets/'));
-      const files = [...readdirSync('public'), ...built].sort();
-      const id = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
+      const publicFiles = readdirSync('public');
+      const files = [...publicFiles, ...built].sort();
+      const id = buildIdOf(files, [
+        (bundle['index.html'] as Rollup.OutputAsset).source,
+        ...publicFiles.map((name) => readFileSync(join('public', name))),
+      ]);
       const chunk = bundle[fileName];
       if (chunk?.type === 'chunk') chunk.code = chunk.code.replace('OFFLINE_BUILD', JSON.stringify({ id, files }));
     },

@@ -26,10 +26,11 @@ export function run(command, args, options) {
   if (!succeeds(command, args, options)) stop(`Failed: ${[command, ...args].join(' ')}`);
 }
 
+/** These are the versions that Vite runs on. */
 function requireNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19))
-    stop(`Node 20.19 or later is needed, but this is ${process.version}.`);
+  if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)))
+    stop(`Building needs Node 20.19 or a later 20, or 22.12 or later, but this is ${process.version}.`);
 }
 
 /** Installs again only when the lock file has changed. */

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { cp, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { preview } from 'vite';
+import { build, preview } from 'vite';
 import { symbolOf } from './support/diagram.ts';
 import { dropFiles, expect, test } from './support/test.ts';
 
@@ -40,7 +40,9 @@ test('after its first load the app works without its server, the parts not yet u
   await expect(symbolOf(page, 'Event')).toBeVisible();
   await page.getByRole('button', { name: /example/i }).click();
   await expect(page).toHaveURL(/#\/data/);
-  await expect(page.getByText('Calendar_date').first()).toBeVisible();
+  await expect(page.getByText('Relative_event').first()).toBeVisible();
+  await page.keyboard.press('F1');
+  await expect(page.getByRole('dialog', { name: 'Manual' }).getByRole('article')).toContainText('Validation');
 });
 
 test('a new build shows at the next load, and is then the one that is kept', async ({ page }, testInfo) => {
@@ -64,4 +66,19 @@ test('a new build shows at the next load, and is then the one that is kept', asy
   await page.reload();
   await expect(page.locator('body')).toHaveAttribute('data-build', 'next');
   await expect(symbolOf(page, 'Event')).toBeVisible();
+});
+
+// Playwright demands a destructuring pattern as the first parameter, even an empty one.
+// eslint-disable-next-line no-empty-pattern
+test('a change to the page alone gives the offline copy a new id', async ({}, testInfo) => {
+  const outDir = testInfo.outputPath('app');
+  const retitle = { name: 'retitle', transformIndexHtml: (html: string) => html.replace('<title>', '<title>New ') };
+  await build({ logLevel: 'error', plugins: [retitle], build: { outDir } });
+  const [before, after] = await Promise.all(
+    ['dist/app', outDir].map(async (folder) =>
+      JSON.parse(/\{"id":.*?\]\}/.exec(await readFile(join(folder, 'service-worker.js'), 'utf8'))![0]),
+    ),
+  );
+  expect(after.files).toEqual(before.files);
+  expect(after.id).not.toBe(before.id);
 });

@@ -122,11 +122,3 @@ test('a dead layout worker is replaced', async ({ page }) => {
   await openDiagram(page, 'Approval_arm');
   await expect(symbolOf(page, 'Approval')).toBeVisible();
 });
-
-test('the side panes give way when the window turns narrow', async ({ page }) => {
-  await page.goto('./');
-  const widths = () => page.locator('aside').evaluateAll((panes) => panes.map((pane) => pane.offsetWidth));
-  await expect.poll(widths).toEqual([276, 328]);
-  await page.setViewportSize({ width: 1024, height: 768 });
-  await expect.poll(widths).toEqual([216, 280]);
-});

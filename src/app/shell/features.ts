@@ -1,4 +1,5 @@
 import { feature as data } from '../data/feature.ts';
+import { feature as help } from '../help/feature.ts';
 import { feature as mapping } from '../mapping/feature.ts';
 import { feature as schemaEditor } from '../schema-editor/feature.ts';
 import { feature as schemas } from '../schemas/feature.ts';
@@ -10,6 +11,7 @@ const FEATURES = new Map<string, Feature>([
   ['data', data],
   ['mapping', mapping],
   ['schemas', schemas],
+  ['help', help],
 ]);
 
 export const features: readonly Feature[] = [...FEATURES.values()];

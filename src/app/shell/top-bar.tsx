@@ -4,8 +4,9 @@ import { useStore } from 'zustand';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { useShortcut } from '../ui/shortcut.ts';
+import { isPaneShown, toggleSidePane, useSidePanes, type PaneSide } from '../ui/side-panes.ts';
 import { hrefOf, WORKSPACE_NAMES } from './address.ts';
-import { WORKSPACES } from './commands.ts';
+import { PANES, WORKSPACES } from './commands.ts';
 import { features } from './features.ts';
 import { latestAddressIn, useAddress } from './navigation.ts';
 import { chooseFiles } from './open-files.ts';
@@ -21,9 +22,10 @@ export function TopBar(): ReactNode {
   return (
     <header className="top-bar">
       <div>
+        <PaneButton side="left" />
         <h1>
           <img src="./icon.svg" alt="" width={20} height={20} />
-          STEP Modeler
+          <span>STEP Modeler</span>
         </h1>
         <WorkspaceLinks />
       </div>
@@ -38,13 +40,35 @@ export function TopBar(): ReactNode {
             {Item && <Item />}
           </Boundary>
         ))}
-        <Button variant="ghost" icon={FolderOpen} onClick={chooseFiles}>
-          Open
+        <Button variant="ghost" className="top-bar-open" icon={FolderOpen} onClick={chooseFiles}>
+          <span>Open</span>
         </Button>
-        <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
+        <IconButton
+          className="top-bar-theme"
+          icon={dark ? Sun : Moon}
+          label={dark ? 'Light theme' : 'Dark theme'}
+          onClick={toggleTheme}
+        />
+        <PaneButton side="right" />
       </div>
       {searching && <Palette onClose={() => setSearching(false)} />}
     </header>
+  );
+}
+
+function PaneButton({ side }: { side: PaneSide }): ReactNode {
+  const state = useSidePanes();
+  const { shortcut, hideIcon, showIcon } = PANES[side];
+  const shown = isPaneShown(state, side);
+  useShortcut(shortcut, () => toggleSidePane(side), { anywhere: true });
+  return (
+    <IconButton
+      icon={shown ? hideIcon : showIcon}
+      label={`${shown ? 'Hide' : 'Show'} the ${side} pane`}
+      shortcut={shortcut}
+      disabled={state.labels[side] === undefined}
+      onClick={() => toggleSidePane(side)}
+    />
   );
 }
 
@@ -57,7 +81,7 @@ function WorkspaceLinks(): ReactNode {
         return (
           <a key={name} href={hrefOf(latestAddressIn(name))} aria-current={name === workspace ? 'page' : undefined}>
             <Icon aria-hidden />
-            {title}
+            <span>{title}</span>
           </a>
         );
       })}

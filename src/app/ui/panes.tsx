@@ -1,7 +1,8 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { Boundary } from './boundary.tsx';
 import { classes } from './classes.ts';
+import { isDrawer, isPaneShown, showSidePane, useSidePanes, type PaneSide } from './side-panes.ts';
 
 interface ThreePanesProps {
   left: ReactNode;
@@ -12,53 +13,102 @@ interface ThreePanesProps {
   children: ReactNode;
 }
 
-/** The widths that the user has given the side panes, which hold in every workspace until the window turns narrow or roomy. */
-const widths = new Map<string, number>();
+/** The widths that the user has given the side panes. They hold in every workspace, apart for each width of window. */
+const chosenWidths = new Map<string, number>();
+
+/** How long after a click its navigation may come, since some choices ask the worker first. */
+const DRAWER_CHOICE_MS = 150;
 
 const SIDES = {
   left: { narrow: 216, roomy: 276, least: 180 },
   right: { narrow: 280, roomy: 328, least: 240 },
 };
 
-const ROOMY = matchMedia('(min-width: 1280px)');
-
-function SidePane({
-  side,
-  label,
-  children,
-}: {
-  side: keyof typeof SIDES;
-  label: string;
-  children: ReactNode;
-}): ReactNode {
+/** A pane that is folded or in a drawer stays mounted, so that nothing typed in it is lost. */
+function SidePane({ side, label, children }: { side: PaneSide; label: string; children: ReactNode }): ReactNode {
+  const state = useSidePanes();
+  const shown = isPaneShown(state, side);
+  const drawer = isDrawer(state, side);
+  const takesRoom = shown && !drawer;
   const { narrow, roomy, least } = SIDES[side];
-  const [width] = useState(widths.get(side) ?? (ROOMY.matches ? roomy : narrow));
+  const key = `${side} ${state.width}`;
+  const width = takesRoom ? (chosenWidths.get(key) ?? (state.width === 'roomy' ? roomy : narrow)) : 0;
+  const [firstWidth] = useState(width);
   const panel = usePanelRef();
+  const handle = useRef<HTMLDivElement>(null);
+  const aside = useRef<HTMLElement>(null);
+
+  const fit = useEffectEvent(() => panel.current?.resize(width));
   useEffect(() => {
-    const fit = (): void => {
-      if (!panel.current?.isCollapsed()) panel.current?.resize(ROOMY.matches ? roomy : narrow);
-    };
-    // Only after this frame do the panels know the window's new width.
-    const fitWindow = (): void => void setTimeout(fit);
-    ROOMY.addEventListener('change', fitWindow);
-    return () => ROOMY.removeEventListener('change', fitWindow);
-  }, [panel, narrow, roomy]);
-  return (
-    <Panel
-      id={side}
-      panelRef={panel}
-      defaultSize={width}
-      minSize={least}
-      maxSize="45%"
-      collapsible
-      groupResizeBehavior="preserve-pixel-size"
-      onResize={({ inPixels }) => void (inPixels >= least && widths.set(side, inPixels))}
-    >
-      <aside className="pane side" aria-label={label}>
-        <Boundary>{children}</Boundary>
-      </aside>
-    </Panel>
+    // Folding either pane lays out the whole group anew. It knows its new limits and width only after this frame.
+    const frame = requestAnimationFrame(() => setTimeout(fit));
+    return () => cancelAnimationFrame(frame);
+  }, [state.width, state.folded]);
+
+  useEffect(() => {
+    const name = (name: string | undefined): void =>
+      useSidePanes.setState(({ labels }) => ({ labels: { ...labels, [side]: name } }));
+    name(label);
+    return () => name(undefined);
+  }, [side, label]);
+
+  useEffect(() => {
+    if (drawer && shown && !aside.current?.contains(document.activeElement)) aside.current?.focus();
+  }, [drawer, shown]);
+
+  const close = (): void => showSidePane(side, false);
+  /** A drawer has done its job when a choice in it has led somewhere. */
+  function closeIfLed(): void {
+    const before = location.hash;
+    if (drawer && side === 'left') setTimeout(() => location.hash !== before && close(), DRAWER_CHOICE_MS);
+  }
+  function onKeyDown({ key, defaultPrevented }: KeyboardEvent): void {
+    if (key === 'Escape' && drawer && !defaultPrevented) close();
+  }
+  const separator = (
+    <Separator
+      elementRef={handle}
+      className="pane-separator"
+      aria-label={`Resize ${label}`}
+      disabled={!takesRoom}
+      hidden={!takesRoom}
+    />
   );
+
+  return (
+    <>
+      {side === 'right' && separator}
+      <Panel
+        id={side}
+        panelRef={panel}
+        defaultSize={firstWidth}
+        minSize={takesRoom ? least : 0}
+        maxSize={takesRoom ? '45%' : 0}
+        groupResizeBehavior="preserve-pixel-size"
+        onResize={({ inPixels }) => void (isUserResizing(handle.current) && chosenWidths.set(key, inPixels))}
+      >
+        {drawer && shown && <div className="scrim drawer-scrim" onClick={close} />}
+        <aside
+          ref={aside}
+          className={classes('pane side', side, drawer && 'drawer')}
+          aria-label={label}
+          hidden={!shown}
+          tabIndex={drawer ? -1 : undefined}
+          onClickCapture={closeIfLed}
+          onKeyDownCapture={({ key }) => key === 'Enter' && closeIfLed()}
+          onKeyDown={onKeyDown}
+        >
+          <Boundary>{children}</Boundary>
+        </aside>
+      </Panel>
+      {side === 'left' && separator}
+    </>
+  );
+}
+
+/** A pane also changes its width when the window squeezes it, which is not to be remembered. */
+function isUserResizing(separator: HTMLElement | null): boolean {
+  return separator !== null && (separator.dataset.separator === 'active' || separator === document.activeElement);
 }
 
 /** A workspace's frame. Each pane is a flex column: put a Bar and an element of class `scroll` in it. */
@@ -68,19 +118,15 @@ export function ThreePanes({ left, leftLabel, right, rightLabel, children }: Thr
       <SidePane side="left" label={leftLabel}>
         {left}
       </SidePane>
-      <Separator className="pane-separator" aria-label={`Resize ${leftLabel}`} />
-      <Panel id="centre" minSize="45%">
+      <Panel id="centre" minSize="40%">
         <div className="pane">
           <Boundary>{children}</Boundary>
         </div>
       </Panel>
       {right && (
-        <>
-          <Separator className="pane-separator" aria-label={`Resize ${rightLabel}`} />
-          <SidePane side="right" label={rightLabel}>
-            {right}
-          </SidePane>
-        </>
+        <SidePane side="right" label={rightLabel}>
+          {right}
+        </SidePane>
       )}
     </Group>
   );

@@ -13,7 +13,7 @@ let lastId = 0;
 
 export const toasts = createStore<readonly (Toast & { id: number })[]>(() => []);
 
-/** Errors and warnings stay until they are dismissed; the others leave by themselves. */
+/** A toast leaves by itself, an error only when it is dismissed or the user goes to another dataset or schema. */
 export function toast(message: Toast): void {
   const others = toasts.getState().filter(({ title, detail }) => title !== message.title || detail !== message.detail);
   toasts.setState([...others, { ...message, id: ++lastId }].slice(-SHOWN_AT_MOST), true);
