@@ -18,8 +18,7 @@ import { hoverAt, type Hover } from '../express/editing/hover.ts';
 import { definitionsAt, usesAt } from '../express/editing/navigation.ts';
 import { occurrenceAt } from '../express/editing/occurrences.ts';
 import { plan } from '../express/editing/operations.ts';
-import { fixEditsOf, fixTitleOf } from '../express/editing/problems.ts';
-import { findingsIn } from '../express/typing/check-types.ts';
+import { fixableOnLines, fixEditsOf, fixTitleOf } from '../express/editing/problems.ts';
 import { counted } from '../text/counted.ts';
 import type { Source } from '../text/source.ts';
 import { diagnosticOf } from './diagnostics.ts';
@@ -114,19 +113,15 @@ export function answerEditRequests(connection: Connection, documents: Documents)
   });
 }
 
-/** The fixes for the findings on the lines of the range, so that the cursor need not be on the very word. */
 function quickFixesIn({ start, end }: Range, { project, source }: CompiledFile, documents: Documents): CodeAction[] {
-  const from = offsetOf(source, { line: start.line, character: 0 });
-  const to = offsetOf(source, { line: end.line + 1, character: 0 });
-  return findingsIn(project.compilation, source)
-    .filter(({ fix, span }) => fix && from < span.end && span.start < to)
-    .map((finding) => ({
-      title: fixTitleOf(finding)!,
-      kind: CodeActionKind.QuickFix,
-      isPreferred: true,
-      diagnostics: [diagnosticOf(finding)],
-      edit: documents.workspaceEditOf(fixEditsOf(finding, project.compilation)),
-    }));
+  const span = { start: offsetOf(source, start), end: offsetOf(source, end) };
+  return fixableOnLines(project.compilation, source, span).map((finding) => ({
+    title: fixTitleOf(finding)!,
+    kind: CodeActionKind.QuickFix,
+    isPreferred: true,
+    diagnostics: [diagnosticOf(finding)],
+    edit: documents.workspaceEditOf(fixEditsOf(finding, project.compilation)),
+  }));
 }
 
 /** A description is the user's text, so it is escaped and never read as Markdown. */

@@ -11,10 +11,5 @@ export function define(command: Command): void {
 
 /** The server is loaded only here, since the list of commands in the help loads this file too. */
 async function lsp(): Promise<void> {
-  const [{ createConnection }, { startLanguageServer }, { DiskHost }] = await Promise.all([
-    import('vscode-languageserver/node'),
-    import('../../lsp/server.ts'),
-    import('../disk-host.ts'),
-  ]);
-  startLanguageServer(createConnection(process.stdin, process.stdout), new DiskHost());
+  (await import('../language-server.ts')).serveOverStdio();
 }

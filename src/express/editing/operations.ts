@@ -7,7 +7,7 @@ import { Imports } from './imports.ts';
 import type { DeclarationPath, Spot } from './navigation.ts';
 import { occurrencesOf, type Meaning } from './occurrences.ts';
 import { placeIn, type SourceLocation } from './place.ts';
-import { fixEditsOf } from './problems.ts';
+import { fixableOnLines, fixEditsOf } from './problems.ts';
 import { errorsAdded, firstSyntaxFault, projectAfter, type Project } from './project.ts';
 import { RefusedOperation, refuse, requireName } from './refusal.ts';
 import { removeAttribute, removeDeclaration, removeFromLists, removeMember, removeSupertype } from './removal.ts';
@@ -48,7 +48,7 @@ export type Operation =
   | Removal
   | { kind: 'rename'; subject: DeclarationPath | Spot; name: string }
   | { kind: 'format'; file: string }
-  /** Applies the quick fix of the finding that starts at the spot. */
+  /** Applies the quick fix of the nearest finding on the spot's line. */
   | { kind: 'fix'; at: Spot };
 
 export type OperationPlan =
@@ -80,8 +80,9 @@ export function plan(project: Project, operation: Operation): OperationPlan {
 }
 
 function planFix(project: Project, { file, offset }: Spot): OperationPlan {
-  const findings = findingsIn(project.compilation, editableFile(project, file));
-  const finding = findings.find(({ fix, span }) => fix && span.start === offset) ?? refuse('There is no fix here');
+  const fixable = fixableOnLines(project.compilation, editableFile(project, file), { start: offset, end: offset });
+  const finding = fixable.findLast(({ span }) => span.start <= offset) ?? fixable[0];
+  if (!finding) refuse('No problem on this line has a quick fix');
   return { kind: 'edits', edits: fixEditsOf(finding, project.compilation), cautions: [] };
 }
 

@@ -1,10 +1,11 @@
 /** What an editor shows for a file's faults, and the quick fixes that it offers. */
 import type { Severity } from '../../text/diagnostic.ts';
-import type { Source } from '../../text/source.ts';
+import type { Source, Span } from '../../text/source.ts';
 import type { Compilation } from '../compile.ts';
 import type { CompilerFinding } from '../finding.ts';
 import { findingsIn } from '../typing/check-types.ts';
 import { importInto, Imports } from './imports.ts';
+import { lineEndAt, lineStartAt } from './lines.ts';
 import { schemaAt } from './occurrences.ts';
 import { placeIn, type SourceLocation } from './place.ts';
 import { replacement, type SourceEdit } from './text-edit.ts';
@@ -13,7 +14,7 @@ import { replacement, type SourceEdit } from './text-edit.ts';
 export interface SchemaProblem extends SourceLocation {
   severity: Severity;
   /** The title of its quick fix, which the operation `fix` carries out. */
-  fixTitle: string | undefined;
+  fixTitle?: string;
 }
 
 export function problemsIn(compilation: Compilation, source: Source): SchemaProblem[] {
@@ -22,6 +23,12 @@ export function problemsIn(compilation: Compilation, source: Source): SchemaProb
     severity: finding.diagnostic.severity,
     fixTitle: fixTitleOf(finding),
   }));
+}
+
+/** The findings with a quick fix on the lines of a span, so that the cursor need not be on the very word. */
+export function fixableOnLines(compilation: Compilation, source: Source, { start, end }: Span): CompilerFinding[] {
+  const [from, to] = [lineStartAt(source.text, start), lineEndAt(source.text, end)];
+  return findingsIn(compilation, source).filter(({ fix, span }) => fix && from < span.end && span.start < to);
 }
 
 export function fixTitleOf({ fix, source, span }: CompilerFinding): string | undefined {

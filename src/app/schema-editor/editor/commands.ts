@@ -34,6 +34,10 @@ export async function runCommand(
     }
     case 'rename':
       return wordAtCursor ? renameAt(spot, wordAtCursor) : toast(NO_NAME);
+    case 'fix': {
+      const plan = await planned({ kind: 'fix', at: spot });
+      return plan.kind === 'refused' ? toast({ title: plan.reason }) : edit('the quick fix', plan.edits);
+    }
     case 'format': {
       const plan = await planned({ kind: 'format', file });
       if (plan.kind === 'refused') return toast({ tone: 'warning', title: 'Not formatted', detail: plan.reason });

@@ -1,12 +1,12 @@
 /** Ties an editor to the compiler's findings and to the selection on the canvas. */
 import { useEffect, useState } from 'react';
+import type { SchemaProblem } from '../../../express/editing/problems.ts';
 import { selectionText } from '../../../documentation/schema/selection.ts';
 import type { SelectedDeclaration } from '../../schemas/index.ts';
 import { navigate, useAddress } from '../../shell/navigation.ts';
 import { attempt } from '../../ui/toast.ts';
 import { schemaEditor } from '../client.ts';
 import { useOpenedFiles } from '../files/store.ts';
-import type { Problem } from '../service.ts';
 import { useWantedSpan } from '../views.ts';
 import type { TextEditor } from './text-editor.ts';
 
@@ -18,9 +18,9 @@ function isCompiled(): boolean {
 }
 
 /** Problems are only shown for the very text that they were found in. */
-export function useProblems(editor: TextEditor | undefined): Problem[] {
+export function useProblems(editor: TextEditor | undefined): SchemaProblem[] {
   const surveyed = useOpenedFiles((state) => state.surveyed);
-  const [problems, setProblems] = useState<Problem[]>([]);
+  const [problems, setProblems] = useState<SchemaProblem[]>([]);
   useEffect(() => {
     let wanted = editor !== undefined;
     void attempt(FAILURE, async () => {

@@ -1,21 +1,21 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SourceLocation } from '../../../express/editing/place.ts';
+import type { SchemaProblem } from '../../../express/editing/problems.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { ToneIcon } from '../../ui/status.tsx';
 import { VirtualList } from '../../ui/virtual-list.tsx';
 import { Excerpt } from '../place-list.tsx';
-import type { Problem } from '../service.ts';
 import { showSpan } from '../views.ts';
 
 const USE_HEIGHT = 26;
-/** Two lines, since a message ends with the way out. */
+/** A problem gets two lines, so that the advice at the end of its message is seen. */
 const PROBLEM_HEIGHT = 39;
 const GREATEST_HEIGHT = 156;
 
 interface PlacesPanelProps {
   title: string;
-  places: readonly (SourceLocation | Problem)[];
+  places: readonly (SourceLocation | SchemaProblem)[];
   /** The file in the editor. A place in any other is listed with its file. */
   file: string;
   onClose?: () => void;
@@ -47,7 +47,7 @@ export function PlacesPanel({ title, places, file, onClose }: PlacesPanelProps):
   );
 }
 
-function PlaceRow({ place, file }: { place: SourceLocation | Problem; file: string }): ReactNode {
+function PlaceRow({ place, file }: { place: SourceLocation | SchemaProblem; file: string }): ReactNode {
   const position = `${place.file === file ? '' : `${place.file.split('/').at(-1)}:`}${place.line}:${place.column}`;
   return (
     <>

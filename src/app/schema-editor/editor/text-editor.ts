@@ -14,16 +14,16 @@ import {
 } from '@codemirror/view';
 import type { Spot } from '../../../express/editing/navigation.ts';
 import { offsetAfter, type SourceEdit } from '../../../express/editing/text-edit.ts';
+import type { SchemaProblem } from '../../../express/editing/problems.ts';
 import type { Position, Source, Span } from '../../../text/source.ts';
 import { recordTyping, redo, undo } from '../editing.ts';
 import { useOpenedFiles, type OpenedFiles } from '../files/store.ts';
-import type { Problem } from '../service.ts';
 import { completion, hover } from './assistance.ts';
 import { colours, express, indenting } from './language.ts';
 import { theme } from './theme.ts';
 import { wrapping } from './wrapping.ts';
 
-export type EditorCommand = 'definition' | 'uses' | 'rename' | 'format';
+export type EditorCommand = 'definition' | 'uses' | 'rename' | 'format' | 'fix';
 
 export interface EditorListener {
   onCommand: (command: EditorCommand) => void;
@@ -36,24 +36,25 @@ const COMMAND_KEYS: Record<string, EditorCommand> = {
   'Shift-F12': 'uses',
   F2: 'rename',
   'Shift-Alt-f': 'format',
+  'Mod-.': 'fix',
 };
 
 const SEARCH_PHRASES = { next: 'Next', previous: 'Previous', replace: 'Replace', 'replace all': 'Replace all' };
 
-/** Past this, as when AP242 is formatted, CodeMirror takes a whole new text sooner than the edits. */
+/** With more edits than this, as when AP242 is formatted, it is faster to give CodeMirror the whole new text. */
 const MAX_SEPARATE_EDITS = 500;
 
 /** Marks the changes that the store has already. */
 const fromStore = Annotation.define<true>();
 
-/** A CodeMirror view of one file. It keeps no history: each change goes to the store, and the store's come back. */
+/** A CodeMirror view of one file. It keeps no undo history: it sends each change to the store, and applies the store's changes. */
 export class TextEditor {
   readonly file: string;
   private readonly view: EditorView;
   private readonly stopFollowing: () => void;
   private isRecording = false;
 
-  /** In a shadow root CodeMirror adopts its style sheets, where in the document it would breach the content security policy. */
+  /** The view lives in a shadow root. Outside one, CodeMirror injects a style element, which the content security policy forbids. */
   constructor(
     host: HTMLElement,
     source: Source,
@@ -88,7 +89,7 @@ export class TextEditor {
     openSearchPanel(this.view);
   }
 
-  /** With `asUser` the canvas follows, as it does a click in the text. */
+  /** Selects the span and scrolls to it. With `asUser` the canvas follows, as it does after a click in the text. */
   reveal({ start, end }: Span, asUser: boolean): void {
     const { length } = this.view.state.doc;
     const selection = EditorSelection.range(Math.min(start, length), Math.min(end, length));
@@ -96,12 +97,18 @@ export class TextEditor {
     this.view.dispatch({ selection, effects, userEvent: asUser ? 'select' : undefined });
   }
 
-  showProblems(problems: readonly Problem[]): void {
-    const marks = problems.map(({ start, end, severity, note }) => ({
+  showProblems(problems: readonly SchemaProblem[]): void {
+    const apply = (view: EditorView, anchor: number): void => {
+      view.dispatch({ selection: { anchor } });
+      view.focus();
+      this.listener.onCommand('fix');
+    };
+    const marks = problems.map(({ start, end, severity, note, fixTitle }) => ({
       from: start,
       to: end,
       severity,
       message: note!,
+      actions: fixTitle === undefined || this.view.state.readOnly ? [] : [{ name: fixTitle, apply }],
     }));
     this.view.dispatch(setDiagnostics(this.view.state, marks));
   }

@@ -1,5 +1,17 @@
-import { Copy, Download, ListTree, Lock, Search, SquareArrowOutUpRight, Trash2, WandSparkles, X } from 'lucide-react';
+import {
+  Copy,
+  Download,
+  Lightbulb,
+  ListTree,
+  Lock,
+  Search,
+  SquareArrowOutUpRight,
+  Trash2,
+  WandSparkles,
+  X,
+} from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import type { SchemaProblem } from '../../../express/editing/problems.ts';
 import { counted } from '../../../text/counted.ts';
 import type { Position } from '../../../text/source.ts';
 import { viewAt, type SchemaSlotProps, type SelectedDeclaration } from '../../schemas/index.ts';
@@ -12,7 +24,6 @@ import { useQuery } from '../../worker/use-query.ts';
 import { schemaEditor } from '../client.ts';
 import { withFiles } from '../commands.ts';
 import { fileOf, useOpenedFiles } from '../files/store.ts';
-import type { Problem } from '../service.ts';
 import { showPane } from '../views.ts';
 import { runCommand, type Listing } from './commands.ts';
 import { useCursorSelects, useProblems, useSelectionReveals, useWantedStretchReveals } from './links.ts';
@@ -79,6 +90,14 @@ function FileEditor({ schema, selected, file, fixedText, listing, onList }: File
           onClick={() => run('definition')}
         />
         <IconButton icon={ListTree} label="Find uses" shortcut="Shift+F12" onClick={() => run('uses')} />
+        {fixedText === undefined && problems.some(({ fixTitle }) => fixTitle) && (
+          <IconButton
+            icon={Lightbulb}
+            label="Fix the problem on this line"
+            shortcut="Ctrl+."
+            onClick={() => run('fix')}
+          />
+        )}
         {fixedText === undefined && (
           <IconButton icon={WandSparkles} label="Format" shortcut="Shift+Alt+F" onClick={() => run('format')} />
         )}
@@ -140,7 +159,7 @@ function StatusLine({
   cursor,
 }: {
   file: string;
-  problems: readonly Problem[];
+  problems: readonly SchemaProblem[];
   cursor: Position;
 }): ReactNode {
   const heldBack = useOpenedFiles(({ survey }) => survey.files.find(({ name }) => name === file)?.heldBack);
