@@ -6,6 +6,8 @@ const CLEAR_LINE = '\r\x1b[K';
 
 export interface ProgressBar {
   show(fraction: number): void;
+  /** For work whose size is not known. */
+  showText(text: string): void;
   clear(): void;
 }
 
@@ -13,13 +15,15 @@ export interface ProgressBar {
 export function startProgress(activity: string): ProgressBar {
   let due = performance.now() + INTERVAL_MS;
   let shown = false;
+  const showText = (text: string): void => {
+    if (!process.stderr.isTTY || performance.now() < due) return;
+    due = performance.now() + INTERVAL_MS;
+    shown = true;
+    process.stderr.write(`${CLEAR_LINE}${activity} ${text}`);
+  };
   return {
-    show(fraction) {
-      if (!process.stderr.isTTY || performance.now() < due) return;
-      due = performance.now() + INTERVAL_MS;
-      shown = true;
-      process.stderr.write(`${CLEAR_LINE}${activity} ${Math.floor(fraction * 100)}%`);
-    },
+    show: (fraction) => showText(`${Math.floor(fraction * 100)}%`),
+    showText,
     clear() {
       if (shown) process.stderr.write(CLEAR_LINE);
     },

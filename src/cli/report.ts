@@ -40,8 +40,12 @@ function* asJson({ facts, diagnostics }: CommandReport): Generator<string> {
 }
 
 /** A message may quote the user's text, whose control characters must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\s*[\r\n]\s*|\p{Cc}/gu, ' ');
+}
+
 function lineOf(diagnostic: Diagnostic): string {
-  return `${formatDiagnostic(diagnostic).replace(/\s*[\r\n]\s*|\p{Cc}/gu, ' ')}\n`;
+  return `${printable(formatDiagnostic(diagnostic))}\n`;
 }
 
 function* inPieces(

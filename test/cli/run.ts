@@ -10,6 +10,8 @@ const root = join(import.meta.dirname, '../..');
 /** A package of this test file's own, built from the sources as they are now. The commands run in it. */
 export const folder = mkdtempSync(join(tmpdir(), 'step-modeler-'));
 export const bin = join(folder, 'dist/node/cli.js');
+// The commands inherit this, so no test reads or changes the store of the person who runs it.
+process.env.STEP_MODELER_HOME = join(folder, 'home');
 afterAll(() => rmSync(folder, { recursive: true }));
 
 symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');

@@ -20,8 +20,8 @@ const [announcement] = await once(server.stdout, 'data');
 const port = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(`${announcement}`)![1]!;
 
 /** Unlike `fetch`, this sends the path as it is written. */
-async function ask(path: string, method = 'GET') {
-  const [response] = (await once(request({ host: '127.0.0.1', port, path, method }).end(), 'response')) as [
+async function ask(path: string, method = 'GET', headers = {}) {
+  const [response] = (await once(request({ host: '127.0.0.1', port, path, method, headers }).end(), 'response')) as [
     IncomingMessage,
   ];
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
@@ -51,6 +51,21 @@ it.each([
 
 it('takes nothing in', async () => {
   expect((await ask('/', 'PUT')).status).toBe(405);
+});
+
+it('answers only under a loopback name', async () => {
+  const statusUnder = async (host: string) => (await ask('/store/index.json', 'GET', { host })).status;
+  expect([await statusUnder(`localhost:${port}`), await statusUnder('localhost.example.org')]).toEqual([200, 403]);
+});
+
+it('offers the sets of the store, also those added while it runs', async () => {
+  expect(JSON.parse((await ask('/store/index.json')).body)).toEqual({ version: 1, sets: [] });
+  const text = 'SCHEMA IFC4; ENTITY a; END_ENTITY; END_SCHEMA;';
+  stepModeler(['schemas', 'add', file('ifc.exp', text)]);
+  const [set] = JSON.parse((await ask('/store/index.json')).body).sets;
+  expect(set).toMatchObject({ name: 'ifc4', schemas: [{ name: 'IFC4', edition: 'ifc4', entities: 1 }] });
+  expect((await ask(`/${set.files[0].url}`)).body).toBe(text);
+  expect((await ask(`/store/files/${set.digest}/../set.json`)).status).toBe(404);
 });
 
 it('listens on the loopback address only', async () => {
