@@ -14,6 +14,8 @@ export interface Diagnostic {
   attribute?: string;
   /** The declaration and the rule's label, as in `Product_concept.UR1`. */
   rule?: string;
+  /** Why the rule, as published, fails on sound data. The diagnostic is then a warning. */
+  erratum?: string;
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
