@@ -1,20 +1,15 @@
 -- Drives the server through Neovim's own client, and writes what it saw to result.json.
--- It runs in a folder that holds parts.exp and orders.exp.
+-- It runs in a folder that holds parts.exp and orders.exp, after the init.lua that the manual gives.
 local function run()
   local result = {}
-  local client = vim.lsp.start_client({ cmd = { vim.env.NODE, vim.env.CLI, 'lsp', '--stdio' }, root_dir = vim.fn.getcwd() })
   local function wait_for(what, condition)
     assert(vim.wait(60000, condition, 10), 'Timed out waiting for ' .. what)
-  end
-  local function open(name)
-    vim.cmd('hide edit ' .. name)
-    vim.lsp.buf_attach_client(0, client)
   end
   local function here()
     return { file = vim.fn.expand('%:t'), line = vim.fn.line('.'), word = vim.fn.expand('<cword>') }
   end
 
-  open('orders.exp')
+  vim.cmd('edit orders.exp')
   wait_for('diagnostics', function() return #vim.diagnostic.get(0) > 0 end)
   result.diagnostics = vim.tbl_map(function(found) return { line = found.lnum + 1, message = found.message } end, vim.diagnostic.get(0))
   vim.cmd([[%s/'many'/0/]])
@@ -26,11 +21,10 @@ local function run()
   wait_for('the jump to the definition', function() return here().file == 'parts.exp' end)
   result.definition = here()
 
-  vim.lsp.buf_attach_client(0, client)
   vim.lsp.buf.rename('article')
   wait_for('the new name', function() return vim.fn.search('article', 'nw') > 0 end)
   vim.cmd('wall')
-  vim.lsp.stop_client(client)
+  vim.lsp.stop_client(vim.lsp.get_active_clients())
   return result
 end
 

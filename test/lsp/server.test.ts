@@ -183,8 +183,10 @@ test.skipIf(!hasNeovim && !process.env.CI)(
     ];
     const cwd = join(folder, 'nvim');
     const home = Object.fromEntries(['CACHE', 'STATE', 'DATA'].map((kind) => [`XDG_${kind}_HOME`, join(cwd, '.home')]));
+    const manual = readFileSync(join(import.meta.dirname, '../../docs/editors.md'), 'utf8');
+    const init = pathOf('init.lua', /```lua([^]*?)```/.exec(manual)[1].replace("'step-modeler'", 'vim.env.NODE, vim.env.CLI'));
     const script = join(import.meta.dirname, 'neovim.lua');
-    const { stderr, error } = spawnSync('nvim', ['--headless', '--clean', '-n', '-S', script], {
+    const { stderr, error } = spawnSync('nvim', ['--headless', '--clean', '-n', '-u', init, '-S', script], {
       cwd,
       env: { ...process.env, ...home, NODE: process.execPath, CLI: bin },
       encoding: 'utf8',
