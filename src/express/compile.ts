@@ -1,5 +1,6 @@
 /**
- * text ─ lexer ─▶ tokens ─ parser ─▶ tree (model.ts) ─ resolver ─▶ the same tree, its references bound ─▶ viewOf(schema)
+ * text ─ lexer ─▶ tokens ─ parser ─▶ tree (model.ts) ─ resolver ─▶ the same tree, its references bound ─▶
+ * viewOf(schema)
  */
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { positionAt, type Source } from '../text/source.ts';
@@ -11,18 +12,26 @@ import { parse, type ParsedSource } from './parser/parse.ts';
 import { resolve, type Resolved } from './resolver/resolve.ts';
 
 export interface Compilation {
-  /** Those of the sources, then those of the library that no source replaces. */
+  /** The schemas of the sources, then the library's schemas that no source replaces. */
   schemas: Schema[];
-  /** Takes any letter case. */
+  /** The name may be in any letter case. */
   schemaNamed(name: string): Schema | undefined;
-  /** On the sources, and on the library schemas that they import; on the whole library if there is no source. */
+  /**
+   * The diagnostics on the sources and on the library schemas that they import. Without a source, those on the whole
+   * library.
+   */
   diagnostics: Diagnostic[];
-  /** The same diagnostics, each with its stretch of text. */
+  /**
+   * The same diagnostics, each with its span. Neither list has the type checker's findings: see typing/check-types.ts.
+   */
   findings: CompilerFinding[];
   /** The diagnostics on one schema and on all that it imports. */
   diagnosticsOf(schema: Schema): Diagnostic[];
   findingsOf(schema: Schema): CompilerFinding[];
-  /** The findings on one file, in no order. Unlike `findings`, they repeat a missing schema in each file that imports it. */
+  /**
+   * The findings on one file, in no order. Unlike `findings`, they repeat a missing schema in each file that imports
+   * it.
+   */
   findingsInFile(source: Source): CompilerFinding[];
   /** The names of the schemas that are imported but declared nowhere. */
   missing: string[];
@@ -39,8 +48,9 @@ export interface Compilation {
 export type EditionChoices = ReadonlyMap<string, string>;
 
 /**
- * Never throws: faults are diagnostics, and all that they leave intact is usable. A source wins over the library. Of
- * sources that declare one schema, the first is used and the others are errors, unless `editions` names the one to use.
+ * Compiles the sources. It never throws: faults are diagnostics, and what they leave intact is usable. A source wins
+ * over the library. Of sources that declare one schema, the first is used and the others are errors, unless `editions`
+ * names the one to use.
  */
 export function compile(
   sources: readonly Source[],

@@ -1,7 +1,8 @@
 import type { Expression } from './model.ts';
 
 /**
- * The value of a string literal or of a sum of them. Long names are often split over lines: `'MEASURE_' + 'SCHEMA.UNIT'`.
+ * The value of a string literal or of a sum of them. Long names are often split over lines: `'MEASURE_' +
+ * 'SCHEMA.UNIT'`.
  * @param followsConstants Whether the name of a constant stands for the literal that it is declared as.
  */
 export function constantString(expression: Expression, followsConstants = true): string | undefined {

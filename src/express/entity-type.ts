@@ -62,7 +62,7 @@ export class EntityType {
     return other.leaves.every((leaf) => this.has(leaf));
   }
 
-  /** Takes an origin or any redeclaration of it. */
+  /** Finds an attribute by its first declaration or by any redeclaration. */
   featureOf(attribute: Attribute): EffectiveAttribute | undefined {
     return this.featuresByOrigin.get(attribute.origin);
   }
@@ -110,7 +110,7 @@ function featuresOf(entities: readonly Entity[]): EffectiveAttribute[] {
     const { origin, name, type } = attribute;
     const feature = features.get(origin);
     if (!feature) {
-      // A redeclaration of nothing has been reported, and must not shift the slots after it.
+      // This redeclares an attribute that does not exist. The resolver has reported it, and it must not take up a slot.
       if (attribute.redeclares) continue;
       features.set(origin, { origin, declarations: [attribute], effective: attribute, name, type });
       continue;
@@ -146,7 +146,7 @@ function toSlot(feature: EffectiveAttribute<ExplicitAttribute>, index: number): 
     index,
     optional: feature.declarations.every((declaration) => declaration.kind !== 'explicit' || declaration.optional),
     derivedBy: feature.effective.kind === 'derived' ? feature.effective : undefined,
-    // Last, since V8 gives each object that starts with a spread and then grows a shape of its own.
+    // The spread comes last, because V8 gives a new hidden class to each object that starts with one and then grows.
     ...feature,
   };
 }

@@ -38,7 +38,10 @@ export function reachableDeclarations(schema: Schema): Set<Declaration> {
   return reached;
 }
 
-/** All that a declaration names, except subtypes and a select's members: those must be interfaced in their own right. */
+/**
+ * The declarations that this one needs. Its subtypes and select members are left out, since they must be interfaced
+ * explicitly.
+ */
 function needsOf(declaration: Declaration): (ReferenceTarget | undefined)[] {
   const optional = new Set<Reference<ReferenceTarget>>(optionalReferencesOf(declaration));
   const needs: (ReferenceTarget | undefined)[] = [];
@@ -55,7 +58,10 @@ function optionalReferencesOf(declaration: Declaration): Reference<NamedType>[] 
   return declaration.kind === 'type' && declaration.underlying.kind === 'select' ? declaration.underlying.members : [];
 }
 
-/** Constraints and rules follow the entities that they are for, and a select inside a select follows its members. */
+/**
+ * The declarations that become interfaced because of those reached: a constraint or rule on them, or a nested select
+ * that holds one.
+ */
 function followersOf(declaration: Declaration, reached: ReadonlySet<Declaration>): Declaration[] {
   const isReached = ({ target }: Reference<Declaration>): boolean => target !== undefined && reached.has(target);
   if (declaration.kind === 'constraint') return isReached(declaration.for) ? [declaration] : [];

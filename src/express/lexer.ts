@@ -64,7 +64,7 @@ const WORD_CHARACTERS = characterSet(`${ALPHABET}0123456789_`);
 /** Text copied from a printed standard has no-break spaces; joined files have byte-order marks; DOS files end in ^Z. */
 const BLANKS = characterSet(' \t\n\v\f\r\xa0\ufeff\x1a');
 
-/** By first character, the longest first, so that the last is that character alone. */
+/** The symbols by their first character. Each list has the longest first, and ends with that character alone. */
 const SYMBOLS: string[][] = [];
 for (const symbol of ':<>: :=: := <= >= <> <* ** || . , ; : * + - = \\ / < > [ ] { } | ( ) ?'.split(' ')) {
   (SYMBOLS[code(symbol)] ??= []).push(symbol);
@@ -81,7 +81,9 @@ const REMARK_BRACKET = /\(\*|\*\)/g;
 export class Lexer {
   readonly remarks: Remark[] = [];
   private offset = 0;
-  /** By hash. Most words recur, and the tree then shares their strings. */
+  /**
+   * A cache of words by their hash. Most words recur, so this saves case conversions and lets the tree share strings.
+   */
   private readonly recentWords = new Array<Word | undefined>(RECENT_WORDS);
 
   constructor(private readonly text: string) {}

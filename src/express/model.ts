@@ -1,7 +1,7 @@
 /**
  * The tree of an EXPRESS schema (ISO 10303-11:2004). The parser builds it; the resolver then fills in each
  * reference's `target` and the fields marked "resolved". A target stays undefined where a diagnostic says why, so
- * every user of the tree must put up with that.
+ * code that reads the tree must allow for that.
  */
 import type { Source, Span } from '../text/source.ts';
 

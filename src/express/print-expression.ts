@@ -3,7 +3,7 @@ import type { DefinedType, Expression, Reference, SupertypeExpression } from './
 import { ADDITIVE_OPERATORS, MULTIPLICATIVE_OPERATORS, RELATIONAL_OPERATORS } from './operators.ts';
 import type { ReferenceTarget } from './references.ts';
 
-/** How names and strings are written, for those who print a tree other than as it was read. */
+/** Lets the caller change names and expressions while a tree is printed, as the long form does. */
 export interface Spelling {
   name(reference: Reference<ReferenceTarget>): string;
   /** Another expression to print in the place of this one. */
@@ -28,7 +28,7 @@ export function printExpression(expression: Expression, spelling: Spelling = AS_
   return printOperand(expression, RELATION, spelling);
 }
 
-/** For the places where the grammar has a simple_expression. */
+/** Prints an expression where the grammar has a simple_expression, so a comparison gets parentheses. */
 export function printSimpleExpression(expression: Expression, spelling: Spelling): string {
   return printOperand(expression, SUM, spelling);
 }

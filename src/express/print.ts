@@ -137,7 +137,7 @@ function qualified({ entity, attribute }: AttributeReference, prefix: string, sp
   return (entity ? `${prefix}${spelling.name(entity)}.` : '') + spelling.name(attribute);
 }
 
-/** Without the closing semicolon. */
+/** Prints the attribute's declaration, without the closing semicolon. */
 export function printAttribute(attribute: Attribute, spelling: Spelling = AS_WRITTEN): string {
   const { redeclares, name } = attribute;
   return words(

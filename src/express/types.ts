@@ -1,4 +1,7 @@
-/** Questions about types that need no governing schema. The resolver cuts cycles of types, so these loops end. */
+/**
+ * Functions on types whose answers do not depend on a governing schema. Their loops end because the resolver cuts
+ * cycles.
+ */
 import type { AggregateType, DefinedType, Entity, Expression, NamedType, Type } from './model.ts';
 
 /** The type that this one is BASED_ON. */
@@ -6,7 +9,7 @@ export function baseOf({ underlying }: DefinedType): DefinedType | undefined {
   return underlying.kind === 'select' || underlying.kind === 'enumeration' ? underlying.basedOn?.target : undefined;
 }
 
-/** The first of its bases, or the type itself if it has none. */
+/** The type at the start of the chain of BASED_ON, which is the type itself if it has no base. */
 export function rootOf(type: DefinedType): DefinedType {
   let root = type;
   for (let base = baseOf(root); base; base = baseOf(base)) root = base;
@@ -29,7 +32,9 @@ export function constructedTypeOf(type: DefinedType): DefinedType | undefined {
   return last.underlying.kind === 'select' || last.underlying.kind === 'enumeration' ? last : undefined;
 }
 
-/** Looks through defined types. What is still `named` after that is an entity, a select, an enumeration or undefined. */
+/**
+ * Looks through defined types. What is still `named` after that is an entity, a select, an enumeration or undefined.
+ */
 export function fundamentalTypeOf(type: Type): Type {
   let current = type;
   while (current.kind === 'named' && current.reference.target?.kind === 'type') {
@@ -60,7 +65,9 @@ export function isSubtypeOf(entity: Entity, supertype: Entity): boolean {
   return entity.lineage.includes(supertype);
 }
 
-/** A bound or width that is a plain number, with `?` as Infinity. Anything else takes the evaluator. */
+/**
+ * The value of a bound or width that is a literal, with `?` as Infinity. Returns undefined for any other expression.
+ */
 export function literalBound(expression: Expression): number | undefined {
   if (expression.kind === 'integer' || expression.kind === 'real') return expression.value;
   if (expression.kind === 'built-in-constant') return expression.name === '?' ? Infinity : undefined;

@@ -26,7 +26,7 @@ export function viewOf(schema: Schema): SchemaView {
 }
 
 /**
- * The world as one schema sees it: its own declarations and all that it interfaces, explicitly or implicitly. An
+ * The declarations that one schema governs: its own, and all that it interfaces, explicitly or implicitly. An
  * entity's subtypes and an extensible type's members depend on the schema that governs, so they are asked for here.
  */
 export class SchemaView {
@@ -80,7 +80,7 @@ export class SchemaView {
     return this.names.get(declaration) ?? declaration.name;
   }
 
-  /** Takes any letter case. */
+  /** The name may be in any letter case. */
   declarationNamed(name: string): Declaration | undefined {
     return this.byKey.get(name.toLowerCase());
   }
@@ -155,7 +155,10 @@ export class SchemaView {
     );
   }
 
-  /** The same object for the same combination, in any order, with or without supertypes. Not checked for legality. */
+  /**
+   * Returns one object for each combination, whatever its order and whether supertypes are listed. It may be an illegal
+   * one.
+   */
   typeOf(entities: Entity | readonly Entity[]): EntityType {
     const leaves = 'kind' in entities ? [entities] : leavesOf(entities);
     const key = leaves.length === 1 ? leaves[0]! : leaves.map((leaf) => `${leaf.schema.key}.${leaf.key}`).join();

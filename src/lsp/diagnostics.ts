@@ -21,7 +21,10 @@ const PAUSE_MS = 5;
 /** How long other files are checked before waiting messages get their turn. */
 const SLICE_MS = 5;
 
-/** Keeps the client's diagnostics up to date: first those of the edited file, then those of all others in the background. */
+/**
+ * Keeps the client's diagnostics up to date: first those of the edited file, then those of all others in the
+ * background.
+ */
 export class DiagnosticPublisher {
   /** By file, the JSON of what the client has. A file without diagnostics has no entry. */
   private readonly published = new Map<string, string>();

@@ -48,7 +48,9 @@ function partsOf(named: Meaning): readonly Meaning[] {
   return 'declarations' in named ? named.declarations : [];
 }
 
-/** The schemas and declarations of the user's files whose names hold the query's letters in order, the shortest first. */
+/**
+ * The schemas and declarations of the user's files whose names hold the query's letters in order, the shortest first.
+ */
 export function workspaceSymbolsOf(project: Project, query: string, documents: Documents): SymbolInformation[] {
   const letters = query.toLowerCase().replace(/\W/g, '');
   const matches = (key: string): boolean => {

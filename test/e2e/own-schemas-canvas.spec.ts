@@ -85,12 +85,17 @@ test('links, renaming and deleting work from the keyboard', async ({ page }) => 
   await page.keyboard.press('F2');
   await submit(page, { 'New name': 'Repair' });
   await expect(symbolOf(page, 'Repair')).toBeVisible();
-  expect(await downloadedText(page)).toBe(WORKSHOP.replace('ENTITY Job;', 'ENTITY Repair\n  SUBTYPE OF (Event);'));
+  expect(await downloadedText(page)).toBe(
+    WORKSHOP.replace('(Event);', '(Event);\nUSE FROM Date_time_arm (Calendar_date, Date_time);').replace(
+      'ENTITY Job;',
+      'ENTITY Repair\n  SUBTYPE OF (Event);',
+    ),
+  );
 
   await selectSymbol(page, 'Worker');
   await page.keyboard.press('Delete');
   const broken = page.getByRole('list', { name: 'What would break' }).getByRole('listitem');
-  await expect(broken).toHaveText([/Worker is not declared.*line 16/, /names Worker in a string/]);
+  await expect(broken).toHaveText([/Worker is not declared.*line 17/, /names Worker in a string/]);
   await expectAccessible(page);
   await page.keyboard.press('Enter');
   await expect(symbolOf(page, 'Worker')).toBeHidden();

@@ -33,7 +33,7 @@ export function define(command: Command): void {
 }
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
-  // The process ends before V8's inlining of the recursive parser has paid for its own compilation.
+  // Inlining the recursive parser costs V8 more time than it saves in a process as short as this one.
   setFlagsFromString('--no-turbo-inlining');
   const [own, added] = [readSources(paths, options.encoding), readAddedSchemas(options)];
   const compilation = await compileWithImports(own.sources, added.sources);
@@ -45,7 +45,7 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   await writeReport({ facts: { schemas }, summary: schemas.map(summaryOf).join(''), diagnostics }, options);
 }
 
-/** A long form imports nothing, and need not wait for the bundled schemas. */
+/** Loads the bundled schemas only if a source imports something, which a long form never does. */
 async function compileWithImports(sources: readonly Source[], added: readonly Source[]): Promise<Compilation> {
   const parsed = sources.map(parse);
   const imports = parsed.some(({ schemas }) => schemas.some(({ interfaces }) => interfaces.length > 0));

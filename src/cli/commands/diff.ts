@@ -44,7 +44,7 @@ async function diff(
   // Both sides bring the warnings on the added files.
   const diagnostics = [...new Set([...old.diagnostics, ...current.diagnostics])];
   printDiagnostics(diagnostics);
-  // What did not parse would show as removed.
+  // Declarations that did not parse would be listed as removed, so nothing is compared.
   if (diagnostics.some(({ code }) => code === 'syntax')) return;
   const changes = diffSchemaSets(old.schemas, current.schemas);
   await writeResult(

@@ -21,7 +21,7 @@ async function longform(name: string, options: SchemaOptions & OutOptions & { na
   const schema = requireSchema(compilation, name);
   const errors = errorsOf(compilation, schema);
   printDiagnostics([...warnings, ...errors]);
-  // A long form with holes in it would pass for the whole.
+  // With errors, parts would be missing from the long form without anyone noticing, so none is written.
   if (errors.length > 0) return;
   const result = longForm(schema, options.name);
   printDiagnostics(result.diagnostics);

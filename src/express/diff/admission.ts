@@ -33,7 +33,7 @@ export function admits(current: Type, old: Type, editions: ComparedEditions, dep
   }
 }
 
-/** Where either bound or width is no plain number, another one may be tighter. */
+/** Whether a bound or width that is an expression has changed. The new one cannot be compared, so it may be tighter. */
 function changesComputedLimit(current: Type, old: Type): boolean {
   const limitsOf = (type: Type): (Expression | undefined)[] =>
     type.kind === 'aggregate' ? [type.bounds?.lower, type.bounds?.upper] : type.kind === 'simple' ? [type.width] : [];

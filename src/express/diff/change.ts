@@ -9,7 +9,7 @@ export interface ComparedEditions {
 /** One difference between two editions of a schema. Its JSON form is a public contract. */
 export interface SchemaChange {
   change: 'added' | 'removed' | 'changed';
-  /** Of what `name` names: a declaration, an imported schema, or a whole schema. */
+  /** The kind of the thing that `name` names: a declaration, an imported schema, or a whole schema. */
   kind: Declaration['kind'] | 'interface' | 'schema';
   name: string;
   /** The schema that it is in, by its new name. */
@@ -58,7 +58,10 @@ export function normalized(printed: string): string {
   );
 }
 
-/** For a type or an attribute: `[0:?]` is the default, and any supertype may be named after `SELF\`. */
+/**
+ * Normalizes a printed type or attribute. It also drops the default bounds `[0:?]`, and the supertype named after
+ * `SELF\`.
+ */
 export function normalizedType(printed: string): string {
   return normalized(printed)
     .replaceAll(' [0:?] of ', ' of ')

@@ -75,7 +75,8 @@ export function diffSchemas(before: Schema, after: Schema): SchemaChange[] {
   const changes = [
     ...removed.flatMap((old) => {
       const now = moved(old);
-      // The attributes of a type that gives way to an entity read as before, but take other values.
+      // Where an entity replaces a type of the same name, the attributes of that name look unchanged but take other
+      // values.
       const givesWay = old.kind === 'type' && editions.after.entityNamed(old.key) !== undefined;
       if (!now) return whole('removed', old, givesWay || removalBreaks(old, editions.before));
       return [whole('removed', old, false, `; it is imported from ${now.schema.name} now`), ...details(old, now)];
@@ -95,7 +96,7 @@ interface Import {
   name: string;
   text: string;
   from: Schema | undefined;
-  /** Of the names that it brings. */
+  /** The keys of the names that the import brings. */
   keys: string[];
 }
 
@@ -137,7 +138,10 @@ function diffInterfaces(editions: ComparedEditions): SchemaChange[] {
   ].sort((a, b) => compareKeys(a.name, b.name));
 }
 
-/** Whether an imported name is gone, stands for something that old data does not fit, or is only referenced now. */
+/**
+ * Whether an imported name is gone, names a declaration that old data does not fit, or has changed from USE to
+ * REFERENCE.
+ */
 function isLost(key: string, editions: ComparedEditions): boolean {
   const { before, after } = editions;
   const [old, current] = [before.declarationNamed(key), after.declarationNamed(key)];
@@ -161,7 +165,10 @@ function bringsRestrictions(from: Schema, editions: ComparedEditions): boolean {
   );
 }
 
-/** Data names entities and the members of selects. Other types reach it only through attributes, which are compared. */
+/**
+ * An exchange file names only entities and select members. Other types matter only through attributes, which are
+ * compared anyway.
+ */
 function removalBreaks(old: Declaration, before: SchemaView): boolean {
   if (old.kind !== 'type') return old.kind === 'entity';
   return (

@@ -60,7 +60,7 @@ function diffSupertypes(old: Entity, current: Entity, editions: ComparedEditions
   return [changed(`supertypes were ${list(old)}, are ${list(current)}`, breaking)];
 }
 
-/** Whether a supertype that the entity gains asks anything of its instances. */
+/** Whether a supertype that the entity gains puts a new constraint on the entity's instances. */
 function constrains(supertype: Entity, old: Entity, { after }: ComparedEditions): boolean {
   const { whereRules, uniqueRules, attributes } = supertype;
   const wasAbove = ({ key }: Entity): boolean => old.lineage.some((ancestor) => ancestor.key === key);
@@ -150,7 +150,7 @@ function changeBreaks(old: Attribute, current: Attribute, editions: ComparedEdit
   return old.kind === 'explicit' || current.kind === 'explicit' || limitsUsers(current);
 }
 
-/** A BAG counts a user once for each reference. */
+/** An inverse BAG counts a referring instance once for each reference that it makes. */
 function usersCountedBy({ type, for: { attribute } }: InverseAttribute): string {
   const isBag = type.kind === 'aggregate' && type.aggregation === 'BAG';
   return `${isBag ? 'references' : 'users'} ${namedTypeIn(type)?.key}.${attribute.key}`;

@@ -12,7 +12,10 @@ interface ComparedRule {
   meaning: string;
 }
 
-/** Rules are paired by what they say, then by label. Whether a new wording is stricter is undecidable, so it may break. */
+/**
+ * Pairs rules by their text, then by label. A changed rule counts as breaking, since whether it is stricter cannot be
+ * decided.
+ */
 export function diffRules(old: Entity | DefinedType | Rule, current: Entity | DefinedType | Rule): Detail[] {
   const byMeaning = match(rulesOf(old), rulesOf(current), ({ meaning }) => meaning);
   const { removed, kept, added } = match(
@@ -56,7 +59,7 @@ function rulesOf(declaration: Entity | DefinedType | Rule): ComparedRule[] {
 
 const usedByDataCache = new WeakMap<SchemaView, Set<ReferenceTarget | undefined>>();
 
-/** All that entities, types and rules call or read, directly or not. */
+/** The declarations that entities, types and rules call or read, directly or through others. */
 export function usedByData(view: SchemaView): Set<ReferenceTarget | undefined> {
   return remember(usedByDataCache, view, () => {
     const used = new Set<ReferenceTarget | undefined>([...view.entities, ...view.types, ...view.rules]);

@@ -10,7 +10,7 @@ export function diffConstraints(
   editions: ComparedEditions,
 ): Detail[] {
   const details = diffSupertypeExpressions(current.for.key, old.expression, current.expression, editions);
-  // The old edition may have said the same elsewhere: in the entity, or under another name.
+  // The old edition may have had the same restriction in the entity's SUPERTYPE OF, or in a constraint of another name.
   const supertype = editions.before.entityNamed(current.for.key);
   if (old.for.key !== current.for.key)
     details.push(changed(`was for ${old.for.text}, is for ${current.for.text}`, true));
@@ -28,7 +28,7 @@ export function diffConstraints(
   return [...details, changed(`TOTAL_OVER was ${list(old)}, is ${list(current)}`, breaking)];
 }
 
-/** Those of the entity and of its subtype constraints. */
+/** The supertype expressions of the entity and of its subtype constraints. */
 export function expressionsOn(entity: Entity, view: SchemaView): (SupertypeExpression | undefined)[] {
   return [entity.supertypeOf, ...view.constraintsOn(entity).map(({ expression }) => expression)];
 }
@@ -57,7 +57,9 @@ function canonical(expression: SupertypeExpression | undefined): string {
     : `${expression.kind}(${expression.operands.map(canonical).sort().join()})`;
 }
 
-/** Each pair that ONEOF keeps apart and each AND, as far as they touch subtypes that old data can have. */
+/**
+ * Lists each pair of subtypes that a ONEOF excludes, and each AND. Only subtypes that old data can have are considered.
+ */
 function restrictionsOf(expression: SupertypeExpression | undefined, existed: (key: string) => boolean): string[] {
   if (!expression || expression.kind === 'subtype') return [];
   const inner = expression.operands.flatMap((operand) => restrictionsOf(operand, existed));

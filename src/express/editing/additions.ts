@@ -22,7 +22,7 @@ export function addType(schema: Schema, name: string, underlying: string): Sourc
   return addDeclaration(schema, 'type', [`TYPE ${name} = ${underlying};`, 'END_TYPE;']);
 }
 
-/** It goes last among the explicit attributes, so that those before it keep their places in exchange files. */
+/** Adds the attribute after the other explicit ones, so that those keep their places in exchange files. */
 export function addAttribute(entity: Entity, name: string, type: string): SourceEdit {
   const { source } = entity.schema;
   const { text } = source;

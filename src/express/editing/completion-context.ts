@@ -1,4 +1,7 @@
-/** What may be written at a place, told from the tokens before it, since the text there seldom parses. */
+/**
+ * Works out what may be written at the cursor. It uses the tokens before it, since text that is being typed seldom
+ * parses.
+ */
 import type { Token } from '../lexer.ts';
 
 export type Context =
@@ -9,7 +12,7 @@ export type Context =
   | { kind: 'entity'; keywords: readonly string[] }
   | { kind: 'type'; keywords: readonly string[] }
   | { kind: 'extensible' }
-  /** An attribute or enumeration item of what the tokens denote. */
+  /** After a dot: an attribute or enumeration item of the expression that the tokens in `of` spell. */
   | { kind: 'member'; of: Token[] }
   | { kind: 'supertype' }
   | { kind: 'own-attribute' }

@@ -20,7 +20,7 @@ export interface Suggestion {
 export interface Completions {
   /** Where the word being typed starts. */
   start: number;
-  /** All that may stand there, whatever has been typed of it so far. */
+  /** Everything that may be written there. The editor filters the list by what has been typed. */
   suggestions: Suggestion[];
 }
 
@@ -31,7 +31,8 @@ export function completionsAt(compilation: Compilation, source: Source, offset: 
   const schema = schemaAt(compilation, source, start);
   const within = schema?.declarations.findLast((other) => other.start < start && other.kind !== 'constant');
 
-  // A letter stands in for the word: if it does not come out as a name, the place is in a remark or string.
+  // The text up to the word is lexed with an `x` appended. If that `x` is not a token, the cursor is in a remark or
+  // string.
   const { tokens } = lex(`${text.slice((within ?? schema)?.start ?? 0, start)}x`);
   const [word] = tokens.splice(-2);
   if (word?.text !== 'x' || /\d/.test(text.slice(start, offset).charAt(0))) return { start, suggestions: [] };

@@ -85,7 +85,7 @@ class Layout {
     private readonly pieces: readonly Piece[],
   ) {}
 
-  /** To be called for each piece in turn. */
+  /** Returns the blanks that belong before a piece. It must be called for each piece in turn. */
   blanksBefore(position: number): string {
     const piece = this.pieces[position]!;
     const token = piece.index === undefined ? undefined : this.tokens[piece.index];

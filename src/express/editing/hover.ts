@@ -66,7 +66,9 @@ export function signatureOf(meaning: Meaning): string {
   }
 }
 
-/** With the explicit attributes that it inherits, which are the ones that its own text does not show. */
+/**
+ * Prints the entity in brief. Its inherited explicit attributes are included, since its own text does not show them.
+ */
 function entitySignature(entity: Entity): string {
   const supertypes = entity.subtypeOf.map(({ text }) => text).join(', ');
   const head = `ENTITY ${entity.name}${entity.abstract ? ' ABSTRACT' : ''}${supertypes && ` SUBTYPE OF (${supertypes})`};`;

@@ -38,22 +38,16 @@ export class Imports {
   }
 
   private nameOf(named: NamedType): string {
-    const { scope } = this.schema;
-    const visible = [...scope.values()].find(({ declaration }) => declaration === named);
-    if (visible) return visible.name;
-    if (scope.has(named.key)) refuse(`${this.schema.name} has another ${named.name} already. Import this one with AS`);
-    this.needed.add(named);
-    for (const companion of companionsOf(named, viewOf(named.schema)))
-      if (this.isFree(companion)) this.needed.add(companion);
-    return named.name;
-  }
-
-  /** Whether the schema neither has the type already nor uses its name for something else. */
-  private isFree(named: NamedType): boolean {
     const { schema, needed } = this;
-    return (
-      !viewOf(schema).has(named) && !schema.scope.has(named.key) && ![...needed].some(({ key }) => key === named.key)
-    );
+    const visible = [...schema.scope.values()].find(({ declaration }) => declaration === named);
+    if (!visible && schema.scope.has(named.key))
+      refuse(`${schema.name} has another ${named.name} already. Import this one with AS`);
+    if (!visible) needed.add(named);
+    for (const companion of named.schema === schema ? [] : companionsOf(named, viewOf(schema))) {
+      const isNameTaken = schema.scope.has(companion.key) || [...needed].some(({ key }) => key === companion.key);
+      if (!isNameTaken) needed.add(companion);
+    }
+    return (visible ?? named).name;
   }
 
   private declaredIn(schemaName: string, name: string): NamedType {

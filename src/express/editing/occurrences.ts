@@ -7,7 +7,7 @@ import { walkDeclaration, type ReferenceTarget } from '../references.ts';
 import { viewOf } from '../view.ts';
 import { namesInStrings } from './rule-strings.ts';
 
-/** Anything that has a name of its own. */
+/** What a name in the text can refer to: a schema, a declaration, an attribute, a variable or an enumeration item. */
 export type Meaning = Schema | ReferenceTarget;
 
 export interface Occurrence extends Span {
@@ -38,7 +38,10 @@ export function occurrenceAt(compilation: Compilation, source: Source, offset: n
   return occurrences.find(({ start, end }) => start <= offset && offset <= end);
 }
 
-/** Its declaration and all its uses, possible ones and those under an alias too, schema by schema in text order. */
+/**
+ * The declaration and all uses of a name, in text order. Uses under an alias, and attributes that may be this one, are
+ * included.
+ */
 export function occurrencesOf(compilation: Compilation, meaning: Meaning): Occurrence[] {
   const isOfIt = ({ meanings }: Occurrence): boolean => meanings.includes(meaning);
   return compilation.schemas.flatMap((schema) => [
@@ -47,14 +50,17 @@ export function occurrencesOf(compilation: Compilation, meaning: Meaning): Occur
   ]);
 }
 
-/** The schema whose text declares it. A variable does not know its own, and is always declared beside its use. */
+/**
+ * The schema whose text declares the name. For a variable that is `usedIn`, since variables have no link to their
+ * schema.
+ */
 export function homeOf(meaning: Meaning, usedIn: Schema): Schema {
   if (meaning.kind === 'schema') return meaning;
   if (meaning.kind === 'variable') return usedIn;
   return 'owner' in meaning ? meaning.owner.schema : meaning.schema;
 }
 
-/** A redeclaration keeps the name that it inherits, unless it is RENAMED. */
+/** The declaration that gave the attribute its name: the original one, or the nearest redeclaration with RENAMED. */
 export function namerOf(attribute: Attribute): Attribute {
   const inherited = attribute.redeclares?.renamed === false ? attribute.redeclares.attribute.target : undefined;
   return inherited ? namerOf(inherited) : attribute;

@@ -1,4 +1,7 @@
-/** Modelling as small edits of the text. Each is tried on the compiler before it is offered. */
+/**
+ * Turns an editing operation, such as adding an entity, into edits of the text. The result is compiled before it is
+ * offered.
+ */
 import type { Schema } from '../model.ts';
 import { findingsIn } from '../typing/check-types.ts';
 import { addAttribute, addEntity, addMember, addRule, addSupertype, addType } from './additions.ts';
@@ -197,7 +200,7 @@ function cutsFor(project: Project, removal: Removal): SourceEdit[] {
   }
 }
 
-/** The compiler reads no strings, and reports on no bundled schema that the sources do not import. */
+/** The uses that compiling would not reveal as errors: names in strings, and uses in bundled schemas. */
 function usesBeyondChecks(project: Project, subject: DeclarationPath, cuts: readonly SourceEdit[]): SourceLocation[] {
   const meaning = find(project, subject);
   return occurrencesOf(project.compilation, meaning).flatMap((use) => {

@@ -1,7 +1,7 @@
 import { positionAt, type Position, type Source, type Span } from '../../text/source.ts';
 import { lineEndAt, lineStartAt } from './lines.ts';
 
-/** A stretch of a source as plain data, with enough of its line to show in a list. */
+/** A span of a source as plain data, with enough of its line to show in a list. */
 export interface SourceLocation extends Span, Position {
   file: string;
   excerpt: { before: string; text: string; after: string };

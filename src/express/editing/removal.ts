@@ -5,7 +5,7 @@ import { subtypesIn } from '../references.ts';
 import { tokensIn, wholeLinesOf } from './lines.ts';
 import { inTextOrder, replacement, type SourceEdit } from './text-edit.ts';
 
-/** The tightest first, so that what is left of `a ANDOR b AND c` keeps its meaning. */
+/** Ordered from the most tightly binding, so that what is left of `a ANDOR b AND c` keeps its meaning. */
 const SEPARATORS = ['AND', 'ANDOR', ','];
 
 export function removeDeclaration(declaration: Declaration): SourceEdit {
@@ -123,7 +123,7 @@ function removeFromList(schema: Schema, tokens: readonly Token[], first: number,
   return removeTokens(schema, tokens, first - Number(takesKeyword), last, 'before');
 }
 
-/** The blanks on one side go with them. Where remarks stand among or beside the tokens, those stay. */
+/** Removes the tokens and the blanks on one side of them. Remarks among or beside the tokens are kept. */
 function removeTokens(
   { source }: Schema,
   tokens: readonly Token[],

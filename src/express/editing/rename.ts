@@ -8,7 +8,7 @@ export interface Renaming {
   edits: SourceEdit[];
   /** The uses that keep the old name. */
   left: SourceLocation[];
-  /** Those that get the new one. */
+  /** The occurrences that get the new name. */
   renamed: Occurrence[];
 }
 
@@ -34,7 +34,10 @@ export function rename({ compilation, sources }: Project, meaning: Meaning, name
   return renaming;
 }
 
-/** Whether each renamed use, and no other, still leads to the declaration, which an inner or outer name could hide. */
+/**
+ * Whether exactly the renamed uses still refer to the declaration. The new name could hide another name, or be hidden
+ * by one.
+ */
 export function keepsMeaning({ edits, renamed }: Renaming, after: Project): boolean {
   const declared = renamed.find(({ role }) => role === 'declaration')!;
   const file = declared.schema.source.name;
@@ -51,7 +54,7 @@ export function keepsMeaning({ edits, renamed }: Renaming, after: Project): bool
   return bound.length >= expected && bound.filter(({ meanings }) => meanings.length === 1).length <= expected;
 }
 
-/** TYPEOF gives upper case, which is how a working string is written. Any other is given the name as it is. */
+/** Keeps a string in upper case, as TYPEOF needs it. A string in any other case gets the name as it was typed. */
 function inCaseOf(written: string, name: string): string {
   return written === written.toUpperCase() ? name.toUpperCase() : name;
 }

@@ -47,7 +47,7 @@ function partOf(term: Expression, schema: Schema): Part | undefined {
   return target?.kind === 'constant' && target.value.kind === 'string' ? { value: target.value.value } : undefined;
 }
 
-/** The stretches of a sum that are known before it is evaluated. */
+/** Splits the terms of a concatenation into runs of consecutive constant strings. */
 function runsOf(parts: readonly (Part | undefined)[]): Part[][] {
   const runs: Part[][] = [[]];
   for (const part of parts) {

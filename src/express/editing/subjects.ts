@@ -1,4 +1,4 @@
-/** Finds what an operation is about, and refuses it if that is not there or may not be edited. */
+/** Finds the subject of an operation, and refuses the operation if the subject does not exist or may not be edited. */
 import type { Source } from '../../text/source.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
 import type { Declaration, Entity, Schema } from '../model.ts';
@@ -24,7 +24,7 @@ export function editableAt(project: Project, path: DeclarationPath): { meaning: 
   return { meaning, schema: requireEditable(project, meaning, project.compilation.schemaNamed(path.schema)!) };
 }
 
-/** A syntax error may hide uses of the name, so one is refused in any file that mentions the name and could mean it. */
+/** A syntax error may hide uses of the name. So renaming is refused while a file that could use the name has one. */
 export function renamableAt(project: Project, subject: DeclarationPath | Spot): Meaning {
   const { meaning, schema } = 'file' in subject ? meaningAtSpot(project, subject) : editableAt(project, subject);
   const namer = 'redeclares' in meaning ? namerOf(meaning) : meaning;

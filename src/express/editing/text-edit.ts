@@ -1,6 +1,8 @@
 import type { Source, Span } from '../../text/source.ts';
 
-/** Replaces a span. The edits of one list do not overlap, and their offsets all count in the text before any of them. */
+/**
+ * Replaces a span. The edits of one list do not overlap, and their offsets all count in the text before any of them.
+ */
 export interface TextEdit extends Span {
   text: string;
 }

@@ -1,4 +1,7 @@
-/** Subtype constraints go into their entities, and what the 1994 edition lacks is said in other ways. */
+/**
+ * Rewrites entities for the 1994 edition: folds subtype constraints into them, and replaces RENAMED, GENERIC and
+ * TOTAL_OVER.
+ */
 import type {
   Attribute,
   AttributeReference,

@@ -9,12 +9,12 @@ import type { SchemaView } from '../view.ts';
 
 export type Warn = (about: Declaration, message: string) => void;
 
-/** A reference that is in no text. */
+/** Makes a reference for a generated tree. It has no position in any text. */
 export function referenceTo<Target extends { name: string }>(target: Target): Reference<Target> {
   return { text: target.name, key: target.name.toLowerCase(), target, start: 0, end: 0 };
 }
 
-/** What everything is called once many schemas share one scope, in the code and in the strings of its rules. */
+/** Gives each declaration its name in the long form's single scope, and rewrites the names in the strings of rules. */
 export class LongFormNames {
   readonly spelling: Spelling = {
     name: ({ target, text }) => this.names.get(target) ?? text,
@@ -108,7 +108,10 @@ export class LongFormNames {
   }
 }
 
-/** Constants and functions that go by two names, where an attribute or variable could hide the one that is kept. */
+/**
+ * The constants and functions that are used under two names, where an attribute or variable would hide the long form's
+ * name.
+ */
 function hiddenOnceRespelt(view: SchemaView): Set<Declaration> {
   const localKeys = new Set(view.entities.flatMap(({ attributes }) => attributes.map(({ key }) => key)));
   const respelt = new Set<Declaration>();

@@ -56,7 +56,7 @@ export function completeTypes(view: SchemaView, names: LongFormNames, warn: Warn
   return placeholder ? [...types, placeholder] : types;
 }
 
-/** An extension obeys the rules of its bases, from which the long form cuts it loose. */
+/** The rules of a type's bases. The long form has no BASED_ON, so it copies them into the extension. */
 function rulesOfBases(type: DefinedType, stop?: DefinedType): DomainRule[] {
   const base = baseOf(type);
   if (!base || base === stop) return [];

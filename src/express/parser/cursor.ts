@@ -11,7 +11,7 @@ const ABANDON = Symbol('abandon');
 
 const MAX_SYNTAX_ERRORS = 200;
 
-/** Recovery never skips one of these. */
+/** Error recovery never skips one of these keywords. */
 const BOUNDARIES: ReadonlySet<string> = new Set(
   ['SCHEMA', 'ENTITY', 'TYPE', 'FUNCTION', 'PROCEDURE', 'RULE', 'SUBTYPE_CONSTRAINT', 'CONSTANT'].flatMap((keyword) => [
     keyword,
@@ -24,7 +24,9 @@ const AFTER_A_NAME: ReadonlySet<string> = new Set([':', ';', '=', ',', ')', 'SUB
 /** The parser's place in the tokens, and its means to report an error and go on. */
 export class Cursor {
   readonly findings: CompilerFinding[] = [];
-  /** Declarations with a syntax error in them, and schemas that have lost a part. What they lack is no further error. */
+  /**
+   * Declarations with a syntax error in them, and schemas that have lost a part. Names that they lack are not reported.
+   */
   readonly damaged = new Set<Declaration | Schema>();
   token: Token;
   /** Where the last token taken ends. */
@@ -60,7 +62,10 @@ export class Cursor {
     return taken;
   }
 
-  /** No name or literal is spelt like a keyword or symbol, so the text alone decides. */
+  /**
+   * Whether the token is this keyword or symbol. Comparing the text is enough, since no name or literal is spelt like
+   * one.
+   */
   at(text: string): boolean {
     return this.token.text === text;
   }
@@ -144,7 +149,7 @@ export class Cursor {
     return items;
   }
 
-  /** To be paired with `leave`. */
+  /** Counts one level of nesting. The caller calls `leave` at the end of it. */
   enter(): void {
     if (++this.depth > SCHEMA_LIMITS.nesting) {
       this.abandon(`The text is nested deeper than the limit of ${SCHEMA_LIMITS.nesting} levels`, 'limit');

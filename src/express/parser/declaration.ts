@@ -44,7 +44,7 @@ export function mendsKeyword(cursor: Cursor): boolean {
   return true;
 }
 
-/** declaration | rule_decl | constant_decl. Gives none if not even the name could be read. */
+/** declaration | rule_decl | constant_decl. Returns no declaration if not even the name could be read. */
 export function declarations(cursor: Cursor, schema: Schema): Declaration[] {
   const { text: keyword, start } = cursor.take();
   const parse = DECLARATIONS.get(keyword);
@@ -172,7 +172,7 @@ function ruleDecl(cursor: Cursor, schema: Schema): Rule {
 function headAndBody(cursor: Cursor, declaration: Algorithm, head: () => void): void {
   const { errorCount } = cursor;
   const headParsed = cursor.attempt(() => (head(), cursor.semicolon(), true));
-  // Semicolons part the parameters too, so there is no telling where a broken head ends.
+  // Semicolons also separate parameters, so the end of a broken head cannot be found, and the whole body is skipped.
   while (!headParsed && !cursor.atBoundary() && !cursor.at('WHERE')) cursor.take();
   while (atDeclaration(cursor)) {
     if (cursor.at('RULE')) cursor.report(cursor.token, `A rule cannot be declared inside ${declaration.name}`);

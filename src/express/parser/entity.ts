@@ -169,7 +169,10 @@ function derivedAttr(cursor: Cursor, entity: Entity): void {
   declare(cursor, entity, name, type, { kind: 'derived', value: terminatedExpression(cursor) });
 }
 
-/** inverse_attr = attribute_decl ':' [ ( SET | BAG ) [ bound_spec ] OF ] entity_ref FOR [ entity_ref '.' ] attribute_ref ';' */
+/**
+ * inverse_attr = attribute_decl ':' [ ( SET | BAG ) [ bound_spec ] OF ] entity_ref FOR [ entity_ref '.' ] attribute_ref
+ * ';'
+ */
 function inverseAttr(cursor: Cursor, owner: Entity): void {
   const name = attributeDecl(cursor);
   cursor.expect(':');
@@ -223,7 +226,9 @@ export function terminatedExpression(cursor: Cursor): DomainRule['expression'] {
   return parsed ?? { kind: 'broken', start, end: Math.max(start, cursor.end) };
 }
 
-/** subtype_constraint_decl = SUBTYPE_CONSTRAINT id FOR entity_ref ';' subtype_constraint_body END_SUBTYPE_CONSTRAINT ';' */
+/**
+ * subtype_constraint_decl = SUBTYPE_CONSTRAINT id FOR entity_ref ';' subtype_constraint_body END_SUBTYPE_CONSTRAINT ';'
+ */
 export function subtypeConstraintDecl(cursor: Cursor, schema: Schema): SubtypeConstraint {
   const named = cursor.named('a constraint name');
   cursor.expect('FOR');

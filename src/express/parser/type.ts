@@ -47,7 +47,9 @@ function simpleType(cursor: Cursor, name: SimpleTypeName): Type {
   return { kind: 'simple', name, width, fixed, start, end: cursor.end };
 }
 
-/** ( ARRAY | BAG | LIST | SET ) [ bound_spec ] OF [ OPTIONAL ] [ UNIQUE ] type | AGGREGATE [ ':' type_label ] OF type */
+/**
+ * ( ARRAY | BAG | LIST | SET ) [ bound_spec ] OF [ OPTIONAL ] [ UNIQUE ] type | AGGREGATE [ ':' type_label ] OF type
+ */
 function aggregationType(cursor: Cursor, aggregation: AggregateType['aggregation']): Type {
   cursor.enter();
   const { start } = cursor.take();

@@ -92,7 +92,9 @@ function checkNewName(attribute: Attribute, scope: Scope): void {
   }
 }
 
-/** 9.2.3.4. It must narrow the attribute that it names, and what any supertype has made of that since. */
+/**
+ * 9.2.3.4. A redeclaration must specialize the attribute that it names, and every redeclaration of that in a supertype.
+ */
 function checkRedeclaration(attribute: Attribute, scope: Scope): void {
   const named = attribute.redeclares?.attribute.target;
   if (!named) return;

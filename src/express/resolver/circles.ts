@@ -1,10 +1,10 @@
-/** Selects that select themselves, and constants that need their own value. */
+/** Finds cycles, by depth-first search: selects that contain themselves, and constants that need their own value. */
 import type { Declaration, Reference } from '../model.ts';
 import { forEachReference, type ReferenceTarget } from '../references.ts';
 import { constructedTypeOf } from '../types.ts';
 import type { Scope } from './scope.ts';
 
-/** A reference, and the declaration that it makes this one rest on. */
+/** A reference, and the declaration that it makes its own declaration depend on. */
 type Dependency = [Reference<ReferenceTarget>, Declaration];
 
 /** Reports each circle once, at the reference that closes it. */
@@ -24,7 +24,7 @@ export function checkCircles(scopes: ReadonlyMap<Declaration, Scope>): void {
       else if (!states.has(next) && scopes.has(next)) open(next);
       else if (states.get(next) === 'open') {
         const message = `this ${declaration.kind} is defined in terms of itself, through ${reference.text}`;
-        // Published schemas have such selects, and what they hold is plain.
+        // A cycle of selects is only a warning: published schemas have them, and their members are still well defined.
         scopes.get(declaration)!.report(reference, 'cycle', message, next.kind === 'type' ? 'warning' : 'error');
       }
     }

@@ -22,7 +22,7 @@ import { choicesOf, typeNaming } from './specialization.ts';
 
 const VALUE_KINDS = ['variable', 'explicit', 'derived', 'inverse', 'constant'] as const;
 
-/** The type of what an undeclared name stands for. Its attributes are no further errors. */
+/** The type given to an undeclared name, so that its attributes cause no further errors. */
 const UNDECLARED: Type = {
   kind: 'named',
   reference: { text: '', key: '', start: 0, end: 0, target: undefined },
@@ -186,7 +186,10 @@ export function checkArgumentCount(
   scope.report(call, 'argument-count', `${name} takes ${counted(count, 'argument')}, but is given ${given}`);
 }
 
-/** Published schemas name supertypes here that they interface only implicitly. The meaning is plain, so that is a warning. */
+/**
+ * Published schemas qualify with entities that they interface only implicitly. The meaning is clear, so that is only a
+ * warning.
+ */
 function bindGroupQualifier({ base, reference }: ExpressionOf<'group'>, scope: Scope): Type | undefined {
   bindExpression(base, scope);
   reference.target = scope.find(reference.key, ['entity']);
@@ -242,7 +245,10 @@ function bindAttributeQualifier(expression: ExpressionOf<'attribute'>, scope: Sc
   return undefined;
 }
 
-/** An instance of an entity may be one of any other that is joined to it by subtyping, and so have its attributes. */
+/**
+ * Whether an entity that shares a root supertype with one of these has the attribute. A complex instance could then
+ * have it.
+ */
 function someRelativeHas(entities: readonly Entity[], key: string, { resolution }: Scope): boolean {
   return entities.some(({ lineage }) =>
     lineage.some((ancestor) => ancestor.supertypes.length === 0 && resolution.familyMayHave(ancestor, key)),

@@ -25,14 +25,14 @@ export function resolveInterfaces(resolution: Resolution, schemasByKey: Readonly
   for (const { into, specification } of imports) {
     for (const item of specification.items ?? []) checkItem(resolution, into, specification, item);
   }
-  // A name that could not be imported is not missed again further along.
+  // A name whose import has failed is reported once, and not again in the schemas that import it from there.
   if (resolution.excused.size > 0) excuseMissingNames(resolution, imports);
   return missing;
 }
 
 /**
- * A worklist algorithm. A schema offers its own declarations and those that it USEs, and each offer is handed on once to
- * each importer. So chains and circles of imports need no order.
+ * A worklist algorithm. A schema offers its own declarations and those that it USEs, and each offer is handed on once
+ * to each importer. So chains and circles of imports need no order.
  */
 function fillScopes(resolution: Resolution, imports: readonly Import[]): void {
   const importsFrom = new Map<Schema | undefined, Import[]>();

@@ -13,7 +13,7 @@ export interface Choices {
   open: boolean;
 }
 
-/** Looking for a likely spelling reads every name in scope, and nobody reads that many messages. */
+/** Finding a likely spelling reads every name in scope, so errors past this number get no hint. */
 const MOST_ERRORS_WITH_HINTS = 200;
 
 interface Family {
@@ -21,16 +21,19 @@ interface Family {
   incomplete: boolean;
 }
 
-/** What the passes of the resolver share. */
+/** The state that the passes of the resolver share. */
 export class Resolution {
   /** The schemas that are to be resolved. The others are shared with an earlier compilation. */
   readonly pending: ReadonlySet<Schema>;
   readonly findings = new Map<Schema, CompilerFinding[]>();
-  /** Names that a missing schema would have supplied. Its absence is the one error. */
+  /** By importing schema, the names that a missing schema would have supplied. They are not reported as undeclared. */
   readonly excused = new Map<Schema, Set<string>>();
-  /** Schemas that have lost a part or import the whole of a missing one, so that any name might have been there. */
+  /**
+   * Schemas in which no undeclared name is reported, because they are cut short or import the whole of a missing
+   * schema.
+   */
   readonly open = new Set<Schema>();
-  /** Over all schemas, whichever governs. */
+  /** The direct subtypes of each entity in any of the schemas. */
   readonly subtypes = new Map<Entity, Entity[]>();
   readonly extensions = new Map<DefinedType, DefinedType[]>();
   readonly choices = new Map<DefinedType, Choices>();
@@ -72,7 +75,7 @@ export class Resolution {
     }
   }
 
-  /** At most once for a node, since `a, b : T` share theirs. */
+  /** Reports at most once for a node, since the attributes in `a, b : T` share their type's node. */
   report(schema: Schema, node: Span, code: SchemaCode, message: string, severity: Severity = 'error', fix?: Fix): void {
     if (this.reported.has(node)) return;
     this.reported.add(node);

@@ -62,7 +62,10 @@ export class Scope {
     return new Scope(this.resolution, this.schema, names, this, within);
   }
 
-  /** An inner name hides an outer one only where both would do: an attribute may be named like its type. */
+  /**
+   * Finds the nearest name of one of these kinds. Names of other kinds do not hide it, so an attribute may be named
+   * like its type.
+   */
   find<Wanted extends Kind>(key: string, kinds: readonly Wanted[]): TargetOf<Wanted> | undefined {
     const found = this.names.get(key);
     return found && kinds.includes(found.kind as Wanted) ? (found as TargetOf<Wanted>) : this.parent?.find(key, kinds);
@@ -75,7 +78,7 @@ export class Scope {
     return listed?.target ?? this.parent?.findPopulation(key);
   }
 
-  /** Those of the enclosing function or procedure, and of the ones around that. */
+  /** The parameters of the enclosing function or procedure, and of those that it is nested in. */
   parameters(): Variable[] {
     const own = this.within && 'parameters' in this.within ? this.within.parameters : [];
     return [...own, ...(this.parent?.parameters() ?? [])];

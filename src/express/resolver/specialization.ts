@@ -1,4 +1,4 @@
-/** Type compatibility, as far as the declarations show it. What an error elsewhere leaves unknown passes. */
+/** Specialization of declared types (9.2.7). A type that an error elsewhere has left unknown is accepted. */
 import { remember } from '../../collections/maps.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleType, Type } from '../model.ts';
 import { baseOf, constructedTypeOf, definitionChainOf, fundamentalTypeOf, literalBound } from '../types.ts';

@@ -2,7 +2,8 @@
  * The type checker. It is a pass of its own after the resolver, so that only `check` and the editors pay for it.
  *
  * It reports a value only where no type that the value may have could be right. So a select passes if one member fits,
- * an entity if one of its subtypes does, and GENERIC always. Its findings are warnings, since published schemas have them.
+ * an entity if one of its subtypes does, and GENERIC always. Its findings are warnings, since published schemas have
+ * them.
  */
 import { remember } from '../../collections/maps.ts';
 import type { Source } from '../../text/source.ts';
@@ -16,7 +17,9 @@ import { TypeCheck } from './type-check.ts';
 const graphs = new WeakMap<Compilation, EntityGraph>();
 const findingsBySchema = new WeakMap<Schema, CompilerFinding[]>();
 
-/** All the compiler's findings, and those of the type checker on the schemas in `sources`, in the order of the texts. */
+/**
+ * All the compiler's findings, and those of the type checker on the schemas in `sources`, in the order of the texts.
+ */
 export function findingsWithTypes(compilation: Compilation, sources: readonly Source[]): CompilerFinding[] {
   return withTypeFindings(compilation.findings, compilation, new Set(sources));
 }

@@ -18,7 +18,9 @@ import {
   type ValueType,
 } from './value-type.ts';
 
-/** Where the base may be an instance of several entities, the type is the union of all their attributes of that name. */
+/**
+ * Where the base may be an instance of several entities, the type is the union of all their attributes of that name.
+ */
 export function typeOfAttribute(
   { reference }: ExpressionOf<'attribute'>,
   base: TypedExpression,

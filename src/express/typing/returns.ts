@@ -6,8 +6,8 @@
  *     IF x < 0 THEN RETURN (-1); END_IF;
  *     IF x >= 0 THEN RETURN (1); END_IF;
  *
- * Whether it is complete cannot be decided here. So an IF or CASE counts as complete if an earlier condition on the same
- * path tests the same thing, as `x` is tested above.
+ * Whether it is complete cannot be decided here. So an IF or CASE counts as complete if an earlier condition on the
+ * same path tests the same thing, as `x` is tested above.
  */
 import type { Expression, Statement, StatementOf } from '../model.ts';
 import { RELATIONAL_OPERATORS } from '../operators.ts';
@@ -73,7 +73,10 @@ function subjectsOf(test: Expression): string[] {
   return 'value' in test ? [] : [printExpression(test).toLowerCase()];
 }
 
-/** Whether the selector can have a value that no label has. `CASE TRUE OF` is a chain of conditions, which may be complete. */
+/**
+ * Whether the selector can have a value that no label has. `CASE TRUE OF` is a chain of conditions, which may be
+ * complete.
+ */
 function missesValue({ selector, actions }: StatementOf<'case'>, check: TypeCheck): boolean {
   const type = check.selectorTypes.get(selector);
   if (!type || selector.kind === 'logical') return false;

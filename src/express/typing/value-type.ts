@@ -11,7 +11,9 @@ export type SingleType = { declared?: Type | NamedType } & (
   | /** GENERIC, `?`, an extensible select, or whatever an earlier fault has left unknown. It fits everywhere. */
     { kind: 'any' }
   | { kind: 'number' | 'string' | 'binary' | 'logical'; name: SimpleTypeName }
-  /** `bareItem` is the key of an item written without its type. Other enumerations may have an item of that name too. */
+  /**
+   * `bareItem` is the key of an item written without its type. Other enumerations may have an item of that name too.
+   */
   | { kind: 'enumeration'; type: DefinedType; bareItem?: string }
   /** Without `entity` it is an instance of any entity. */
   | { kind: 'entity'; entity?: Entity }

@@ -309,6 +309,20 @@ describe('an imported type comes with what its values need', () => {
     expect(view.membersOf(view.typeNamed('date_or_date_time_select'))).toHaveLength(2);
   });
 
+  test('also where it was imported alone before, but not where its select was narrowed on purpose', () => {
+    const base = schema(
+      'ENTITY top; x : pick; END_ENTITY; TYPE pick = SELECT (a, b); END_TYPE; ENTITY a; END_ENTITY; ENTITY b; END_ENTITY;',
+      'base',
+    );
+    const importsAfter = (names) =>
+      after(
+        { kind: 'add-supertype', entity: at('e'), supertype: 'top' },
+        `USE FROM base (${names});\nENTITY e; END_ENTITY;`,
+        base,
+      ).split('\n')[0];
+    expect(['top', 'top, a'].map(importsAfter)).toEqual(['USE FROM base (top, a, b);', 'USE FROM base (top, a);']);
+  });
+
   test('which are select members at any depth, extensions, and the subtypes of an abstract entity', () => {
     const base = `ENTITY top; x : LIST OF pick; END_ENTITY; ENTITY special SUBTYPE OF (top); END_ENTITY;
       TYPE pick = EXTENSIBLE SELECT (shape); END_TYPE; TYPE more = SELECT BASED_ON pick WITH (note); END_TYPE;

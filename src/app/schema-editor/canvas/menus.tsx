@@ -106,7 +106,10 @@ function lists({ links }: Linkable, name: string): boolean {
   return links.some((link) => sameName(link, name));
 }
 
-/** A drag from a select can mean only one thing. One from an entity asks which link is meant. */
+/**
+ * Handles a drag between two symbols. From a select it adds a member, and from an entity a menu asks which link is
+ * meant.
+ */
 export async function connect(schema: string, fromName: string, toName: string, at: Point): Promise<void> {
   const from = { schema, declaration: fromName };
   const to = { schema, declaration: toName };

@@ -20,7 +20,10 @@ interface OperationDialogProps {
   children: ReactNode;
 }
 
-/** The form for an operation. If the operation has cautions, the first submission shows them and a second one goes ahead. */
+/**
+ * The form for an operation. If the operation has cautions, the first submission shows them and a second one goes
+ * ahead.
+ */
 export function OperationDialog({
   operation,
   action,

@@ -51,7 +51,7 @@ export function RuleForm({ owner, linkable: { kind, attributes, ruleLabels }, on
         />
       ) : (
         <fieldset className="rule-attributes">
-          <legend>No two instances agree in all of</legend>
+          <legend>Attributes whose values together must be unique</legend>
           {attributes.map((name) => (
             <Checkbox
               key={name}

@@ -4,12 +4,12 @@ import type { NamedType } from '../../../express/model.ts';
 import { viewOf } from '../../../express/view.ts';
 
 export interface TypeChoice {
-  /** As an operation takes it: with its schema in front if it has yet to be imported. */
+  /** The name as an operation takes it, with its schema in front if the type has yet to be imported. */
   name: string;
   kind: 'entity' | 'select' | 'type';
 }
 
-/** The entities and types that a schema knows, then all others. */
+/** The entities and types in the schema's scope, then those of all other schemas. */
 export function typeChoicesFor(compilation: Compilation, schemaName: string): TypeChoice[] {
   const known = new Map<NamedType, string>();
   for (const { declaration, name } of compilation.schemaNamed(schemaName)?.scope.values() ?? []) {
@@ -22,7 +22,7 @@ export function typeChoicesFor(compilation: Compilation, schemaName: string): Ty
   return [...known].map(([named, name]) => ({ name, kind: kindOf(named) }));
 }
 
-/** What a symbol on the canvas stands for, as far as it decides what can be done with it. */
+/** The facts about a declaration that decide which edits the canvas offers for its symbol. */
 export interface Linkable {
   kind: TypeChoice['kind'] | 'other';
   /** An entity's supertypes or a select's members, as its text names them. */

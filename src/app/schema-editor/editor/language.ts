@@ -1,4 +1,7 @@
-/** Colours EXPRESS line by line, which is quick on a text of any size. All that takes understanding is the worker's. */
+/**
+ * Highlights EXPRESS line by line, which is quick on a text of any size. Whatever needs the compiler is done in the
+ * worker.
+ */
 import { HighlightStyle, indentOnInput, indentService, StreamLanguage, type StringStream } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 import { BUILT_IN_NAMES, RESERVED_WORDS } from '../../../express/keywords.ts';
@@ -51,7 +54,7 @@ const OPENS =
 const PARTS = /^\s*(DERIVE|INVERSE|UNIQUE|WHERE|ELSE)\b/i;
 const CLOSES = /^\s*END(_\w+)?\b/i;
 
-/** Goes by the line above, since the text seldom parses while it is typed. */
+/** Indents a new line by looking only at the line above, since the text seldom parses while it is typed. */
 export const indenting = [
   indentOnInput(),
   indentService.of((context, offset) => {

@@ -17,7 +17,7 @@ function isCompiled(): boolean {
   return texts.size === 0 || texts === surveyed;
 }
 
-/** Problems are only shown for the very text that they were found in. */
+/** Fetches the file's problems and marks them in the editor. An answer for a text that has changed since is dropped. */
 export function useProblems(editor: TextEditor | undefined): SchemaProblem[] {
   const surveyed = useOpenedFiles((state) => state.surveyed);
   const [problems, setProblems] = useState<SchemaProblem[]>([]);

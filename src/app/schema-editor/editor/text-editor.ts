@@ -47,14 +47,20 @@ const MAX_SEPARATE_EDITS = 500;
 /** Marks the changes that the store has already. */
 const fromStore = Annotation.define<true>();
 
-/** A CodeMirror view of one file. It keeps no undo history: it sends each change to the store, and applies the store's changes. */
+/**
+ * A CodeMirror view of one file. It keeps no undo history: it sends each change to the store, and applies the store's
+ * changes.
+ */
 export class TextEditor {
   readonly file: string;
   private readonly view: EditorView;
   private readonly stopFollowing: () => void;
   private isRecording = false;
 
-  /** The view lives in a shadow root. Outside one, CodeMirror injects a style element, which the content security policy forbids. */
+  /**
+   * The view lives in a shadow root. Outside one, CodeMirror injects a style element, which the content security policy
+   * forbids.
+   */
   constructor(
     host: HTMLElement,
     source: Source,

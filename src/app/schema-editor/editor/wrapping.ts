@@ -18,5 +18,5 @@ function indents({ state, viewport }: EditorView): DecorationSet {
   return builder.finish();
 }
 
-/** Long lines wrap, and go on further in than they began, so that the indentation can still be read. */
+/** Wraps long lines with a hanging indent, so that the indentation can still be read. */
 export const wrapping: Extension = [EditorView.lineWrapping, EditorView.decorations.of(indents)];
