@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { Address } from '../shell/address.ts';
 import { latestAddressIn, navigate, useAddress } from '../shell/navigation.ts';
+import { showSidePane } from '../ui/side-panes.ts';
 import { useWorkbench } from './client.ts';
 
 export function datasetAddress(id: string | undefined, query: Address['query'] = {}): Address {
@@ -45,6 +46,7 @@ export const useFocusRequest = create<{ request?: FocusRequest }>(() => ({}));
 export const formsInView = new Set<number>();
 
 export function goToField(request: FocusRequest): void {
+  showSidePane('right');
   useFocusRequest.setState({ request });
   selectInstance(request.id);
 }

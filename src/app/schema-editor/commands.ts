@@ -10,6 +10,7 @@ import {
   FolderOpen,
   GitCompare,
   PencilLine,
+  ShieldCheck,
   Trash2,
 } from 'lucide-react';
 import type { Command } from '../shell/contributions.ts';
@@ -48,10 +49,12 @@ export function openingCommands(): Command[] {
 export function schemaCommands(schema: string): Command[] {
   const file = fileOf(useOpenedFiles.getState(), schema)?.name;
   const rename = async (): Promise<void> => (await import('./canvas/modelling.tsx')).rename({ schema });
+  const addRule = async (): Promise<void> => (await import('./canvas/modelling.tsx')).addRuleToSelection(schema);
   return [
     file
       ? command('Rename the schema…', PencilLine, rename)
       : command('Copy and edit', Copy, () => withFiles(({ copyAndEdit }) => copyAndEdit(schema))),
+    ...(file ? [command('Add a rule…', ShieldCheck, addRule)] : []),
     command('Compare with…', GitCompare, () => showPane('changes')),
     command('Download the EXPRESS text', Download, () => withFiles(({ downloadSchema }) => downloadSchema(schema))),
     command('Download the long form', FileOutput, () =>

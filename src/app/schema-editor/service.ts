@@ -11,10 +11,11 @@ import {
   type Spot,
 } from '../../express/editing/navigation.ts';
 import { plan, type Operation, type OperationPlan } from '../../express/editing/operations.ts';
-import { placeIn, type SourceLocation } from '../../express/editing/place.ts';
+import type { SourceLocation } from '../../express/editing/place.ts';
+import { problemsIn, type SchemaProblem } from '../../express/editing/problems.ts';
 import { longForm, type LongForm } from '../../express/long-form/long-form.ts';
 import { BUNDLED_SCHEMAS, LIBRARY_SOURCES } from '../../library/schemas.ts';
-import type { Diagnostic, Severity } from '../../text/diagnostic.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
 import { sameName } from '../../text/names.ts';
 import type { Source } from '../../text/source.ts';
 import { adoptCompilation, currentCompilation } from '../worker/compilation.ts';
@@ -23,10 +24,6 @@ import { linkableAt, typeChoicesFor, type Linkable, type TypeChoice } from './ca
 import { compare, type Counterpart } from './compare/comparison.ts';
 import { candidateOf, readFiles, type GivenFile, type SchemaFilesRead } from './files/reading.ts';
 import { SchemaWorkbench, type FileUpdate, type Survey } from './workbench.ts';
-
-export interface Problem extends SourceLocation {
-  severity: Severity;
-}
 
 const workbench = new SchemaWorkbench(LIBRARY_SOURCES, currentCompilation());
 
@@ -53,10 +50,10 @@ export const service = {
   bundledSource: (schema: string): Source | undefined =>
     BUNDLED_SCHEMAS.find(({ name }) => sameName(name, schema))?.source,
 
-  problems: (file: string): Problem[] =>
-    workbench.draft.compilation.findings.flatMap(({ source, span, diagnostic: { message, severity } }) =>
-      source.name === file ? { ...placeIn(source, span, message), severity } : [],
-    ),
+  problems(file: string): SchemaProblem[] {
+    const source = workbench.sourceNamed(file);
+    return source ? problemsIn(workbench.draft.compilation, source) : [];
+  },
   hover: atSpot(hoverAt),
   completions: atSpot(completionsAt),
   definitions: atSpot(definitionsAt),

@@ -26,6 +26,8 @@ export interface DatasetEntry {
   encoding?: string;
   /** The attributes that the snapshot's values stood for when they were first read, whatever the schema says later. */
   shapes: readonly RecordShape[];
+  /** Where the user has put the graph's boxes. It has a version of its own: see data/model/views/graph-positions.ts. */
+  graphPositions?: unknown;
 }
 
 /** By instance id. A deleted instance has null. */

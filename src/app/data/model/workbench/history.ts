@@ -10,6 +10,8 @@ export interface UndoStep {
   subject?: number;
   /** Consecutive steps of one run, such as the keystrokes in one field, are undone together. */
   run?: string;
+  /** For a step that also moves boxes in the graph: the positions to store when it is undone, and when it is redone. */
+  graphPositions?: Record<'undo' | 'redo', unknown>;
 }
 
 export class UndoHistory {

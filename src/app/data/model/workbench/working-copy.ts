@@ -74,16 +74,21 @@ export class WorkingCopy {
     return view ? this.surroundings.diagnosticsOf(view).filter(({ severity }) => severity === 'error') : [];
   }
 
-  /** Undefined if the action comes to nothing. */
-  act(action: Action): EditResult | undefined {
+  /** Undefined if the action comes to nothing. New `graphPositions` are saved and undone together with it. */
+  act(action: Action, graphPositions?: unknown): EditResult | undefined {
     const step = stepFor(this.dataset, action);
+    if (step && graphPositions) {
+      step.graphPositions = { undo: this.entry.graphPositions, redo: graphPositions };
+      this.autosave.save([], { graphPositions });
+    }
     return step && this.follow(this.history.apply(step), step.created);
   }
 
   revert(direction: 'undo' | 'redo'): EditResult | undefined {
     const reverted = this.history.revert(direction);
     if (!reverted) return undefined;
-    const { subject } = reverted.step;
+    const { subject, graphPositions } = reverted.step;
+    if (graphPositions) this.autosave.save([], { graphPositions: graphPositions[direction] });
     return this.follow(reverted.change, subject !== undefined && this.dataset.has(subject) ? subject : undefined);
   }
 
