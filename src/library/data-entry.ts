@@ -13,7 +13,7 @@ import { TASK_RECOMMENDATIONS } from './task-specification/recommendations.ts';
 import { vocabularyOf } from './terms.ts';
 import { dateNotation } from './time/date-entry.ts';
 import { dateLabel } from './time/dates.ts';
-import { EditBuilder } from './edit-builder.ts';
+import { EditBuilder, type Notation } from './edit-builder.ts';
 import { durationNotation } from './time/duration-entry.ts';
 import { durationLabel } from './time/durations.ts';
 
@@ -33,8 +33,7 @@ export interface QuickEntry {
 
 /** The one-field entry for a reference to any of the `accepted` entities, if they are dates, times or durations. */
 export function quickEntryFor(view: SchemaView, accepted: readonly Entity[]): QuickEntry | undefined {
-  const vocabulary = vocabularyOf(view);
-  const notation = dateNotation(vocabulary, accepted) ?? durationNotation(vocabulary, accepted);
+  const notation = notationFor(view, accepted);
   if (!notation) return undefined;
   return {
     placeholder: notation.placeholder,
@@ -56,6 +55,12 @@ export function quickEntryFor(view: SchemaView, accepted: readonly Entity[]): Qu
       };
     },
   };
+}
+
+/** How a reference to any of the `accepted` entities can be typed, if they are dates, times or durations. */
+export function notationFor(view: SchemaView, accepted: readonly Entity[]): Notation | undefined {
+  const vocabulary = vocabularyOf(view);
+  return dateNotation(vocabulary, accepted) ?? durationNotation(vocabulary, accepted);
 }
 
 /** Words for an instance that no one attribute names: a date or duration as it would be typed, or a person. */

@@ -51,7 +51,7 @@ describe('a date', () => {
     ['2026-02-29', 'There is no 2026-02-29: February 2026 has 28 days'],
     ['1900-02-29', 'There is no 1900-02-29: February 1900 has 28 days'],
     ['2026-14-03', 'There is no 2026-14-03: months run from 1 to 12'],
-    ['03/04/2026', 'Write the date as 2026-03-14 or 14 March 2026'],
+    ['03/04/2026', 'This may be 2026-04-03 or 2026-03-04. Write it as one of these'],
     ['', 'Write the date as 2026-03-14 or 14 March 2026'],
     ['2026-03-14 24:00', 'A time lies between 00:00 and 23:59:60'],
     ['2026-03-14 9:30 pm', 'Write the zone as UTC, +01:00 or -05:30, less than 24 hours from UTC'],
