@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig, type Plugin, type Rollup } from 'vite';
+import { thirdPartyNotices } from './.ci/notices.js';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -58,10 +59,12 @@ function serviceWorker(): Plugin {
   };
 }
 
+const notices = thirdPartyNotices();
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy(), serviceWorker()],
-  worker: { format: 'es' },
+  plugins: [react(), contentSecurityPolicy(), notices.plugin, serviceWorker()],
+  worker: { format: 'es', plugins: () => [notices.inWorkers] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',

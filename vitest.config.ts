@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import './test/no-user-store.js';
 
 export default defineConfig({
   test: {

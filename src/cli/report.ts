@@ -9,6 +9,8 @@ const PER_PIECE = 500;
 export interface CommandReport {
   /** The members of the JSON form that come before "diagnostics". */
   facts: object;
+  /** Text for people that comes before the diagnostics. */
+  heading?: string;
   /** The same for people. The count of errors and warnings follows it. */
   summary: string;
   diagnostics: readonly Diagnostic[];
@@ -26,7 +28,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const piece of inPieces(diagnostics, lineOf)) process.stderr.write(piece);
 }
 
-function* asText({ summary, diagnostics }: CommandReport): Generator<string> {
+function* asText({ heading, summary, diagnostics }: CommandReport): Generator<string> {
+  if (heading) yield heading;
   yield* inPieces(diagnostics, lineOf);
   const tally = (severity: string): string =>
     counted(diagnostics.filter((diagnostic) => diagnostic.severity === severity).length, severity);

@@ -7,10 +7,10 @@ import { Extents, type Extent } from './extents.ts';
 import { newHeader, schemaNamesOf, type Header } from './header.ts';
 import { IdIndex } from './id-index.ts';
 import type { RecordStore } from './record-store.ts';
-import { EditedReferrers, StoredReferrers } from './referrers.ts';
+import { EditedReferrers, RECORDS_PER_SLICE, StoredReferrers } from './referrers.ts';
 import { PLAIN_SECTIONS, type Sections } from './sections.ts';
 import { layoutKeyOf, recordOf, type InstanceRecord, type RecordShape } from './shape.ts';
-import type { Value } from './value.ts';
+import { forEachReference, type Value } from './value.ts';
 import { finish, type Work } from './work.ts';
 
 /** An instance at one moment. It is made when asked for, and does not follow edits. */
@@ -252,6 +252,22 @@ export class Dataset {
       .sort((a, b) => a[0] - b[0] || a[1] - b[1])
       .filter(([index, slot], at) => index !== found[at - 1]?.[0] || slot !== found[at - 1]?.[1])
       .map(([index, slot]) => ({ id: this.idAt(index), slot: this.typeAt(index)?.slots[slot] }));
+  }
+
+  /** Finds each reference to an instance that does not exist. It needs no schema, and no index of referrers. */
+  *danglingReferences(): Work<{ index: number; missing: number }[]> {
+    const { store } = this;
+    const isMissing = (id: number): boolean => !this.has(id) && !this.sections.externalIds.has(id);
+    const readsStore = store?.mayReferTo?.(isMissing) ?? true;
+    const found: { index: number; missing: number }[] = [];
+    let index = 0;
+    const visit = (id: number): void => void (isMissing(id) && found.push({ index, missing: id }));
+    for (; index < this.indexLimit; index++) {
+      if (this.isEditedAt(index)) forEachReference(this.recordValuesAt(index), visit);
+      else if (readsStore && this.existsAt(index)) store!.forEachReference(index, visit);
+      if (readsStore && (index + 1) % RECORDS_PER_SLICE === 0) yield index / this.indexLimit;
+    }
+    return found;
   }
 
   /** Adds or replaces an instance, from its values in slot order, and gives its id. For building, with no undo. */

@@ -20,4 +20,6 @@ export interface RecordStore {
   textAt(index: number): string | undefined;
   lineAt(index: number): number;
   forEachReference(index: number, visit: ReferenceVisitor): void;
+  /** A quick test without parsing. False means that no record refers to an id that passes the test. */
+  mayReferTo?(test: (id: number) => boolean): boolean;
 }

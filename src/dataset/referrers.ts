@@ -7,7 +7,7 @@ import type { Work } from './work.ts';
 /** Takes the index of the referring instance, and the position in its record of the value that refers. */
 export type ReferrerVisitor = (source: number, position: number) => void;
 
-const RECORDS_PER_SLICE = 20_000;
+export const RECORDS_PER_SLICE = 20_000;
 
 /** Who refers to whom, for references that come and go. */
 export class EditedReferrers {

@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
+import '../no-user-store.js';
 
 const here = import.meta.dirname;
 const root = join(here, '../..');

@@ -20,7 +20,7 @@ function userOf(browser: OtherBrowser) {
   async function sees(selector: string, text = '') {
     let last = '';
     const isAtRest = async () => last === (last = JSON.stringify(await boxOf(selector, text))) && last !== 'null';
-    await expect.poll(isAtRest, { message: `${selector} "${text}" is shown`, timeout: 60_000 }).toBe(true);
+    await expect.poll(isAtRest, { message: `${selector} "${text}" is shown`, timeout: 30_000 }).toBe(true);
     return JSON.parse(last);
   }
   async function clicks(selector: string, text = '') {
@@ -52,7 +52,9 @@ function userOf(browser: OtherBrowser) {
 }
 
 for (const { name, isInstalled, start } of OTHER_BROWSERS) {
-  test(`in ${name}: open the diagram, author an Event, export, and find it after a reload`, async ({ baseURL }, info) => {
+  test(`in ${name}: open the diagram, author an Event, export, and find it after a reload`, async ({
+    baseURL,
+  }, info) => {
     test.skip(!isInstalled && !process.env.CI, `${name} is not installed: see docs/testing.md`);
     test.slow();
     const browser = await start(new URL(baseURL!));
@@ -61,7 +63,7 @@ for (const { name, isInstalled, start } of OTHER_BROWSERS) {
     const field = (attribute: string) => `[data-attribute=${attribute}] :is(input, textarea)`;
     try {
       await browser.goto(baseURL!);
-      await user.clicks('.react-flow__node[aria-label$=" Event"]');
+      await user.clicks('.react-flow__node[aria-label^="Event, "]');
       await user.sees('aside', 'planned_start_date');
       await screenshot('diagram');
       expect(await user.exports('This page as SVG')).toContain('data-kind="entity" data-name="Relative_event"');

@@ -4,5 +4,5 @@ export { addDataset, openExample, switchDataset } from './datasets.ts';
 export { act, actAndEdit } from './editing.ts';
 export type { DataExtension, InstanceCommand } from './extension.ts';
 export type { DatasetSummary } from './model/workbench/summary.ts';
-export { goToField, selectInstance, useSelection } from './selection.ts';
+export { goToField, selectInstance, showInstances, useSelection } from './selection.ts';
 export { useRowRange } from './use-row-range.ts';

@@ -1,8 +1,17 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type AriaAttributes, type KeyboardEvent, type ReactNode } from 'react';
 
 const ROW_HEIGHT = 28;
 const ROWS_IN_A_LEAP = 12;
+
+/** Where a row stands in a tree. `position` counts from 1 among its siblings. */
+interface TreeItem {
+  depth: number;
+  position: number;
+  siblings: number;
+  hasChildren: boolean;
+  isOpen: boolean;
+}
 
 interface VirtualListProps {
   label: string;
@@ -16,12 +25,24 @@ interface VirtualListProps {
   onChoose: (index: number) => void;
   /** The rows in view, `end` excluded, for a list whose rows are fetched as needed. */
   onRange?: (start: number, end: number) => void;
+  /** Makes the list a tree, whose rows open and close with the Right and Left keys. */
+  tree?: { itemAt: (index: number) => TreeItem; onToggle: (index: number) => void };
   children: (index: number) => ReactNode;
 }
 
 /** A list box of any length that fills its pane. It is one tab stop, and the arrow keys move within it. */
 export function VirtualList(props: VirtualListProps): ReactNode {
-  const { label, count, selected = -1, align = 'auto', rowHeight = ROW_HEIGHT, onChoose, onRange, children } = props;
+  const {
+    label,
+    count,
+    selected = -1,
+    align = 'auto',
+    rowHeight = ROW_HEIGHT,
+    onChoose,
+    onRange,
+    tree,
+    children,
+  } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [cursor, setCursor] = useState(0);
@@ -45,7 +66,12 @@ export function VirtualList(props: VirtualListProps): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (count === 0 || event.target !== event.currentTarget) return;
-    const target = indexAfter(event.key, active, count);
+    const item = tree?.itemAt(active);
+    const toggles = item?.hasChildren && event.key === (item.isOpen ? 'ArrowLeft' : 'ArrowRight');
+    const target = toggles
+      ? active
+      : (indexInTreeAfter(event.key, active, tree) ?? indexAfter(event.key, active, count));
+    if (toggles) tree!.onToggle(active);
     if (target !== undefined) {
       setCursor(target);
       virtualizer.scrollToIndex(target);
@@ -58,7 +84,7 @@ export function VirtualList(props: VirtualListProps): ReactNode {
     <div
       ref={scroller}
       className="virtual-list scroll"
-      role="listbox"
+      role={tree ? 'tree' : 'listbox'}
       aria-label={label}
       aria-activedescendant={active >= start && active < end ? `${id}-${active}` : undefined}
       tabIndex={0}
@@ -70,10 +96,9 @@ export function VirtualList(props: VirtualListProps): ReactNode {
             key={index}
             id={`${id}-${index}`}
             className="row"
-            role="option"
+            role={tree ? 'treeitem' : 'option'}
             aria-selected={index === selected}
-            aria-posinset={index + 1}
-            aria-setsize={count}
+            {...(tree ? treeAttributesOf(tree.itemAt(index)) : { 'aria-posinset': index + 1, 'aria-setsize': count })}
             data-active={index === active}
             style={{ top, height: rowHeight }}
             onClick={() => onChoose(index)}
@@ -84,6 +109,22 @@ export function VirtualList(props: VirtualListProps): ReactNode {
       </div>
     </div>
   );
+}
+
+function treeAttributesOf({ depth, position, siblings, hasChildren, isOpen }: TreeItem): AriaAttributes {
+  const place = { 'aria-level': depth + 1, 'aria-posinset': position, 'aria-setsize': siblings };
+  return hasChildren ? { ...place, 'aria-expanded': isOpen } : place;
+}
+
+/** Right goes from an open row to its first child, and Left from a closed one to its parent. */
+function indexInTreeAfter(key: string, index: number, tree: VirtualListProps['tree']): number | undefined {
+  if (!tree) return undefined;
+  const { depth, isOpen } = tree.itemAt(index);
+  if (key === 'ArrowRight') return isOpen ? index + 1 : index;
+  if (key !== 'ArrowLeft') return undefined;
+  let parent = index;
+  while (depth > 0 && tree.itemAt(parent).depth >= depth) parent--;
+  return parent;
 }
 
 export function indexAfter(key: string, index: number, count: number): number | undefined {

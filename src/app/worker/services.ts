@@ -5,6 +5,7 @@ export const SERVICES = {
   data: () => import('../data/service.ts'),
   mapping: () => import('../mapping/service.ts'),
   modules: () => import('../modules/service.ts'),
+  overview: () => import('../overview/service.ts'),
   'schema-editor': () => import('../schema-editor/service.ts'),
   schemas: () => import('../schemas/service.ts'),
 };

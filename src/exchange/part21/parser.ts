@@ -14,6 +14,9 @@ export interface ParsedRecord {
 
 /** The grammar of records and their parameters (ISO 10303-21, table 3). It throws a `ReadFault` at the first error. */
 export class Parser extends Scanner {
+  /** While this is set, it is told of each reference. */
+  onReference: ((id: number) => void) | undefined;
+
   private readonly longNames = new Map<string, string>();
   private readonly items = new Map<string, EnumerationValue>();
   private recordStart = 0;
@@ -123,7 +126,7 @@ export class Parser extends Scanner {
     const byte = this.peek();
     switch (byte) {
       case Byte.hash:
-        return isDigit(this.advance()) ? reference(this.id()) : { kind: 'verbatim', text: `#${this.keyword('an id')}` };
+        return isDigit(this.advance()) ? this.reference() : { kind: 'verbatim', text: `#${this.keyword('an id')}` };
       case Byte.dollar:
         this.at++;
         return null;
@@ -146,6 +149,12 @@ export class Parser extends Scanner {
         if (isDigit(byte) || byte === Byte.minus || byte === Byte.plus) return this.number();
         return this.typedParameter(depth);
     }
+  }
+
+  private reference(): Value {
+    const id = this.id();
+    this.onReference?.(id);
+    return reference(id);
   }
 
   /** "." UPPER { UPPER | DIGIT } "." */

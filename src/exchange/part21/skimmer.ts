@@ -1,6 +1,7 @@
 import type { ReferenceVisitor } from '../../dataset/record-store.ts';
 import { Byte, isBlank, isDigit, isExponentMark, isHexDigit, isLetter, isLowerCase, keywordEnd } from '../ascii.ts';
 import type { StringCache } from '../string-cache.ts';
+import type { IdSet } from './id-set.ts';
 
 const GIVE_UP = -1;
 /** Deeper lists, and numbers or ids that are longer, may be past a limit. */
@@ -25,6 +26,8 @@ export class Skimmer {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly texts: StringCache,
+    /** Collects the ids that `skim` finds references to. */
+    private readonly referred: IdSet,
   ) {}
 
   /** The offset just past the record that starts at `start`, or -1. */
@@ -85,9 +88,12 @@ export class Skimmer {
   }
 
   private referenceEnd(start: number): number {
-    const end = this.digitsEnd(start);
+    let end = start;
+    let id = 0;
+    for (let byte = this.byteAt(end); isDigit(byte); byte = this.byteAt(++end)) id = id * 10 + (byte - Byte.zero);
     if (end === start || end > start + PLAIN_ID_DIGITS) return GIVE_UP;
-    this.visit?.(this.wholeNumber(start, end), this.count);
+    if (this.visit) this.visit(id, this.count);
+    else this.referred.add(id);
     return end;
   }
 

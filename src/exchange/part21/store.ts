@@ -7,6 +7,7 @@ import { attempt, ReadFault, refuseIfOversize, type FaultLog } from '../faults.t
 import { IndexedRecords } from '../indexed-records.ts';
 import { LIMITS } from '../limits.ts';
 import type { ByteRange } from '../source-file.ts';
+import { IdSet } from './id-set.ts';
 import { Parser } from './parser.ts';
 import { AFTER_BROKEN_INSTANCE, skipBroken } from './recovery.ts';
 import { Skimmer } from './skimmer.ts';
@@ -18,6 +19,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
 
   private readonly parser: Parser;
   private readonly skimmer: Skimmer;
+  private readonly referred = new IdSet();
   /** The codes of the shapes of plain records, by keyword and then by number of values. */
   private readonly plainCodes = new Map<string, number[]>();
   /** For each index, 1 if the skimmer can read the record. */
@@ -35,7 +37,7 @@ export class Part21Store extends IndexedRecords implements RecordStore {
   ) {
     super(log);
     this.parser = new Parser(bytes, longNameOf);
-    this.skimmer = new Skimmer(bytes, this.parser.texts);
+    this.skimmer = new Skimmer(bytes, this.parser.texts, this.referred);
   }
 
   /** Indexes the record at `start`, sound or not, and gives the offset at which to go on. */
@@ -84,6 +86,10 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     else this.valuesAt(index).forEach((value, position) => forEachReference(value, (id) => visit(id, position)));
   }
 
+  mayReferTo(test: (id: number) => boolean): boolean {
+    return this.referred.some(test);
+  }
+
   private parseWhole(index: number): Value[] {
     this.parser.at = this.offsetAt(index);
     this.parser.instanceName();
@@ -117,11 +123,12 @@ export class Part21Store extends IndexedRecords implements RecordStore {
     const warnings: [offset: number, message: string][] = [];
     parser.at = start;
     parser.onWarning = (...warning) => warnings.length < LIMITS.reportedFaults && warnings.push(warning);
+    parser.onReference = (id) => this.referred.add(id);
     const shape = attempt(() => {
       id = parser.instanceName();
       return parser.shape();
     });
-    parser.onWarning = undefined;
+    parser.onWarning = parser.onReference = undefined;
 
     if (shape instanceof ReadFault) {
       // What looked like a lower-case name in a broken record is mostly text that lacks its apostrophes.

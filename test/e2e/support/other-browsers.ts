@@ -79,7 +79,11 @@ async function startWebKit(): Promise<OtherBrowser> {
   const stopDriver = () => process.kill(-driver.pid!);
 
   async function send(method: string, path: string, body?: object) {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body) });
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method,
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(60_000),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;
@@ -87,13 +91,15 @@ async function startWebKit(): Promise<OtherBrowser> {
   let session: string;
   try {
     await expect(() => send('GET', '/status')).toPass({ timeout: 60_000 });
-    session = `/session/${(await send('POST', '/session', { capabilities: {} })).sessionId}`;
+    // Without a window manager, a request to resize the window is never answered. So it starts at its size.
+    const options = { args: ['--automation', `--geometry=${WINDOW.width}x${WINDOW.height + 40}`] };
+    const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': options } };
+    session = `/session/${(await send('POST', '/session', { capabilities })).sessionId}`;
   } catch (error) {
     stopDriver();
     throw error;
   }
   const post = (path: string, body = {}) => send('POST', session + path, body);
-  await post('/window/rect', { ...WINDOW, height: WINDOW.height + 40 });
 
   return {
     goto: (url) => post('/url', { url }),

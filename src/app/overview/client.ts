@@ -1,0 +1,3 @@
+import { connect } from '../worker/client.ts';
+
+export const overview = connect('overview');
