@@ -96,6 +96,7 @@ describe('a slip gives one warning', () => {
     ["'LIB.RAEDER' IN TYPEOF(held)", "'LIB.RAEDER' names no type of lib. Did you mean 'LIB.READER'?"],
     ["SIZEOF(['LIB.CHILD', 'LIB.' + 'ADLUT'] * TYPEOF(held)) = 1", "Did you mean 'LIB.ADULT'?"],
     ["'LIB.SHELFMARK_2D' IN TYPEOF(other)", "Did you mean 'LIB.SHELF_MARK_2D'?"],
+    ["'LIB.BINNDIGG' IN TYPEOF(other)", "Did you mean 'LIB.BINDING'?"],
     ["'CHILD' IN TYPEOF(lender)", "Did you mean 'LIB.CHILD'?"],
     ["'LIBRARY.CHILD' IN TYPEOF(lender)", "names the schema LIBRARY, which is not imported. Did you mean 'LIB.CHILD'?"],
     ["'INTEGRE' IN TYPEOF(other)", "Did you mean 'INTEGER'?"],
@@ -172,7 +173,7 @@ describe('nothing is reported', () => {
     "title <> 'lib.txt'",
   ])('in the rule %s', (expression) => expect(messagesOn(rule(expression))).toEqual([]));
 
-  it.each(['LIB.MAGAZINE', 'LIB.SHELF_MARK_3D', 'LIB.CHILD_READER', 'OTHER_SCHEMA.THING'])(
+  it.each(['LIB.MAGAZINE', 'LIB.SHELF_MARK_3D', 'LIB.CHILD_READER', 'LIB.READING', 'OTHER_SCHEMA.THING'])(
     'for %s, which may have been pruned from a long form',
     (name) => expect(messagesOn(rule(`'${name}' IN TYPEOF(other)`))).toEqual([]),
   );
@@ -199,6 +200,14 @@ describe('across schemas', () => {
     expect(['BASE.B', 'BASE.A', 'TOP.A'].flatMap((name) => messagesOn(user(name)))).toEqual([]);
     expect(messagesOn(user('TOP.B'))).toEqual(["c: 'TOP.B' names no type of top. Did you mean 'BASE.B'?"]);
     expect(messagesOn(user('TOP.UNHEARD_OF'))).toEqual(["c: 'TOP.UNHEARD_OF' names no type of top"]);
+  });
+
+  it('a typo is found in a schema that imports a bundled subset', () => {
+    const text = (name) =>
+      `SCHEMA s; USE FROM Date_time_arm; ENTITY meeting; WHERE '${name}' IN TYPEOF(SELF); END_ENTITY; END_SCHEMA;`;
+    for (const name of ['S.MEETNIG', 'SS.MEETING']) {
+      expect(messagesOn(text(name), LIBRARY_SOURCES)).toEqual([expect.stringContaining("Did you mean 'S.MEETING'?")]);
+    }
   });
 
   it('a name that a bundled subset lacks is reported as that', () => {

@@ -1,9 +1,12 @@
 /**
  * Tells a misspelt type name from the name of a type that was pruned from a long form.
  *
- * A pruned name can be close to a declared one, as `axis2_placement_2d` is to `axis2_placement_3d`, but it is made of
- * real words. So a name counts as misspelt only if it is close to a declared name, and one of its words occurs in no
- * name of the schema, as in `axis2_placment_3d`. A name that differs only in its underscores is misspelt too.
+ * A pruned name can be close to a declared one, as `axis2_placement_2d` is to `axis2_placement_3d` and `approved_item`
+ * to `approval_item`. So a name counts as misspelt only in these cases:
+ *
+ * - It differs from a declared name only in its underscores.
+ * - It has a word that occurs in no declared name, and one slip of the keyboard explains it: `axis2_placment_3d`.
+ * - Each such word is close to a word of a declared name, and has the same first and last letter: `axis2_plasment_3d`.
  */
 import { remember } from '../../collections/maps.ts';
 import { closestName } from '../../text/suggestion.ts';
@@ -29,15 +32,23 @@ function misspeltType(key: string, { types, words }: Vocabulary): NamedType | un
   const same = types.get(withoutUnderscores(key));
   if (same) return same;
   const unknownWords = key.split('_').filter((word) => !words.has(word));
-  if (unknownWords.length === 0) return undefined;
-  const closest = closestName(withoutUnderscores(key), types.keys());
+  const closest = unknownWords.length > 0 ? closestName(withoutUnderscores(key), types.keys()) : undefined;
   const type = closest === undefined ? undefined : types.get(closest);
-  if (!type) return undefined;
-  // The unknown word must itself be a slip. Neither `2d` for `3d` nor `ray` for `arc` is one.
-  const isSlip = (word: string): boolean =>
-    closestName(word, type.key.split('_')) !== undefined &&
-    !type.key.split('_').some((other) => differInDigits(word, other));
-  return unknownWords.every(isSlip) ? type : undefined;
+  if (!type || differInDigits(key, type.key)) return undefined;
+  const isGarbled = (word: string): boolean => {
+    const meant = closestName(word, type.key.split('_'));
+    return meant !== undefined && meant[0] === word[0] && meant.at(-1) === word.at(-1);
+  };
+  return differByOneSlip(key, type.key) || unknownWords.every(isGarbled) ? type : undefined;
+}
+
+/** Whether one character is added, dropped or changed, or two neighbours are swapped. */
+function differByOneSlip(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const [x, y] = [a.slice(at), b.slice(at)];
+  const isSwap = x[0] === y[1] && x[1] === y[0] && x.slice(2) === y.slice(2);
+  return isSwap || x.slice(1) === y || x === y.slice(1) || x.slice(1) === y.slice(1);
 }
 
 function vocabularyOf({ scope }: Schema): Vocabulary {

@@ -123,24 +123,18 @@ function readName(value: string, check: TypeCheck): NameReading {
   const spelt = (schema: string, type: string): string => [schema, type, attributeName].filter(Boolean).join('.');
   const schema = check.compilation.schemaNamed(schemaName);
   const type = schema && interfacedTypeIn(schema, typeName);
-  if (type)
-    return attributeName === undefined
-      ? { type }
-      : readAttribute(type, attributeName, `${schemaName}.${typeName}`, check);
+  if (type) return attributeName ? readAttribute(type, attributeName, `${schemaName}.${typeName}`, check) : { type };
 
-  const visible = namedTypeIn(check.schema, typeName);
-  if (schema && check.isPartial(schema)) return {};
-  if (visible && (schema || !check.lacksImports)) {
-    const fault = schema ? `names no type of ${schema.name}` : `names the schema ${schemaName}, which is not imported`;
-    return { fault, meant: spelt(visible.schema.name, visible.name) };
-  }
-  if (!schema) return {};
+  const fault = schema ? `names no type of ${schema.name}` : `names the schema ${schemaName}, which is not imported`;
   const home = importClosureOf(check.schema).find((imported) => namedTypeIn(imported, typeName)?.schema === imported);
-  if (home) return { fault: `names no type of ${schema.name}`, meant: spelt(home.name, typeName) };
+  // A schema that is missing, or bundled only in part, may interface another schema's type under its own name.
+  const isCertain = home === check.schema || !(schema ? check.isPartial(schema) : check.lacksImports);
+  if (home) return isCertain ? { fault, meant: spelt(home.name, typeName) } : {};
+  if (!schema) return {};
   const meant = misspeltTypeIn(schema, typeName);
+  if (meant) return { fault, meant: spelt(schemaName, meant.name) };
   // A schema that imports nothing may be a long form, whose rules still name the types that were pruned from it.
-  if (!meant && schema.interfaces.length === 0) return {};
-  return { fault: `names no type of ${schema.name}`, meant: meant && spelt(schemaName, meant.name) };
+  return isCertain && schema.interfaces.length > 0 ? { fault } : {};
 }
 
 function readAttribute(type: NamedType, name: string, prefix: string, check: TypeCheck): NameReading {
