@@ -3,6 +3,7 @@ import type { ModuleCheck } from '../validation/module-check.ts';
 import { APPROVAL_GUIDANCE } from './approval/guidance.ts';
 import { EVENT_GUIDANCE } from './event/guidance.ts';
 import type { Guidance } from './guidance.ts';
+import { mimCheckOf, type ArmChecks } from './mim-checks.ts';
 import { ModulePopulation } from './population.ts';
 import { PRODUCT_CONCEPT_GUIDANCE } from './product-concept/guidance.ts';
 import { TASK_GUIDANCE } from './task-specification/guidance.ts';
@@ -17,10 +18,61 @@ const GUIDANCE = [
   ...CALENDAR_GUIDANCE,
 ];
 
-/** The `informal` and `advice` checks that hold under a schema, for validation's option `checks`. */
+/** How each module's guidance reaches MIM data. The MIM's own rules know the calendar already. */
+const ON_MIM: readonly (Pick<ArmChecks, 'arm' | 'subjects' | 'triggers'> & { guidance: readonly Guidance[] })[] = [
+  {
+    arm: 'Approval_arm',
+    guidance: APPROVAL_GUIDANCE,
+    subjects: ['approval_relationship'],
+    triggers: ['approval_relationship'],
+  },
+  {
+    arm: 'Product_concept_identification_arm',
+    guidance: PRODUCT_CONCEPT_GUIDANCE,
+    subjects: ['product_concept'],
+    triggers: ['product_concept'],
+  },
+  {
+    arm: 'Event_arm',
+    guidance: EVENT_GUIDANCE,
+    subjects: ['event_occurrence', 'event_occurrence_relationship'],
+    triggers: ['event_occurrence_relationship', 'relative_event_occurrence'],
+  },
+  {
+    arm: 'Task_specification_arm',
+    guidance: TASK_GUIDANCE,
+    subjects: ['task_element', 'task_method_version', 'action_method_to_select_from'],
+    triggers: ['task_element'],
+  },
+];
+
+/** The `informal` and `advice` checks that hold under a schema, ARM or MIM, for validation's option `checks`. */
 export function moduleChecksFor(view: SchemaView | undefined): ModuleCheck[] {
-  const vocabulary = view ? vocabularyOf(view) : {};
-  return GUIDANCE.map((guidance) => checkOf(guidance, vocabulary)).filter(({ entities }) => entities.length > 0);
+  if (!view) return [];
+  return [...checksOf(GUIDANCE, view), ...(isMim(view) ? mimChecksFor(view) : [])].filter(
+    ({ entities }) => entities.length > 0,
+  );
+}
+
+/** An ARM has some entities of the same names as its MIM, but none of these resource entities. */
+function isMim(view: SchemaView): boolean {
+  return ['application_context_element', 'approval_date_time', 'event_occurrence', 'action_method'].some((name) =>
+    view.entityNamed(name),
+  );
+}
+
+function mimChecksFor(view: SchemaView): ModuleCheck[] {
+  return ON_MIM.flatMap(({ guidance, ...module }) =>
+    (['informal', 'advice'] as const).flatMap((code) => {
+      const ofCode = guidance.filter((each) => each.code === code);
+      const checksFor = (arm: SchemaView): ModuleCheck[] => checksOf(ofCode, arm);
+      return ofCode.length > 0 ? [mimCheckOf({ ...module, code, rule: ofCode[0]!.rule, checksFor }, view)] : [];
+    }),
+  );
+}
+
+function checksOf(guidance: readonly Guidance[], view: SchemaView): ModuleCheck[] {
+  return guidance.map((each) => checkOf(each, vocabularyOf(view)));
 }
 
 function checkOf(guidance: Guidance, vocabulary: Vocabulary): ModuleCheck {

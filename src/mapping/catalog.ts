@@ -77,6 +77,14 @@ export class MappingCatalog {
       .filter((schema) => schema !== arm && this.fileFor('arm', schema.key))
       .sort((a, b) => importClosureOf(a).length - importClosureOf(b).length)
       .map((schema) => this.fileFor('arm', schema.key)!);
-    return checkMapping([...imported, file], viewOf(arm), viewOf(mim), this.converters);
+    const isLongForm = importClosureOf(mim).length === 1;
+    const modules = imported.flatMap(({ schemas }) => this.schemaNamed(schemas!.mim.key) ?? []).map(viewOf);
+    return checkMapping(
+      [...imported, file],
+      viewOf(arm),
+      viewOf(mim),
+      this.converters,
+      isLongForm ? modules : undefined,
+    );
   }
 }

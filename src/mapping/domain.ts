@@ -96,6 +96,16 @@ export function isSameValue(a: Value, b: Value): boolean {
   return a === b || textOf(a) === textOf(b);
 }
 
+/** Compares two values of an attribute. The order of a set's or a bag's members does not count. */
+export function isSameAttributeValue(slot: Slot, a: Value, b: Value): boolean {
+  if (isSameValue(a, b)) return true;
+  const aggregation = aggregateOf(slot.type)?.aggregation;
+  if (aggregation !== 'SET' && aggregation !== 'BAG') return false;
+  // A mandatory aggregate that was left unset has nothing to lose.
+  const sorted = (value: Value): string => (isAggregate(value) ? value.map(textOf).sort().join() : '');
+  return (isAggregate(a) || !slot.optional) && sorted(a) === sorted(b);
+}
+
 /** Equal values have the same text. An integer equals the real of the same size. */
 export function textOf(value: Value): string {
   if (value === null) return '$';

@@ -1,6 +1,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { partOf, type Work } from '../dataset/work.ts';
 import { append } from '../collections/maps.ts';
+import type { SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { validation } from '../validation/index.ts';
 import type { Mapping } from './model.ts';
@@ -26,7 +27,7 @@ export interface MappedDataset {
 const MOST_INSTANCES = { arm: 300_000, mim: 600_000 };
 
 /** Why the dataset is too large to be mapped, if it is. */
-export function oversizeOf({ size, file }: Dataset, to: Side): Diagnostic | undefined {
+export function oversizeOf({ size, file }: Pick<Dataset, 'size' | 'file'>, to: Side): Diagnostic | undefined {
   const from = otherSide(to);
   if (size <= MOST_INSTANCES[from]) return undefined;
   const [count, limit] = [size, MOST_INSTANCES[from]].map((number) => number.toLocaleString('en'));
@@ -43,12 +44,16 @@ export function* mapDataset(source: Dataset, mapping: Mapping, to: Side): Work<M
   const expected = mapping[otherSide(to)];
   if (source.view !== expected) throw new Error(`The dataset is not under the mapping's ${expected.name}`);
   const oversize = oversizeOf(source, to);
-  if (oversize) return { dataset: datasetLike(source, mapping[to]), counterparts: new Map(), diagnostics: [oversize] };
+  if (oversize) return emptyResult(source, mapping[to], oversize);
   const outcome = yield* partOf(to === 'mim' ? writeAndCompare(mapping, source) : readArm(mapping, source), 0, 0.8);
   const { dataset, counterparts, report } = outcome;
   reportInvalid(yield* partOf(validation(dataset), 0.8, 1), outcome, to);
   const diagnostics = report.diagnostics.sort((a, b) => (a.instance ?? 0) - (b.instance ?? 0));
   return { dataset, counterparts, diagnostics };
+}
+
+export function emptyResult(source: Dataset, view: SchemaView, error: Diagnostic): MappedDataset {
+  return { dataset: datasetLike(source, view), counterparts: new Map(), diagnostics: [error] };
 }
 
 /** By MIM id, the ARM instances that it carries. */
@@ -64,8 +69,8 @@ function* writeAndCompare(mapping: Mapping, arm: Dataset): Work<MappingResult> {
   return written;
 }
 
-/** Each model has rules that the other lacks: the MIM knows the calendar, and the ARM needs a person's role. */
-function reportInvalid(verdicts: readonly Diagnostic[], outcome: MappingResult, to: Side): void {
+/** Each model has rules that the other lacks: the MIM knows the calendar, and the ARM demands unique concept ids. */
+export function reportInvalid(verdicts: readonly Diagnostic[], outcome: MappingResult, to: Side): void {
   const { counterparts, report } = outcome;
   const errors = verdicts.filter(({ severity }) => severity === 'error');
   const sources = to === 'arm' || errors.length === 0 ? counterparts : armCounterpartsOf(outcome);

@@ -28,6 +28,8 @@ export interface Mapping {
 export interface EntityMapping {
   entity: Entity;
   elements: ElementMapping[];
+  /** Elements with REJECT. A MIM instance that fits one of them best is not read, and the report gives the reason. */
+  rejected: { element: ElementMapping; reason: string }[];
   attributes: AttributeMapping[];
   identicalMappings: IdenticalMapping[];
 }
@@ -71,6 +73,8 @@ export interface AttributeMapping extends Clause {
   /** Each alternative is one route, or one for each of the converter's MIM values. IDENTICAL MAPPING has none. */
   alternatives: Route[][];
   converter: Converter | undefined;
+  /** The text after ASSUME. Such a clause is used only where no other one can be, and reading by it is reported. */
+  assumption: string | undefined;
 }
 
 export interface Route {
@@ -142,11 +146,17 @@ export function identicalMappingsOf(mapping: Mapping, type: EntityType): Identic
   return mappingsOf(mapping, type).flatMap(({ identicalMappings }) => identicalMappings);
 }
 
-/** The clauses for an attribute, grouped by the entity that gives them. A subtype's go before those that it inherits. */
+/**
+ * The clauses for an attribute, in groups that are tried in turn: a subtype's own, then those that it inherits, and last
+ * those with ASSUME.
+ */
 export function clausesFor(mappings: readonly EntityMapping[], slot: Slot): AttributeMapping[][] {
-  return mappings
-    .map(({ attributes }) => attributes.filter(({ attribute }) => attribute === slot.origin))
-    .filter((clauses) => clauses.length > 0);
+  const groups = mappings.map(({ attributes }) => attributes.filter(({ attribute }) => attribute === slot.origin));
+  const isAssumed = ({ assumption }: AttributeMapping): boolean => assumption !== undefined;
+  return [
+    ...groups.map((clauses) => clauses.filter((clause) => !isAssumed(clause))),
+    groups.flat().filter(isAssumed),
+  ].filter((clauses) => clauses.length > 0);
 }
 
 /** Whether a WHEN decides the attribute's value, so that it needs no path. */

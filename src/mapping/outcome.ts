@@ -17,6 +17,8 @@ export interface MappingResult {
 const SEVERITIES = {
   'not-carried': 'warning',
   ambiguous: 'warning',
+  /** The MIM does not say what the ARM needs, and a likely value is taken. */
+  assumed: 'warning',
   /** It is written, but does not read back the same. */
   'round-trip': 'warning',
   /** It is carried over, but breaks a rule of the other schema. */
@@ -29,10 +31,15 @@ export type ReportCode = keyof typeof SEVERITIES;
 /** What is not carried over from a dataset, or is ambiguous in it. */
 export class MappingReport {
   readonly diagnostics: Diagnostic[] = [];
+  /** The findings about an instance, a subtype or a value that no path reads, with the name of what it is. */
+  readonly unread = new Map<Diagnostic, string>();
   private readonly lostAttributes = new Map<number, Set<string>>();
 
-  constructor(private readonly source: Dataset) {
-    const { fragments, leading, trailing } = source.sections;
+  constructor(private readonly source: Dataset) {}
+
+  /** Reports the text of the source's file that is no instance. */
+  addStrayText(): void {
+    const { fragments, leading, trailing } = this.source.sections;
     for (const text of [...leading, ...fragments, ...trailing]) {
       const start = text
         .trim()
@@ -57,6 +64,12 @@ export class MappingReport {
       remember(this.lostAttributes, id, () => new Set()).add((diagnostic.attribute = attribute));
   }
 
+  /** Reports something that is sound, but that the mapping has no path for. */
+  addUnread(name: string, id: number, attribute: string | undefined, message: string): void {
+    this.add('not-carried', id, attribute, message);
+    this.unread.set(this.diagnostics.at(-1)!, name);
+  }
+
   mentions(id: number, attribute: string): boolean {
     return this.lostAttributes.get(id)?.has(attribute) ?? false;
   }
@@ -75,7 +88,7 @@ export function reportUnreadable(report: MappingReport, { id, type, misfit, stra
     );
 }
 
-/** An empty dataset with the source's header, under the other schema. */
+/** Returns an empty dataset with the source's header, under the other schema. */
 export function datasetLike(source: Dataset, view: SchemaView): Dataset {
   return new Dataset(view, {
     header: withHeaderFields(source.header, { schema_identifiers: [view.name.toUpperCase()] }),

@@ -1,9 +1,7 @@
 import type { Dataset, Instance } from '../dataset/dataset.ts';
-import { isAggregate, isKind, type Value } from '../dataset/value.ts';
+import { isKind } from '../dataset/value.ts';
 import { partOf, type Work } from '../dataset/work.ts';
-import type { Slot } from '../express/entity-type.ts';
-import { aggregateOf } from '../express/types.ts';
-import { describeValue, isSameValue, textOf } from './domain.ts';
+import { describeValue, isSameAttributeValue } from './domain.ts';
 import type { Mapping } from './model.ts';
 import { freshIds, inSlices, type MappingResult, type MappingReport } from './outcome.ts';
 import type { IdenticalIdOf } from './to-arm/classifier.ts';
@@ -43,17 +41,8 @@ function compare({ id, type, values }: Instance, back: ArmValues | undefined, re
     const other = back.type.slotOf(slot.origin);
     if (!other || slot.derivedBy || report.mentions(id, slot.name)) continue;
     const returned = back.rows[0]![other.index]!;
-    if (isEqual(slot, value, returned)) continue;
+    if (isSameAttributeValue(slot, value, returned)) continue;
     const message = `${slot.name} ${describeValue(value)} reads back as ${describeValue(returned)}: the MIM cannot keep the difference`;
     report.add('round-trip', id, slot.name, message);
   }
-}
-
-function isEqual(slot: Slot, a: Value, b: Value): boolean {
-  if (isSameValue(a, b)) return true;
-  const aggregation = aggregateOf(slot.type)?.aggregation;
-  if (aggregation !== 'SET' && aggregation !== 'BAG') return false;
-  // A mandatory aggregate that was left unset has nothing to lose.
-  const sorted = (value: Value): string => (isAggregate(value) ? value.map(textOf).sort().join() : '');
-  return (isAggregate(a) || !slot.optional) && sorted(a) === sorted(b);
 }

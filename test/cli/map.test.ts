@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { AP203_PART } from '../mapping/files.ts';
 import { file, stepModeler } from './run.ts';
 
 const dataset = (name: string, schema: string, ...lines: string[]) =>
@@ -26,9 +27,11 @@ test('maps to the MIM of the same module, which validates, and back', () => {
 test('a loss, or a rule of the other model that is broken, is a warning on standard error', () => {
   const lossy = dataset('lossy.stp', 'APPROVAL_MIM', "#1=PERSON('p7',$,'Joe',$,$,$);");
   const { status, stdout, stderr } = stepModeler(['map', lossy, '--to', 'arm']);
-  expect([status, instancesIn(stdout)]).toEqual([0, ["#1=PERSON($,'Joe',$,$,$);"]]);
+  expect([status, instancesIn(stdout)]).toEqual([0, ["#1=PERSON('','Joe',$,$,$);"]]);
   expect(stderr).toContain("lossy.stp:2: warning [not-carried] #1 person: id 'p7' is not carried over");
-  expect(stderr).toMatch(/warning \[invalid-result\] #1 person: in the ARM, #1 Person: last_name/);
+  expect(stderr).toContain('warning [assumed] #1 person: Person.last_name must have a value');
+  const february = stepModeler(['map', dataset('30.stp', 'EVENT_ARM', '#1=CALENDAR_DATE(2026,2,30);'), '--to', 'mim']);
+  expect([february.status, february.stderr]).toEqual([0, expect.stringContaining('warning [invalid-result] #1')]);
 });
 
 test('invalid input is mapped as far as it goes, with status 1', () => {
@@ -85,4 +88,26 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(refusal),
   });
+});
+
+test('an AP203 file has an ARM view without its schema, and takes the changes of that view back', () => {
+  const part = file('part.stp', AP203_PART);
+  const view = stepModeler(['map', part, '--to', 'arm']);
+  expect([view.status, view.stderr]).toEqual([
+    0,
+    expect.stringContaining('info [outside] Outside the view: 8 instances'),
+  ]);
+  const approved = file('view.stp', view.stdout.replace('not_yet_approved', 'approved'));
+  expect(stepModeler(['map', approved, '--to', 'mim', '--into', part])).toEqual({
+    status: 0,
+    stdout: AP203_PART.replace('not_yet_approved', 'approved'),
+    stderr: expect.stringContaining('1 record changed'),
+  });
+  expect(stepModeler(['map', approved, '--to', 'mim', '--into', event])).toMatchObject({ status: 2, stdout: '' });
+  expect(stepModeler(['map', part, '--to', 'arm', '--into', part]).status).toBe(2);
+});
+
+test('ARM data is exported as a file of a protocol', () => {
+  const { status, stdout } = stepModeler(['map', event, '--to', 'mim', '--protocol', 'ap242']);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/AP242_MANAGED.*442 1 1 4[^]*#2=EVENT_OCCURRENCE\('E1'/)]);
 });

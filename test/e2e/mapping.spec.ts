@@ -25,16 +25,16 @@ test("an attribute's path is drawn over the MIM, with its text and its Fix", asy
   await page.goto('./#/mapping');
   await expect(symbolOf(page, 'event_occurrence')).toBeVisible();
   await page.getByRole('combobox', { name: 'Module' }).selectOption('Approval');
-  await page.getByRole('searchbox', { name: 'Filter attributes' }).fill('actual_date');
+  await page.getByRole('searchbox', { name: 'Filter attributes' }).fill('planned_date');
   await page.keyboard.press('Enter');
-  await expect(lineOf(page, 'object_role', 'name')).toContainText("name = 'actual'");
+  await expect(lineOf(page, 'object_role', 'name')).toContainText("name = 'planned'");
   await expect(symbolOf(page, 'calendar_date')).toBeVisible();
   await expect(pathOf(page)).toContainText('approval_date_time.dated_approval');
   await expect(pathOf(page)).toContainText('Fix The printed paths admit either kind of date');
 
   await page.getByRole('radio', { name: 'Date_time' }).click();
   await expect(symbolOf(page, 'date_and_time')).toBeVisible();
-  await expect(page).toHaveURL(/#\/mapping\/Approval_arm\?select=Approval.actual_date&path=2$/);
+  await expect(page).toHaveURL(/#\/mapping\/Approval_arm\?select=Approval.planned_date&path=2$/);
   await expectAccessible(page);
 });
 

@@ -130,3 +130,62 @@ test('a reference to an instance of an unknown entity is lost with that instance
     '#1 approval: status #2 is not carried over: that OUR_STATUS is not carried over',
   );
 });
+
+test('a plain action_method_to_select_from is reached as the task element that we would write it as', () => {
+  const { lines } = toArm(
+    `${STEPS} #3=ACTION_METHOD_TO_SELECT_FROM('l',$,'','task element levels',1);
+     #4=CONCURRENT_ACTION_METHOD('','task element levels',#3,#1); #5=CONCURRENT_ACTION_METHOD('','task element levels',#3,#2);
+     #6=TASK_ELEMENT_SEQUENCE('s',$,'','p'); #7=SEQUENTIAL_METHOD('',$,#6,#1,1); #8=SEQUENTIAL_METHOD('',$,#6,#3,2);
+     #9=ADVISORY_TASK_STEP('w','mind','','p'); #10=ACTION_METHOD_RELATIONSHIP('',$,#9,#3);`,
+  );
+  expect([lines[3], lines[5]]).toEqual(["#6=TASK_ELEMENT_SEQUENCE('s',$,$,'p',(#1,#3));", '#10=ADVISORY_NOTE(#9,#3);']);
+});
+
+test.each([
+  ['r', '#4', 'Task_method_state_relationship'],
+  ['Task method version assignment', '#1', 'Task_method_version_assignment'],
+])('a printed path that ends at a method is reported, and read as no other entity: %s', (role, item, entity) => {
+  const { lines, messages } = toArm(
+    `${STEPS} #3=TASK_METHOD('m',$,'','p'); #4=STATE_TYPE('cold',$); #5=ACTION_METHOD_ROLE('${role}',$);
+     #6=APPLIED_ACTION_METHOD_ASSIGNMENT(#3,#5,(${item}));`,
+  );
+  expect(lines).toHaveLength(4);
+  expect(messages.at(-1)).toContain(`the printed path of ${entity} ends at a method, where the ARM needs a version`);
+});
+
+test('an invocation of a version whose printed path ends at a method invokes that method', () => {
+  const { lines, messages } = toArm(
+    "#1=TASK_METHOD('m',$,'','p'); #2=TASK_INVOCATION('i',$,'','p'); #3=ACTION_METHOD_RELATIONSHIP('','invoked task method version',#2,#1);",
+  );
+  expect([lines[1], messages]).toEqual([
+    "#2=TASK_INVOCATION('i',$,$,'p',#1);",
+    [expect.stringContaining('read as invoking that method')],
+  ]);
+});
+
+test('a date with the role planned is never taken for the actual one, and the role actual wins over none', () => {
+  const dated = (role: string) =>
+    `#1=APPROVAL_STATUS('ok'); #2=APPROVAL(#1,''); #3=CALENDAR_DATE(2020,1,1); #4=CALENDAR_DATE(2021,1,1);
+     #5=OBJECT_ROLE('${role}',$); #6=APPROVAL_DATE_TIME(#3,#2); #7=ROLE_ASSOCIATION(#5,#6);`;
+  const roleless = '#8=APPROVAL_DATE_TIME(#4,#2);';
+  expect(toArm(dated('planned')).lines[1]).toBe("#2=APPROVAL(#1,'',#3,$);");
+  expect(toArm(roleless + dated('planned')).lines[1]).toBe("#2=APPROVAL(#1,'',#3,#4);");
+  expect(toArm(roleless + dated('actual')).lines[1]).toBe("#2=APPROVAL(#1,'',$,#3);");
+});
+
+test('an aggregate that many instances share is searched only in the instance that the path has reached', () => {
+  const ids = Array.from({ length: 20 }, (_, at) => (at + 1) * 10);
+  const loops = ids.map(
+    (id) => `#${id}=LOOPING_ELEMENT('l',$,'','p'); #${id + 1}=CONDITION('c',$,'','condition');
+      #${id + 2}=ACTION_METHOD_RELATIONSHIP('','repeated element',#${id},#1);
+      #${id + 3}=ACTION_METHOD_RELATIONSHIP('','loop condition',#${id},#${id + 1});`,
+  );
+  // The first loop has a second condition, which another relationship_condition lists first.
+  const { lines, messages } = toArm(
+    `${STEPS} #4=CONDITION('other',$,'','condition'); #5=ACTION_METHOD_RELATIONSHIP('','loop condition',#10,#4);
+     #6=RELATIONSHIP_CONDITION('elsewhere',(#5),'');
+     #3=RELATIONSHIP_CONDITION('repeat while',(${ids.map((id) => `#${id + 2},#${id + 3}`)}),''); ${loops.join('')}`,
+  );
+  expect(lines).toContain("#10=REPEAT_WHILE('l',$,$,'p',#1,#11);");
+  expect(messages.filter((message) => message.startsWith('#10 '))).toEqual([]);
+});

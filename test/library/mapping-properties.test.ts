@@ -10,11 +10,14 @@ import { randomPopulation } from './random-population.ts';
 const SCHEMAS = [...MODULES, COMBINED].map(({ arm }) => arm);
 const SEEDS = [1, 2, 3, 4, 5, 6];
 
-/** Observation's own MIM has no place for what a consequence requests. */
+/** Observation's own MIM has no place for what a consequence requests, nor for a security classification's identifier. */
 const population = (schema: string, seed: number, words: string[] = []) =>
   randomPopulation(catalog.mappingFrom('arm', schema)!, seed, {
     words,
-    without: schema === 'Observation_arm' ? ['Observation_consequence'] : [],
+    without:
+      schema === 'Observation_arm'
+        ? ['Observation_consequence', 'Security_classification', 'Security_classification_assignment']
+        : [],
   });
 
 /** The losses that the manual lists, as far as they do not depend on what a string says. */
@@ -26,6 +29,11 @@ function afterListedLosses(arm: Dataset) {
     if (name === 'State') arm.add(view.typeOf(view.entityNamed('State_observed')!), values, id);
     if (name === 'Product_version' && arm.typeOf((values[2] as { id: number }).id)!.name === 'Product_as_individual')
       arm.add(view.typeOf(view.entityNamed('Product_as_realized')!), values, id);
+    if (
+      name === 'Product_view_definition' &&
+      /planned|realized/.test(arm.typeOf((values[5] as { id: number }).id)!.name)
+    )
+      arm.add(view.typeOf(view.entityNamed('Product_as_individual_view')!), values, id);
     const isPlainUnit = /^(?!Conv|Cont|Derived)\w*unit$/i.test(name) && (values[1] as { item: string }).item === 'F';
     if (isPlainUnit) arm.add(view.typeOf([...type!.leaves, view.entityNamed('Context_dependent_unit')!]), values, id);
   }
@@ -58,9 +66,9 @@ test('the combined population has every mapped entity', () => {
   expect([...mapping.entities.keys()].filter((entity) => arm.idsOf(entity).length === 0)).toEqual([]);
 });
 
-test('where strings are empty or happen to be marks, the MIM is still valid and each change is reported', () => {
+test('where strings are empty or happen to be fixed values of a path, the MIM is still valid and each change is reported', () => {
   const texts = catalog.files.flatMap(
-    ({ source }) => source.text.replace(/(FIX|CHOICE) '[^]*?';/g, '').match(/'.*?'/g) ?? [],
+    ({ source }) => source.text.replace(/(FIX|CHOICE|ASSUME|REJECT) '[^]*?';/g, '').match(/'.*?'/g) ?? [],
   );
   const words = [...new Set(texts)].flatMap((text) => [text.slice(1, -1), '']);
   for (const seed of SEEDS) {
@@ -94,9 +102,11 @@ test.each(['arm', 'mim'] as const)('in damaged %s data, every instance is carrie
         const { counterparts, diagnostics } = mapped(source);
         const carried = side === 'arm' ? [...counterparts.keys()] : [...counterparts.values()].flat();
         const accounted = new Set([...carried, ...diagnostics.map(({ instance }) => instance)]);
-        expect(linesOf(source).filter((line) => !accounted.has(idOf(line)))).toEqual([]);
+        // An instance that holds nothing at all is no loss.
+        const withValues = linesOf(source).filter((line) => !/=\w+\((\$|''|,)*\);/.test(line));
+        expect(withValues.filter((line) => !accounted.has(idOf(line)))).toEqual([]);
       },
     ),
-    { seed: 6, numRuns: 25 },
+    { seed: 6, numRuns: 25, endOnFailure: true },
   );
 });

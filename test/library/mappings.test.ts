@@ -27,8 +27,7 @@ describe('the bundled mapping files', () => {
   test('of the supporting entities, only those that the manual lists have no mapping', () => {
     const mapping = catalog.mappingFrom('arm', COMBINED.arm)!;
     expect(mapping.arm.entities.flatMap((entity) => gapsOf(mapping, entity)).join(' ')).toBe(
-      'Certification Contract Product_as_individual_view Product_view_definition Project ' +
-        'Security_classification Security_classification_assignment View_definition_context',
+      'Certification Contract Project',
     );
   });
 
@@ -69,7 +68,7 @@ test.each([
   expect(mapped(datasetOf(arm, schema))).toMatchObject({ lines: [mim], messages: [] });
 });
 
-test("the standard's approval example reads back with 1 April, and its date is reported", () => {
+test("the standard's approval example reads back as valid ARM with 1 April, and what is assumed is reported", () => {
   const mim = datasetOf(
     `#1110=APPROVAL_STATUS('approved');
      #1111=APPROVAL(#1110,'Release for tool procurement');
@@ -85,19 +84,18 @@ test("the standard's approval example reads back with 1 April, and its date is r
   const { lines, messages } = mapped(mim);
   expect(lines).toEqual([
     "#1110=APPROVAL_STATUS('approved');",
-    "#1111=APPROVAL(#1110,'Release for tool procurement',$,$);",
+    "#1111=APPROVAL(#1110,'Release for tool procurement',$,#1120);",
     "#1113=PERSON('User','Joe',('J'),$,$);",
     "#1114=ORGANIZATION('iso.org','ISO');",
-    '#1115=PERSON_IN_ORGANIZATION(#1113,#1114,$);',
+    "#1115=PERSON_IN_ORGANIZATION(#1113,#1114,'');",
     "#1119=APPROVING_PERSON_ORGANIZATION(#1115,$,#1111,'Quality Insurance');",
     '#1120=CALENDAR_DATE(1999,4,1);',
   ]);
   expect(messages).toEqual([
+    '#1111 approval: its date is marked neither planned nor actual, and is read as the actual date',
     "#1113 person: id 'joejuser' is not carried over: no path of Person takes it",
     "#1114 organization: description 'International Standardization Organization' is not carried over: no path of Organization takes it",
-    '#1115 person_and_organization: in the ARM, #1115 Person_in_organization: role has no value; it must be a STRING',
-    '#1125 approval_date_time: not carried over: it completes none of the paths that could use it: ' +
-      "Approval.planned_date (role_association.role.name = 'planned'), Approval.actual_date (role_association.role.name = 'actual')",
+    "#1115 person_and_organization: Person_in_organization.role must have a value, but the person_and_organization gives none, so it is read as ''",
   ]);
 });
 
@@ -172,7 +170,7 @@ describe('patterns that several ARM elements share', () => {
        #13=PRODUCT_DEFINITION_FORMATION('1',$,#10);`,
     );
     expect(messages).toEqual([
-      '#2 observation: #13 in #7 is read as Observation.in_context, but fits Observation.observed_by as well',
+      '#2 observation: #13 in #7 is read as Observation.observed_by, but fits Observation.in_context as well',
     ]);
   });
 

@@ -99,6 +99,10 @@ export function randomPopulation(
   function constrained(type: EntityType, id: number): Record<string, Value> {
     const number = typed('any_number_value', below(1000) / 4);
     if (is(type, 'Local_time')) return { minute_component: integer(below(60)) };
+    if (is(type, 'Product_view_definition')) {
+      const [initial, other] = idsOf((each) => is(each, 'View_definition_context')).map(reference);
+      return { initial_context: initial!, additional_contexts: oneOf([[], [other!]]) };
+    }
     if (is(type, 'Derived_unit_element'))
       return { base_unit: firstOf(oneOf(['Length_unit', 'Mass_unit', 'Time_unit'])) };
     if (is(type, 'Duration'))

@@ -138,3 +138,17 @@ describe('a section with *', () => {
     ]);
   });
 });
+
+test('the members of an aggregate share their route up to its last hop that can lead to many', () => {
+  const mapping = `${HEAD} ENTITY Tool : thing {thing.kind = 'tool'}; name : thing.name;
+    ENTITY Kit : thing {thing.kind = 'kit'}; name : thing.name;
+      tools : thing <- link.whole link {link.position = 0} link.part -> thing {thing.kind = 'tray'}
+        thing <- pair.things[1] pair.things[2] -> thing;`;
+  const { lines, messages } = run(mapping, 'mim', "#1=TOOL('a',$); #2=TOOL('b',$); #3=KIT('k',(#1,#2));");
+  expect(lines.filter((line) => /LINK|PAIR/.test(line))).toEqual([
+    '#5=LINK(#3,#6,0);',
+    '#7=PAIR((#6,#1));',
+    '#8=PAIR((#6,#2));',
+  ]);
+  expect(messages).toEqual([]);
+});

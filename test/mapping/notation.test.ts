@@ -98,3 +98,13 @@ test('a cut or mutated file gives diagnostics with a place, never an exception',
     { seed: 6, numRuns: 1500 },
   );
 });
+
+test('ASSUME and REJECT must follow their kind of clause, and are names anywhere else', () => {
+  expect(
+    errorsOf(`${HEAD}ENTITY Tool : thing; ASSUME 'x'; name : thing.name; REJECT 'y'; REJECT : thing.name;`),
+  ).toEqual([
+    '2:29 ASSUME must follow the path of an attribute',
+    '2:60 REJECT must follow the MIM element of an entity',
+    expect.stringContaining('Tool has no attribute REJECT'),
+  ]);
+});

@@ -50,7 +50,7 @@ export function detailsOf(mapping: Mapping, selection: string | undefined, path 
   const { elements = [], attributes = [] } = mapping.entities.get(entity) ?? {};
 
   const clauses: AnyClause[] = slot
-    ? (clausesFor(mappings, slot)[0] ??
+    ? (shownClauses(clausesFor(mappings, slot)) ??
       mappings.flatMap(({ elements }) => elements.filter(({ when }) => when?.attribute === slot.origin)))
     : [...elements, ...attributes.filter(({ attribute }) => !attribute)];
   const drawn = clauses[path] ? path : 0;
@@ -68,6 +68,11 @@ export function detailsOf(mapping: Mapping, selection: string | undefined, path 
       slot?.name,
     ),
   };
+}
+
+/** The nearest entity's clauses, and those with ASSUME. Returns undefined if there are none. */
+function shownClauses([nearest, ...others]: AttributeMapping[][]): AttributeMapping[] | undefined {
+  return nearest && [...nearest, ...others.flat().filter(({ assumption }) => assumption !== undefined)];
 }
 
 function isDirect({ alternatives }: AttributeMapping): boolean {
@@ -90,5 +95,6 @@ function pathDetailsOf({ mim }: Mapping, clause: AnyClause, index: number | unde
 function titleOf(clause: AnyClause, index: number | undefined): string {
   if ('when' in clause) return clause.when?.text ?? 'MIM element';
   if (!clause.attribute) return 'Default';
-  return clause.choice?.name ?? (index === undefined ? 'Reference path' : `Path ${index + 1}`);
+  const title = clause.choice?.name ?? (index === undefined ? 'Reference path' : `Path ${index + 1}`);
+  return clause.assumption === undefined ? title : `${title}, assumed`;
 }

@@ -54,7 +54,7 @@ function isLineOf({ owner, name }: ExplicitAttribute, { from, attribute }: LineM
 
 function routesOf(clause: ElementMapping | AttributeMapping): Route[] {
   return 'when' in clause
-    ? clause.alternatives.map(({ node: station }) => ({ start: station, hops: [] }))
+    ? clause.alternatives.map(({ node }) => ({ start: node, hops: [] }))
     : clause.alternatives.flat();
 }
 

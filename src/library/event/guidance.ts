@@ -10,6 +10,7 @@ import { Schedule } from './schedule.ts';
 
 export const EVENT_GUIDANCE: readonly Guidance[] = [
   { terms: ['Event'], code: 'advice', ofEach: unrecommendedReading },
+  { terms: ['Event'], code: 'advice', ofEach: plannedOccurrence },
   { terms: ['Event_relationship'], code: 'advice', ofEach: disallowedActualization },
   { terms: ['Event_relationship'], code: 'advice', ofEach: datesAgainstSequence },
   { terms: ['Event_relationship'], code: 'advice', selects: isSequenceOnLongChain, ofAll: datesAgainstSequences },
@@ -17,6 +18,7 @@ export const EVENT_GUIDANCE: readonly Guidance[] = [
 ];
 
 const ACTUAL = 'actual_start_date';
+const PLANNED = 'planned_start_date';
 
 function endsOf(population: ModulePopulation, relationship: number, type: string): [number, number] | undefined {
   if (population.keyword(relationship, 'relation_type') !== type) return undefined;
@@ -32,6 +34,20 @@ function* unrecommendedReading(population: ModulePopulation, event: number): Ite
   yield {
     attribute: ACTUAL,
     message: `has both an actual start date and an actualization, which table F.1 calls ${reading.label.toLowerCase()}. Keep one of the two`,
+  };
+}
+
+/** Annex F: the event that records another's occurrence has only an actual date. */
+function* plannedOccurrence(population: ModulePopulation, event: number): Iterable<ModuleFinding> {
+  if (!population.isSet(event, ACTUAL) || !population.isSet(event, PLANNED)) return;
+  const plan = population
+    .users(event, 'Event_relationship', 'related_event')
+    .map((relationship) => endsOf(population, relationship, 'actualization')?.[0])
+    .find((id) => id !== undefined);
+  if (plan === undefined) return;
+  yield {
+    attribute: PLANNED,
+    message: `is the actualization of #${plan}, so it should have only an actual start date (annex F). Keep the planned start date on #${plan}`,
   };
 }
 

@@ -19,6 +19,7 @@ import {
   type PathDefinition,
 } from '../notation/syntax.ts';
 import { elementEntitiesOf, faultOfConverter, faultOfEnd, identicalEntityOf } from './ends.ts';
+import { LongForm } from './long-form.ts';
 import { literalValue, namedConstraint, namedEntity, namedSlot, namedType } from './names.ts';
 import { PathChecker, type CheckedRoute } from './path-checker.ts';
 
@@ -31,12 +32,14 @@ interface OpenMapping extends Mapping {
 /**
  * Checks every step of the files against the two schemas, and joins them into one mapping.
  * @param files Those of the modules that `arm` imports, each after the ones that it builds on, and last its own.
+ * @param modules If `mim` is a long form, the MIMs for which the imported files were written.
  */
 export function checkMapping(
   files: readonly MappingFile[],
   arm: SchemaView,
   mim: SchemaView,
   converters: readonly Converter[],
+  modules?: readonly SchemaView[],
 ): Mapping {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   const mapping: OpenMapping = {
@@ -51,7 +54,9 @@ export function checkMapping(
   const paths = new Map<string, PathDefinition>();
   const checkers = files.map((file) => {
     for (const path of file.paths) paths.set(path.name.key, path);
-    return new FileChecker(mapping, file, new Map(paths), converters, file !== files.at(-1));
+    const isImported = file !== files.at(-1);
+    const longForm = modules && new LongForm(mim, modules, isImported);
+    return new FileChecker(mapping, file, new Map(paths), converters, isImported, longForm);
   });
   for (const checker of checkers) checker.checkNames();
   // An attribute's path is checked against the elements of other entities, so all of those come first.
@@ -75,6 +80,7 @@ class FileChecker {
     private readonly converters: readonly Converter[],
     /** A schema may import part of a module. The clauses for the rest are passed over. */
     private readonly isImported: boolean,
+    private readonly longForm: LongForm | undefined,
   ) {}
 
   checkNames(): void {
@@ -94,10 +100,19 @@ class FileChecker {
       if (this.isImported && !arm.entityNamed(clause.name.key)) continue;
       this.recovering(() => {
         const entity = namedEntity(arm, clause.name);
-        const mapped = entities.get(entity) ?? { entity, elements: [], attributes: [], identicalMappings: [] };
+        const mapped = entities.get(entity) ?? {
+          entity,
+          elements: [],
+          rejected: [],
+          attributes: [],
+          identicalMappings: [],
+        };
         entities.set(entity, mapped);
         this.entities.set(clause, mapped);
-        if (clause.element?.kind === 'path') mapped.elements.push(this.element(entity, clause, clause.element.path));
+        if (clause.element?.kind !== 'path') return;
+        const element = this.element(entity, clause, clause.element.path);
+        if (clause.rejection === undefined) mapped.elements.push(element);
+        else mapped.rejected.push({ element, reason: clause.rejection });
       });
     }
   }
@@ -140,7 +155,7 @@ class FileChecker {
   private element(entity: Entity, { name, when, notes }: EntityClause, written: PathSyntax): ElementMapping {
     const { arm, mim } = this.mapping;
     const path = expandCalls(written, this.paths);
-    const checker = new PathChecker(mim, []);
+    const checker = new PathChecker(mim, [], this.longForm);
     const alternatives = checker.check(path).map(({ route: { start, hops } }) => {
       if (hops.length > 0)
         throw new ClauseFault(path[0]!, 'A MIM element is one instance. Put the steps that leave it in { }');
@@ -196,13 +211,14 @@ class FileChecker {
       throw new ClauseFault(clause, 'DEFAULT needs a converter after VIA. For a fixed value, use ?{ }');
 
     const path = expandCalls(clause.path, this.paths);
-    const checker = new PathChecker(this.mapping.mim, elementEntitiesOf(this.mapping, entity));
+    const checker = new PathChecker(this.mapping.mim, elementEntitiesOf(this.mapping, entity), this.longForm);
     const alternatives = converter ? convertedRoutes(checker, path) : checker.check(path).map((route) => [route]);
     for (const parts of alternatives) {
       const fault = converter
         ? faultOfConverter(converter, slot, parts)
         : faultOfEnd(this.mapping, slot!, choice, parts[0]!);
-      if (fault) throw new ClauseFault(clause.converter ?? clause, fault);
+      // The end was checked against the module's own MIM. A value that a long form lacks is refused when it occurs.
+      if (fault && !(this.isImported && this.longForm)) throw new ClauseFault(clause.converter ?? clause, fault);
     }
     return {
       entity,
@@ -215,6 +231,7 @@ class FileChecker {
       choice,
       alternatives: alternatives.map((parts) => parts.map(({ route }) => route)),
       converter,
+      assumption: clause.assumption,
     };
   }
 
@@ -239,6 +256,7 @@ class FileChecker {
       choice,
       alternatives: [],
       converter: undefined,
+      assumption: undefined,
     };
   }
 
@@ -259,6 +277,8 @@ class FileChecker {
       check();
     } catch (fault) {
       if (!(fault instanceof ClauseFault)) throw fault;
+      // A long form need not hold every module that the ARM imports.
+      if (this.isImported && this.longForm) return;
       this.mapping.diagnostics.push(diagnosticAt(this.file.source, fault.at, 'path', fault.message));
     }
   }

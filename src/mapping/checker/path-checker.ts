@@ -4,6 +4,7 @@ import type { SchemaView } from '../../express/view.ts';
 import type { Domain } from '../domain.ts';
 import type { Footprint, Route } from '../model.ts';
 import { ClauseFault, type GroupSyntax, type PathItemSyntax, type PathSyntax } from '../notation/syntax.ts';
+import type { LongForm } from './long-form.ts';
 import { Steps } from './steps.ts';
 import { constrain, hopOf, NO_ROUTE, START, type PartialPath } from './walk.ts';
 
@@ -22,8 +23,12 @@ export class PathChecker {
   private readonly steps: Steps;
   private stepsTaken = 0;
 
-  constructor(view: SchemaView, starts: readonly Entity[]) {
-    this.steps = new Steps(view, starts);
+  constructor(
+    view: SchemaView,
+    starts: readonly Entity[],
+    private readonly longForm?: LongForm,
+  ) {
+    this.steps = new Steps(view, starts, longForm);
   }
 
   get footprint(): Footprint {
@@ -64,8 +69,12 @@ export class PathChecker {
       case 'sign':
         if (walk.sign) throw new ClauseFault(item, `Expected a name between ${walk.sign.sign} and ${item.sign}`);
         return [{ ...walk, sign: item }];
-      case 'constraint':
-        return [constrain(walk, item.mode, this.branches({ ...walk, named: undefined, sign: undefined }, item.path))];
+      case 'constraint': {
+        const constrained = (): PartialPath[] => [
+          constrain(walk, item.mode, this.branches({ ...walk, named: undefined, sign: undefined }, item.path)),
+        ];
+        return item.mode === 'required' ? constrained() : (this.unlessAbsent(constrained) ?? [walk]);
+      }
       case 'alternatives':
       case 'all':
         return item.repeat ? this.repeated(walk, item) : this.group(walk, item);
@@ -76,11 +85,24 @@ export class PathChecker {
 
   /** Of sections that are all required, the last one carries the path on, and the others constrain it. */
   private group(walk: PartialPath, { kind, sections }: GroupSyntax): PartialPath[] {
-    if (kind === 'alternatives') return sections.flatMap((section) => this.along(walk, section));
+    if (kind === 'alternatives') {
+      const present = sections.flatMap((section) => this.unlessAbsent(() => this.along(walk, section)) ?? []);
+      return present.length > 0 ? present : this.along(walk, sections[0]!);
+    }
     const constrained = sections
       .slice(0, -1)
       .reduce((sofar, section) => constrain(sofar, 'required', this.branches(walk, section)), walk);
     return this.along(constrained, sections.at(-1)!);
+  }
+
+  /** Returns undefined if the section runs over something that the long form leaves out. */
+  private unlessAbsent(check: () => PartialPath[]): PartialPath[] | undefined {
+    try {
+      return check();
+    } catch (fault) {
+      if (fault instanceof ClauseFault && this.longForm?.excuses(fault)) return undefined;
+      throw fault;
+    }
   }
 
   /** The section is on the route once, which is how it is written. */

@@ -5,6 +5,7 @@ import { coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../
 import type { Footprint, PathNode } from '../model.ts';
 import { printOperand } from '../notation/print.ts';
 import { ClauseFault, type Literal, type TermSyntax } from '../notation/syntax.ts';
+import type { LongForm } from './long-form.ts';
 import { literalValue, namedEntity, namedSlot, namedType } from './names.ts';
 import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, nodeOf, type PartialPath } from './walk.ts';
 
@@ -16,11 +17,14 @@ export class Steps {
   constructor(
     private readonly view: SchemaView,
     private readonly starts: readonly Entity[],
+    private readonly longForm?: LongForm,
   ) {}
 
-  term(before: PartialPath, term: TermSyntax): PartialPath {
+  term(before: PartialPath, written: TermSyntax): PartialPath {
     const walk = { ...before, sign: undefined };
     const sign = before.sign?.sign;
+    if (this.longForm?.isFlattenedSelect(written, sign)) return this.follow(walk);
+    const term = this.longForm?.resolve(written) ?? written;
     const target = namedType(this.view, term.name);
     this.footprint.declarations.add(target);
     if (sign === '<-') return this.backward(this.follow(walk), term);

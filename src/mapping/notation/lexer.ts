@@ -16,7 +16,7 @@ const PATTERNS: [MappingToken['kind'] | 'space', RegExp][] = [
   ['space', /[\s\\]+|--.*/y],
   ['name', /[a-z]\w*/iy],
   // Only a note, which starts with its keyword, may run over lines: a lost quote in a path then spoils one line only.
-  ['string', /(?<=\b(?:FIX|CHOICE)\s{0,200})'[^']*(?:''[^']*)*'|'[^'\r\n]*(?:''[^'\r\n]*)*'/y],
+  ['string', /(?<=\b(?:FIX|CHOICE|ASSUME|REJECT)\s{0,200})'[^']*(?:''[^']*)*'|'[^'\r\n]*(?:''[^'\r\n]*)*'/y],
   ['unclosed-string', /'[^;\r\n]*/y],
   ['number', /-?\d+(?:\.\d*)?(?:e[+-]?\d+)?/iy],
   ['item', /(?<!\w)\.[a-z]\w*\./iy],

@@ -83,6 +83,8 @@ class FileParser {
     else if (tokens.accept('SUBTYPE_CONSTRAINT')) this.constraintClause();
     else if (tokens.accept('FIX')) this.note('Fix');
     else if (tokens.accept('CHOICE')) this.note('Choice');
+    else if (this.acceptBeforeString('ASSUME')) this.assumption();
+    else if (this.acceptBeforeString('REJECT')) this.rejection();
     else if (this.entity) this.entity.attributes.push(this.attributeClause());
     else tokens.fail('ENTITY, PATH or SHARED');
   }
@@ -157,6 +159,29 @@ class FileParser {
     if (this.tokens.peek().kind !== 'string') this.tokens.fail('the text of the note, in quotes');
     if (!this.notes)
       throw new ClauseFault(this.tokens.peek(), 'A note must follow the entity or attribute that it is about');
-    this.notes.push({ kind, text: unquote(this.tokens.take()).replace(/\s+/g, ' ') });
+    this.notes.push({ kind, text: this.sentence() });
+  }
+
+  /** ASSUME and REJECT are keywords only before a string, so a file may still use them as names. */
+  private acceptBeforeString(word: string): boolean {
+    return this.tokens.peek(1).kind === 'string' && this.tokens.accept(word) !== undefined;
+  }
+
+  // ASSUME text
+  private assumption(): void {
+    const clause = this.entity?.attributes.at(-1);
+    if (clause?.name && clause.notes === this.notes) clause.assumption = this.sentence();
+    else throw new ClauseFault(this.tokens.peek(), 'ASSUME must follow the path of an attribute');
+  }
+
+  // REJECT text
+  private rejection(): void {
+    const { entity } = this;
+    if (entity?.element?.kind === 'path' && entity.notes === this.notes) entity.rejection = this.sentence();
+    else throw new ClauseFault(this.tokens.peek(), 'REJECT must follow the MIM element of an entity');
+  }
+
+  private sentence(): string {
+    return unquote(this.tokens.take()).replace(/\s+/g, ' ');
   }
 }

@@ -36,6 +36,8 @@ export interface EntityClause {
   element: ElementSyntax | undefined;
   attributes: AttributeClause[];
   notes: MappingNote[];
+  /** The text after REJECT. */
+  rejection?: string;
 }
 
 export type ElementSyntax =
@@ -52,6 +54,8 @@ export interface AttributeClause extends Span {
   path: PathSyntax;
   converter: Name | undefined;
   notes: MappingNote[];
+  /** The text after ASSUME. */
+  assumption?: string;
 }
 
 export type PathSyntax = PathItemSyntax[];

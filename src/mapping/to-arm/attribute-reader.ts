@@ -48,6 +48,12 @@ export class AttributeReader {
     private readonly candidates: ArmEntityFinder,
   ) {}
 
+  /** Whether the attribute is a mandatory string. */
+  needsString(type: EntityType, slot: Slot): boolean {
+    const { fewest, declared } = this.planFor(type, slot);
+    return fewest > 0 && declared.kind === 'simple' && declared.name === 'STRING' && !aggregateOf(slot.type);
+  }
+
   /** Whether the attribute must have a value, and has a path that could give one. */
   isNeeded(type: EntityType, slot: Slot): boolean {
     const { fewest, clauses } = this.planFor(type, slot);
@@ -82,7 +88,11 @@ export class AttributeReader {
       clauses: clausesFor(mappingsOf(this.mapping, type), slot),
       declared: memberDomainOf(slot.type),
       fewest: fewestValuesOf(slot),
-      options: { takesOne: !aggregateOf(slot.type), isMappedSubtype: this.candidates.isMappedSubtype },
+      options: {
+        takesOne: !aggregateOf(slot.type),
+        isMappedSubtype: this.candidates.isMappedSubtype,
+        isWrittenAs: this.candidates.isWrittenAs,
+      },
     }));
   }
 
@@ -116,7 +126,7 @@ export class AttributeReader {
 
     if (isKind(value, 'reference')) {
       const target = this.population.get(value.id);
-      if (!target) return { refusal: 'there is no such instance' };
+      if (!target) return { refusal: this.population.whyAbsent(value.id) };
       const counterparts = counterpartsOf(target);
       if (counterparts.length === 0) return { refusal: `that ${target.name} has no counterpart in the ARM` };
       const fitting = counterparts.find(({ type }) => entitiesIn(arm, domain).some((wanted) => type.has(wanted)));

@@ -3,7 +3,7 @@ import type { EntityType } from '../../express/entity-type.ts';
 import type { Entity } from '../../express/model.ts';
 import { remember } from '../../collections/maps.ts';
 import { isSubtypeOf } from '../../express/types.ts';
-import { identicalMappingsOf, type Mapping, type PathNode } from '../model.ts';
+import { identicalMappingsOf, type ElementMapping, type Mapping, type PathNode } from '../model.ts';
 import type { Matcher } from './matcher.ts';
 import type { MimPopulation } from './population.ts';
 
@@ -14,12 +14,17 @@ export interface Pattern {
   type: EntityType;
   /** The ARM entities that IDENTICAL MAPPING gives the same element. */
   identicalEntities: Entity[];
+  /** The type of the clause's first alternative, which is the one that is written. */
+  written: EntityType;
+  /** Why instances of this pattern are not read, if its clause has REJECT. */
+  rejection: string | undefined;
 }
 
 /** Finds the ARM entities that a MIM instance can stand for, by their elements alone. */
 export class ArmEntityFinder {
   private readonly patterns: Pattern[];
   private readonly byType = new Map<EntityType, Pattern[]>();
+  private readonly rejections = new Map<Instance, string>();
   private readonly byInstance: (Pattern[] | undefined)[];
 
   constructor(
@@ -31,18 +36,35 @@ export class ArmEntityFinder {
     const { arm, entities } = mapping;
     this.patterns = [...entities.values()]
       .filter(({ entity }) => !arm.isAbstract(entity))
-      .flatMap(({ entity, elements }) => {
+      .flatMap(({ entity, elements, rejected }) => {
         const identicalEntities = identicalMappingsOf(mapping, arm.typeOf(entity)).map(({ to }) => to);
-        return elements.flatMap(({ alternatives }) =>
-          alternatives.map((alternative) => ({ entity, identicalEntities, ...alternative })),
-        );
+        const patternsOf = ({ alternatives }: ElementMapping, rejection?: string): Pattern[] =>
+          alternatives.map(({ node, type }) => {
+            return { entity, node, type, identicalEntities, written: alternatives[0]!.type, rejection };
+          });
+        return [
+          ...elements.flatMap((element) => patternsOf(element)),
+          ...rejected.flatMap(({ element, reason }) => patternsOf(element, reason)),
+        ];
       });
   }
 
   /** Returns the most specific patterns that fit, without those that another one reaches by IDENTICAL MAPPING. */
   of(instance: Instance): Pattern[] {
-    return (this.byInstance[instance.index] ??= this.find(instance));
+    return (this.byInstance[instance.index] ??= this.unlessRejected(instance, this.find(instance)));
   }
+
+  /** Why the instance is not read, if a clause with REJECT fits it best. */
+  rejectionOf(instance: Instance): string | undefined {
+    return this.rejections.get(instance);
+  }
+
+  /**
+   * Whether the instance would be of the MIM entity had we written it. A mapping may write a complex instance where the
+   * standard prints a plain one, and a path that ends at the complex instance must reach the plain one too.
+   */
+  readonly isWrittenAs = (instance: Instance, entity: Entity): boolean =>
+    this.of(instance).some(({ type, written }) => written.has(entity) && written.includes(type));
 
   /** Returns the most specific patterns that fit, among those of the ARM entity and its subtypes. */
   within(entity: Entity, instance: Instance): Pattern[] {
@@ -54,6 +76,13 @@ export class ArmEntityFinder {
     this.of(instance).some(({ type }) =>
       type.leaves.some((leaf) => !entities.some(({ lineage }) => lineage.includes(leaf))),
     );
+
+  private unlessRejected(instance: Instance, patterns: Pattern[]): Pattern[] {
+    const reason = patterns.find(({ rejection }) => rejection !== undefined)?.rejection;
+    if (reason === undefined) return patterns;
+    this.rejections.set(instance, reason);
+    return [];
+  }
 
   private find(instance: Instance): Pattern[] {
     const fitting = this.fitting(instance);

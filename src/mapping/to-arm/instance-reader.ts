@@ -6,7 +6,7 @@ import { remember } from '../../collections/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { series } from '../../validation/wording.ts';
 import { describeValue, fewestValuesOf, isSameValue, textOf } from '../domain.ts';
-import { endOf, mappingsOf, type Mapping } from '../model.ts';
+import { clausesFor, endOf, mappingsOf, type Mapping, type Route } from '../model.ts';
 import { type ReportCode } from '../outcome.ts';
 import {
   isUnmet,
@@ -45,7 +45,12 @@ export class InstanceReader {
     private readonly classifier: Classifier,
   ) {}
 
-  read(instance: Instance, { id, type, rivals }: Classification): InstanceReading {
+  /** @param onValues Is given the values that the paths reach, for each slot. */
+  read(
+    instance: Instance,
+    { id, type, rivals }: Classification,
+    onValues?: (values: PathValue[][]) => void,
+  ): InstanceReading {
     const result: InstanceReading = {
       instance,
       id,
@@ -66,15 +71,33 @@ export class InstanceReader {
       readings.map(({ taken }) => taken),
       result,
     );
+    onValues?.(settled);
     for (const { refused } of readings) for (const refusal of refused) result.refused.push(refusal);
     for (const slot of type.slots) {
       const values = slot.derivedBy ? [DERIVED] : this.valuesFor(slot, settled[slot.index]!, result);
-      const value = values[0] ?? decided.get(slot.origin) ?? null;
+      const value = values[0] ?? decided.get(slot.origin) ?? this.assumedFor(slot, result);
       if (values.length > 1) result.rows = result.rows.flatMap((row) => values.map((each) => [...row, each]));
       else for (const row of result.rows) row.push(value);
     }
     this.findBlanks(result);
     return result;
+  }
+
+  /**
+   * A mandatory string that the MIM need not give, such as the role of a person in an organization, is read as empty.
+   * One that the MIM demands too stays unset, so that invalid data stays invalid, except in the view of a file.
+   */
+  private assumedFor(slot: Slot, { instance, type, remarks }: InstanceReading): Value {
+    if (!this.attributes.needsString(type, slot)) return null;
+    const routes = clausesFor(mappingsOf(this.mapping, type), slot).flatMap((clauses) =>
+      clauses.flatMap(({ alternatives }) => alternatives.flat()),
+    );
+    const isDemanded = ({ hops }: Route): boolean =>
+      hops.every(({ direction, attribute }) => direction === 'forward' && !attribute.optional);
+    if (!this.population.file && routes.every(isDemanded)) return null;
+    const message = `${type.name}.${slot.name} must have a value, but the ${instance.name} gives none, so it is read as ''`;
+    remarks.push({ code: 'assumed', attribute: undefined, message });
+    return '';
   }
 
   /** Gives the values that a WHEN or IDENTICAL MAPPING decides. */
@@ -100,8 +123,8 @@ export class InstanceReader {
 
   /**
    * Decides between attributes that share a path and differ only in the name that `?{ }` writes. A step without that
-   * name counts for the first attribute whose type fits. It counts for none if it has another attribute's name, or is a
-   * complete ARM instance itself.
+   * name counts for the first attribute whose clause names its type, or else for the first that can hold it. It counts
+   * for none if it has another attribute's name, or is a complete ARM instance itself.
    */
   private settleUnnamed(readings: PathValue[][], { remarks }: InstanceReading): PathValue[][] {
     if (!readings.some((ofSlot) => ofSlot.some(({ evidence }) => evidence.some(isUnmet)))) return readings;
@@ -122,7 +145,9 @@ export class InstanceReader {
       }
       return claim === undefined;
     };
-    return readings.map((ofSlot) => ofSlot.filter(counts));
+    const byType = all.filter(({ clause }) => clause.choice);
+    const counted = new Set([...byType, ...all.filter(({ clause }) => !clause.choice)].filter(counts));
+    return readings.map((ofSlot) => ofSlot.filter((reading) => counted.has(reading)));
   }
 
   /** Returns no value if the attribute is unset, and several if the MIM instance gives one ARM instance for each. */
@@ -134,6 +159,8 @@ export class InstanceReader {
       if (first) this.takePlaceholder(first.value, result);
       return aggregate && !slot.optional ? [[]] : [];
     }
+    const { assumption } = first.clause;
+    if (assumption !== undefined) result.remarks.push({ code: 'assumed', attribute: undefined, message: assumption });
     for (const reading of readings) this.remarkOnType(reading, result);
     if (aggregate) {
       const ordered = inOrder(readings, result);

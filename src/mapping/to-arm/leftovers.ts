@@ -62,7 +62,7 @@ export class Leftovers {
     for (const leaf of instance.type.leaves) {
       if (use.entities.includes(leaf)) continue;
       const message = `that it is ${withArticle(leaf.name)} is not carried over: the mapping of ${use.serves.name} does not say so`;
-      this.report.add('not-carried', instance.id, undefined, message);
+      this.report.addUnread(leaf.name, instance.id, undefined, message);
     }
     for (const slot of instance.type.slots)
       membersOf(instance.values[slot.index]!).forEach((value, member) =>
@@ -70,15 +70,13 @@ export class Leftovers {
       );
   }
 
-  reportInstance(instance: Instance): void {
+  /** @param reason Why the instance was not read, if that is known already. */
+  reportInstance(instance: Instance, reason: string | undefined): void {
     const { id, type } = instance;
     if (!type || this.uses[instance.index] || this.blanks.has(instance)) return;
-    this.report.add(
-      'not-carried',
-      id,
-      undefined,
-      `not carried over: ${remember(this.reasons, type, () => this.whyUnused(type))}`,
-    );
+    if (reason !== undefined) return this.report.add('not-carried', id, undefined, `not carried over: ${reason}`);
+    const message = `not carried over: ${remember(this.reasons, type, () => this.whyUnused(type))}`;
+    this.report.addUnread(type.name, id, undefined, message);
   }
 
   private reportValue(place: AttributeLocation, value: Value, { serves }: Use): void {
@@ -90,19 +88,16 @@ export class Leftovers {
     }
     const { instance, slot } = place;
     const reason = refusal ?? this.whyUnread(slot, value, serves);
-    this.report.add(
-      'not-carried',
-      instance.id,
-      slot.name,
-      `${slot.name} ${describeValue(value)} is not carried over: ${reason}`,
-    );
+    const message = `${slot.name} ${describeValue(value)} is not carried over: ${reason ?? `no path of ${serves.name} takes it`}`;
+    if (reason !== undefined) this.report.add('not-carried', instance.id, slot.name, message);
+    else this.report.addUnread(`${instance.name}.${slot.name}`, instance.id, slot.name, message);
   }
 
-  private whyUnread({ origin }: Slot, value: Value, serves: EntityType): string {
-    const plain = `no path of ${serves.name} takes it`;
-    if (!isKind(value, 'reference')) return plain;
+  /** Returns undefined if the reason is only that no path takes the value. */
+  private whyUnread({ origin }: Slot, value: Value, serves: EntityType): string | undefined {
+    if (!isKind(value, 'reference')) return undefined;
     const target = this.population.get(value.id);
-    if (!target) return 'there is no such instance';
+    if (!target) return this.population.file?.has(value.id) ? undefined : this.population.whyAbsent(value.id);
     const { type } = target;
     if (!type) return `that ${target.name} is not carried over`;
     const ends = mappingsOf(this.mapping, serves)
@@ -110,7 +105,7 @@ export class Leftovers {
       .map(({ hops }) => hops.at(-1)!)
       .filter(({ direction, attribute }) => direction === 'forward' && attribute === origin)
       .map(({ to }) => to.entities);
-    if (ends.length === 0 || ends.some((entities) => entities.every((entity) => type.has(entity)))) return plain;
+    if (ends.length === 0 || ends.some((entities) => entities.every((entity) => type.has(entity)))) return undefined;
     const wanted = [...new Set(ends.map((entities) => withArticle(entities.at(-1)!.name)))];
     return `the path of ${serves.name} leads to ${series(wanted, 'or')}, but that is ${withArticle(target.name)}`;
   }

@@ -6,7 +6,7 @@ import { remember } from '../../collections/maps.ts';
 import { definitionChainOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { isSameValue } from '../domain.ts';
-import { mentionsSelf, type Constraint, type Route, type PathNode } from '../model.ts';
+import { mentionsSelf, type Constraint, type Hop, type Route, type PathNode } from '../model.ts';
 import { placesAlong, valueAt, WIDE, widthOf } from './hops.ts';
 import type { AttributeLocation, MimPopulation } from './population.ts';
 
@@ -17,7 +17,9 @@ export type PathEvidence =
   | { kind: 'instance'; instance: Instance; entities: readonly Entity[]; isStep: boolean }
   /** Whether a preferred constraint held, found nothing, or found another value. */
   | { kind: 'preference'; instance: Instance; outcome: 'met' | 'absent' | 'contradicted' }
-  | { kind: 'index'; index: number };
+  | { kind: 'index'; index: number }
+  /** A hop of the attribute's own route, as opposed to one in a constraint. Only recorded for writing back. */
+  | { kind: 'hop'; hop: Hop; place: AttributeLocation };
 
 export interface Match {
   value: Value;
@@ -31,9 +33,11 @@ export interface SearchOptions {
   takesOne: boolean;
   /** An instance for which this returns true is an ARM instance in its own right, and is not used as a step. */
   isMappedSubtype: ((instance: Instance, entities: readonly Entity[]) => boolean) | undefined;
+  /** Whether the instance at the end of a route counts as one of the entity, although it is not. */
+  isWrittenAs: ((instance: Instance, entity: Entity) => boolean) | undefined;
 }
 
-export const EVERY_MATCH: SearchOptions = { takesOne: false, isMappedSubtype: undefined };
+export const EVERY_MATCH: SearchOptions = { takesOne: false, isMappedSubtype: undefined, isWrittenAs: undefined };
 
 /**
  * The state of a depth-first search. The search for an attribute collects every match in `matches`. The search for a
@@ -60,6 +64,7 @@ export class Matcher {
   constructor(
     private readonly view: SchemaView,
     private readonly population: MimPopulation,
+    private readonly recordsHops = false,
   ) {}
 
   /** Undefined if the instance does not fit the node. */
@@ -143,6 +148,7 @@ export class Matcher {
       const value = hop.direction === 'backward' ? reference(place.instance.id) : valueAt(place);
       const instance = hop.direction === 'backward' ? place.instance : this.population.referredBy(value);
       trail.push(place);
+      if (this.recordsHops && matches) trail.push({ kind: 'hop', hop, place });
       if (this.stop(hop.to, value, instance, !matches || !isLast, search)) {
         if (isLast ? !matches : instance && this.onward(instance, route, at + 1, search)) return true;
         if (isLast) matches!.push({ value, place, evidence: trail.slice() });
@@ -164,7 +170,8 @@ export class Matcher {
   }
 
   private admits({ entities, constraints }: PathNode, instance: Instance, isStep: boolean, search: Search): boolean {
-    for (const entity of entities) if (!instance.type?.has(entity)) return false;
+    for (const entity of entities)
+      if (!instance.type?.has(entity) && (isStep || !search.options.isWrittenAs?.(instance, entity))) return false;
     if (isStep && search.matches && search.options.isMappedSubtype?.(instance, entities)) return false;
     search.trail.push({ kind: 'instance', instance, entities, isStep });
     for (const constraint of constraints) if (!this.test(instance, constraint, search)) return false;

@@ -18,8 +18,19 @@ export class MimPopulation {
   private readonly referrers = new Map<ExplicitAttribute, Map<number, AttributeLocation[]>>();
   private readonly blanks = new Map<Instance, boolean>();
 
-  constructor(readonly dataset: Dataset) {
+  /** @param file The file from which the dataset was extracted, if it is only a part of one. */
+  constructor(
+    readonly dataset: Dataset,
+    readonly file?: Dataset,
+  ) {
     this.instances = this.newTable();
+  }
+
+  /** Why a reference to this id leads nowhere. */
+  whyAbsent(id: number): string {
+    const { file } = this;
+    if (!file?.has(id)) return 'there is no such instance';
+    return `that ${file.bindingAt(file.indexOf(id)).name} lies outside the mapping`;
   }
 
   /** Room for one item for each instance, by its index. It is several times faster than a `Map`. */

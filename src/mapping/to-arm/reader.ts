@@ -23,9 +23,10 @@ import { mappingsOf, type AttributeMapping, type Mapping } from '../model.ts';
 import { datasetLike, freshIds, indexesOf, inSlices, MappingReport, type MappingResult } from '../outcome.ts';
 import type { EntityType } from '../../express/entity-type.ts';
 import { remember } from '../../collections/maps.ts';
-import { AttributeReader, stepsIn } from './attribute-reader.ts';
+import { AttributeReader, stepsIn, type PathValue } from './attribute-reader.ts';
 import { ArmEntityFinder } from './candidates.ts';
 import { Classifier, type IdenticalIdOf } from './classifier.ts';
+import { omitIncomplete } from './incomplete.ts';
 import { InstanceReader, type InstanceReading } from './instance-reader.ts';
 import { Leftovers } from './leftovers.ts';
 import { EVERY_MATCH, Matcher } from './matcher.ts';
@@ -34,25 +35,34 @@ import { MimPopulation } from './population.ts';
 /** The type and values that a MIM instance gives in the ARM, without their evidence. */
 export type ArmValues = Pick<InstanceReading, 'type' | 'rows'>;
 
-/** Runs the reference paths from MIM to ARM. */
-export function* readArm(mapping: Mapping, mim: Dataset): Work<MappingResult> {
-  const freshId = freshIds(mim);
-  const readers = readersOf(mapping, mim, freshId);
-  const { population, attributes } = readers;
+/**
+ * Runs the reference paths from MIM to ARM.
+ * @param file The file from which `mim` was extracted, if it is only a part of one. The report and the new ids then go
+ * by the file, and ARM instances that lack a mandatory value are left out.
+ */
+export function* readArm(mapping: Mapping, mim: Dataset, file?: Dataset): Work<MappingResult> {
+  const freshId = freshIds(file ?? mim);
+  const readers = readersOf(mapping, new MimPopulation(mim, file), freshId);
+  const { population, attributes, candidates } = readers;
   const readings = yield* partOf(
     readInstances(readers, (reading) => reading),
     0,
     0.6,
   );
+  const omitted = file && omitIncomplete(readings);
   const kept = [...readings.values()];
-  const report = new MappingReport(mim);
+  const report = new MappingReport(file ?? mim);
+  if (!file) report.addStrayText();
   const leftovers = new Leftovers(mapping, population, report);
   const assembly = new Assembly(mapping, mim, kept, freshId, attributes, leftovers, report);
   const indexes = indexesOf(mim);
   yield* inSlices(kept, 0.6, 0.8, (reading) => assembly.add(reading));
   yield* inSlices(kept, 0.8, 0.85, (reading) => assembly.takeDefaults(reading));
   yield* inSlices(indexes, 0.85, 0.95, (index) => leftovers.reportValues(population.at(index)));
-  yield* inSlices(indexes, 0.95, 1, (index) => leftovers.reportInstance(population.at(index)));
+  yield* inSlices(indexes, 0.95, 1, (index) => {
+    const instance = population.at(index);
+    leftovers.reportInstance(instance, omitted?.get(instance.id) ?? candidates.rejectionOf(instance));
+  });
   return { dataset: assembly.dataset, counterparts: assembly.counterparts, report };
 }
 
@@ -62,24 +72,55 @@ export function readArmValues(
   mim: Dataset,
   identicalIdOf: IdenticalIdOf,
 ): Work<Map<number, ArmValues>> {
-  return readInstances(readersOf(mapping, mim, identicalIdOf), ({ type, rows }) => ({ type, rows }));
+  return readInstances(readersOf(mapping, new MimPopulation(mim), identicalIdOf), ({ type, rows }) => ({ type, rows }));
+}
+
+/** How one ARM instance was read: what its paths passed, and for each slot the values that they reached. */
+export interface TracedReading extends InstanceReading {
+  values: PathValue[][];
+}
+
+/** Reads some MIM instances again, and records the hops that lead to each value. Writing back edits along those. */
+export function traceReadings(
+  mapping: Mapping,
+  population: MimPopulation,
+  ids: Iterable<number>,
+): Map<number, TracedReading[]> {
+  const { classifier, instances } = readersOf(
+    mapping,
+    population,
+    freshIds(population.file ?? population.dataset),
+    true,
+  );
+  const trace = (instance: Instance): TracedReading[] =>
+    classifier.classify(instance).map((classification) => {
+      let values: PathValue[][] = [];
+      const reading = instances.read(instance, classification, (reached) => (values = reached));
+      return { ...reading, values };
+    });
+  return new Map([...ids].map((id) => [id, trace(population.get(id)!)]));
 }
 
 interface Readers {
   population: MimPopulation;
+  candidates: ArmEntityFinder;
   attributes: AttributeReader;
   classifier: Classifier;
   instances: InstanceReader;
 }
 
-function readersOf(mapping: Mapping, mim: Dataset, identicalIdOf: IdenticalIdOf): Readers {
-  const population = new MimPopulation(mim);
-  const matcher = new Matcher(mapping.mim, population);
+function readersOf(
+  mapping: Mapping,
+  population: MimPopulation,
+  identicalIdOf: IdenticalIdOf,
+  recordsHops = false,
+): Readers {
+  const matcher = new Matcher(mapping.mim, population, recordsHops);
   const candidates = new ArmEntityFinder(mapping, population, matcher);
   const attributes = new AttributeReader(mapping, population, matcher, candidates);
   const classifier = new Classifier(mapping, population, matcher, candidates, attributes, identicalIdOf);
   const instances = new InstanceReader(mapping, population, matcher, attributes, classifier);
-  return { population, attributes, classifier, instances };
+  return { population, candidates, attributes, classifier, instances };
 }
 
 /** A step in another's path, or a blank placeholder, becomes an ARM instance only if an ARM instance refers to it. */

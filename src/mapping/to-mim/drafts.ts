@@ -1,4 +1,3 @@
-import type { Dataset } from '../../dataset/dataset.ts';
 import { DERIVED, reference, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
@@ -62,9 +61,19 @@ export class Drafts {
     return [...new Set(involved.map(idOf))];
   }
 
-  addTo(dataset: Dataset, { type, values, id }: PendingInstance): void {
-    const slotValues = type.slots.map((slot) => (slot.derivedBy ? DERIVED : valueOf(values.get(slot.origin) ?? null)));
-    dataset.add(type, slotValues, id);
+  /** The value of a mandatory attribute that no ARM value feeds, or null if it has none. */
+  blankValueFor(slot: Slot): Value {
+    return valueOf(this.blankFor(slot, []));
+  }
+
+  /** Lets an instance that exists already fill the mandatory references to its entity. */
+  useAsBlank(entity: Entity, existing: PendingInstance): void {
+    this.blanks.set(entity, existing);
+  }
+
+  /** Lets an instance of a SHARED entity that exists already stand in for equal new ones. */
+  useAsShared(existing: PendingInstance, values: readonly Value[]): void {
+    remember(this.shared, sharingKeyOf(existing.type, values), () => existing);
   }
 
   private keep(draft: PendingInstance): void {
@@ -110,7 +119,7 @@ export class Drafts {
         .some((content) => content instanceof PendingInstance && (content.mergedInto ?? content).id === undefined)
     )
       return;
-    const first = remember(this.shared, `${type.name}${textOf(valueOf(own))}`, () => draft);
+    const first = remember(this.shared, sharingKeyOf(type, own.map(valueOf)), () => draft);
     if (first === draft) return;
     draft.mergedInto = first;
     if (joinedBy)
@@ -118,11 +127,19 @@ export class Drafts {
   }
 }
 
+export function slotValuesIn({ type, values }: PendingInstance): Value[] {
+  return type.slots.map((slot) => (slot.derivedBy ? DERIVED : valueOf(values.get(slot.origin) ?? null)));
+}
+
+function sharingKeyOf(type: EntityType, values: readonly Value[]): string {
+  return type.name + textOf(values);
+}
+
 function idOf(draft: PendingInstance): number {
   return (draft.mergedInto ?? draft).id!;
 }
 
-function valueOf(content: Content): Value {
+export function valueOf(content: Content): Value {
   if (content instanceof PendingInstance) return reference(idOf(content));
   return Array.isArray(content) ? content.map(valueOf) : (content as Value);
 }

@@ -32,6 +32,15 @@ export class Elements {
     return this.sharers.get(draft) ?? [draft.armId!];
   }
 
+  /** Gives the instance an element that exists already, in place of the one that `add` chose. */
+  replace(id: number, draft: PendingInstance): void {
+    this.byId.set(id, { draft, nodes: [] });
+  }
+
+  remove(id: number): void {
+    this.byId.delete(id);
+  }
+
   /** @returns False if no entity of the instance has an element. */
   add(instance: Instance): boolean {
     let type: EntityType | undefined;

@@ -2,6 +2,7 @@ import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, typed, type Value } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
+import type { Entity } from '../../express/model.ts';
 import { remember } from '../../collections/maps.ts';
 import { aggregateOf } from '../../express/types.ts';
 import { withArticle } from '../../validation/wording.ts';
@@ -27,29 +28,40 @@ import {
   type MappingResult,
 } from '../outcome.ts';
 import { Builder } from './builder.ts';
-import { Drafts, type Content, type PendingInstance } from './drafts.ts';
+import { Drafts, slotValuesIn, type Content, type PendingInstance } from './drafts.ts';
 import { closest, Elements, isOfType } from './elements.ts';
 
 /** Runs the reference paths from ARM to MIM. */
 export function* writeMim(mapping: Mapping, arm: Dataset): Work<MappingResult> {
   const writer = new Writer(mapping, arm);
+  writer.report.addStrayText();
   const dataset = datasetLike(arm, mapping.mim);
   const indexes = indexesOf(arm);
   // A path is chosen by the type of what it leads to, so all elements get their types first.
   yield* inSlices(indexes, 0, 0.2, (index) => writer.addElement(arm.instanceAt(index)));
   yield* inSlices(indexes, 0.2, 0.25, (index) => writer.elements.share(index));
   yield* inSlices(indexes, 0.25, 0.8, (index) => writer.addValues(arm.idAt(index)));
-  yield* inSlices(writer.drafts.all, 0.8, 1, (draft) => writer.drafts.addTo(dataset, draft));
+  yield* inSlices(writer.drafts.all, 0.8, 1, (draft) => dataset.add(draft.type, slotValuesIn(draft), draft.id));
   return { dataset, counterparts: writer.counterparts, report: writer.report };
 }
 
-/** An attribute's alternatives, in the order in which they are tried. */
+/** One alternative of a clause: one route, or one for each of a converter's values. */
 interface PathAlternative {
   clause: AttributeMapping;
   routes: Route[];
 }
 
-class Writer {
+/** What writing into an existing file asks of the writer. */
+interface WriterOptions {
+  freshId?: () => number;
+  /** Why the file cannot hold an instance of these MIM entities, if it cannot. Paths that need one are not taken. */
+  whyUnwritable?: (entities: readonly Entity[]) => string | undefined;
+  /** Is told of each instance or value that is not carried over. */
+  onLoss?: (id: number, attribute: string | undefined, reason: string) => void;
+}
+
+/** Writes ARM instances as drafts of MIM instances. */
+export class Writer {
   readonly drafts: Drafts;
   readonly elements: Elements;
   readonly report: MappingReport;
@@ -60,8 +72,9 @@ class Writer {
   constructor(
     private readonly mapping: Mapping,
     private readonly arm: Dataset,
+    private readonly options: WriterOptions = {},
   ) {
-    this.drafts = new Drafts(mapping, freshIds(arm));
+    this.drafts = new Drafts(mapping, options.freshId ?? freshIds(arm));
     this.elements = new Elements(mapping, arm, this.drafts);
     this.report = new MappingReport(arm);
     this.defaults = new Defaults(arm);
@@ -69,13 +82,14 @@ class Writer {
 
   addElement(instance: Instance): void {
     reportUnreadable(this.report, instance);
-    if (instance.type && !this.elements.add(instance))
-      this.report.add(
-        'not-carried',
-        instance.id,
-        undefined,
-        `not carried over: there is no mapping for ${instance.name}`,
-      );
+    if (!instance.type) return;
+    const reason = this.elements.add(instance)
+      ? this.options.whyUnwritable?.(this.elements.of(instance.id)!.draft.type.leaves)
+      : `there is no mapping for ${instance.name}`;
+    if (reason === undefined) return;
+    this.elements.remove(instance.id);
+    this.report.add('not-carried', instance.id, undefined, `not carried over: ${reason}`);
+    this.options.onLoss?.(instance.id, undefined, reason);
   }
 
   /** Instances that share an element are written together, when the turn comes to the one whose id it has. */
@@ -104,15 +118,7 @@ class Writer {
       (candidates.length > 0 || !isDecidedByElement(mappingsOf(this.mapping, instance.type!), slot))
     ) {
       (isMany ? value : [value]).forEach((member, index) => {
-        const loss = this.addMember(builder, instance, slot, member, isMany ? index + 1 : undefined);
-        if (!loss) isWritten = true;
-        else
-          this.report.add(
-            loss.code,
-            instance.id,
-            slot.name,
-            `${slot.name} ${describeValue(member)} is not carried over: ${loss.reason}`,
-          );
+        if (this.addMember(builder, instance, slot, member, isMany ? index + 1 : undefined)) isWritten = true;
       });
     }
     // What is missing from the ARM must be missing from the MIM too, and not pass as an empty string there.
@@ -121,7 +127,36 @@ class Writer {
     if (isMissing && route?.hops.length === 1) builder.write(route, null);
   }
 
-  private addMember(
+  /**
+   * Writes the value of an attribute, or one member of it, and reports it if that fails.
+   * @param position The member's position in the ARM aggregate, from 1.
+   */
+  addMember(builder: Builder, instance: Instance, slot: Slot, value: Value, position: number | undefined): boolean {
+    const loss = this.tryMember(builder, instance, slot, value, position);
+    if (!loss) return true;
+    const message = `${slot.name} ${describeValue(value)} is not carried over: ${loss.reason}`;
+    this.report.add(loss.code, instance.id, slot.name, message);
+    this.options.onLoss?.(instance.id, slot.name, loss.reason);
+    return false;
+  }
+
+  /** The route that `addMember` would take, or the first of a converter's routes. */
+  routeFor(instance: Instance, slot: Slot, value: Value): Route | undefined {
+    const choice = this.choose(this.alternativesFor(instance, slot), value);
+    return 'routes' in choice ? choice.routes[0] : undefined;
+  }
+
+  /** What stands for the value at the end of a single route that `accepts` allows, if any such route can carry it. */
+  endContentFor(instance: Instance, slot: Slot, value: Value, accepts: (route: Route) => boolean): Content | undefined {
+    if (!this.elements.of(instance.id) || this.misplaced(slot, value)) return undefined;
+    const candidates = this.alternativesFor(instance, slot).filter(
+      ({ routes }) => routes.length === 1 && accepts(routes[0]!),
+    );
+    const choice = this.choose(candidates, value);
+    return 'routes' in choice ? choice.contents[0] : undefined;
+  }
+
+  private tryMember(
     builder: Builder,
     instance: Instance,
     slot: Slot,
@@ -164,18 +199,32 @@ class Writer {
     value: Value,
     position: number | undefined,
   ): Loss | undefined {
+    const choice = this.choose(candidates, value);
+    if (!('routes' in choice)) return choice;
+    const { routes, contents } = choice;
+    const isWritten = routes.every(
+      (route, part) => contents[part] === null || builder.write(route, contents[part]!, position),
+    );
+    return isWritten ? undefined : notCarried('another value has its place in the MIM');
+  }
+
+  /** Takes the first alternative that can carry the value, and gives what stands for the value at each of its ends. */
+  private choose(
+    candidates: readonly PathAlternative[],
+    value: Value,
+  ): { routes: Route[]; contents: Content[] } | Loss {
+    let unwritable: string | undefined;
     for (const { clause, routes } of candidates) {
       if (clause.choice && !isOfType(this.arm, value, clause.choice)) continue;
       const converted = clause.converter?.kind === 'value' ? clause.converter.toMim(value) : { value: [value] };
       if ('refusal' in converted) return { code: 'conversion', reason: converted.refusal };
       const contents = routes.map((route, part) => this.contentFor(route, converted.value[part]!, clause));
       if (contents.includes(undefined)) continue;
-      const isWritten = routes.every(
-        (route, part) => contents[part] === null || builder.write(route, contents[part]!, position),
-      );
-      return isWritten ? undefined : notCarried('another value has its place in the MIM');
+      const reason = this.options.whyUnwritable?.(routes.flatMap(entitiesMadeBy));
+      if (reason === undefined) return { routes, contents: contents as Content[] };
+      unwritable ??= reason;
     }
-    return notCarried(this.whyNoPath(value));
+    return notCarried(unwritable ?? this.whyNoPath(value));
   }
 
   /** What stands for the value at the end of the route, or undefined if it does not fit there. */
@@ -230,6 +279,18 @@ class Writer {
         }),
     );
   }
+}
+
+/** The entities of the steps that writing a route makes, those of the constraints that fix a value included. */
+function entitiesMadeBy({ hops }: Route): Entity[] {
+  return hops
+    .slice(0, -1)
+    .flatMap(({ to }) => [
+      ...to.entities,
+      ...to.constraints.flatMap(({ mode, fixedValues, routes }) =>
+        mode === 'required' && fixedValues.length > 0 ? entitiesMadeBy(routes[0]!) : [],
+      ),
+    ]);
 }
 
 interface Loss {
