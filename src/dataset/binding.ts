@@ -15,7 +15,7 @@ export interface Misfit {
   readonly message: string;
 }
 
-/** What a shape means in one schema. */
+/** A record shape resolved against one schema: its entity type, and the slot that each value goes to. */
 export interface ShapeBinding {
   readonly shape: RecordShape;
   readonly type: EntityType | undefined;
@@ -23,7 +23,7 @@ export interface ShapeBinding {
   readonly name: string;
   /** For each value of the record, the index of its slot, or -1. */
   readonly slotIndexes: readonly number[];
-  /** The record's values are the slots' values as they stand. */
+  /** True if the record has exactly one value for each slot, in the slots' order, so that nothing needs rearranging. */
   readonly inOrder: boolean;
   readonly misfit: Misfit | undefined;
 }
@@ -116,7 +116,7 @@ function matchByPosition(shape: RecordShape, slotsOfParts: readonly (readonly Sl
   );
 }
 
-/** `owner.name` falls back on `name`, since an attribute can move to another entity. The first claim on a slot wins. */
+/** `owner.name` falls back on `name`, since an attribute can move to another entity. If two names match one slot, the first gets it. */
 function matchByName(attributes: readonly string[], type: EntityType): number[] {
   const taken = new Set<Slot>();
   const claim = (name: string): number => {

@@ -23,7 +23,7 @@ export interface Instance {
   readonly name: string;
   /** One for each of the type's slots. Without a type, the record's values as they came. */
   readonly values: readonly Value[];
-  /** Values of attributes that the type does not have. They return to their slots if it gets them (again). */
+  /** Stray values: those of attributes that the type does not have. They are kept in case the schema gets the attributes back. */
   readonly strays: ReadonlyMap<string, Value> | undefined;
   readonly misfit: Misfit | undefined;
 }
@@ -47,8 +47,10 @@ export interface DatasetContents {
 const DELETED = -1;
 
 /**
- * A population of instances. Each has an id, which is its name in files, and an index: a small number in the order of
- * arrival, which stays the id's own through deletion and undo. The methods named `…At` take an index, and all but
+ * A population of instances. Each has an id, which is its name in files (12 for `#12`), and an index, which counts the
+ * instances in the order in which they were read or added. An id keeps its index through deletion and undo.
+ *
+ * The methods named `…At` take an index, and all but
  * `existsAt` and `idAt` expect the instance to exist. Values are parsed on request, and only the last record's are kept.
  * To change a dataset reversibly, see `applyEdit`.
  */
@@ -59,7 +61,7 @@ export class Dataset {
   /** The instances that came from the file have the indexes below this. */
   readonly storedCount: number;
 
-  private governor: SchemaView | undefined;
+  private governingView: SchemaView | undefined;
   private lastSchemaName: string | undefined;
   private readonly store: RecordStore | undefined;
   private readonly ids: IdIndex;
@@ -67,7 +69,7 @@ export class Dataset {
   private readonly codes: NumberColumn<Int32Array>;
   private bindings: ShapeBinding[];
   private readonly codesByShape = new Map<RecordShape, number>();
-  /** The records that are no longer, or never were, the store's. */
+  /** The edited and added records, by index. They take precedence over the records in the store. */
   private readonly edited = new Map<number, InstanceRecord>();
   private deletedCount = 0;
   /** The stored record that was parsed last. Readers mostly ask for several attributes of one instance in turn. */
@@ -80,7 +82,7 @@ export class Dataset {
   private editedReferrers: EditedReferrers | undefined;
 
   constructor(view: SchemaView | undefined, { header, sections, store, file, schemaName }: DatasetContents = {}) {
-    this.governor = view;
+    this.governingView = view;
     this.header = header ?? newHeader(view?.name ?? '');
     this.sections = sections ?? PLAIN_SECTIONS;
     this.file = file;
@@ -94,7 +96,7 @@ export class Dataset {
 
   /** Undefined while the schema is not loaded. The dataset can then still be browsed and written. */
   get view(): SchemaView | undefined {
-    return this.governor;
+    return this.governingView;
   }
 
   get schemaName(): string {
@@ -195,7 +197,7 @@ export class Dataset {
     return this.group().all();
   }
 
-  /** The instances of exactly this type, ascending. Good until the next edit. */
+  /** The instances of exactly this type, ascending. The array is valid until the next edit. */
   indexesOfType(type: EntityType): Int32Array {
     return this.group().indexesOf(type);
   }
@@ -218,7 +220,7 @@ export class Dataset {
 
   /** Builds the index of referrers in slices. Otherwise the first question about referrers builds it in one go. */
   *indexReferrers(): Work<void> {
-    // All who ask at one time advance the same work, and one who gives up leaves it for the next.
+    // Concurrent callers share one generator, so a caller that is cancelled loses none of the progress.
     while (this.store && !this.storedReferrers) {
       const step = (this.indexing ??= StoredReferrers.build(this.store, this.storedCount)).next();
       if (step.done) this.storedReferrers = step.value;
@@ -298,14 +300,15 @@ export class Dataset {
   }
 
   /**
-   * Puts the dataset under another schema, or another version of its own. Values follow their attributes by name; the
-   * rest become strays. Edits made before can still be undone. Whatever was derived from the old types is out of date.
-   * `named` is what `namedShapes` gave when the same file was last open: it says which attribute each value was then.
+   * Puts the dataset under another schema, or another version of its own. Each value goes to the attribute of
+   * the same name, or becomes a stray value if there is none. Earlier edits can still be undone, but anything that was
+   * computed from the old types is out of date. `named` is the result of `namedShapes` from when the file was last open.
+   * It tells which attribute each value of the file belonged to then.
    */
   rebind(view: SchemaView | undefined, named: readonly RecordShape[] = []): void {
     const remembered = new Map(named.map((shape) => [layoutKeyOf(shape), shape]));
     this.lastSchemaName = this.schemaName;
-    this.governor = view;
+    this.governingView = view;
     this.bindings = this.bindings.map((binding) => {
       const recalled = binding.shape.attributes ? undefined : remembered.get(layoutKeyOf(binding.shape));
       return bind(recalled ?? namedShapeOf(binding), view);

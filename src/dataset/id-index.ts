@@ -3,7 +3,7 @@ import { NumberColumn } from './column.ts';
 /** Ids that differ only in their last four bits lie side by side, so that reading a file in order stays in the cache. */
 const RUN_BITS = 4;
 const RUN = 1 << RUN_BITS;
-/** Up to here memory is cheaper than putting every id into its place again and again. */
+/** Below this size the table grows in larger steps, since rehashing costs more than the memory does. */
 const MANY = 1 << 19;
 const GOLDEN_RATIO = 0x9e3779b1;
 

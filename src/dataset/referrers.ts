@@ -9,7 +9,7 @@ export type ReferrerVisitor = (source: number, position: number) => void;
 
 export const RECORDS_PER_SLICE = 20_000;
 
-/** Who refers to whom, for references that come and go. */
+/** The reverse index of references for edited records, to which references can be added and from which they can be removed. */
 export class EditedReferrers {
   /** Pairs of source and position, by the id referred to. */
   private readonly pairs = new Map<number, number[]>();
@@ -40,7 +40,7 @@ export class EditedReferrers {
   }
 }
 
-/** Who refers to whom among a file's records, in flat arrays ordered by the instance referred to. */
+/** The reverse index of references for a file's records, in compressed sparse rows: one row for each instance referred to. */
 export class StoredReferrers {
   private constructor(
     private readonly ids: IdIndex,
@@ -80,7 +80,7 @@ export class StoredReferrers {
   }
 }
 
-/** A counting sort. `starts` comes with each target's count two places up, and is left with where its pairs start. */
+/** A counting sort. On entry, `starts[t + 2]` is the size of target t's row. On return, `starts[t]` is where that row starts. */
 function sortByTarget(found: Uint32Array, ends: Uint32Array, starts: Uint32Array): Uint32Array {
   for (let target = 2; target < starts.length; target++) starts[target]! += starts[target - 1]!;
   const pairs = new Uint32Array(found.length);

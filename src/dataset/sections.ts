@@ -13,7 +13,7 @@ export interface Sections {
   readonly leading: readonly string[];
   /** At least one. */
   readonly data: readonly DataSection[];
-  /** Text among the instances that is none: a record without an id, or with the id of an earlier one. */
+  /** Text in a data section that could not become an instance: a record without an id, or with a duplicate id. */
   readonly fragments: readonly string[];
   /** The text of each section after the end of the file proper, such as SIGNATURE. */
   readonly trailing: readonly string[];

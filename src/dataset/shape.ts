@@ -16,7 +16,7 @@ export interface SectionSchema {
   readonly among: readonly string[];
 }
 
-/** What the values of a record are, told without a schema. Many records share one shape. */
+/** A record's entity names and its number of values, which are known without a schema. Many records share one shape. */
 export interface RecordShape {
   /** None for a record that could not be parsed. */
   readonly parts: readonly Part[];
@@ -24,7 +24,7 @@ export interface RecordShape {
   readonly complex: boolean;
   /**
    * The attribute that each value belongs to, once that is known; until then values are matched by position.
-   * It goes on beyond the values of the parts where there are strays.
+   * If the record has stray values, their names follow at the end.
    */
   readonly attributes?: readonly string[];
   readonly section?: SectionSchema;

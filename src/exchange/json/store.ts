@@ -37,7 +37,7 @@ export class JsonStore extends IndexedRecords implements RecordStore {
     this.parser = new JsonParser(bytes);
   }
 
-  /** Throws a `Fault` if the node is no instance. */
+  /** Throws a `ReadFault` if the node is no instance. */
   index(node: JsonNode): void {
     const { id, record, fault } = this.instance(node);
     if (fault) this.log.addFault(fault, id);
@@ -96,7 +96,7 @@ function typedRecord(view: SchemaView, type: EntityType, attributes: ReadonlyMap
   return recordOf(view, type, values, strays);
 }
 
-/** Without the entities there is no telling which part a value belongs to, so the first has them all. */
+/** Without the schema it is unknown which part of a complex instance a value belongs to, so the first part gets them all. */
 function untypedRecord(names: readonly string[], attributes: ReadonlyMap<string, JsonNode>): InstanceRecord {
   const parts = names.map((name, at) => ({ name: name.toUpperCase(), count: at === 0 ? attributes.size : 0 }));
   return {

@@ -168,7 +168,7 @@ const KIND_NAMES = {
   object: 'an object',
 };
 
-/** Throws a `Fault` unless the node is of this kind. */
+/** Throws a `ReadFault` unless the node is of this kind. */
 export function asKind<Kind extends JsonNode['kind']>(node: JsonNode, kind: Kind, subject: string): JsonOf<Kind> {
   if (node.kind === kind) return node as JsonOf<Kind>;
   throw new ReadFault(node.offset, `${subject} must be ${KIND_NAMES[kind]}, but is ${KIND_NAMES[node.kind]}`);

@@ -72,7 +72,7 @@ function isTruthType(type: Type | undefined): boolean {
   return name === 'BOOLEAN' || name === 'LOGICAL';
 }
 
-/** Throws a `Fault` if the node is no value. Whether the value fits the type is for validation to say. */
+/** Throws a `ReadFault` if the node is no value. Whether the value fits the type is for validation to say. */
 export function valueFromJson(node: JsonNode, type?: Type, view?: SchemaView, depth = 0): Value {
   if (depth > LIMITS.nesting) throw nestingFault(node.offset);
   switch (node.kind) {

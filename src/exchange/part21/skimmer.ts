@@ -11,9 +11,9 @@ const PLAIN_ID_DIGITS = 15;
 const LETTER_D = 0x44;
 
 /**
- * Checks the plain records that make up nearly all of a file, without building their values. It gives up on anything
- * else, right or wrong (a complex instance, a comment, most backslashes), which is then the parser's business: so it must
- * only accept what the parser accepts without a warning.
+ * The fast path of reading. It checks the syntax of the simple records that make up nearly all of a file, without building
+ * their values. It gives up on anything else, valid or not (a complex instance, a comment, most backslashes), and the full
+ * parser then reads that record. So it must accept only what the parser accepts without a warning.
  */
 export class Skimmer {
   /** Of the last record that was skimmed. */

@@ -14,7 +14,7 @@ import { compileBounds, type Bounds } from './bounds.ts';
 
 const EXACTLY_ONE: Bounds = { least: 1, most: 1, firstIndex: 1 };
 
-/** `referrers` is no less than the number of users, and mostly settles the matter. */
+/** `referrers` is a cheap upper bound on the inverse attribute's size. Mostly it shows that the bounds hold. */
 type InverseCheck = (instance: EntityValue, referrers: number) => Finding | undefined;
 
 export function compileInverseChecks({ inverses }: EntityType, evaluator: Evaluator): Check[] {

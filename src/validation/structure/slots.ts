@@ -46,7 +46,7 @@ export class SlotChecks {
     return error('missing-value', `${name} has no value; it must be ${describeType(type, view)}`, name);
   }
 
-  /** A value must satisfy each declaration. The narrowest speaks first, and the others only add errors. */
+  /** A value must satisfy each declaration. The last redeclaration is checked first, and the earlier ones only if it finds no error. */
   private compile({ declarations, origin }: Slot): ValueCheck {
     const [narrowest, ...others] = declarations
       .map((declaration) => (declaration === origin ? this.original : this.narrowing).of(declaration.type))

@@ -1,4 +1,7 @@
-/** UNIQUE rules (9.2.2.1). */
+/**
+ * UNIQUE rules (9.2.2.1). Each rule has a hash table from a tuple of values to the instances that have it. Checking an
+ * instance enters it there as a `Claim`. Where several instances have one tuple, all but the lowest id are reported.
+ */
 import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, EffectiveAttribute, Slot } from '../../express/entity-type.ts';
 import { append, remember } from '../../collections/maps.ts';
@@ -38,7 +41,7 @@ export class Uniqueness {
 
   constructor(private readonly evaluator: Evaluator) {}
 
-  /** The checks only claim values. Clashes are known once all instances have been checked. */
+  /** The checks only enter an instance's values in the tables. Clashes are known once all instances have been checked. */
   checksFor(type: EntityType): Check[] {
     return type.entities.flatMap((entity) =>
       entity.uniqueRules.map((rule, position) => this.compile(rule, ruleName(entity, rule.label, position), type)),
