@@ -1,15 +1,24 @@
 import { importClosureOf } from '../express/implicit-interfaces.ts';
 import type { Schema } from '../express/model.ts';
-import { viewOf } from '../express/view.ts';
+import { viewOf, type SchemaView } from '../express/view.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Source } from '../text/source.ts';
 import { checkMapping } from './checker/checker.ts';
 import { gapsOf } from './checker/coverage.ts';
+import { LongForm } from './checker/long-form.ts';
 import type { Converter } from './converter.ts';
 import type { Mapping } from './model.ts';
 import { parseMappingFile } from './notation/parser.ts';
-import { diagnosticAt, type MappingFile } from './notation/syntax.ts';
+import { diagnosticAt, type MappingFile, type PathDefinition } from './notation/syntax.ts';
 import type { Side } from './side.ts';
+
+/** What the names in one mapping file can refer to. */
+export interface FileScope {
+  mapping: Mapping;
+  paths: ReadonlyMap<string, PathDefinition>;
+  converters: readonly Converter[];
+  longForm: LongForm | undefined;
+}
 
 /** Mapping files, and the mapping that each gives together with the files of the modules that its ARM imports. */
 export class MappingCatalog {
@@ -42,6 +51,20 @@ export class MappingCatalog {
     return this.checked.get(file);
   }
 
+  /** Undefined if the file has no mapping. */
+  scopeOf(file: MappingFile): FileScope | undefined {
+    const mapping = this.mappingOf(file);
+    if (!mapping) return undefined;
+    const { imported, modules } = this.importsOf(mapping.arm.schema, mapping.mim.schema);
+    const paths = new Map([...imported, file].flatMap(({ paths }) => paths.map((path) => [path.name.key, path])));
+    return {
+      mapping,
+      paths,
+      converters: this.converters,
+      longForm: modules && new LongForm(mapping.mim, modules, false),
+    };
+  }
+
   /** The file's own faults, and a warning for each entity or attribute of its ARM schema that has no mapping. */
   faultsOf(file: MappingFile): Diagnostic[] {
     const { source, schemas } = file;
@@ -72,19 +95,21 @@ export class MappingCatalog {
     const arm = file.schemas && this.schemaNamed(file.schemas.arm.key);
     const mim = file.schemas && this.schemaNamed(file.schemas.mim.key);
     if (!arm || !mim) return undefined;
+    const { imported, modules } = this.importsOf(arm, mim);
+    return checkMapping([...imported, file], viewOf(arm), viewOf(mim), this.converters, modules);
+  }
+
+  /** The files of the modules that the ARM imports and, if the MIM is a long form, the MIMs that they were written for. */
+  private importsOf(arm: Schema, mim: Schema): { imported: MappingFile[]; modules: SchemaView[] | undefined } {
     // A schema imports more than any schema that it imports, so this puts each after those that it builds on.
     const imported = importClosureOf(arm)
       .filter((schema) => schema !== arm && this.fileFor('arm', schema.key))
       .sort((a, b) => importClosureOf(a).length - importClosureOf(b).length)
       .map((schema) => this.fileFor('arm', schema.key)!);
-    const isLongForm = importClosureOf(mim).length === 1;
-    const modules = imported.flatMap(({ schemas }) => this.schemaNamed(schemas!.mim.key) ?? []).map(viewOf);
-    return checkMapping(
-      [...imported, file],
-      viewOf(arm),
-      viewOf(mim),
-      this.converters,
-      isLongForm ? modules : undefined,
-    );
+    if (mim.interfaces.length > 0) return { imported, modules: undefined };
+    return {
+      imported,
+      modules: imported.flatMap(({ schemas }) => this.schemaNamed(schemas!.mim.key) ?? []).map(viewOf),
+    };
   }
 }

@@ -2,7 +2,14 @@ import { excerptOf, symbolIdOf, type LineMeaning, type Page } from '../../diagra
 import type { Entity, ExplicitAttribute } from '../../express/model.ts';
 import { elementEntitiesOf } from '../../mapping/checker/ends.ts';
 import { textOfEquals } from '../../mapping/checker/walk.ts';
-import { endOf, type AttributeMapping, type ElementMapping, type Mapping, type Route } from '../../mapping/model.ts';
+import {
+  endOf,
+  type AttributeMapping,
+  type Clause,
+  type ElementMapping,
+  type Mapping,
+  type Route,
+} from '../../mapping/model.ts';
 import { remember } from '../../collections/maps.ts';
 
 export interface PathDrawing {
@@ -18,11 +25,22 @@ export function drawingOf(
   clauses: readonly (ElementMapping | AttributeMapping)[],
   attribute: string | undefined,
 ): PathDrawing {
-  const routes = clauses.flatMap(routesOf);
-  const footprints = clauses.map(({ footprint }) => footprint);
+  const paths = clauses.map((clause) => ({ ...clause, routes: routesOf(clause) }));
+  return drawingOfPaths(mapping, entity, paths, attribute);
+}
+
+/** The same for paths that need not be whole clauses, nor belong to an ARM entity. */
+export function drawingOfPaths(
+  mapping: Mapping,
+  entity: Entity | undefined,
+  paths: readonly (Pick<Clause, 'label' | 'footprint'> & { routes: readonly Route[] })[],
+  attribute: string | undefined,
+): PathDrawing {
+  const routes = paths.flatMap((path) => path.routes);
+  const footprints = paths.map(({ footprint }) => footprint);
   const declarations = new Set(footprints.flatMap(({ declarations }) => [...declarations]));
   const attributes = footprints.flatMap(({ attributes }) => [...attributes]);
-  const page = excerptOf(mapping.mim.schema, { declarations: [...declarations], attributes, name: clauses[0]?.label });
+  const page = excerptOf(mapping.mim.schema, { declarations: [...declarations], attributes, name: paths[0]?.label });
 
   const notes = new Map<string, string>();
   const ends = routes.filter(({ hops }) => hops.length > 0).map(endOf);
@@ -31,7 +49,8 @@ export function drawingOf(
     ...footprints.flatMap(({ openEnds }) => [...openEnds]),
   ];
   if (attribute) for (const declaration of values) notes.set(symbolIdOf(declaration), `ARM: ${attribute}`);
-  for (const element of elementEntitiesOf(mapping, entity)) notes.set(symbolIdOf(element), `ARM: ${entity.name}`);
+  if (entity)
+    for (const element of elementEntitiesOf(mapping, entity)) notes.set(symbolIdOf(element), `ARM: ${entity.name}`);
 
   const fixed = fixedValuesIn(routes);
   const relationships = page.relationships.map((relationship) => {

@@ -3,7 +3,13 @@ import { isSubtypeOf } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Domain } from '../domain.ts';
 import type { Footprint, Route } from '../model.ts';
-import { ClauseFault, type GroupSyntax, type PathItemSyntax, type PathSyntax } from '../notation/syntax.ts';
+import {
+  ClauseFault,
+  type GroupSyntax,
+  type PathItemSyntax,
+  type PathSyntax,
+  type TermSyntax,
+} from '../notation/syntax.ts';
 import type { LongForm } from './long-form.ts';
 import { Steps } from './steps.ts';
 import { constrain, hopOf, NO_ROUTE, START, type PartialPath } from './walk.ts';
@@ -12,6 +18,16 @@ import { constrain, hopOf, NO_ROUTE, START, type PartialPath } from './walk.ts';
 export interface CheckedRoute {
   route: Route;
   end: Domain;
+}
+
+/** The name that stands for an editor's cursor in a path. No file can spell it. */
+export const CURSOR = '<cursor>';
+
+/** Ends the check of a path at the cursor. */
+class CursorReached extends Error {
+  constructor(readonly walk: PartialPath) {
+    super();
+  }
 }
 
 const MOST_ALTERNATIVES = 256;
@@ -43,6 +59,24 @@ export class PathChecker {
     });
   }
 
+  /** Checks a path up to its term named `CURSOR`, and returns a test of whether another term can stand there. */
+  testAtCursor(path: PathSyntax): (term: TermSyntax) => boolean {
+    try {
+      this.along(START, path);
+    } catch (thrown) {
+      if (!(thrown instanceof CursorReached)) throw thrown;
+      return (term) => {
+        try {
+          return Boolean(this.steps.term(thrown.walk, term));
+        } catch (fault) {
+          if (fault instanceof ClauseFault) return false;
+          throw fault;
+        }
+      };
+    }
+    return () => false;
+  }
+
   private toEnd(walk: PartialPath, path: PathSyntax): PartialPath[] {
     return this.along(walk, path).map((ended) => {
       if (ended.sign) throw new ClauseFault(ended.sign, `Nothing follows ${ended.sign.sign}`);
@@ -63,6 +97,7 @@ export class PathChecker {
   private step(walk: PartialPath, item: PathItemSyntax): PartialPath[] {
     switch (item.kind) {
       case 'term':
+        if (item.name.key === CURSOR) throw new CursorReached(walk);
         return [this.steps.term(walk, item)];
       case 'literal':
         return [this.steps.literal(walk, item)];
