@@ -66,7 +66,7 @@ export function walkDeclaration(declaration: Declaration, visitor: Visitor): voi
   if ('whereRules' in declaration) for (const rule of declaration.whereRules) walkExpression(rule.expression, visitor);
 }
 
-export function walkAttribute(attribute: Attribute, visitor: Visitor): void {
+function walkAttribute(attribute: Attribute, visitor: Visitor): void {
   visitAll([attribute.redeclares?.entity, attribute.redeclares?.attribute], visitor);
   walkType(attribute.type, visitor);
   if (attribute.kind === 'derived') walkExpression(attribute.value, visitor);

@@ -2,7 +2,9 @@ import { compile } from '../../src/express/compile.ts';
 import {
   buttonOf,
   downloadedText,
+  editorOf,
   expectDiagramOf,
+  goToLine,
   openWorkshop,
   selectSymbol,
   submit,
@@ -138,4 +140,20 @@ test('WHERE and UNIQUE rules are added, and a wrong type is pointed out first', 
   expect(await downloadedText(page)).toContain(
     '  rank : grade;\nUNIQUE\n  one_name : name;\nWHERE\n  WR1 : rank <> master;\nEND_ENTITY;',
   );
+});
+
+test('the editor shows type warnings, and mends a misspelt name and a missing import', async ({ page }) => {
+  await openWorkshop(page);
+  await buttonOf(page, 'Text').click();
+  await goToLine(page, 'WR1');
+  await page.keyboard.insertText("\n  WR2 : 'WORKSHOP.WOKRER' IN TYPEOF(done_by);");
+  await editorOf(page).locator('.cm-lintRange-warning').first().hover();
+  await buttonOf(page, /Change to 'WORKSHOP.WORKER'/).click();
+  await expect(editorOf(page)).toContainText("WR2 : 'WORKSHOP.WORKER'");
+
+  await goToLine(page, 'rank : grade');
+  await page.keyboard.insertText('\n  hired : Calendar_date;');
+  await page.keyboard.press('Control+.');
+  await expect(editorOf(page)).toContainText('USE FROM Date_time_arm (Calendar_date);');
+  await expect(page.getByRole('status').filter({ hasText: 'No problems' })).toBeVisible();
 });

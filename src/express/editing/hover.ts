@@ -36,7 +36,7 @@ export function hoverAt(compilation: Compilation, source: Source, offset: number
   };
 }
 
-export function signatureOf(meaning: Meaning): string {
+function signatureOf(meaning: Meaning): string {
   const { name } = meaning;
   switch (meaning.kind) {
     case 'schema':

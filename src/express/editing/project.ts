@@ -36,7 +36,7 @@ export function projectAfter(before: Project, edits: readonly SourceEdit[]): Pro
 }
 
 /** Whether the parser lost some of the text here, so that the tree does not tell all that the text says. */
-export function isSyntaxFault({ diagnostic }: CompilerFinding): boolean {
+function isSyntaxFault({ diagnostic }: CompilerFinding): boolean {
   return diagnostic.code === 'syntax' || diagnostic.code === 'limit';
 }
 

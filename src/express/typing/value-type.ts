@@ -145,7 +145,7 @@ function selectedBy(outermost: DefinedType): ValueType {
 const MOST_ALTERNATIVES_SHOWN = 3;
 
 /** The type as EXPRESS writes it, such as `SET OF person`. */
-export function typeName(type: ValueType): string {
+function typeName(type: ValueType): string {
   const { declared } = type;
   if (declared) return 'key' in declared ? declared.name : printType(declared);
   switch (type.kind) {

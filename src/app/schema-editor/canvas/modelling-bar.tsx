@@ -11,7 +11,6 @@ import { redo, undo } from '../editing.ts';
 import { useOpenedFiles } from '../files/store.ts';
 import { connect, LinkItems, showBackgroundMenu, showSymbolMenu } from './menus.tsx';
 import { addAttribute, addEntity, addRule, addType, remove, rename } from './modelling.tsx';
-import './modelling-bar.css';
 
 /** The bar above the diagram of an opened schema. It also turns on the canvas's editing gestures and menus. */
 export default function ModellingBar({ schema, selected }: SchemaSlotProps): ReactNode {
@@ -24,53 +23,39 @@ export default function ModellingBar({ schema, selected }: SchemaSlotProps): Rea
     </Button>
   );
   return (
-    <div className="modelling-bar">
-      <Bar>
-        <span className="muted">Add</span>
-        <Button variant="ghost" icon={Box} aria-label="Add entity" onClick={() => addEntity(schema)}>
-          Entity
-        </Button>
-        <Button variant="ghost" icon={Type} aria-label="Add type" onClick={() => addType(schema)}>
-          Type
-        </Button>
-        <Button
-          variant="ghost"
-          icon={ListPlus}
-          aria-label="Add attribute"
-          disabled={selected?.kind !== 'entity'}
-          onClick={() => addAttribute(subject!)}
-        >
-          Attribute
-        </Button>
-        <Button
-          variant="ghost"
-          icon={ShieldCheck}
-          aria-label="Add rule"
-          disabled={!subject || !linkable || linkable.kind === 'other'}
-          onClick={() => addRule(subject!)}
-        >
-          Rule
-        </Button>
-        <Menu trigger={linkButton}>{subject && linkable && <LinkItems subject={subject} linkable={linkable} />}</Menu>
-        <span className="divider" />
-        <IconButton
-          icon={PencilLine}
-          label="Rename"
-          shortcut="F2"
-          disabled={!subject}
-          onClick={() => rename(subject!)}
-        />
-        <IconButton
-          icon={Trash2}
-          label="Delete"
-          shortcut="Delete"
-          disabled={!subject}
-          onClick={() => remove(subject!)}
-        />
-        <span className="spacer" />
-        <HistoryButtons />
-      </Bar>
-    </div>
+    <Bar>
+      <span className="muted">Add</span>
+      <Button variant="ghost" icon={Box} aria-label="Add entity" onClick={() => addEntity(schema)}>
+        Entity
+      </Button>
+      <Button variant="ghost" icon={Type} aria-label="Add type" onClick={() => addType(schema)}>
+        Type
+      </Button>
+      <Button
+        variant="ghost"
+        icon={ListPlus}
+        aria-label="Add attribute"
+        disabled={selected?.kind !== 'entity'}
+        onClick={() => addAttribute(subject!)}
+      >
+        Attribute
+      </Button>
+      <Button
+        variant="ghost"
+        icon={ShieldCheck}
+        aria-label="Add rule"
+        disabled={!subject || !linkable || linkable.kind === 'other'}
+        onClick={() => addRule(subject!)}
+      >
+        Rule
+      </Button>
+      <Menu trigger={linkButton}>{subject && linkable && <LinkItems subject={subject} linkable={linkable} />}</Menu>
+      <span className="divider" />
+      <IconButton icon={PencilLine} label="Rename" shortcut="F2" disabled={!subject} onClick={() => rename(subject!)} />
+      <IconButton icon={Trash2} label="Delete" shortcut="Delete" disabled={!subject} onClick={() => remove(subject!)} />
+      <span className="spacer" />
+      <HistoryButtons />
+    </Bar>
   );
 }
 
