@@ -1,17 +1,10 @@
 import { acceptCompletion } from '@codemirror/autocomplete';
 import { defaultKeymap } from '@codemirror/commands';
-import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
+import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { highlightSelectionMatches, openSearchPanel, search, searchKeymap } from '@codemirror/search';
 import { Annotation, EditorSelection, EditorState, type Extension, type Transaction } from '@codemirror/state';
-import {
-  EditorView,
-  highlightActiveLine,
-  highlightActiveLineGutter,
-  keymap,
-  lineNumbers,
-  type ViewUpdate,
-} from '@codemirror/view';
+import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import type { Spot } from '../../../express/editing/navigation.ts';
 import { offsetAfter, type SourceEdit } from '../../../express/editing/text-edit.ts';
 import type { SchemaProblem } from '../../../express/editing/problems.ts';
@@ -19,9 +12,8 @@ import type { Position, Source, Span } from '../../../text/source.ts';
 import { recordTyping, redo, undo } from '../editing.ts';
 import { useOpenedFiles, type OpenedFiles } from '../files/store.ts';
 import { completion, hover } from './assistance.ts';
-import { colours, express, indenting } from './language.ts';
-import { theme } from './theme.ts';
-import { wrapping } from './wrapping.ts';
+import { express, indenting } from './language.ts';
+import { look } from './look.ts';
 
 export type EditorCommand = 'definition' | 'uses' | 'rename' | 'format' | 'fix';
 
@@ -130,9 +122,9 @@ export class TextEditor {
       run: handled(() => this.listener.onCommand(command)),
     }));
     return [
-      [theme, express, syntaxHighlighting(colours), lineNumbers(), highlightActiveLine(), highlightActiveLineGutter()],
       [
-        wrapping,
+        look,
+        express,
         bracketMatching(),
         highlightSelectionMatches(),
         search({ top: true, literal: true }),
