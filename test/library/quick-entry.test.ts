@@ -54,7 +54,7 @@ describe('a date', () => {
     ['03/04/2026', 'This may be 2026-04-03 or 2026-03-04. Write it as one of these'],
     ['', 'Write the date as 2026-03-14 or 14 March 2026'],
     ['2026-03-14 24:00', 'A time lies between 00:00 and 23:59:60'],
-    ['2026-03-14 9:30 pm', 'Write the zone as UTC, +01:00 or -05:30, less than 24 hours from UTC'],
+    ['2026-03-14 13:30 pm', 'Before AM or PM, the hour runs from 1 to 12'],
     ['2026-03-14 09:30 +24', 'Write the zone as UTC, +01:00 or -05:30, less than 24 hours from UTC'],
     ['2026-03-14 noon', 'Write the time as 09:30, or with its zone as 09:30 +01:00'],
   ])('%j is refused', (text, fault) => {

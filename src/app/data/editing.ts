@@ -4,6 +4,7 @@ import { attempt } from '../ui/toast.ts';
 import { data, send } from './client.ts';
 import { createDataset } from './datasets.ts';
 import type { Action } from './model/forms/actions.ts';
+import type { SheetSource } from './model/views/import/sheet-source.ts';
 import type { EditResult } from './model/workbench/working-copy.ts';
 import { focusArrived, formsInView, goToField, showInData } from './selection.ts';
 import { holdingKeys } from './form/type-ahead.ts';
@@ -13,7 +14,8 @@ export type DataDialog =
   | { kind: 'delete-dataset'; id: string; name: string }
   /** With `referringTo`, the choice is among the attributes that can refer to that instance. */
   | { kind: 'new-instance'; referringTo?: number }
-  | { kind: 'delete-instance' | 'change-entity'; id: number };
+  | { kind: 'delete-instance' | 'change-entity'; id: number }
+  | { kind: 'import'; source: SheetSource };
 
 export const useDialog = create<{ dialog?: DataDialog }>(() => ({}));
 

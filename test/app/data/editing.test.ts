@@ -75,10 +75,12 @@ describe('a reference field', () => {
     const offered = (text) => finish(candidatesFor(dataset, ['part'], text, 3));
     expect(offered('m8')).toMatchObject({
       instances: [{ id: 1 }, { id: 2 }],
-      creatable: [{ entity: 'bolt' }, { entity: 'nut' }],
-      label: 'm8',
+      creatable: [
+        { entity: 'bolt', label: 'm8' },
+        { entity: 'nut', label: 'm8' },
+      ],
     });
-    expect(offered('nut')).toMatchObject({ instances: [{ id: 2 }], creatable: [{ entity: 'nut' }], label: undefined });
+    expect(offered('nut')).toMatchObject({ instances: [{ id: 2 }], creatable: [{ entity: 'nut' }] });
     expect(offered('#3')).toMatchObject({ instances: [], creatable: [] });
   });
 

@@ -9,6 +9,7 @@ import {
   NewDatasetDialog,
   RenameDialog,
 } from './dataset-dialogs.tsx';
+import { ImportDialog } from './import-dialog.tsx';
 import { ChangeEntityDialog, DeleteInstanceDialog, NewInstanceDialog } from './instance-dialogs.tsx';
 
 export function Dialogs(): ReactNode {
@@ -41,6 +42,8 @@ function OpenDialog(): ReactNode {
       return <NewInstanceDialog referringTo={dialog.referringTo} />;
     case 'change-entity':
       return <ChangeEntityDialog id={dialog.id} />;
+    case 'import':
+      return dataset && <ImportDialog source={dialog.source} />;
     case 'delete-instance':
       return <DeleteInstanceDialog id={dialog.id} />;
   }

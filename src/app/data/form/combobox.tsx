@@ -5,6 +5,8 @@ import { Input } from '../../ui/field.tsx';
 export interface Option {
   key: string;
   content: ReactNode;
+  /** What a screen reader calls the option, where the content has a description too. */
+  name?: string;
   choose: () => void;
 }
 
@@ -96,7 +98,13 @@ export function Combobox(props: ComboboxProps): ReactNode {
           onMouseDown={keepFocus}
         >
           {options.map((option, at) => (
-            <OptionRow key={option.key} id={`${id}-${at}`} active={at === active} onChoose={() => choose(option)}>
+            <OptionRow
+              key={option.key}
+              name={option.name}
+              id={`${id}-${at}`}
+              active={at === active}
+              onChoose={() => choose(option)}
+            >
               {option.content}
             </OptionRow>
           ))}
@@ -117,12 +125,13 @@ function keepFocus(event: { preventDefault(): void }): void {
 
 interface OptionRowProps {
   id: string;
+  name?: string;
   active: boolean;
   onChoose: () => void;
   children: ReactNode;
 }
 
-export function OptionRow({ id, active, onChoose, children }: OptionRowProps): ReactNode {
+export function OptionRow({ id, name, active, onChoose, children }: OptionRowProps): ReactNode {
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (active) row.current?.scrollIntoView({ block: 'nearest' });
@@ -133,6 +142,7 @@ export function OptionRow({ id, active, onChoose, children }: OptionRowProps): R
       id={id}
       className="menu-item"
       role="option"
+      aria-label={name}
       aria-selected={active}
       data-selected={active}
       onClick={onChoose}

@@ -1,4 +1,4 @@
-import { ArrowUpRight, ChevronUp, CornerDownLeft, Plus, SquarePen, X } from 'lucide-react';
+import { ArrowUpRight, ChevronUp, SquarePen, X } from 'lucide-react';
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { isKind, reference } from '../../../dataset/value.ts';
@@ -7,12 +7,12 @@ import { matchesShortcut } from '../../ui/shortcut.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
 import { act } from '../editing.ts';
-import { InstanceName } from '../instance-name.tsx';
 import type { ReferenceCandidates } from '../model/forms/candidates.ts';
 import type { ReferenceType } from '../model/forms/field-type.ts';
 import type { NamedInstance } from '../model/naming.ts';
 import { focusArrived, selectInstance, useFocusRequest } from '../selection.ts';
 import { holdingKeys } from './type-ahead.ts';
+import { candidateOptions, noteOn, type CandidateHandlers } from './candidate-options.tsx';
 import { Combobox, type Option } from './combobox.tsx';
 import { focusNextControl, type EditorProps } from './editor-props.ts';
 import { NestedForm } from './instance-fields.tsx';
@@ -43,7 +43,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   }
 
   function optionsOf(candidates: ReferenceCandidates | undefined): Option[] {
-    const choices: Choices = {
+    const choices: CandidateHandlers = {
       enterQuickly,
       create: (entity, label) => holdingKeys(() => create(entity, label)),
       refer: (target) => onChange(reference(target)),
@@ -147,51 +147,4 @@ function selectOnFirstClick(event: MouseEvent<HTMLInputElement>): void {
 
 function textOf(id: number, target: NamedInstance | undefined): string {
   return target ? `#${id} ${target.label || target.entity || '(missing)'}` : `#${id}`;
-}
-
-function noteOn({ fault, more, reading, instances, creatable }: ReferenceCandidates): string | undefined {
-  if (more) return 'More instances fit. Type to narrow the list.';
-  return (
-    fault ?? (!reading && instances.length + creatable.length === 0 ? 'No instance that fits matches.' : undefined)
-  );
-}
-
-interface Choices {
-  enterQuickly: () => unknown;
-  refer: (id: number) => void;
-  create: (entity: string, label: string | undefined) => unknown;
-}
-
-function candidateOptions({ reading, instances, creatable, label }: ReferenceCandidates, choices: Choices): Option[] {
-  const quick = (
-    <>
-      <CornerDownLeft aria-hidden />
-      <span>{reading}</span>
-    </>
-  );
-  return [
-    ...(reading ? [{ key: 'reading', content: quick, choose: choices.enterQuickly }] : []),
-    ...instances.map((instance) => ({
-      key: `#${instance.id}`,
-      choose: () => choices.refer(instance.id),
-      content: (
-        <>
-          <InstanceName instance={instance} />
-          {instance.label && <span className="menu-hint truncate">{instance.entity}</span>}
-        </>
-      ),
-    })),
-    ...creatable.map(({ entity }) => ({
-      key: `new ${entity}`,
-      choose: () => choices.create(entity, label),
-      content: (
-        <>
-          <Plus aria-hidden />
-          <span className="truncate">
-            New {entity} {label && `“${label}”`}
-          </span>
-        </>
-      ),
-    })),
-  ];
 }

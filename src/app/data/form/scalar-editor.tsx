@@ -1,6 +1,7 @@
 import { Quote, X } from 'lucide-react';
 import { useRef, useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { IconButton } from '../../ui/button.tsx';
+import { TextArea } from '../../ui/field.tsx';
 import { matchesShortcut } from '../../ui/shortcut.ts';
 import type { ScalarKind } from '../model/forms/field-type.ts';
 import { textOfValue, valueOfText } from '../model/forms/field-value.ts';
@@ -72,7 +73,7 @@ export function ScalarEditor(props: EditorProps<{ kind: ScalarKind }>): ReactNod
             }))}
           />
         ) : (
-          <textarea {...shared} className="input" rows={1} spellCheck={false} onKeyDown={onKeyDown} />
+          <TextArea {...shared} onKeyDown={onKeyDown} />
         )}
         {canBeEmpty && (
           <IconButton

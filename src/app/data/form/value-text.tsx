@@ -2,8 +2,8 @@ import { Fragment, type ReactNode } from 'react';
 import { isAggregate, isKind, type Value } from '../../../dataset/value.ts';
 import { formatValue } from '../../../exchange/part21/values.ts';
 import { InstanceLink } from '../instance-name.tsx';
-import { displayOf } from '../model/views/display.ts';
-import { referencesIn } from '../model/forms/field-value.ts';
+import { displayOf } from '../../../library/labels/value-display.ts';
+import { referencesIn } from '../../../library/labels/references.ts';
 import type { NamedInstance } from '../model/naming.ts';
 
 const MOST_MEMBERS = 30;

@@ -1,3 +1,4 @@
+import './views.css';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { SearchInput } from '../../ui/field.tsx';
@@ -24,17 +25,17 @@ export function InstanceOutline(): ReactNode {
 
   function choose(row: DatasetOutlineRow | undefined): void {
     if (row?.kind === 'instance') selectInstance(row.id);
-    if (row?.kind === 'entity') setToggled(new Map(toggled).set(row.entity, !row.expanded));
+    else if (row) setToggled(new Map(toggled).set(row.entity, !row.expanded));
   }
 
   function draw(row: DatasetOutlineRow | undefined): ReactNode {
     if (!row) return <span className="muted">…</span>;
-    if (row.kind === 'entity') {
+    if (row.kind !== 'instance') {
       const Chevron = row.expanded ? ChevronDown : ChevronRight;
       return (
         <>
           <Chevron aria-hidden />
-          <span className="outline-entity truncate spacer" title={row.entity}>
+          <span className="outline-entity truncate spacer" data-kind={row.kind} title={row.entity}>
             {row.entity}
           </span>
           <span className="data-count">{row.count.toLocaleString('en')}</span>
@@ -42,9 +43,14 @@ export function InstanceOutline(): ReactNode {
       );
     }
     const severity = severities?.get(row.id);
+    const lines = [row.label, ...row.values.map(({ attribute, text }) => `${attribute}: ${text}`)];
     return (
-      <span className="outline-instance" data-instance={row.id} title={row.label}>
-        <span className="instance-id">#{row.id}</span> <span className="truncate spacer">{row.label}</span>
+      <span className="outline-instance" data-instance={row.id} title={lines.join('\n')}>
+        <span className="instance-id">#{row.id}</span> <span className="truncate spacer">{row.label}</span>{' '}
+        {row.values[0] && !row.label.endsWith(row.values[0].text) && (
+          <span className="outline-value truncate">{withoutTime(row.values[0].text)}</span>
+        )}
+        {row.ends && !row.values[0] && <span className="outline-value">#{row.ends.join(', #')}</span>}
         {severity && <ToneIcon tone={severity} />}
       </span>
     );
@@ -74,4 +80,9 @@ export function InstanceOutline(): ReactNode {
       )}
     </>
   );
+}
+
+/** A row has room for the day alone. Its tooltip has the whole value. */
+function withoutTime(text: string): string {
+  return text.replace(/(?<=^\d{4}-\d\d-\d\d) .*/, '');
 }

@@ -1,5 +1,5 @@
-import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
-import type { CSSProperties, KeyboardEvent, ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
+import type { CSSProperties, KeyboardEvent, ReactNode, Ref } from 'react';
 import { classes } from '../../ui/classes.ts';
 import { indexAfter } from '../../ui/virtual-list.tsx';
 import { RowWindow } from './row-window.ts';
@@ -14,7 +14,9 @@ interface RowGridProps {
   selected: number;
   /** The cells of a row of headings that stays at the top. */
   headings?: ReactNode;
-  onChoose: (index: number) => void;
+  onChoose?: (index: number) => void;
+  /** For a grid whose owner moves from cell to cell: the row to keep in view, the active cell's id, and the keys. */
+  cells?: { row: number; activeId: string; ref: Ref<HTMLDivElement>; onKeyDown: (event: KeyboardEvent) => void };
   onRange: (start: number, end: number) => void;
   /** A row's cells. */
   children: (index: number) => ReactNode;
@@ -22,13 +24,13 @@ interface RowGridProps {
 
 /** A grid of millions of rows, of which only those in view exist. The arrow keys move in it, and Enter chooses. */
 export function RowGrid(props: RowGridProps): ReactNode {
-  const { label, className, style, count, rowHeight, selected, headings, onChoose, onRange, children } = props;
+  const { label, className, style, count, rowHeight, selected, headings, cells, onChoose, onRange, children } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [height, setHeight] = useState(0);
   const [scrollTop, setScrollTop] = useState(0);
   const [cursor, setCursor] = useState(0);
-  const active = Math.min(cursor, count - 1);
+  const active = Math.min(cells?.row ?? cursor, count - 1);
   const headingRows = headings ? 1 : 0;
   const rows = new RowWindow(count, rowHeight, Math.max(0, height - headingRows * rowHeight));
   const { start, end, top } = rows.at(scrollTop);
@@ -40,9 +42,10 @@ export function RowGrid(props: RowGridProps): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (count === 0 || event.target !== event.currentTarget) return;
+    if (cells) return cells.onKeyDown(event);
     const target = indexAfter(event.key, active, count);
     if (target !== undefined) goTo(target);
-    else if (event.key === 'Enter' || event.key === ' ') onChoose(active);
+    else if (event.key === 'Enter' || event.key === ' ') onChoose?.(active);
     else return;
     event.preventDefault();
   }
@@ -53,8 +56,10 @@ export function RowGrid(props: RowGridProps): ReactNode {
     return () => observer.disconnect();
   }, []);
   const measured = height > 0;
-  const goToSelected = useEffectEvent(() => measured && selected >= 0 && goTo(selected));
-  useEffect(() => void goToSelected(), [selected, measured]);
+  const wanted = cells?.row ?? selected;
+  const goToWanted = useEffectEvent(() => measured && wanted >= 0 && goTo(wanted));
+  useEffect(() => void goToWanted(), [wanted, measured]);
+  useImperativeHandle(cells?.ref, () => scroller.current!, []);
   useEffect(() => onRange(start, end), [onRange, start, end]);
 
   return (
@@ -65,7 +70,7 @@ export function RowGrid(props: RowGridProps): ReactNode {
       role="grid"
       aria-label={label}
       aria-rowcount={count + headingRows}
-      aria-activedescendant={active >= start && active < end ? `${id}-${active}` : undefined}
+      aria-activedescendant={active >= start && active < end ? (cells?.activeId ?? `${id}-${active}`) : undefined}
       tabIndex={0}
       onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
       onKeyDown={onKeyDown}
@@ -83,9 +88,9 @@ export function RowGrid(props: RowGridProps): ReactNode {
             role="row"
             aria-rowindex={index + 1 + headingRows}
             aria-selected={index === selected}
-            data-active={index === active}
+            data-active={!cells && index === active}
             style={{ top }}
-            onClick={() => onChoose(index)}
+            onClick={() => onChoose?.(index)}
           >
             {children(index)}
           </div>

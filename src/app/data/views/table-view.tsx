@@ -1,35 +1,22 @@
 import './views.css';
-import { ArrowDown, ArrowUp, Download } from 'lucide-react';
-import { useState, type CSSProperties, type ReactNode } from 'react';
+import { ArrowDown, ArrowUp, Download, Upload } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { counted } from '../../../text/counted.ts';
 import { sameName } from '../../../text/names.ts';
 import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Button } from '../../ui/button.tsx';
 import { SearchInput, Select } from '../../ui/field.tsx';
 import { Bar } from '../../ui/panes.tsx';
-import { ToneIcon } from '../../ui/status.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { data, useWorkbench } from '../client.ts';
 import { exportTable } from '../datasets.ts';
-import type { Cell, TableQuery, TableWindow } from '../model/views/table.ts';
-import { selectInstance, useSelection } from '../selection.ts';
-import { useSeverities } from '../problems/use-severities.ts';
+import { chooseCsvFile } from '../dialogs/csv-files.ts';
+import type { TableQuery } from '../model/views/table.ts';
+import { useSelection } from '../selection.ts';
 import { useRowRange } from '../use-row-range.ts';
-import { RecordText } from './record-text.tsx';
-import { RowGrid } from './row-grid.tsx';
+import { CellGrid } from './cell-grid.tsx';
 
 type Order = Pick<TableQuery, 'sort' | 'descending'>;
-
-/** In pixels. The margins hold the padding, and the arrow of a sorted heading. */
-const WIDTH = { letter: 6.4, margins: 40 };
-
-/** The columns of all entities share what room there is; those of one entity's attributes scroll. */
-function trackOf({ key, length }: TableWindow['columns'][number]): string {
-  if (key === '#id') return '96px';
-  const wanted = Math.ceil(WIDTH.margins + length * WIDTH.letter);
-  const least = key.startsWith('#') ? Math.min(wanted, 130) : wanted;
-  return `minmax(${least}px, ${wanted}fr)`;
-}
 
 export function TableView(): ReactNode {
   const entity = useAddress(({ query }) => query.entity);
@@ -38,26 +25,8 @@ export function TableView(): ReactNode {
   const [start, end, onRange] = useRowRange();
   const query = { entity, filter, ...order };
   const table = useQuery(data.table, [query, start, end, useSelection()]).value;
-  const severities = useSeverities(table?.rows.map(({ id }) => id) ?? []);
   const searching = useWorkbench((state) => state.searching.table);
-  const rowAt = (index: number): TableWindow['rows'][number] | undefined => table?.rows[index - table.start];
-
-  function draw(index: number): ReactNode {
-    const row = rowAt(index);
-    if (!row) return <span role="gridcell">…</span>;
-    const severity = severities?.get(row.id);
-    return (
-      <>
-        <span role="rowheader">
-          <span className="instance-id">#{row.id}</span>
-          {severity && <ToneIcon tone={severity} />}
-        </span>
-        {row.cells.slice(1).map((cell, column) => (
-          <TableCell key={column} cell={cell} />
-        ))}
-      </>
-    );
-  }
+  const editable = useWorkbench(({ summary }) => summary?.schemaLoaded);
 
   function stopSearching(): void {
     setFilter('');
@@ -84,40 +53,48 @@ export function TableView(): ReactNode {
             </Button>
           </>
         )}
-        <Button variant="ghost" icon={Download} aria-label="Export CSV" onClick={() => exportTable(query)}>
+        <Button
+          variant="ghost"
+          icon={Upload}
+          aria-label="Import CSV…"
+          title="Import CSV…"
+          disabled={!editable}
+          onClick={() => chooseCsvFile(entity)}
+        >
+          <span className="data-label">Import</span>
+        </Button>
+        <Button
+          variant="ghost"
+          icon={Download}
+          aria-label="Export CSV"
+          title="Export CSV"
+          onClick={() => exportTable(query)}
+        >
           CSV
         </Button>
       </Bar>
       {table && (
-        <RowGrid
-          // Other columns start again at the top.
-          key={table.columns.map(({ key }) => key).join()}
-          label="Table of instances"
-          className="instance-table"
-          style={
-            {
-              '--columns': table.columns.map(trackOf).join(' '),
-            } as CSSProperties
-          }
-          count={table.count}
-          rowHeight={28}
-          selected={table.selected}
+        <CellGrid
+          // The table of another entity starts again at the top.
+          key={table.entity}
+          query={{ ...query, entity: table.entity }}
+          table={table}
           headings={table.columns.map(({ key, title }) => (
             <Heading key={key} column={key} title={title} order={order} onOrder={setOrder} />
           ))}
           onRange={onRange}
-          onChoose={(index) => rowAt(index) && selectInstance(rowAt(index)!.id)}
-        >
-          {draw}
-        </RowGrid>
+        />
+      )}
+      {editable && entity === undefined && (
+        <p className="table-hint">To edit cells, choose an entity above, or double-click a row.</p>
       )}
     </>
   );
 }
 
 function EntitySelect({ entity }: { entity: string | undefined }): ReactNode {
-  const names = useQuery(data.tableChoices, []).value ?? [];
-  const chosen = names.find((name) => sameName(name, entity));
+  const { used = [], unused = [] } = useQuery(data.tableChoices, []).value ?? {};
+  const chosen = [...used, ...unused].find((name) => sameName(name, entity));
   return (
     <Select
       className="table-entity"
@@ -126,9 +103,16 @@ function EntitySelect({ entity }: { entity: string | undefined }): ReactNode {
       onChange={({ target }) => updateQuery({ entity: target.value || undefined })}
     >
       <option value="">All entities</option>
-      {[...(entity && !chosen ? [entity] : []), ...names].map((name) => (
+      {[...(entity && !chosen ? [entity] : []), ...used].map((name) => (
         <option key={name}>{name}</option>
       ))}
+      {unused.length > 0 && (
+        <optgroup label="Without instances of their own">
+          {unused.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </optgroup>
+      )}
     </Select>
   );
 }
@@ -154,15 +138,6 @@ function Heading({ column, title, order: { sort, descending }, onOrder }: Headin
         <span className="truncate">{title}</span>
         {sorted && <Arrow aria-hidden />}
       </button>
-    </span>
-  );
-}
-
-function TableCell({ cell: { text, target } }: { cell: Cell }): ReactNode {
-  return (
-    <span role="gridcell" className="truncate" title={text}>
-      {target !== undefined && <RecordText text={`#${target} `} />}
-      {text}
     </span>
   );
 }

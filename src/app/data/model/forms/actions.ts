@@ -2,15 +2,16 @@
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { Edit } from '../../../../dataset/edit.ts';
 import { withHeaderFields, type HeaderFields } from '../../../../dataset/header.ts';
-import { forEachReference, isKind, reference, type Value } from '../../../../dataset/value.ts';
-import type { Slot } from '../../../../express/entity-type.ts';
+import { reference, type Value } from '../../../../dataset/value.ts';
+import type { EntityType, Slot } from '../../../../express/entity-type.ts';
 import type { SchemaView } from '../../../../express/view.ts';
 import { quickEntryFor } from '../../../../library/data-entry.ts';
+import { EditBuilder } from '../../../../library/edit-builder.ts';
+import { attributesForName } from '../../../../library/labels/typed-name.ts';
 import { entitiesNamed } from './entities.ts';
 import { fieldTypeOf } from './field-type.ts';
 import {
   linkableEntitiesOf,
-  valueAt,
   withoutReferencesTo,
   withReferenceTo,
   withValueAt,
@@ -18,7 +19,7 @@ import {
 } from './field-value.ts';
 import type { UndoStep } from '../workbench/history.ts';
 import { replacingEdits, type Replacement } from '../workbench/lost-names.ts';
-import { namingSlotsOf } from '../naming.ts';
+import { deletionsOfUnusedValues } from './unused-values.ts';
 
 /** Where a value stands: in an attribute of an instance, or deeper inside it. */
 export interface ValueLocation {
@@ -41,20 +42,26 @@ export type Action =
   | { kind: 'duplicate'; id: number }
   | { kind: 'delete'; id: number; clearReferences: boolean }
   | { kind: 'header'; fields: Partial<HeaderFields> }
+  /** Changes no instance. It is the step under which the graph's boxes are moved. */
+  | { kind: 'arrange'; moved?: number }
   /** Edits that were worked out elsewhere. `subject` is the instance to select after them, and after their undoing. */
   | { kind: 'edits'; label: string; edits: Edit[]; subject?: number };
 
+type CreatingAction = Extract<Action, { kind: 'create' | 'create-in-place' }>;
+
 /** `created` is the instance that the step adds. Undefined if a quick entry cannot be read, or a link does not fit. */
 export function stepFor(dataset: Dataset, action: Action): (UndoStep & { created?: number }) | undefined {
-  const created = dataset.nextId;
   switch (action.kind) {
     case 'set':
       return { ...setting(dataset, { ...action, path: [] }, action.value), run: action.run };
-    case 'create':
-      return { label: `new ${action.entity}`, edit: creation(dataset, action), subject: created, created };
+    case 'create': {
+      const { edits, created } = creation(dataset, action);
+      return { label: `new ${action.entity}`, edit: batch(...edits), subject: created, created };
+    }
     case 'create-in-place': {
+      const { edits, created } = creation(dataset, action);
       const step = setting(dataset, action.place, reference(created));
-      return { ...step, label: `new ${action.entity}`, edit: batch(creation(dataset, action), step.edit), created };
+      return { ...step, label: `new ${action.entity}`, edit: batch(...edits, step.edit), created };
     }
     case 'quick-entry':
       return quickEntry(dataset, action.place, action.accepted, action.text);
@@ -79,19 +86,24 @@ export function stepFor(dataset: Dataset, action: Action): (UndoStep & { created
     case 'retype':
       return { label: `change the entity of #${action.id}`, edit: action, subject: action.id };
     case 'duplicate': {
-      // A record's text has its old id in it.
+      const created = dataset.nextId;
+      // The record's text is left out, because it has the old id in it.
       const { shape, values } = dataset.recordAt(dataset.indexOf(action.id));
       const edit: Edit = { kind: 'put', id: created, record: { shape, values } };
       return { label: `duplicate #${action.id}`, edit, subject: created, created };
     }
     case 'delete': {
       const { id } = action;
-      const clearing = action.clearReferences ? clearingOf(dataset, id) : [];
+      const edits: Edit[] = [...(action.clearReferences ? clearingOf(dataset, id) : []), { kind: 'delete', id }];
       return {
         label: `delete #${id}`,
-        edit: { kind: 'batch', edits: [...clearing, { kind: 'delete', id }] },
+        edit: { kind: 'batch', edits: [...edits, ...deletionsOfUnusedValues(dataset, edits)] },
         subject: id,
       };
+    }
+    case 'arrange': {
+      const { moved } = action;
+      return { label: moved === undefined ? 'arrange the graph' : `move #${moved}`, edit: batch(), subject: moved };
     }
     case 'edits': {
       const { label, edits, subject } = action;
@@ -114,18 +126,25 @@ function setting(dataset: Dataset, { id, attribute, path }: ValueLocation, value
   return { label: `set ${attribute} of #${id}`, edit: { kind: 'set', id, attribute, value: whole }, subject: id };
 }
 
-function creation(dataset: Dataset, action: Extract<Action, { kind: 'create' | 'create-in-place' }>): Edit {
+/** The edits that add an instance, and before it whatever its typed name stands for. */
+function creation(dataset: Dataset, action: CreatingAction): { edits: Edit[]; created: number } {
   const view = dataset.view!;
   const type = view.typeOf(view.entityNamed(action.entity)!);
-  const attributes: Record<string, Value> = {};
-  for (const slot of type.slots) if (startsEmpty(view, slot)) attributes[slot.name] = [];
-  const [naming] = namingSlotsOf(type);
-  if (action.kind === 'create-in-place' && action.label && naming) attributes[naming.name] = action.label;
+  const builder = new EditBuilder(dataset);
+  const attributes = initialAttributesOf(view, type);
+  if (action.kind === 'create-in-place' && action.label)
+    Object.assign(attributes, attributesForName(builder, type, action.label));
   if (action.kind === 'create' && action.referring) {
     const { attribute, target } = action.referring;
     attributes[attribute] = withReferenceTo(fieldTypeOf(view, type.slotNamed(attribute)!.type), null, target);
   }
-  return { kind: 'create', id: dataset.nextId, entities: [action.entity], attributes };
+  const created = dataset.nextId + builder.edits.length;
+  return { edits: [...builder.edits, { kind: 'create', id: created, entities: [action.entity], attributes }], created };
+}
+
+/** The values that a new instance has before the user enters any. */
+export function initialAttributesOf(view: SchemaView, type: EntityType): Record<string, Value> {
+  return Object.fromEntries(type.slots.filter((slot) => startsEmpty(view, slot)).map(({ name }) => [name, []]));
 }
 
 /** A mandatory aggregate that may have no members needs nothing from the user. */
@@ -149,27 +168,6 @@ function quickEntry(dataset: Dataset, place: ValueLocation, accepted: string[], 
   const read = quickEntryFor(view, entitiesNamed(view, accepted))?.read(text.trim(), dataset);
   if (!read || 'fault' in read) return undefined;
   const step = setting(dataset, place, reference(read.id));
-  const reused = new Set([read.id]);
-  for (const edit of read.edits)
-    if (edit.kind === 'create') forEachReference(Object.values(edit.attributes ?? {}), (id) => reused.add(id));
-  const deletions = leftOver(dataset, place, reused).map((id): Edit => ({ kind: 'delete', id }));
-  return { ...step, edit: batch(...read.edits, step.edit, ...deletions) };
-}
-
-/** The instances behind the quick entry that stands in a place, as far as nothing else uses them. */
-function leftOver(dataset: Dataset, place: ValueLocation, reused: ReadonlySet<number>): number[] {
-  const old = valueAt(dataset.attributeOf(place.id, place.attribute) ?? null, place.path);
-  if (!isKind(old, 'reference') || reused.has(old.id)) return [];
-  const type = dataset.typeOf(old.id);
-  let uses = 0;
-  dataset.forEachReferrer(old.id, () => uses++);
-  if (uses > 1 || !type || !quickEntryFor(dataset.view!, type.leaves)) return [];
-  const unused = new Set([old.id]);
-  for (const id of unused) {
-    forEachReference(dataset.get(id)!.values, (part) => {
-      if (reused.has(part) || !dataset.has(part)) return;
-      if (dataset.referrersOf(part).every((referrer) => unused.has(referrer.id))) unused.add(part);
-    });
-  }
-  return [...unused];
+  const edits = [...read.edits, step.edit];
+  return { ...step, edit: batch(...edits, ...deletionsOfUnusedValues(dataset, edits)) };
 }

@@ -1,8 +1,10 @@
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { Work } from '../../../../dataset/work.ts';
 import type { Entity } from '../../../../express/model.ts';
+import type { SchemaView } from '../../../../express/view.ts';
 import { quickEntryFor } from '../../../../library/data-entry.ts';
-import { choiceOf, entitiesNamed, instantiableEntities, type EntityChoice } from './entities.ts';
+import { takesTypedName } from '../../../../library/labels/typed-name.ts';
+import { entitiesNamed, instantiableEntities, rankedChoices, type EntityChoice } from './entities.ts';
 import { matchingChoices } from './entity-search.ts';
 import { matcherOf, namedInstance, searchTextOf, type NamedInstance } from '../naming.ts';
 
@@ -15,9 +17,8 @@ export interface ReferenceCandidates {
   instances: NamedInstance[];
   /** Whether more instances fit than are listed. */
   more: boolean;
-  /** The entities to create. Where the text is no entity's name, it is `label`, to name the new instance. */
-  creatable: EntityChoice[];
-  label: string | undefined;
+  /** The entities to create. Where the text is no entity's name, it is the `label` of those that can be named. */
+  creatable: (EntityChoice & { label?: string })[];
 }
 
 const MOST_INSTANCES = 30;
@@ -35,7 +36,7 @@ export function* candidatesFor(
   const accepted = entitiesNamed(view, names);
   const typed = text.trim();
   const quick = typed ? quickEntryFor(view, accepted)?.read(typed, dataset) : undefined;
-  const choices = instantiableEntities(view, accepted).map((entity) => choiceOf(view, entity));
+  const choices = rankedChoices(dataset, instantiableEntities(view, accepted));
   const named = matchingChoices(choices, typed);
   const found = yield* findInstances(dataset, accepted, typed, MOST_INSTANCES + 1);
   const takesLabel = named.length === 0 && !quick && !typed.startsWith('#');
@@ -44,9 +45,17 @@ export function* candidatesFor(
     fault: quick && 'fault' in quick && found.length + named.length === 0 ? quick.fault : undefined,
     instances: found.slice(0, MOST_INSTANCES).sort((a, b) => Number(a.id === owner) - Number(b.id === owner)),
     more: found.length > MOST_INSTANCES,
-    creatable: (takesLabel ? choices : named).slice(0, MOST_ENTITIES),
-    label: takesLabel ? typed : undefined,
+    creatable: (takesLabel ? withLabel(view, choices, typed) : named).slice(0, MOST_ENTITIES),
   };
+}
+
+/** The choices that can take the label come first. */
+function withLabel(view: SchemaView, choices: EntityChoice[], label: string): ReferenceCandidates['creatable'] {
+  const takesIt = ({ entity }: EntityChoice): boolean => takesTypedName(view.typeOf(view.entityNamed(entity)!));
+  return [
+    ...choices.filter(takesIt).map((choice) => ({ ...choice, label })),
+    ...choices.filter((choice) => !takesIt(choice)),
+  ];
 }
 
 /** The first instances that match, of the `accepted` entities or else of any. */

@@ -2,6 +2,8 @@
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { Entity } from '../../../../express/model.ts';
 import type { SchemaView } from '../../../../express/view.ts';
+import { usualUsesOf } from '../../../../library/labels/prominence.ts';
+import { isValueEntity } from '../../../../library/labels/value-entities.ts';
 import { fieldTypeOf } from './field-type.ts';
 import { linkableEntitiesOf } from './field-value.ts';
 
@@ -10,6 +12,8 @@ export interface EntityChoice {
   description: string | undefined;
   /** Where the new instance is to refer to another: the attribute that does. */
   attribute?: string;
+  /** How likely it is to be wanted: mostly the number of its instances in the dataset. */
+  uses: number;
 }
 
 export function entitiesNamed(view: SchemaView, names: readonly string[]): Entity[] {
@@ -22,8 +26,18 @@ export function instantiableEntities(view: SchemaView, roots?: readonly Entity[]
   return entities.filter((entity) => !view.isAbstract(entity));
 }
 
-export function choiceOf(view: SchemaView, entity: Entity): EntityChoice {
-  return { entity: view.nameOf(entity), description: entity.description };
+/** The entities as choices, the most used first. Dates and units count as unused, since they are typed, not chosen. */
+export function rankedChoices(dataset: Dataset, entities: readonly Entity[]): EntityChoice[] {
+  const view = dataset.view!;
+  const counts = new Map(dataset.extents().map(({ name, indexes }) => [name, indexes.length]));
+  const choiceOf = (entity: Entity): EntityChoice => {
+    const name = view.nameOf(entity);
+    const count = counts.get(name);
+    const isValue = count !== undefined && isValueEntity({ name, type: view.typeOf(entity) });
+    const uses = isValue ? 0 : (count ?? 0) + usualUsesOf(entity.key);
+    return { entity: name, description: entity.description, uses };
+  };
+  return entities.map(choiceOf).sort((a, b) => b.uses - a.uses);
 }
 
 /** Each entity and attribute by which a new instance could refer to this one. */
@@ -32,12 +46,12 @@ export function referringChoices(dataset: Dataset, id: number): EntityChoice[] {
   const target = dataset.typeOf(id);
   if (!view || !target) return [];
   const names = new Set(target.entities.map((entity) => view.nameOf(entity)));
-  return instantiableEntities(view).flatMap((entity) =>
+  return rankedChoices(dataset, instantiableEntities(view)).flatMap((choice) =>
     view
-      .typeOf(entity)
+      .typeOf(view.entityNamed(choice.entity)!)
       .slots.filter((slot) => !slot.derivedBy)
       .filter((slot) => linkableEntitiesOf(fieldTypeOf(view, slot.type)).some((name) => names.has(name)))
-      .map((slot) => ({ ...choiceOf(view, entity), attribute: slot.name })),
+      .map((slot) => ({ ...choice, attribute: slot.name })),
   );
 }
 

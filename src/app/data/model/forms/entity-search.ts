@@ -1,6 +1,6 @@
 import type { EntityChoice } from './entities.ts';
 
-/** The choices that have every word, a space standing for an underscore too. Exact names come first, then prefixes. */
+/** The choices that have every word, a space standing for an underscore too. Exact names come first, then prefixes, then the most used. */
 export function matchingChoices<Choice extends EntityChoice>(choices: readonly Choice[], search: string): Choice[] {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   if (words.length === 0) return [...choices];
@@ -13,5 +13,5 @@ export function matchingChoices<Choice extends EntityChoice>(choices: readonly C
     .filter(({ entity, attribute = '' }) =>
       words.every((word) => `${entity}.${attribute}`.toLowerCase().includes(word)),
     )
-    .sort((a, b) => rank(a) - rank(b) || a.entity.length - b.entity.length);
+    .sort((a, b) => rank(a) - rank(b) || b.uses - a.uses || a.entity.length - b.entity.length);
 }

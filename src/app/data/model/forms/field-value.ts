@@ -1,5 +1,5 @@
 /** Between what is typed into a field and the value that it stands for. */
-import { forEachReference, integer, isAggregate, isKind, reference, type Value } from '../../../../dataset/value.ts';
+import { integer, isAggregate, isKind, reference, type Value } from '../../../../dataset/value.ts';
 import type { FieldType, ScalarKind } from './field-type.ts';
 
 /** The way to a value inside another: an index for each aggregate on the way. Type wrappers are passed through. */
@@ -81,7 +81,11 @@ export function linkableEntitiesOf(type: FieldType): string[] {
 export function withReferenceTo(type: FieldType, value: Value, id: number): Value {
   if (type.kind !== 'aggregate') return reference(id);
   const members = isAggregate(value) ? value : [];
-  return withValueAt(members, [members.includes(null) ? members.indexOf(null) : members.length], reference(id));
+  return withValueAt(members, [nextMemberIndex(members)], reference(id));
+}
+
+export function nextMemberIndex(members: readonly Value[]): number {
+  return members.includes(null) ? members.indexOf(null) : members.length;
 }
 
 /** References to the instance leave their lists, sets and bags. A single one, or a member of an array, becomes unset. */
@@ -98,10 +102,4 @@ export function withoutReferencesTo(id: number, type: FieldType | undefined, val
     return { ...value, value: withoutReferencesTo(id, chosen?.type, value.value) };
   }
   return goes(value) ? null : value;
-}
-
-export function referencesIn(value: Value): number[] {
-  const ids: number[] = [];
-  forEachReference(value, (id) => ids.push(id));
-  return ids;
 }

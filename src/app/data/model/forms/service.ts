@@ -5,7 +5,7 @@ import { Search } from '../views/search.ts';
 import { inSlices } from '../workbench/slices.ts';
 import type { Action } from './actions.ts';
 import { candidatesFor, findInstances, type ReferenceCandidates } from './candidates.ts';
-import { choiceOf, instantiableEntities, referringChoices } from './entities.ts';
+import { instantiableEntities, rankedChoices, referringChoices } from './entities.ts';
 import { formOf, referrersOf } from './form.ts';
 
 const MOST_FOUND = 6;
@@ -31,6 +31,6 @@ export const formService = {
   entityChoices: ofDataset((dataset, referringTo: number | undefined) => {
     const { view } = dataset;
     if (referringTo !== undefined) return referringChoices(dataset, referringTo);
-    return view ? instantiableEntities(view).map((entity) => choiceOf(view, entity)) : [];
+    return view ? rankedChoices(dataset, instantiableEntities(view)) : [];
   }),
 };

@@ -4,6 +4,8 @@ import { cellText, type Cell, type TableColumn } from './table.ts';
 
 const ROWS_PER_SLICE = 200;
 const BYTE_ORDER_MARK = '\uFEFF';
+/** Apostrophes before a formula count as part of it, so that reading can always take one off again. */
+const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
 /** The table as RFC 4180 has it, in pieces. Spreadsheets take it for UTF-8 only if it starts with a byte-order mark. */
 export function* csvOf(dataset: Dataset, columns: readonly TableColumn[], rows: Int32Array): Work<string[]> {
@@ -20,6 +22,11 @@ export function* csvOf(dataset: Dataset, columns: readonly TableColumn[], rows: 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. A negative number stays a number. */
 function fieldOf(cell: Cell): string {
   const text = cellText(cell);
-  const inert = cell.number === undefined && /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text;
+  const inert = cell.number === undefined && FORMULA.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** A cell without the apostrophe that `csvOf` puts before a formula. */
+export function withoutFormulaGuard(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }

@@ -1,7 +1,8 @@
 /** Which instances the graph draws, and the references among them. */
 import type { Dataset, Instance } from '../../../../dataset/dataset.ts';
 import { fieldTypeOf } from '../forms/field-type.ts';
-import { linkableEntitiesOf, referencesIn } from '../forms/field-value.ts';
+import { referencesIn } from '../../../../library/labels/references.ts';
+import { linkableEntitiesOf } from '../forms/field-value.ts';
 import { WHOLE_GRAPH } from '../limits.ts';
 import { namedInstance, type NamedInstance } from '../naming.ts';
 

@@ -9,9 +9,10 @@ import { inSlices } from '../workbench/slices.ts';
 import type { WorkingCopy } from '../workbench/working-copy.ts';
 import { csvOf } from './csv.ts';
 import { graphOf } from './graph.ts';
+import { importService } from './import/service.ts';
 import { groupsOf, outlineOf, type EntityGroup, type OutlineQuery } from './outline.ts';
 import { Search } from './search.ts';
-import { columnsOf, indexesOf, rowsOf, tableWindowOf, type TableQuery } from './table.ts';
+import { columnsOf, indexesOf, rowsOf, tableBlockOf, tableChoicesOf, tableWindowOf, type TableQuery } from './table.ts';
 import { textWindowOf } from './text.ts';
 
 const onProgress = (): void => announce(CHANNELS.status);
@@ -29,6 +30,7 @@ function rowsRevisionOf({ dataset, revision, structure }: WorkingCopy): number {
 }
 
 export const viewService = {
+  ...importService,
   graph: ofDataset(async (dataset, whole: boolean, centre: number | undefined) => {
     // The graph is the first to ask for referrers, whose index would otherwise be built in one go.
     await inSlices(dataset.indexReferrers());
@@ -47,15 +49,14 @@ export const viewService = {
     const rows = await tableSearch.ask([rowsRevisionOf(copy), query], () => rowsOf(copy.dataset, query));
     return rows && tableWindowOf(copy.dataset, query.entity, rows, { start, end, selection });
   }),
+  tableBlock: ofOpen(async (copy, query: TableQuery, start: number, end: number, keys: string[]) => {
+    const rows = await tableSearch.ask([rowsRevisionOf(copy), query], () => rowsOf(copy.dataset, query));
+    return rows && tableBlockOf(copy.dataset, query.entity, rows.subarray(start, end), keys);
+  }),
   async csv(query: TableQuery, job: Job): Promise<Blob> {
     const { dataset } = workbench.open!;
     const rows = await job.drive(rowsOf(dataset, query), 'Choosing the rows');
     return new Blob(await job.drive(csvOf(dataset, columnsOf(dataset, query.entity), rows)));
   },
-  tableChoices: ofDataset((dataset) =>
-    dataset
-      .extents()
-      .map(({ name }) => name)
-      .sort((a, b) => a.localeCompare(b, 'en')),
-  ),
+  tableChoices: ofDataset(tableChoicesOf),
 };

@@ -3,7 +3,12 @@ import type { Dataset } from '../../../../dataset/dataset.ts';
 import { isKind, type Value } from '../../../../dataset/value.ts';
 import { partOf, type Work } from '../../../../dataset/work.ts';
 import type { EntityType, Slot } from '../../../../express/entity-type.ts';
-import { displayOf } from './display.ts';
+import { displayOf } from '../../../../library/labels/value-display.ts';
+import { byProminence } from '../../../../library/labels/prominence.ts';
+import { isValueInstance } from '../../../../library/labels/value-entities.ts';
+import { recommendedValues } from '../../../../library/data-entry.ts';
+import { writtenTypeOf } from '../../../../validation/index.ts';
+import { fieldTypeOf, type FieldType } from '../forms/field-type.ts';
 import { matcherOf, namedInstance } from '../naming.ts';
 import { sorted, type SortKey } from './sorting.ts';
 
@@ -22,21 +27,27 @@ export interface Cell {
   number?: number;
   /** The instance that the value refers to. `text` is then its label. */
   target?: number;
+  /** Set if that instance is a date, duration or unit, which is shown without its id. */
+  folded?: boolean;
+  /** Set if the row's entity lacks the column's attribute, or derives it. */
+  absent?: boolean;
 }
 
 export interface TableColumn {
   /** An attribute's name. The other columns have keys that no attribute can have. */
   key: string;
   title: string;
+  slot?: Slot;
   cellAt: (index: number, longest: number) => Cell;
 }
 
 export interface TableWindow {
-  /** `length` is how many characters a column should have room for. */
-  columns: (Pick<TableColumn, 'key' | 'title'> & { length: number })[];
+  entity: string | undefined;
+  /** `length` is how many characters a column should have room for. Only an attribute's column has a `type`. */
+  columns: (Pick<TableColumn, 'key' | 'title'> & { length: number; type?: FieldType; choices: string[] })[];
   count: number;
   start: number;
-  rows: { id: number; cells: Cell[] }[];
+  rows: { id: number; entity: string; cells: Cell[] }[];
   /** The row of the selected instance, or -1. */
   selected: number;
 }
@@ -52,6 +63,7 @@ const LONGEST_CELL = 200;
 const ROWS_PER_SLICE = 200;
 const ROWS_MEASURED = 40;
 const WIDEST_COLUMN = 36;
+const MOST_SUBTYPE_COLUMNS = 16;
 
 export function columnsOf(dataset: Dataset, entity: string | undefined): TableColumn[] {
   const id: TableColumn = {
@@ -66,9 +78,11 @@ export function columnsOf(dataset: Dataset, entity: string | undefined): TableCo
   };
   const type = entity === undefined ? undefined : typeNamed(dataset, entity);
   if (type) {
-    const mixed = dataset.extents().some((extent) => extent.type !== type && extent.type?.includes(type));
-    const attributes = type.slots.filter((slot) => !slot.derivedBy).map((slot) => attributeColumn(dataset, slot));
-    return [id, ...(mixed ? [name] : []), ...attributes];
+    const subtypes = dataset
+      .extents()
+      .flatMap(({ type: other }) => (other !== type && other?.includes(type) ? other : []));
+    const attributes = attributesOf(type, subtypes).map((slot) => attributeColumn(dataset, slot));
+    return [id, ...(subtypes.length > 0 ? [name] : []), ...attributes];
   }
   const label = (index: number): Cell => ({ text: namedInstance(dataset, dataset.idAt(index)).label });
   const values = (index: number, longest: number): Cell => ({ text: displayOf(dataset.valuesAt(index), longest) });
@@ -78,6 +92,14 @@ export function columnsOf(dataset: Dataset, entity: string | undefined): TableCo
     { key: '#label', title: 'Label', cellAt: label },
     { key: '#values', title: 'Values', cellAt: values },
   ];
+}
+
+/** The type's explicit attributes, and those that its subtypes add if they are few. Each name occurs once. */
+function attributesOf(type: EntityType, subtypes: readonly EntityType[]): Slot[] {
+  const explicit = ({ slots }: EntityType): Slot[] => slots.filter((slot) => !slot.derivedBy);
+  const added = subtypes.flatMap(explicit).filter(({ name, origin }) => !type.slotOf(origin) && !type.slotNamed(name));
+  const distinct = [...new Map(added.map((slot) => [slot.name, slot])).values()];
+  return [...explicit(type), ...(distinct.length <= MOST_SUBTYPE_COLUMNS ? distinct : [])];
 }
 
 /** The indexes of the instances that the query asks for, in its order. */
@@ -113,16 +135,52 @@ export function tableWindowOf(
   const lengthOf = ({ title, cellAt }: TableColumn): number =>
     Math.min(
       WIDEST_COLUMN,
-      Math.max(title.length, ...sample.map((index) => cellText(cellAt(index, WIDEST_COLUMN)).length)),
+      Math.max(title.length, ...sample.map((index) => shownText(cellAt(index, WIDEST_COLUMN)).length)),
     );
   return {
-    columns: columns.map((column) => ({ key: column.key, title: column.title, length: lengthOf(column) })),
+    entity,
+    columns: columns.map((column) => {
+      const { key, title, slot } = column;
+      const type = slot && fieldTypeOf(dataset.view!, writtenTypeOf(slot));
+      return { key, title, length: lengthOf(column), type, choices: slot ? choicesFor(slot, type!) : [] };
+    }),
     count: rows.length,
     start,
     rows: [...rows.subarray(start, end)]
       .filter((index) => dataset.existsAt(index))
-      .map((index) => ({ id: dataset.idAt(index), cells: columns.map(({ cellAt }) => cellAt(index, LONGEST_CELL)) })),
+      .map((index) => ({
+        id: dataset.idAt(index),
+        entity: dataset.bindingAt(index).name,
+        cells: columns.map(({ cellAt }) => cellAt(index, LONGEST_CELL)),
+      })),
     selected: selection === undefined ? -1 : rows.indexOf(dataset.indexOf(selection)),
+  };
+}
+
+/** The words that a cell's editor offers. */
+function choicesFor(slot: Slot, type: FieldType): string[] {
+  if (type.kind === 'enumeration') return type.items.map((item) => item.toLowerCase());
+  if (type.kind === 'logical') return ['true', 'false', ...(type.unknown ? ['unknown'] : [])];
+  return recommendedValues(slot).map(({ value }) => value);
+}
+
+/** A rectangle of cells with their whole texts, to be copied or edited. */
+export interface TableBlock {
+  ids: number[];
+  texts: string[][];
+}
+
+export function tableBlockOf(
+  dataset: Dataset,
+  entity: string | undefined,
+  rows: Int32Array,
+  keys: string[],
+): TableBlock {
+  const columns = columnsOf(dataset, entity).filter(({ key }) => keys.includes(key));
+  const indexes = [...rows].filter((index) => dataset.existsAt(index));
+  return {
+    ids: indexes.map((index) => dataset.idAt(index)),
+    texts: indexes.map((index) => columns.map(({ cellAt }) => shownText(cellAt(index, Infinity)))),
   };
 }
 
@@ -138,6 +196,10 @@ function sampleOf(dataset: Dataset, entity: string | undefined): number[] {
 
 export function cellText({ text, target }: Cell): string {
   return target === undefined ? text : `#${target} ${text}`.trimEnd();
+}
+
+function shownText(cell: Cell): string {
+  return cell.folded ? cell.text : cellText(cell);
 }
 
 function sortKeyOf(cell: Cell): SortKey {
@@ -160,20 +222,29 @@ export function indexesOf(dataset: Dataset, name?: string): Int32Array {
   return indexes;
 }
 
-function attributeColumn(dataset: Dataset, { name, origin }: Slot): TableColumn {
+function attributeColumn(dataset: Dataset, column: Slot): TableColumn {
   const cellAt = (index: number, longest: number): Cell => {
-    const slot = dataset.typeAt(index)?.slotOf(origin);
-    return cellOf(dataset, slot ? dataset.valuesAt(index)[slot.index]! : null, longest);
+    const type = dataset.typeAt(index);
+    const slot = type?.slotOf(column.origin) ?? type?.slotNamed(column.name);
+    if (!slot || slot.derivedBy) return { text: '', absent: true };
+    return cellOf(dataset, dataset.valuesAt(index)[slot.index]!, longest);
   };
-  return { key: name, title: name, cellAt };
+  return { key: column.name, title: column.name, slot: column, cellAt };
 }
 
-function cellOf(dataset: Dataset, value: Value, longest: number): Cell {
+export function cellOf(dataset: Dataset, value: Value, longest: number): Cell {
   if (isKind(value, 'reference')) {
     const { label, entity } = namedInstance(dataset, value.id);
-    return { text: label || entity, target: value.id };
+    return { text: label || entity, target: value.id, folded: label !== '' && isValueInstance(dataset, value.id) };
   }
   const inner = isKind(value, 'typed') ? value.value : value;
   const number = typeof inner === 'number' ? inner : isKind(inner, 'integer') ? inner.value : undefined;
   return { text: displayOf(value, longest), number };
+}
+
+/** The entities to choose a table of: those that have instances, the most prominent first, and the others by name. */
+export function tableChoicesOf(dataset: Dataset): { used: string[]; unused: string[] } {
+  const used = new Set(byProminence(dataset.extents(), ({ indexes }) => indexes.length).map(({ name }) => name));
+  const all = dataset.view?.entities.map((entity) => dataset.view!.nameOf(entity)) ?? [];
+  return { used: [...used], unused: all.filter((name) => !used.has(name)).sort((a, b) => a.localeCompare(b, 'en')) };
 }
