@@ -1,4 +1,6 @@
 /** The strings by which rules name types and attributes: `'SCHEMA.TYPE'` and `'SCHEMA.ENTITY.ATTRIBUTE'`. */
+import { remember } from '../../collections/maps.ts';
+import { sameName } from '../../text/names.ts';
 import { closestName } from '../../text/suggestion.ts';
 import { constantString } from '../constant-string.ts';
 import { importClosureOf } from '../implicit-interfaces.ts';
@@ -22,7 +24,8 @@ import {
 /** TYPEOF gives these without a schema's name (15.25). */
 const BUILT_IN_TYPES = 'ARRAY BAG BINARY BOOLEAN INTEGER LIST LOGICAL NUMBER REAL SET STRING'.split(' ');
 
-const QUALIFIED_NAME = /^[a-z]\w*(?:\.[a-z]\w*){1,2}$/i;
+const TYPE_NAME = /^[a-z]\w*\.[a-z]\w*$/i;
+const ROLE_NAME = /^[a-z]\w*\.[a-z]\w*\.[a-z]\w*$/i;
 
 /** What a string names. `fault` says why it names nothing, and is left out where that cannot be told. */
 interface NameReading {
@@ -36,9 +39,9 @@ interface NameReading {
 /** Checks a string wherever it stands, if it starts with the name of its own schema. It may be on its way to TYPEOF. */
 export function checkNameInString(expression: Expression, value: string, check: TypeCheck): void {
   const { key } = check.schema;
-  if (value[key.length] !== '.' || !value.toLowerCase().startsWith(key) || !QUALIFIED_NAME.test(value)) return;
+  if (value[key.length] !== '.' || !(TYPE_NAME.test(value) || ROLE_NAME.test(value))) return;
   const reading = readName(value, check);
-  if (reading.meant) report(expression, value, reading, check);
+  if (reading.meant && sameName(value.slice(0, key.length), key)) report(expression, value, reading, check);
 }
 
 /** Checks the strings in `strings` if `names` is the result of TYPEOF or ROLESOF. */
@@ -92,8 +95,7 @@ function report(expression: Expression, value: string, { fault, meant }: NameRea
 }
 
 function readTypeName(value: string, check: TypeCheck): NameReading {
-  const dots = value.split('.').length - 1;
-  if (dots === 1 && QUALIFIED_NAME.test(value)) return readName(value, check);
+  if (TYPE_NAME.test(value)) return readName(value, check);
   if (BUILT_IN_TYPES.includes(value.toUpperCase())) return {};
   const name = value.split('.').at(-1)!.trim();
   const type = namedTypeIn(check.schema, name) ?? misspeltTypeIn(check.schema, name);
@@ -102,8 +104,8 @@ function readTypeName(value: string, check: TypeCheck): NameReading {
 }
 
 function readRoleName(value: string, check: TypeCheck): NameReading {
-  const parts = value.split('.');
-  if (parts.length !== 3 || !QUALIFIED_NAME.test(value)) {
+  if (!ROLE_NAME.test(value)) {
+    const parts = value.split('.');
     const entity = parts.length === 2 ? namedTypeIn(check.schema, parts[0]!) : undefined;
     return {
       fault: "is no role, which is written 'SCHEMA.ENTITY.ATTRIBUTE'",
@@ -118,7 +120,15 @@ function readRoleName(value: string, check: TypeCheck): NameReading {
   };
 }
 
+const readings = new WeakMap<TypeCheck, Map<string, NameReading>>();
+
+/** A long form has thousands of these strings, and most of them recur. */
 function readName(value: string, check: TypeCheck): NameReading {
+  const known = remember(readings, check, () => new Map<string, NameReading>());
+  return remember(known, value, () => lookUpName(value, check));
+}
+
+function lookUpName(value: string, check: TypeCheck): NameReading {
   const [schemaName, typeName, attributeName] = value.split('.') as [string, string, string?];
   const spelt = (schema: string, type: string): string => [schema, type, attributeName].filter(Boolean).join('.');
   const schema = check.compilation.schemaNamed(schemaName);

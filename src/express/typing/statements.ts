@@ -2,7 +2,7 @@ import type { Statement, StatementOf } from '../model.ts';
 import { checkArguments, checkBuiltInProcedureCall } from './calls.ts';
 import { allTyped, typed } from './expressions.ts';
 import { checkEquality } from './operations.ts';
-import { quoted, type TypeCheck } from './type-check.ts';
+import type { TypeCheck } from './type-check.ts';
 import { SIMPLE, valueTypeOf } from './value-type.ts';
 
 export function checkStatements(statements: readonly Statement[], check: TypeCheck): void {
@@ -16,7 +16,7 @@ function checkStatement(statement: Statement, check: TypeCheck): void {
       return checkStatements(statement.body, check);
     case 'assignment': {
       const { target, value } = statement;
-      return check.expectFit(typed(value, check), typed(target, check).type, quoted(target));
+      return check.expectFit(typed(value, check), typed(target, check).type, target);
     }
     case 'case':
       return checkCase(statement, check);

@@ -76,12 +76,13 @@ export class TypeCheck {
     return false;
   }
 
-  /** Reports a value that cannot be of the type which `place`, such as "the result", is declared with. */
-  expectFit(value: TypedExpression, wanted: ValueType, place: string): void {
+  /** Reports a value that cannot be of the type that is wanted by `place`: an assignment's target, or words like "the result". */
+  expectFit(value: TypedExpression, wanted: ValueType, place: string | Expression): void {
     const isUnknown = value.expression.kind === 'logical' && value.expression.value === 'UNKNOWN';
     const isBoolean = wanted.kind === 'logical' && wanted.name === 'BOOLEAN';
     if (mayFit(value.type, wanted, this.graph) && !(isUnknown && isBoolean)) return;
-    this.report(value.expression, `${place} must be ${aValueOf(wanted)}, but ${stated(value)}`);
+    const subject = typeof place === 'string' ? place : quoted(place);
+    this.report(value.expression, `${subject} must be ${aValueOf(wanted)}, but ${stated(value)}`);
   }
 }
 

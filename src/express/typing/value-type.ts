@@ -76,7 +76,8 @@ export function mayBe(type: ValueType, kind: ValueKind): boolean {
 
 /** The type of the elements, if the value is an aggregate. */
 export function elementOf(type: ValueType): ValueType {
-  return unionOf(alternativesOf(type).flatMap((member) => (member.kind === 'aggregate' ? member.parts : [])));
+  if (type.kind !== 'union') return type.kind === 'aggregate' ? unionOf(type.parts) : ANY;
+  return unionOf(type.members.flatMap((member) => (member.kind === 'aggregate' ? member.parts : [])));
 }
 
 const known = new WeakMap<Type | NamedType, ValueType>();
