@@ -171,6 +171,7 @@ describe('nothing is reported', () => {
     "('lib.child' IN TYPEOF(lender)) AND ('LIB.HOLDER' IN TYPEOF(lender)) AND ('STRING' IN TYPEOF(held))",
     "SIZEOF(USEDIN(lender, '') + USEDIN(lender, 'LIB.BOOK.READERS') + USEDIN(place, 'LIB.BOOK.HELD')) > 0",
     "title <> 'lib.txt'",
+    "'LIB.SHEL' + title IN TYPEOF(other)",
   ])('in the rule %s', (expression) => expect(messagesOn(rule(expression))).toEqual([]));
 
   it.each(['LIB.MAGAZINE', 'LIB.SHELF_MARK_3D', 'LIB.CHILD_READER', 'LIB.READING', 'OTHER_SCHEMA.THING'])(

@@ -39,7 +39,10 @@ function typeOf(expression: Expression, check: TypeCheck): ValueType {
         checkNameInString(expression, joined, check);
         return SIMPLE.STRING;
       }
-      return typeOfOperation(expression, typed(expression.left, check), typed(expression.right, check), check);
+      // In `'SCHEMA.PART' + suffix` the string is only the start of a name, and is not checked as one.
+      const isPrefix = expression.operator === '+' && constantString(expression.left) !== undefined;
+      const left = isPrefix ? { expression: expression.left, type: SIMPLE.STRING } : typed(expression.left, check);
+      return typeOfOperation(expression, left, typed(expression.right, check), check);
     }
     case 'call':
       return typeOfCall(expression, allTyped(expression.arguments, check), check);

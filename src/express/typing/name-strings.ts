@@ -39,7 +39,7 @@ interface NameReading {
 /** Checks a string wherever it stands, if it starts with the name of its own schema. It may be on its way to TYPEOF. */
 export function checkNameInString(expression: Expression, value: string, check: TypeCheck): void {
   const { key } = check.schema;
-  if (value[key.length] !== '.' || !(TYPE_NAME.test(value) || ROLE_NAME.test(value))) return;
+  if (value[key.length] !== '.' || value.endsWith('_') || !(TYPE_NAME.test(value) || ROLE_NAME.test(value))) return;
   const reading = readName(value, check);
   if (reading.meant && sameName(value.slice(0, key.length), key)) report(expression, value, reading, check);
 }
