@@ -14,7 +14,7 @@ import type { DatasetReader, ModuleCheck, PlacedFinding } from './module-check.t
 import { DerivedChecks } from './rules/derived-values.ts';
 import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
 import { TypeRules } from './rules/type-rules.ts';
-import { Verdicts, type CompiledRule } from './rules/verdicts.ts';
+import { Verdicts, type CompiledRule, type Errata } from './rules/verdicts.ts';
 import { combinationFaults } from './structure/combinations.ts';
 import { compileIndependenceChecks, compileInverseChecks } from './structure/inverses.ts';
 import { uncheckedSectionsOf } from './structure/sections.ts';
@@ -26,6 +26,8 @@ export interface ValidationOptions {
   readonly rules?: boolean;
   /** The checks that modules add for this dataset's schema. */
   readonly checks?: readonly ModuleCheck[];
+  /** Turns the failures of faulty published rules into warnings. */
+  readonly errata?: Errata;
 }
 
 /** All the checks of one dataset: those of each instance, compiled for its type, and those of the whole. */
@@ -50,12 +52,12 @@ export class Checks {
   constructor(
     private readonly view: SchemaView,
     private readonly dataset: Dataset,
-    { rules = true, checks = [] }: ValidationOptions,
+    { rules = true, checks = [], errata }: ValidationOptions,
     dependencies: Dependencies | undefined,
     private readonly onStale: (position: number) => void,
   ) {
     this.evaluator = new Evaluator(view, dataset, dependencies);
-    this.verdicts = new Verdicts(this.evaluator);
+    this.verdicts = new Verdicts(this.evaluator, errata);
     this.slots = new SlotChecks(this.evaluator);
     this.derived = new DerivedChecks(this.evaluator);
     this.uniqueness = new Uniqueness(this.evaluator);

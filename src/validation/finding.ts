@@ -14,6 +14,7 @@ export interface Finding {
   readonly attribute?: string;
   readonly rule?: string;
   readonly evidence?: Evidence;
+  readonly erratum?: string;
 }
 
 /** One check, compiled for the instances of one type. It adds what it finds to `findings`. */
@@ -57,7 +58,7 @@ export function unread(attribute: string, failure: NotEvaluated): Finding {
 
 /** Without an index, the finding is about the whole dataset. */
 export function diagnosticOf(finding: Finding, dataset: Dataset, index?: number): Diagnostic {
-  const { severity, code, message, attribute, rule, evidence } = finding;
+  const { severity, code, message, attribute, rule, evidence, erratum } = finding;
   const summary =
     index === undefined ? message : `#${dataset.idAt(index)} ${dataset.bindingAt(index).name}: ${message}`;
   const diagnostic: Diagnostic = { severity, code, message: evidence ? summary + shown(evidence) : summary };
@@ -67,6 +68,7 @@ export function diagnosticOf(finding: Finding, dataset: Dataset, index?: number)
   if (index !== undefined) diagnostic.instance = dataset.idAt(index);
   if (attribute !== undefined) diagnostic.attribute = attribute;
   if (rule !== undefined) diagnostic.rule = rule;
+  if (erratum !== undefined) diagnostic.erratum = erratum;
   if (evidence) explanations.set(diagnostic, { summary, ...evidence });
   return diagnostic;
 }

@@ -19,12 +19,18 @@ export interface CompiledRule {
   readonly holds: Evaluate<LogicalValue>;
 }
 
+/** Given a rule that is FALSE and the id of the instance, if any, it returns the reason if the fault is the rule's own. */
+export type Errata = (rule: string, instance: number | undefined) => string | undefined;
+
 /** Evaluates rules, and says what came of it. */
 export class Verdicts {
   private readonly compiled = new Map<DomainRule, CompiledRule>();
   private readonly texts = new Map<Expression, string>();
 
-  constructor(readonly evaluator: Evaluator) {}
+  constructor(
+    readonly evaluator: Evaluator,
+    private readonly errata?: Errata,
+  ) {}
 
   /** The WHERE rules of an entity or a defined type. */
   rulesOf(owner: NamedType): CompiledRule[] {
@@ -44,8 +50,14 @@ export class Verdicts {
     if (outcome instanceof NotEvaluated) return notEvaluated(rule.name, outcome);
     if (outcome !== false) return undefined;
     const { name, code } = rule;
-    const { evidence, attribute } = this.evidenceAgainst(rule, self, steps);
     const message = `breaks ${code === 'where' ? '' : 'the global rule '}${name}`;
+    const id = self instanceof EntityValue && self.index >= 0 ? this.evaluator.dataset.idAt(self.index) : undefined;
+    const erratum = this.errata?.(name, id);
+    if (erratum !== undefined) {
+      const excused = `${message}, but the fault is the schema's. ${erratum}`;
+      return { severity: 'warning', code, message: excused, rule: name, erratum };
+    }
+    const { evidence, attribute } = this.evidenceAgainst(rule, self, steps);
     return { severity: 'error', code, message, attribute, rule: name, evidence };
   }
 
