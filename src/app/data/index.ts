@@ -1,5 +1,5 @@
 /** What other features may use of the Data workspace on the page. In the worker, see `model/index.ts`. */
-export { send, useOpenDataset } from './client.ts';
+export { send, useOpenDataset, useWorkbench } from './client.ts';
 export { addDataset, openExample, switchDataset } from './datasets.ts';
 export { act, actAndEdit } from './editing.ts';
 export type { DataExtension, InstanceCommand } from './extension.ts';
