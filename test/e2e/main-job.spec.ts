@@ -25,7 +25,7 @@ test('from the Event diagram to a valid Part 21 file and an SVG', async ({ page 
 
   const file = await data.export('Part 21');
   expect(file.name).toBe('Untitled.stp');
-  expect(file.text).toContain("FILE_SCHEMA(('EVENT_ARM'));");
+  expect(file.text).toContain("FILE_SCHEMA(('EVENT_ARM { iso standard 10303 part(1064) version(1)");
   expect(file.text.split('\n').filter((line) => line.startsWith('#'))).toEqual([
     "#1=EVENT('E1','Start of production',$,$,#2);",
     '#2=CALENDAR_DATE(2026,3,14);',

@@ -1,4 +1,5 @@
 import { feature as data } from '../data/feature.ts';
+import { feature as figures } from '../figures/feature.ts';
 import { feature as help } from '../help/feature.ts';
 import { feature as mapping } from '../mapping/feature.ts';
 import { feature as schemaEditor } from '../schema-editor/feature.ts';
@@ -9,6 +10,7 @@ import type { Feature } from './contributions.ts';
 const FEATURES = new Map<string, Feature>([
   ['schema-editor', schemaEditor],
   ['data', data],
+  ['figures', figures],
   ['mapping', mapping],
   ['schemas', schemas],
   ['help', help],

@@ -6,6 +6,7 @@ import type { Work } from '../../dataset/work.ts';
 import { Byte, isBlank, isLetter, isLineEnd, textOf } from '../ascii.ts';
 import { attempt, ReadFault, FatalReadFault, refuseIfOversize, type FaultLog } from '../faults.ts';
 import { checkHeader, withEmptyListsFilled } from '../header-check.ts';
+import { objectIdentifierFault } from '../object-identifier.ts';
 import { BYTES_PER_SLICE, type ReaderInput } from '../reader-input.ts';
 import type { ByteRange } from '../source-file.ts';
 import { Parser } from './parser.ts';
@@ -48,6 +49,9 @@ class SectionReader {
     this.semicolon();
     const header = this.headerSection();
     const { view, longNameOf } = this.reading.chooseSchema(schemaNamesOf(header), header);
+    const wrongIdentifier = view && objectIdentifierFault(header, view.schema);
+    const fileSchema = this.headerRanges[header.findIndex(({ name }) => name === 'FILE_SCHEMA')];
+    if (wrongIdentifier) this.log.add('warning', 'header', fileSchema?.start ?? 0, wrongIdentifier);
     const store = new Part21Store(bytes, this.log, longNameOf);
     const checks = new SectionChecks(header, this.log);
     const trailing = (yield* this.sections(store, checks)) ? this.signatureSections() : [];

@@ -3,6 +3,7 @@ import { HEADER_ENTITIES, newHeader, schemaNamesOf, type Header } from '../../da
 import { layoutOf, type InstanceRecord, type RecordShape } from '../../dataset/shape.ts';
 import { sameName } from '../../text/names.ts';
 import { encodedTypeOf } from '../expected-type.ts';
+import { withObjectIdentifier } from '../object-identifier.ts';
 import { asAscii } from './strings.ts';
 import { formatValue } from './values.ts';
 
@@ -33,7 +34,9 @@ export function* part21Outline(dataset: Dataset): Generator<string | { start: nu
 
 /** From `HEADER;` to `ENDSEC;`. */
 function headerLines(dataset: Dataset): string[] {
-  return ['HEADER;', ...headerToWrite(dataset).map(({ name, values }) => `${name}${formatValue(values)};`), 'ENDSEC;'];
+  const { view } = dataset;
+  const header = view ? withObjectIdentifier(headerToWrite(dataset), view.schema) : headerToWrite(dataset);
+  return ['HEADER;', ...header.map(({ name, values }) => `${name}${formatValue(values)};`), 'ENDSEC;'];
 }
 
 /** The three required entities come first, and FILE_SCHEMA names the schema by which the instances are laid out. */
