@@ -6,20 +6,28 @@ import type { Dataset, Instance } from './dataset/dataset.ts';
 import type { Value } from './dataset/value.ts';
 import { finish } from './dataset/work.ts';
 import { diagramOf, focusTargetOf, layOut, svgFileName, svgOf, type DiagramRequest } from './diagram/index.ts';
-import { readDataset } from './exchange/read.ts';
 import { writeDataset } from './exchange/write.ts';
 import { compile as compileSources, type Compilation } from './express/compile.ts';
-import { viewOf, type SchemaView } from './express/view.ts';
-import { moduleChecksFor } from './library/checks.ts';
+import { viewOf } from './express/view.ts';
 import { mappingCatalogOf } from './library/mappings.ts';
 import { LIBRARY_SOURCES } from './library/schemas.ts';
-import { SHORT_NAMES } from './library/short-names.ts';
+import {
+  declaredStandardOf,
+  editionOfSchema,
+  readWithBestSchema,
+  standardOfIdentifier,
+} from './library/standards/index.ts';
 import { mapDataset } from './mapping/map.ts';
+import type { FileInfo } from './overview/file-info.ts';
+import { readFileInfo } from './overview/info.ts';
+import { checkDataset } from './report/checking.ts';
+import type { FileReport } from './report/file-report.ts';
+import { reportOf } from './report/verdict.ts';
+import { REPORT_WRITERS } from './report/writers.ts';
 import type { Diagnostic } from './text/diagnostic.ts';
 import type { Source } from './text/source.ts';
-import { validate as validatePopulation } from './validation/index.ts';
 
-export type { DatasetHandle as Dataset, Diagnostic, InstanceHandle as Instance, Source, Value };
+export type { DatasetHandle as Dataset, Diagnostic, FileInfo, FileReport, InstanceHandle as Instance, Source, Value };
 
 /** The result of `compile`. */
 export interface Schemas {
@@ -60,6 +68,18 @@ export interface ReadOptions {
   encoding?: string;
 }
 
+export interface ValidateOptions {
+  /** False leaves out `where`, `global-rule`, `informal` and `advice`. */
+  rules?: boolean;
+  /** True reports the failures of published rules that are known to be faulty as errors too. */
+  strict?: boolean;
+}
+
+export interface ReportOptions extends ValidateOptions {
+  /** Rules, codes or group names to mute. */
+  ignore?: readonly string[];
+}
+
 export interface DrawOptions {
   /** `entity` unless given. */
   level?: 'entity' | 'schema';
@@ -75,7 +95,10 @@ export interface DrawnPage {
 }
 
 const compilations = new WeakMap<Schemas, Compilation>();
-const populations = new WeakMap<DatasetHandle, { population: Dataset; compilation: Compilation }>();
+const populations = new WeakMap<
+  DatasetHandle,
+  { population: Dataset; compilation: Compilation; ofText: readonly Diagnostic[] }
+>();
 
 /** Compiles EXPRESS texts, which add to the bundled schemas and win over them. */
 export function compile(sources: readonly Source[] = []): Schemas {
@@ -88,28 +111,44 @@ export function compile(sources: readonly Source[] = []): Schemas {
 /** Reads Part 21 or JSON. The dataset keeps the bytes, so they must not be changed. */
 export function read(schemas: Schemas, input: Uint8Array | string, { file, as, encoding }: ReadOptions = {}): Outcome {
   const compilation = behind(compilations, schemas);
-  const schemaNamed = (name: string): SchemaView | undefined => {
-    const schema = compilation.schemaNamed(name);
-    return schema && viewOf(schema);
-  };
-  const options = { file, as, schemaNamed, shortNames: () => SHORT_NAMES };
-  const { dataset, diagnostics } = finish(
-    typeof input === 'string'
-      ? readDataset(new TextEncoder().encode(input), options)
-      : readDataset(input, { ...options, encoding }),
-  );
-  if (!dataset || dataset.view) return { dataset: dataset && handleOf(dataset, compilation), diagnostics };
-  const message = `There is no schema ${as ?? dataset.schemaName}. Give its EXPRESS text to compile`;
+  const candidates = compilation.schemas.map((schema) => ({
+    name: schema.name,
+    published: editionOfSchema(schema),
+    view: () => viewOf(schema),
+  }));
+  const [bytes, options] = asBytes(input, { file, as, encoding });
+  const { dataset, diagnostics } = finish(readWithBestSchema(bytes, candidates, options));
+  if (!dataset || dataset.view) return { dataset: dataset && handleOf(dataset, compilation, diagnostics), diagnostics };
+  const name = as ?? dataset.schemaName;
+  const { standard, title } = as === undefined ? declaredStandardOf(dataset.header) : standardOfIdentifier(as);
+  const message = `There is no schema ${name}${standard ? ` (${title})` : ''}. Give its EXPRESS text to compile`;
   return {
     dataset: undefined,
     diagnostics: [...diagnostics, { severity: 'error', code: 'header', message, ...(file && { file }) }],
   };
 }
 
-/** Checks a dataset against its schema. `rules: false` leaves out `where`, `global-rule`, `informal` and `advice`. */
-export function validate(dataset: DatasetHandle, { rules = true }: { rules?: boolean } = {}): Diagnostic[] {
-  const { population } = behind(populations, dataset);
-  return validatePopulation(population, { rules, checks: moduleChecksFor(population.view) });
+/** Tells what a file is and holds, without its schema. */
+export function info(input: Uint8Array | string, options: Omit<ReadOptions, 'as'> = {}): FileInfo {
+  return finish(readFileInfo(...asBytes(input, options))).info;
+}
+
+/** Checks a dataset against its schema. */
+export function validate(dataset: DatasetHandle, options: ValidateOptions = {}): Diagnostic[] {
+  return finish(checkDataset(behind(populations, dataset).population, options));
+}
+
+/** Checks a dataset, and gives the verdict in three parts, with all problems in groups: those of `read` too. */
+export function report(dataset: DatasetHandle, { ignore, ...options }: ReportOptions = {}): FileReport {
+  const { population, ofText } = behind(populations, dataset);
+  const problems = { dataset: population, ofFile: ofText.concat(validate(dataset, options)), ignore };
+  return reportOf(population.file ?? 'Dataset', problems, options.rules === false ? 'without-rules' : 'all');
+}
+
+/** Writes the reports on one or more files as one text. */
+export function formatReport(reports: FileReport | readonly FileReport[], format: 'summary' | 'html' | 'csv'): string {
+  if (!Object.hasOwn(REPORT_WRITERS, format)) throw new TypeError(`There is no report format ${format}`);
+  return [...REPORT_WRITERS[format]([reports].flat())].join('');
 }
 
 /**
@@ -158,7 +197,8 @@ export async function draw(
   return pages;
 }
 
-function handleOf(population: Dataset, compilation: Compilation): DatasetHandle {
+/** `ofText` are the diagnostics of reading. */
+function handleOf(population: Dataset, compilation: Compilation, ofText: readonly Diagnostic[] = []): DatasetHandle {
   const instanceOf = ({ id, index, type, values }: Instance): InstanceHandle => ({
     id,
     types: (type?.leaves ?? population.bindingAt(index).shape.parts).map(({ name }) => name),
@@ -172,8 +212,14 @@ function handleOf(population: Dataset, compilation: Compilation): DatasetHandle 
       for (const instance of population.instances()) yield instanceOf(instance);
     },
   };
-  populations.set(dataset, { population, compilation });
+  populations.set(dataset, { population, compilation, ofText });
   return dataset;
+}
+
+/** A string is decoded already, so an encoding does not apply to it. */
+function asBytes(input: Uint8Array | string, options: ReadOptions): [Uint8Array, ReadOptions] {
+  if (typeof input !== 'string') return [input, options];
+  return [new TextEncoder().encode(input), { ...options, encoding: undefined }];
 }
 
 function behind<Handle extends object, Thing>(things: WeakMap<Handle, Thing>, handle: Handle): Thing {

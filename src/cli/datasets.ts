@@ -20,6 +20,8 @@ export interface DatasetFile {
   readonly schema: AvailableSchema | undefined;
   /** The warning on the choice of edition, the schema's faults that bear on the dataset, and the faults of the text. */
   readonly diagnostics: Diagnostic[];
+  /** Those of the diagnostics that are about the schema's own text. */
+  readonly ofSchema?: readonly Diagnostic[];
 }
 
 export type OpenedDataset = { diagnostics: Diagnostic[] } & (
@@ -46,12 +48,13 @@ export function readDatasetFile(file: string, order: SchemaOrder, { as, encoding
   if (!dataset?.view || !schema) return { dataset, schema, diagnostics };
   const { compilation, warnings } = schema.compiled();
   // The user cannot be expected to mend a published schema, so its errors do not count against the file.
-  const ofSchema = errorsBearingOn(compilation, dataset.view).map((error): Diagnostic =>
+  const faults = errorsBearingOn(compilation, dataset.view).map((error): Diagnostic =>
     schema.isStored && schema.published ? { ...error, severity: 'warning' } : error,
   );
   const isChoice = ({ code }: Diagnostic): boolean => code === 'edition';
   const ofText = diagnostics.filter((diagnostic) => !isChoice(diagnostic));
-  return { dataset, schema, diagnostics: [...diagnostics.filter(isChoice), ...warnings, ...ofSchema, ...ofText] };
+  const ofSchema = [...warnings, ...faults];
+  return { dataset, schema, ofSchema, diagnostics: [...diagnostics.filter(isChoice), ...ofSchema, ...ofText] };
 }
 
 /** Says which schema a dataset lacks, and how to get it. */

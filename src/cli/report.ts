@@ -1,5 +1,5 @@
 import { counted } from '../text/counted.ts';
-import { formatDiagnostic, type Diagnostic } from '../text/diagnostic.ts';
+import { formatDiagnostic, printable, type Diagnostic } from '../text/diagnostic.ts';
 import type { FormatOptions, OutOptions } from './options.ts';
 import { writeResult } from './output.ts';
 import { judge } from './status.ts';
@@ -11,8 +11,10 @@ export interface CommandReport {
   facts: object;
   /** Text for people that comes before the diagnostics. */
   heading?: string;
-  /** The same for people. The count of errors and warnings follows it. */
+  /** The facts for people. The count of errors and warnings follows it. */
   summary: string;
+  /** What follows that count. */
+  ending?: string;
   diagnostics: readonly Diagnostic[];
 }
 
@@ -28,23 +30,18 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const piece of inPieces(diagnostics, lineOf)) process.stderr.write(piece);
 }
 
-function* asText({ heading, summary, diagnostics }: CommandReport): Generator<string> {
+export function* asText({ heading, summary, ending = '', diagnostics }: CommandReport): Generator<string> {
   if (heading) yield heading;
   yield* inPieces(diagnostics, lineOf);
   const tally = (severity: string): string =>
     counted(diagnostics.filter((diagnostic) => diagnostic.severity === severity).length, severity);
-  yield `${summary}${tally('error')}, ${tally('warning')}\n`;
+  yield `${summary}${tally('error')}, ${tally('warning')}${ending}\n`;
 }
 
-function* asJson({ facts, diagnostics }: CommandReport): Generator<string> {
+export function* asJson({ facts, diagnostics }: CommandReport): Generator<string> {
   yield `${JSON.stringify(facts, undefined, 2).slice(0, -2)},\n  "diagnostics": [`;
   yield* inPieces(diagnostics, (diagnostic, index) => `${index > 0 ? ',' : ''}\n    ${JSON.stringify(diagnostic)}`);
   yield `${diagnostics.length > 0 ? '\n  ' : ''}]\n}\n`;
-}
-
-/** A message may quote the user's text, whose control characters must not reach the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\s*[\r\n]\s*|\p{Cc}/gu, ' ');
 }
 
 function lineOf(diagnostic: Diagnostic): string {

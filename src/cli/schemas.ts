@@ -52,8 +52,10 @@ export function requireSchema(compilation: Compilation, name: string): Schema {
 export function missingStandard({ schemaName, title, published, link }: DeclaredStandard): CannotRun {
   const lines = [
     `There is no schema ${schemaName} (${title}). Published schemas are not bundled.`,
-    published ? `To download it once, run: step-modeler schemas get ${published.id}` : `Look for it at ${link}`,
-    'If you have its EXPRESS file or zip, run: step-modeler schemas add PATH (or give --schema PATH for one run)',
+    published
+      ? `To download it once, run "step-modeler schemas get ${published.id}".`
+      : `Look for it in this list: <${link}>.`,
+    'If you have its EXPRESS file or zip, run "step-modeler schemas add PATH", or give --schema PATH for one run.',
   ];
   return new CannotRun(lines.join('\n'));
 }

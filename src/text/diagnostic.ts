@@ -27,6 +27,11 @@ export function placeOf({ file, line, column }: Diagnostic): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
 }
 
+/** A message may quote the user's text, whose control characters must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\s*[\r\n]\s*|\p{Cc}/gu, ' ');
+}
+
 /** One line in the form that compilers use and editors link. */
 export function formatDiagnostic(diagnostic: Diagnostic): string {
   const place = placeOf(diagnostic);

@@ -33,7 +33,7 @@ describe('the store', () => {
   it('takes a file from a missing schema, through a relative, to its own edition', () => {
     expect(stepModeler(['validate', cube])).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/AP214 edition 1.*run: step-modeler schemas get ap214e1\n/s),
+      stderr: expect.stringMatching(/AP214 edition 1.*run "step-modeler schemas get ap214e1"/s),
     });
     expect(stepModeler(['schemas', 'add', file('download.bin', ZIP)])).toMatchObject({
       status: 0,
