@@ -67,8 +67,8 @@ export class DiskHost implements FileHost {
       const stamp = `${stats.size} ${stats.mtimeMs}`;
       if (this.cache.get(path)?.stamp !== stamp) {
         const { source } = decodeSource(path, readFileSync(path));
-        // Expect scripts and linkers' export files end in .exp too.
-        const isOurs = isMappingFile(path) || /\b(?:END_)?SCHEMA\b/i.test(source.text);
+        // Other programs use these extensions too, for example for Expect scripts and linkers' export files.
+        const isOurs = (isMappingFile(path) ? /\bMAPPING\b/ : /\b(?:END_)?SCHEMA\b/i).test(source.text);
         this.cache.set(path, { stamp, source: isOurs ? source : undefined });
       }
       const { source } = this.cache.get(path)!;

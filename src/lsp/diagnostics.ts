@@ -2,12 +2,11 @@ import { DiagnosticSeverity, type Connection, type Diagnostic as ProtocolDiagnos
 import type { Compilation } from '../express/compile.ts';
 import { finding, type CompilerFinding } from '../express/finding.ts';
 import { findingsIn } from '../express/typing/check-types.ts';
-import { mappingCatalogOf } from '../library/mappings.ts';
-import type { MappingCatalog } from '../mapping/catalog.ts';
-import type { Diagnostic, Severity } from '../text/diagnostic.ts';
-import type { Source, Span } from '../text/source.ts';
-import { offsetOf, rangeOf, type Documents } from './documents.ts';
+import type { Severity } from '../text/diagnostic.ts';
+import type { Source } from '../text/source.ts';
+import { rangeOf, type Documents } from './documents.ts';
 import { isMappingFile } from './host.ts';
+import { MappingFiles } from './mapping-files.ts';
 import type { Workspace } from './workspace.ts';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
@@ -63,15 +62,11 @@ export class DiagnosticPublisher {
     const { workspace, edited } = this;
     const { compilation } = workspace.project([...edited.keys()].at(-1));
     const { files } = workspace;
-    let catalog: MappingCatalog | undefined;
+    let mappings: MappingFiles | undefined;
     const diagnosticsOf = (source: Source | undefined): ProtocolDiagnostic[] => {
       if (!source) return [];
       if (!isMappingFile(source.name)) return schemaDiagnostics(source, compilation);
-      catalog ??= mappingCatalogOf(
-        compilation,
-        files.filter(({ name }) => isMappingFile(name)),
-      );
-      return mappingDiagnostics(source, catalog);
+      return (mappings ??= new MappingFiles(workspace)).findingsIn(source).map(diagnosticOf);
     };
     for (const name of new Set([...edited.keys(), ...this.published.keys(), ...files.map((file) => file.name)])) {
       const version = edited.get(name);
@@ -105,16 +100,7 @@ function otherEditionsOf(source: Source, { alternatives }: Compilation): Compile
   });
 }
 
-/** A mapping's diagnostic has only a position, so the word at that position is underlined. */
-function mappingDiagnostics(source: Source, catalog: MappingCatalog): ProtocolDiagnostic[] {
-  return catalog.faultsOf(catalog.files.find((file) => file.source === source)!).map((diagnostic) => {
-    const start = offsetOf(source, { line: (diagnostic.line ?? 1) - 1, character: (diagnostic.column ?? 1) - 1 });
-    const length = /^(?:\w+|\S?)/.exec(source.text.slice(start))![0].length;
-    return diagnosticOf({ diagnostic, source, span: { start, end: start + length } });
-  });
-}
-
-export function diagnosticOf(found: { diagnostic: Diagnostic; source: Source; span: Span }): ProtocolDiagnostic {
+export function diagnosticOf(found: CompilerFinding): ProtocolDiagnostic {
   const { severity, code, message } = found.diagnostic;
   const range = rangeOf(found.source, found.span);
   return { range, severity: SEVERITIES[severity], code, source: 'step-modeler', message };

@@ -9,7 +9,7 @@ import { isMappingFile, type FileHost } from './host.ts';
 import type { Workspace } from './workspace.ts';
 
 /** An EXPRESS file in the project that it is compiled in. */
-export interface CompiledFile {
+interface CompiledFile {
   project: Project;
   source: Source;
 }
@@ -63,6 +63,11 @@ export class Documents {
     const name = this.nameOf(uri);
     const source = this.copies.get(name) ?? this.workspace.fileNamed(name);
     return source && !isMappingFile(name) ? { source, project: this.workspace.project(name) } : undefined;
+  }
+
+  mappingFileAt(uri: string): Source | undefined {
+    const name = this.nameOf(uri);
+    return isMappingFile(name) ? this.workspace.fileNamed(name) : undefined;
   }
 
   positionAt({ textDocument, position }: TextDocumentPositionParams): FilePosition | undefined {

@@ -6,9 +6,7 @@ import {
   MessageType,
   ResponseError,
   ShowMessageNotification,
-  type CodeAction,
   type Connection,
-  type Range,
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
@@ -19,10 +17,12 @@ import { definitionsAt, usesAt } from '../express/editing/navigation.ts';
 import { occurrenceAt } from '../express/editing/occurrences.ts';
 import { plan } from '../express/editing/operations.ts';
 import { fixableOnLines, fixEditsOf, fixTitleOf } from '../express/editing/problems.ts';
+import { findingsIn } from '../express/typing/check-types.ts';
 import { counted } from '../text/counted.ts';
 import type { Source } from '../text/source.ts';
 import { diagnosticOf } from './diagnostics.ts';
-import { offsetOf, rangeOf, type CompiledFile, type Documents } from './documents.ts';
+import { offsetOf, rangeOf, type Documents } from './documents.ts';
+import { MappingFiles } from './mapping-files.ts';
 import { completionKindOf, documentSymbolsOf, workspaceSymbolsOf } from './symbols.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -49,14 +49,16 @@ export function answerQueries(connection: Connection, workspace: Workspace, docu
     return at && { answer: service(at.project.compilation, at.source, at.offset), source: at.source };
   };
 
-  connection.onCompletion((params) =>
-    ask(params, completionsAt)?.answer.suggestions.map(({ label, kind, detail, description }) => ({
+  connection.onCompletion((params) => {
+    const mapping = documents.mappingFileAt(params.textDocument.uri);
+    if (mapping) return new MappingFiles(workspace).completionsAt(mapping, offsetOf(mapping, params.position));
+    return ask(params, completionsAt)?.answer.suggestions.map(({ label, kind, detail, description }) => ({
       label,
       kind: completionKindOf(kind),
       detail,
       documentation: description,
-    })),
-  );
+    }));
+  });
   connection.onHover((params) => {
     const found = ask(params, hoverAt);
     if (!found?.answer) return undefined;
@@ -85,7 +87,7 @@ export function answerQueries(connection: Connection, workspace: Workspace, docu
   });
 }
 
-export function answerEditRequests(connection: Connection, documents: Documents): void {
+export function answerEditRequests(connection: Connection, workspace: Workspace, documents: Documents): void {
   const warn = (message: string): undefined =>
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
 
@@ -107,21 +109,21 @@ export function answerEditRequests(connection: Connection, documents: Documents)
     if (planned.kind === 'refused') return warn(`The file was not formatted. ${planned.reason}`);
     return planned.edits.map((edit) => ({ range: rangeOf(file.source, edit), newText: edit.text }));
   });
-  connection.onCodeAction(({ textDocument, range }) => {
-    const file = documents.fileAt(textDocument.uri);
-    return file && !documents.isBundledCopy(textDocument.uri) ? quickFixesIn(range, file, documents) : undefined;
+  connection.onCodeAction(({ textDocument: { uri }, range }) => {
+    const mapping = documents.mappingFileAt(uri);
+    const source = mapping ?? documents.fileAt(uri)?.source;
+    if (!source || documents.isBundledCopy(uri)) return undefined;
+    const { compilation } = workspace.project();
+    const findings = mapping ? new MappingFiles(workspace).findingsIn(source) : findingsIn(compilation, source);
+    const span = { start: offsetOf(source, range.start), end: offsetOf(source, range.end) };
+    return fixableOnLines(findings, source, span).map((finding) => ({
+      title: fixTitleOf(finding)!,
+      kind: CodeActionKind.QuickFix,
+      isPreferred: true,
+      diagnostics: [diagnosticOf(finding)],
+      edit: documents.workspaceEditOf(fixEditsOf(finding, compilation)),
+    }));
   });
-}
-
-function quickFixesIn({ start, end }: Range, { project, source }: CompiledFile, documents: Documents): CodeAction[] {
-  const span = { start: offsetOf(source, start), end: offsetOf(source, end) };
-  return fixableOnLines(project.compilation, source, span).map((finding) => ({
-    title: fixTitleOf(finding)!,
-    kind: CodeActionKind.QuickFix,
-    isPreferred: true,
-    diagnostics: [diagnosticOf(finding)],
-    edit: documents.workspaceEditOf(fixEditsOf(finding, project.compilation)),
-  }));
 }
 
 /** A description is the user's text, so it is escaped and never read as Markdown. */

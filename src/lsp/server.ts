@@ -83,7 +83,7 @@ export function startLanguageServer(connection: Connection, host: FileHost): voi
   });
 
   answerQueries(connection, workspace, documents);
-  answerEditRequests(connection, documents);
+  answerEditRequests(connection, workspace, documents);
   texts.listen(connection);
   connection.listen();
 }

@@ -121,13 +121,18 @@ describe('the language server', async () => {
     expect(await at('stepModeler/diagram', `‸${ORDERS}`)).toBeNull();
   });
 
-  test('checks a mapping file against its schemas', async () => {
+  test('checks, mends and completes a mapping file', async () => {
     const text = 'FORMAT 1;\nMAPPING parts TO Event_mim;\nENTITY part : event_ocurrence;\n';
     const [fault] = await client.type(pathOf('shop/parts.mapping', text), text);
     expect(fault).toMatchObject({
       message: expect.stringContaining('Did you mean event_occurrence?'),
       range: { start: { line: 2, character: 14 }, end: { line: 2, character: 29 } },
     });
+    const textDocument = { uri: client.uriOf(join(folder, 'shop/parts.mapping')) };
+    const fixes = await client.request('textDocument/codeAction', { textDocument, range: fault.range });
+    expect(fixes).toMatchObject([{ title: 'Change to event_occurrence' }]);
+    const completions = await client.request('textDocument/completion', { textDocument, position: fault.range.start });
+    expect(completions.map(({ label }) => label)).toContain('event_occurrence');
   });
 
   test('uses the edition of a schema that was last worked in', async () => {
@@ -184,7 +189,10 @@ test.skipIf(!hasNeovim && !process.env.CI)(
     const cwd = join(folder, 'nvim');
     const home = Object.fromEntries(['CACHE', 'STATE', 'DATA'].map((kind) => [`XDG_${kind}_HOME`, join(cwd, '.home')]));
     const manual = readFileSync(join(import.meta.dirname, '../../docs/editors.md'), 'utf8');
-    const init = pathOf('init.lua', /```lua([^]*?)```/.exec(manual)[1].replace("'step-modeler'", 'vim.env.NODE, vim.env.CLI'));
+    const init = pathOf(
+      'init.lua',
+      /```lua([^]*?)```/.exec(manual)[1].replace("'step-modeler'", 'vim.env.NODE, vim.env.CLI'),
+    );
     const script = join(import.meta.dirname, 'neovim.lua');
     const { stderr, error } = spawnSync('nvim', ['--headless', '--clean', '-n', '-u', init, '-S', script], {
       cwd,

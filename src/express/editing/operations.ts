@@ -83,7 +83,8 @@ export function plan(project: Project, operation: Operation): OperationPlan {
 }
 
 function planFix(project: Project, { file, offset }: Spot): OperationPlan {
-  const fixable = fixableOnLines(project.compilation, editableFile(project, file), { start: offset, end: offset });
+  const source = editableFile(project, file);
+  const fixable = fixableOnLines(findingsIn(project.compilation, source), source, { start: offset, end: offset });
   const finding = fixable.findLast(({ span }) => span.start <= offset) ?? fixable[0];
   if (!finding) refuse('No problem on this line has a quick fix');
   return { kind: 'edits', edits: fixEditsOf(finding, project.compilation), cautions: [] };

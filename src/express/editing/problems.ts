@@ -26,9 +26,13 @@ export function problemsIn(compilation: Compilation, source: Source): SchemaProb
 }
 
 /** The findings with a quick fix on the lines of a span, so that the cursor need not be on the very word. */
-export function fixableOnLines(compilation: Compilation, source: Source, { start, end }: Span): CompilerFinding[] {
+export function fixableOnLines(
+  findings: readonly CompilerFinding[],
+  source: Source,
+  { start, end }: Span,
+): CompilerFinding[] {
   const [from, to] = [lineStartAt(source.text, start), lineEndAt(source.text, end)];
-  return findingsIn(compilation, source).filter(({ fix, span }) => fix && from < span.end && span.start < to);
+  return findings.filter(({ fix, span }) => fix && from < span.end && span.start < to);
 }
 
 export function fixTitleOf({ fix, source, span }: CompilerFinding): string | undefined {
