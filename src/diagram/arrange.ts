@@ -3,13 +3,13 @@ import { byId, sortedBy } from './collections.ts';
 import { sheetAround } from './drawing/sheet.ts';
 import { boundsOf, grown, moved, overlap, segmentsOf, type Point, type Rect } from './geometry.ts';
 import { extentOf, movedLine } from './layout/figure.ts';
-import { withTrunksInkedOnce } from './layout/trunks.ts';
+import { withTrunksStrokedOnce } from './layout/trunks.ts';
 import type { PlacedLine, PlacedPage, PlacedSymbol, Positions } from './model.ts';
 import { portAt } from './routing/ports.ts';
 import { reroute } from './routing/reroute.ts';
 
-/** The room round a symbol that has been pushed aside, enough for its lines to get out. */
-const ELBOW_ROOM = 14;
+/** The clearance round a symbol that has been pushed aside, enough for its lines to leave it. */
+const PUSH_CLEARANCE = 14;
 const PUSH_STEP = 20;
 
 export function positionsOf({ symbols }: PlacedPage): Positions {
@@ -17,8 +17,8 @@ export function positionsOf({ symbols }: PlacedPage): Positions {
 }
 
 /**
- * The page with symbols at the given positions, and the lines that this disturbs routed anew. `page` is as `layOut`
- * gave it. A symbol with no position stays where it is, unless one with a position is there.
+ * Moves symbols to the given positions, and routes again the lines that this disturbs. `page` is the result of
+ * `layOut`. A symbol with no position stays where it is, or is pushed aside if a positioned symbol covers it.
  */
 export function arrange(page: PlacedPage, positions: Positions): PlacedPage {
   const symbols = placeSymbols(page.symbols, positions);
@@ -26,9 +26,9 @@ export function arrange(page: PlacedPage, positions: Positions): PlacedPage {
   const shifts = new Map(symbols.map(({ id, x, y }) => [id, { x: x - before.get(id)!.x, y: y - before.get(id)!.y }]));
   if ([...shifts.values()].every(({ x, y }) => x === 0 && y === 0)) return page;
 
-  const lines = carriedLines(page.lines, symbols, shifts);
+  const lines = undisturbedLines(page.lines, symbols, shifts);
   const named = byId(symbols);
-  // A tree has but one way out of its symbol, and a label needs a clear stretch: both are easier to find early.
+  // Trees go first, as each has only one port, and then labelled lines, as each needs a clear segment.
   for (const line of sortedBy(
     page.lines.filter(({ id }) => !lines.has(id)),
     ({ forks, labels }) => (forks ? 0 : labels.length > 0 ? 1 : 2),
@@ -40,7 +40,7 @@ export function arrange(page: PlacedPage, positions: Positions): PlacedPage {
     };
     lines.set(line.id, reroute(line, source, target, { symbols, lines: [...lines.values()] }));
   }
-  const ordered = withTrunksInkedOnce(page.lines.map(({ id }) => lines.get(id)!));
+  const ordered = withTrunksStrokedOnce(page.lines.map(({ id }) => lines.get(id)!));
   return { ...page, symbols, lines: ordered, bounds: sheetAround(extentOf(symbols, ordered), page) };
 }
 
@@ -69,19 +69,19 @@ function pushedAside(symbol: PlacedSymbol, taken: readonly Rect[]): PlacedSymbol
       { x: 0, y: -distance },
     ]) {
       const pushed = moved(symbol, by);
-      if (!taken.some((other) => overlap(other, grown(pushed, ELBOW_ROOM)))) return pushed;
+      if (!taken.some((other) => overlap(other, grown(pushed, PUSH_CLEARANCE)))) return pushed;
     }
 }
 
-/** The lines whose ends moved as one, or not at all, and that nothing has come in the way of. */
-function carriedLines(
+/** Returns the lines that keep their shape: both ends moved by the same amount, and nothing now lies in their way. */
+function undisturbedLines(
   lines: readonly PlacedLine[],
   symbols: readonly PlacedSymbol[],
   shifts: ReadonlyMap<string, Point>,
 ): Map<string, PlacedLine> {
   const movedAlike = (a: string, b: string): boolean =>
     shifts.get(a)!.x === shifts.get(b)!.x && shifts.get(a)!.y === shifts.get(b)!.y;
-  const carried: { line: PlacedLine; parts: Rect[]; bounds: Rect }[] = [];
+  const undisturbed: { line: PlacedLine; parts: Rect[]; bounds: Rect }[] = [];
   for (const original of lines.filter(({ source, target }) => movedAlike(source, target))) {
     const line = movedLine(original, shifts.get(original.source)!);
     const parts = [...segmentsOf(line.points), ...line.labels].map((rect) => grown(rect, 2));
@@ -89,11 +89,11 @@ function carriedLines(
     const touches = (rect: Rect): boolean => overlap(bounds, rect) && parts.some((part) => overlap(part, rect));
     const isBlocked =
       symbols.some((symbol) => !movedAlike(symbol.id, line.source) && touches(symbol)) ||
-      carried.some(
+      undisturbed.some(
         (other) =>
           !movedAlike(other.line.source, line.source) && overlap(other.bounds, bounds) && other.parts.some(touches),
       );
-    if (!isBlocked) carried.push({ line, parts, bounds });
+    if (!isBlocked) undisturbed.push({ line, parts, bounds });
   }
-  return byId(carried.map(({ line }) => line));
+  return byId(undisturbed.map(({ line }) => line));
 }

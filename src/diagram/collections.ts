@@ -30,7 +30,7 @@ export function maxOf<Item>(items: readonly Item[], amountOf: (item: Item) => nu
   return items.reduce((most, item) => Math.max(most, amountOf(item)), 0);
 }
 
-/** As few runs as will hold at most `most` items each, all of about one length. */
+/** Splits the items into the fewest consecutive runs of at most `most` items, all of about the same length. */
 export function evenRuns<Item>(items: readonly Item[], most: number): Item[][] {
   const count = Math.ceil(items.length / most);
   const startOf = (run: number): number => Math.ceil((run * items.length) / count);

@@ -34,7 +34,7 @@ function subjectsOf(schema: Schema): Drawable[] {
   const entities = (declarations: (Declaration | undefined)[]): Entity[] =>
     [...new Set(declarations)].filter((declaration) => declaration?.kind === 'entity');
   const choices = [
-    // A name that is declared twice has been reported, and means the first.
+    // A name that is declared twice has been reported as an error. Only its first declaration is drawn.
     [...groupBy(schema.declarations, ({ key }) => key).values()].map(([first]) => first!).filter(isDrawable),
     entities(schema.interfaces.flatMap(({ items = [] }) => items.map(({ reference }) => reference.target))),
     entities(
@@ -56,12 +56,12 @@ export function focusTargetOf(schema: Schema, name: string): Declaration | undef
 
 function focusPages(schema: Schema, request: FocusRequest): Page[] {
   const target = focusTargetOf(schema, request.declaration);
-  if (!target) return pagesOf(schema.name, { nodes: [], guests: [], relationships: [] });
+  if (!target) return pagesOf(schema.name, { nodes: [], externals: [], relationships: [] });
   const graph = neighbourhoodOf(wholeGraphOf(schema, request.filters), symbolIdOf(target), request);
   return request.paged ? pagesOf(schema.name, graph) : [sheetOf(schema.name, target.name, graph)];
 }
 
-/** Each click in a focus view cuts another piece from the same graph. */
+/** The graph of the whole schema is cached, because each click in a focus view takes another part of it. */
 const wholeGraphs = new WeakMap<Schema, { filters: string; graph: Graph }>();
 
 function wholeGraphOf(schema: Schema, filters: Filters = {}): Graph {
@@ -90,8 +90,8 @@ export function excerptOf(schema: Schema, { declarations, attributes = [], name 
   });
   const chosen = new Set(graph.nodes.filter(({ repeated }) => !repeated).map(({ id }) => id));
   const relationships = graph.relationships.filter(
-    ({ host, guest, meaning }) =>
-      chosen.has(host) && (chosen.has(guest) || meaning.kind === 'attribute' || meaning.kind === 'defined'),
+    ({ owner, referent, meaning }) =>
+      chosen.has(owner) && (chosen.has(referent) || meaning.kind === 'attribute' || meaning.kind === 'defined'),
   );
-  return sheetOf(schema.name, name, graphFrom([...graph.nodes, ...graph.guests], relationships));
+  return sheetOf(schema.name, name, graphFrom([...graph.nodes, ...graph.externals], relationships));
 }

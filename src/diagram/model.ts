@@ -67,7 +67,9 @@ export type LineKind =
 
 /** Something to be drawn as a symbol. */
 export interface DiagramNode {
-  /** Made of names alone, so it outlives edits of the schema. A declaration's is `schema.name` in lower case. */
+  /**
+   * The id is made of names alone, so it survives edits of the schema. A declaration's is `schema.name` in lower case.
+   */
   id: string;
   kind: SymbolKind;
   /** The declaration's own name, with no schema in front. */
@@ -80,7 +82,7 @@ export interface DiagramNode {
   note?: string;
   /** Drawn again beside each user, rather than reached by a long line or a page reference. */
   repeated?: boolean;
-  /** The id of the node whose lines this one carries on, where they are too many for one page. */
+  /** Set on a continuation: the id of the declaration whose surplus lines it owns. */
   continues?: string;
   /** In a focus view: how many of its lines are left out, and the list of the request that would bring them in. */
   hidden?: { count: number; until: 'grown' | 'unfolded' };
@@ -95,7 +97,7 @@ export interface Fork {
 
 /** What a line stands for. */
 export interface LineMeaning {
-  /** Made of names alone, like a node's. */
+  /** The id is made of names alone, like a node's. */
   id: string;
   kind: LineKind;
   /** The real ends, also where the line stops at a page reference. A simple type has an empty `schema`. */
@@ -110,22 +112,22 @@ export interface LineMeaning {
   end: 'circle' | 'arrow';
 }
 
-/** A line to be drawn from its host to its guest, or to a stand-in for the guest: a copy or a page reference. */
+/** A line to be drawn from its owner to its referent, or to a proxy for the referent: a copy or a page reference. */
 export interface Relationship {
   meaning: LineMeaning;
   /** The id of the node on whose page the line is drawn. */
-  host: string;
+  owner: string;
   /** The id of the node at the other end. */
-  guest: string;
-  /** The line runs from the guest to the host, as from a subtype constraint to its supertype. */
-  inward?: boolean;
-  /** Set for a branch of the host's tree of subtypes or members: the forks on the way, outermost first. */
+  referent: string;
+  /** The line runs from the referent to the owner, as from a subtype constraint to its supertype. */
+  reversed?: boolean;
+  /** Set for a branch of the owner's tree of subtypes or members: the forks on the way, outermost first. */
   forks?: Fork[];
   label?: string;
   underLabel?: string;
 }
 
-/** The number by which page references reach a node. */
+/** The target of page references: `2,1` is the anchor with number 1 on page 2. */
 export interface Anchor {
   node: string;
   /** Subtype links have an anchor of their own, since their line is thick. */
@@ -142,22 +144,22 @@ export interface PageHeading {
   number: number;
   /** How many pages the diagram has. */
   count: number;
-  /** Taken from its main entities. */
+  /** The name that the author gave the page, or else the names of its main entities. */
   name: string;
 }
 
 export interface Graph {
-  /** What is defined here. On a page, supertypes come first. */
+  /** The nodes that are defined here. On a page, supertypes come first. */
   nodes: DiagramNode[];
-  /** What the lines lead to besides: simple types, imported declarations, those of other pages. */
-  guests: DiagramNode[];
+  /** The other referents of the lines: simple types, imported declarations and the declarations of other pages. */
+  externals: DiagramNode[];
   relationships: Relationship[];
 }
 
 export interface Page extends PageHeading, Graph {
   /** Whether the page must fit a printed sheet. */
   bounded: boolean;
-  /** Those on this page, and those that it refers to. */
+  /** The anchors on this page, and those that it refers to. */
   anchors: Anchor[];
 }
 
@@ -191,7 +193,7 @@ export type Shape =
   | ({ kind: 'rect'; radius: number; dashed: boolean } & Rect)
   | ({ kind: 'ellipse' } & Rect)
   | { kind: 'rule'; from: Point; to: Point; dashed: boolean }
-  /** A whole route. One that is not `inked` is left to a `polyline` and to the paths of its siblings. */
+  /** A whole route. If it is not `inked` it is invisible, and a `polyline` and its siblings' paths draw it. */
   | { kind: 'path'; points: Point[]; stroke: LineMeaning['stroke']; inked: boolean }
   | { kind: 'polyline'; points: Point[] }
   | ({ kind: 'circle'; radius: number } & Point)
@@ -225,14 +227,14 @@ export interface PlacedLine extends LineMeaning {
   /** Orthogonal, from the border of the source to the border of the target. */
   points: Point[];
   labels: Label[];
-  /** The end of `points` that is this branch's to ink, where its siblings ink the rest. */
+  /** For a branch, the last part of `points`, which no earlier sibling draws. */
   own?: Point[];
   /** Set for a branch of a tree, which shares its first stretch with its siblings. */
   forks?: Fork[];
 }
 
 export interface PlacedPage extends PageHeading {
-  /** Everything with its margin. It starts at 0,0 unless symbols were moved. */
+  /** The extent of the drawing with its margin. It starts at 0,0 unless symbols were moved. */
   bounds: Rect;
   symbols: PlacedSymbol[];
   lines: PlacedLine[];

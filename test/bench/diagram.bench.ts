@@ -33,21 +33,21 @@ async function timesOf<Item>(items: readonly Item[], work: (item: Item) => unkno
 
 /** The peer: the same symbols and lines handed to ELK as they are, with a port and a label for each attribute. */
 function oneSheet(schema: Schema): ElkNode {
-  const { nodes, guests, relationships } = graphOf({
+  const { nodes, externals, relationships } = graphOf({
     view: viewOf(schema),
     declarations: schema.declarations.filter(isDrawable),
     shows: () => true,
   });
-  const copies = new Map(guests.map((guest) => [guest.id, guest]));
+  const copies = new Map(externals.map((referent) => [referent.id, referent]));
   const lines = relationships.map((line) => ({
     ...line,
-    port: `${line.forks ? line.host : line.meaning.id} port`,
-    end: copies.has(line.guest) ? `${line.host}/${line.guest}` : line.guest,
+    port: `${line.forks ? line.owner : line.meaning.id} port`,
+    end: copies.has(line.referent) ? `${line.owner}/${line.referent}` : line.referent,
   }));
-  const ports = groupBy(lines, ({ host }) => host);
+  const ports = groupBy(lines, ({ owner }) => owner);
   const boxes = new Map([
     ...nodes.map((node) => [node.id, node] as const),
-    ...lines.flatMap(({ guest, end }) => (copies.has(guest) ? [[end, copies.get(guest)!] as const] : [])),
+    ...lines.flatMap(({ referent, end }) => (copies.has(referent) ? [[end, copies.get(referent)!] as const] : [])),
   ]);
   return {
     id: 'root',

@@ -29,9 +29,9 @@ export interface DiagramCanvasProps extends SymbolExtras {
   /** The drawing is fitted anew when this changes. By default it is the page's schema, number and name. */
   view?: string;
   /** The pan and zoom to go to, as `onRest` once gave them. */
-  standpoint?: string;
-  /** The canvas has been still for a moment. It has no standpoint while its framing is automatic. */
-  onRest?: (standpoint: string | undefined) => void;
+  savedViewport?: string;
+  /** The canvas has been still for a moment. It has no saved viewport while its framing is automatic. */
+  onRest?: (savedViewport: string | undefined) => void;
   /** Marked as selected, with the symbols' lines lit. The first symbol is brought into sight. */
   selected?: Parts;
   lit?: Parts;
@@ -64,12 +64,12 @@ export function DiagramCanvas({ adorn, canConnect, ...rest }: DiagramCanvasProps
 
 function Canvas(props: DiagramCanvasProps): ReactNode {
   const { page, label, selected = {}, lit = {}, markOf, onSelect, onOpen, onMenu, onMove, onConnect } = props;
-  const { view = `${page.schema} ${page.number} ${page.name}`, standpoint, onRest } = props;
+  const { view = `${page.schema} ${page.number} ${page.name}`, savedViewport, onRest } = props;
   const canvasId = useId();
   const flow = useReactFlow();
   const [hovered, setHovered] = useState<Parts>({});
   const { symbol: cursor, placedByHand, pointAt } = useCursor(page, view, selected);
-  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor, standpoint);
+  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor, savedViewport);
 
   const litLines = linesAt(page, [...(selected.symbols ?? []), ...(hovered.symbols ?? [])]);
   const emphasis = {
@@ -167,7 +167,7 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
       onNodeDragStop={(_, { id, position }) => move(id, position, true)}
       onConnectEnd={onConnectEnd}
     >
-      {onRest && <AtRest key={standpoint} onRest={() => onRest(framing.standpoint())} />}
+      {onRest && <AtRest key={savedViewport} onRest={() => onRest(framing.savedViewport())} />}
       {props.children}
     </Flow>
   );

@@ -2,7 +2,7 @@ import { useReactFlow, useViewportStore, type Viewport } from '@xyflow/react';
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { Rect } from '../../diagram/geometry.ts';
 import { hasRoomForMinimap, MIN_ZOOM, MINIMAP } from '../ui/flow.tsx';
-import { fitting, revealing, standpointOf, viewportAt } from './viewport.ts';
+import { fitting, revealing, viewportTextOf, viewportAt } from './viewport.ts';
 
 interface Framing {
   fit: () => void;
@@ -10,18 +10,18 @@ interface Framing {
   /** Leaves the viewport as it is when the canvas or the drawing changes size. */
   hold: () => void;
   /** Where the user has panned and zoomed to. None while the framing is automatic. */
-  standpoint: () => string | undefined;
+  savedViewport: () => string | undefined;
 }
 
 /**
  * Fits each new view, and goes on fitting it as the canvas or the drawing changes size, until the user pans, zooms or
- * drags. A `target` is brought into sight when its id changes, and the canvas goes to each new `standpoint`.
+ * drags. A `target` is brought into sight when its id changes, and the canvas goes to each new `saved viewport`.
  */
 export function useFraming(
   view: string,
   bounds: Rect,
   target: (Rect & { id: string }) | undefined,
-  standpoint?: string,
+  savedViewport?: string,
 ): Framing {
   const flow = useReactFlow();
   const width = useViewportStore((state) => state.width);
@@ -50,21 +50,21 @@ export function useFraming(
     void flow.setViewport(viewport);
   }
 
-  function presentStandpoint(): string | undefined {
-    return isAt(automatic.current) ? undefined : standpointOf(flow.getViewport(), canvas);
+  function presentPosition(): string | undefined {
+    return isAt(automatic.current) ? undefined : viewportTextOf(flow.getViewport(), canvas);
   }
 
   const refit = useEffectEvent(() => {
     if (fitted.current.view !== view || isAt(fitted.current.viewport)) fit();
   });
   const revealTarget = useEffectEvent(() => target && reveal(target));
-  const goToStandpoint = useEffectEvent(() => {
-    const viewport = standpoint === presentStandpoint() ? undefined : viewportAt(standpoint, canvas);
+  const goToPosition = useEffectEvent(() => {
+    const viewport = savedViewport === presentPosition() ? undefined : viewportAt(savedViewport, canvas);
     if (viewport) void flow.setViewport(viewport);
   });
   useLayoutEffect(() => void (ready && refit()), [ready, view, width, height, bounds.width, bounds.height]);
   useLayoutEffect(() => void (ready && revealTarget()), [ready, view, target?.id]);
-  useLayoutEffect(() => void (ready && goToStandpoint()), [ready, standpoint]);
+  useLayoutEffect(() => void (ready && goToPosition()), [ready, savedViewport]);
 
-  return { fit, reveal, hold: () => (fitted.current = { view }), standpoint: presentStandpoint };
+  return { fit, reveal, hold: () => (fitted.current = { view }), savedViewport: presentPosition };
 }

@@ -48,13 +48,13 @@ export function revealing(target: Rect, viewport: Viewport, canvas: Size): Viewp
 }
 
 /** `X,Y,PERCENT`: the point of the drawing at the canvas's centre, and the zoom. So it suits a canvas of any size. */
-export function standpointOf({ x, y, zoom }: Viewport, canvas: Size): string {
+export function viewportTextOf({ x, y, zoom }: Viewport, canvas: Size): string {
   return [(canvas.width / 2 - x) / zoom, (canvas.height / 2 - y) / zoom, 100 * zoom].map(Math.round).join();
 }
 
-/** None for a text that is no standpoint. */
-export function viewportAt(standpoint: string | undefined, canvas: Size): Viewport | undefined {
-  const [, x = 0, y = 0, percent = 0] = (/^(-?\d{1,6}),(-?\d{1,6}),(\d+)$/.exec(standpoint ?? '') ?? []).map(Number);
+/** None for a text that is no saved viewport. */
+export function viewportAt(savedViewport: string | undefined, canvas: Size): Viewport | undefined {
+  const [, x = 0, y = 0, percent = 0] = (/^(-?\d{1,6}),(-?\d{1,6}),(\d+)$/.exec(savedViewport ?? '') ?? []).map(Number);
   if (percent < PERCENTS.least || percent > PERCENTS.most) return undefined;
   const zoom = percent / 100;
   return { x: canvas.width / 2 - x * zoom, y: canvas.height / 2 - y * zoom, zoom };

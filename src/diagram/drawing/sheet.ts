@@ -12,7 +12,7 @@ export function fitsPaper({ width, height }: Size): boolean {
   return Math.max(width, height) <= LONG_SIDE && Math.min(width, height) <= SHORT_SIDE;
 }
 
-/** The pages of a diagram that has several say which they are, or printed page references would lead nowhere. */
+/** Returns the caption that numbers a page, so that printed page references can be followed. A single page has none. */
 export function captionOf({ schema, number, count }: PageHeading): TextBlock | undefined {
   if (count === 1) return undefined;
   return textBlock(`${schema}, page ${number} of ${count}`, SMALL_SIZE, SHORT_SIDE - 2 * MARGIN, 'start');

@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../../text/markup.ts';
 import { bottomOf, moved } from '../geometry.ts';
 import type { PlacedLine, PlacedPage, PlacedSymbol, Shape } from '../model.ts';
 import { element, elementOf, type SvgElement } from './elements.ts';
@@ -25,6 +26,11 @@ export function svgOf(page: PlacedPage): string {
     ...page.lines.map(lineElement),
     ...captionElements(page),
   );
+  return svgDocument(root);
+}
+
+/** The text of an SVG file, with each child of the root on a line of its own. */
+export function svgDocument(root: SvgElement): string {
   return `${opening(root)}>\n${root.children.map(markup).join('\n')}\n</svg>\n`;
 }
 
@@ -36,7 +42,7 @@ function symbolElement(symbol: PlacedSymbol, schema: string): SvgElement {
   return element('g', { class: 'symbol', 'data-kind': symbol.kind, 'data-name': symbol.name }, ...content);
 }
 
-/** The export has no transforms, so that a program which reads it needs none. */
+/** Moves a shape to the page's coordinates. The export uses no transforms, so that programs can read it simply. */
 function placed(shape: Shape, corner: PlacedSymbol): Shape {
   if (shape.kind === 'rule') return { ...shape, from: moved(shape.from, corner), to: moved(shape.to, corner) };
   return 'points' in shape
@@ -64,7 +70,7 @@ function captionElements(page: PlacedPage): SvgElement[] {
 }
 
 function markup(node: SvgElement | string): string {
-  if (typeof node === 'string') return escaped(node);
+  if (typeof node === 'string') return escapeMarkup(node);
   return node.children.length === 0
     ? `${opening(node)}/>`
     : `${opening(node)}>${node.children.map(markup).join('')}</${node.tag}>`;
@@ -72,12 +78,5 @@ function markup(node: SvgElement | string): string {
 
 function opening({ tag, attributes }: SvgElement): string {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
-  return `<${tag}${given.map(([name, value]) => ` ${name}="${escaped(String(value))}"`).join('')}`;
-}
-
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-/** XML has no way to write control characters, lone surrogates or non-characters. */
-function escaped(text: string): string {
-  return text.replace(/[&<>"\p{Cc}\p{Cs}\p{NChar}]/gu, (character) => ENTITIES[character] ?? '\uFFFD');
+  return `<${tag}${given.map(([name, value]) => ` ${name}="${escapeMarkup(String(value))}"`).join('')}`;
 }

@@ -61,7 +61,7 @@ function textsOf({ kind, text, note }: Look): TextBlock[] {
   return note === undefined ? [name] : [name, textBlock(note, SMALL_SIZE, widened, 'middle')];
 }
 
-/** Cutting a schema into pages asks for each size many times. */
+/** A cache, since cutting a schema into pages asks for each size many times. */
 const sizes = new WeakMap<Look, Size>();
 
 /** The least size that holds a symbol's text. Both sides are even, so that its centre is on the grid. */

@@ -19,7 +19,7 @@ import type { DiagramNode, Filters, Fork, Graph, LineKind, LineMeaning, Relation
 import { aggregationText, attributeLabel, forksIn, ruledAttributesOf } from './marks.ts';
 import { graphFrom, importedNode, localNode, missingNode, simpleNode, subjectOf, type Drawable } from './nodes.ts';
 
-/** Where there are more, each gets a line of its own, since lines can be shared out among pages and a label cannot. */
+/** The most inverse attributes written under one line. More get lines of their own, which can be split across pages. */
 const INVERSES_UNDER_A_LINE = 6;
 
 export interface DiagramScope {
@@ -49,7 +49,7 @@ function isSimple(type: Type, seen: readonly Type[] = []): boolean {
 }
 
 type Details = Partial<Pick<LineMeaning, 'attribute' | 'optional' | 'inverses' | 'stroke' | 'end'>> &
-  Omit<Relationship, 'meaning' | 'host' | 'guest'>;
+  Omit<Relationship, 'meaning' | 'owner' | 'referent'>;
 
 class GraphBuilder {
   private readonly defined: ReadonlySet<Drawable>;
@@ -103,7 +103,9 @@ class GraphBuilder {
     });
   }
 
-  /** A ONEOF over imported subtypes would say nothing without them. */
+  /**
+   * Draws the imported subtypes that a supertype expression names, since its ONEOF would be meaningless without them.
+   */
   private addMentionedSubtypes(supertype: Entity, expression: SupertypeExpression | undefined): void {
     for (const { target } of subtypesIn(expression))
       if (target && !this.defined.has(target)) this.addSubtype(supertype, target);
@@ -137,7 +139,7 @@ class GraphBuilder {
 
   private addConstraint(constraint: SubtypeConstraint): void {
     const node = this.nodeOf(constraint);
-    this.relate('constraint', node, this.nodeAt(constraint.for), { stroke: 'dashed', end: 'arrow', inward: true });
+    this.relate('constraint', node, this.nodeAt(constraint.for), { stroke: 'dashed', end: 'arrow', reversed: true });
     for (const subtype of constraint.totalOver)
       this.relate('constraint', node, this.nodeAt(subtype), { end: 'arrow', forks: [] });
     if (constraint.for.target) this.addMentionedSubtypes(constraint.for.target, constraint.expression);
@@ -147,7 +149,7 @@ class GraphBuilder {
     kind: LineKind,
     from: DiagramNode,
     to: DiagramNode,
-    { inward, forks, label, underLabel, ...details }: Details,
+    { reversed, forks, label, underLabel, ...details }: Details,
   ): void {
     const id =
       details.attribute === undefined ? `${from.id}:${kind}:${to.id}` : `${from.id}:${details.attribute.toLowerCase()}`;
@@ -160,11 +162,11 @@ class GraphBuilder {
       end: 'circle',
       ...details,
     };
-    const [host, guest] = inward ? [to.id, from.id] : [from.id, to.id];
+    const [owner, referent] = reversed ? [to.id, from.id] : [from.id, to.id];
     // Two supertypes' attributes of one name can both be redeclared.
     while (kind === 'attribute' && this.relationships.has(meaning.id)) meaning.id += "'";
     this.ends.set(from.id, from).set(to.id, to);
-    this.relationships.set(meaning.id, { meaning, host, guest, inward, forks, label, underLabel });
+    this.relationships.set(meaning.id, { meaning, owner, referent, reversed, forks, label, underLabel });
   }
 
   private isUnderPartner(attribute: Attribute): boolean {

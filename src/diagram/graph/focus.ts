@@ -5,9 +5,9 @@ import { graphFrom } from './nodes.ts';
 
 /** A select with more members is folded. On one sheet, so are the subtypes and the users beyond this many. */
 const FOLD_BEYOND = 12;
-/** The same for a declaration that depth alone has brought in. */
+/** The limit for a declaration that is neither the centre nor one that the user clicked. */
 const FOLD_BEYOND_FARTHER = 3;
-/** On one sheet, depth alone brings in no more symbols once there are this many. Clicks still do. */
+/** On one sheet, the depth adds no more symbols once there are this many. The user's clicks still do. */
 const SHEET_FULL = 45;
 
 /** The part of `whole` around the node `centre`. */
@@ -30,9 +30,9 @@ class Neighbourhood {
     private readonly request: FocusRequest,
   ) {
     const { depth = 1, grown = [], unfolded = [], paged } = request;
-    this.nodes = byId([...whole.guests, ...whole.nodes]);
-    this.leaving = groupBy(whole.relationships, ({ host }) => host);
-    this.arriving = groupBy(whole.relationships, ({ guest }) => guest);
+    this.nodes = byId([...whole.externals, ...whole.nodes]);
+    this.leaving = groupBy(whole.relationships, ({ owner }) => owner);
+    this.arriving = groupBy(whole.relationships, ({ referent }) => referent);
     this.clicked = new Set([...grown, ...unfolded]);
     this.distances = new Map([[centre, 0]]);
     for (const [id, distance] of this.distances) {
@@ -42,13 +42,13 @@ class Neighbourhood {
   }
 
   graph(): Graph {
-    const shown = [...this.whole.nodes, ...this.whole.guests].filter(({ id }) => this.distances.has(id));
+    const shown = [...this.whole.nodes, ...this.whole.externals].filter(({ id }) => this.distances.has(id));
     const relationships = this.whole.relationships.filter((line) => this.isShown(line));
     const marked = shown.map((node) => (this.isRepeated(node.id) ? { ...node, repeated: true } : this.marked(node)));
     return graphFrom(marked, relationships);
   }
 
-  /** Half of a schema uses a type such as `label`. That makes none of it a neighbour, and lines to it only tangle. */
+  /** Whether the node is drawn again beside each user. That includes a type like `label`, whose lines would tangle. */
   private isRepeated(id: string): boolean {
     const { kind, repeated = false } = this.nodes.get(id)!;
     const isCommon = kind === 'defined' && (this.arriving.get(id)?.length ?? 0) > FOLD_BEYOND;
@@ -63,7 +63,8 @@ class Neighbourhood {
     this.opened.add(id);
     for (const line of this.request.unfolded?.includes(id) ? this.linesAt(id) : this.unfoldedLinesAt(id)) {
       this.followed.add(line);
-      for (const end of [line.host, line.guest]) if (!this.distances.has(end)) this.distances.set(end, distance + 1);
+      for (const end of [line.owner, line.referent])
+        if (!this.distances.has(end)) this.distances.set(end, distance + 1);
     }
   }
 
@@ -78,7 +79,7 @@ class Neighbourhood {
     const most = this.request.paged ? Infinity : isAsked ? FOLD_BEYOND : FOLD_BEYOND_FARTHER;
     const users = groupBy(
       sortedBy(user, ({ meaning }) => (meaning.kind === 'attribute' ? 0 : 1)),
-      ({ host }) => host,
+      ({ owner }) => owner,
     );
     const hasUsers = isAsked || this.nodes.get(id)!.kind !== 'defined';
     return [
@@ -90,9 +91,9 @@ class Neighbourhood {
   }
 
   private isShown(line: Relationship): boolean {
-    const { host, guest, meaning } = line;
-    const isKin = meaning.kind === 'subtype' && this.distances.has(host) && this.distances.has(guest);
-    return this.followed.has(line) || (isKin && (this.opened.has(host) || this.opened.has(guest)));
+    const { owner, referent, meaning } = line;
+    const isSubtypeLine = meaning.kind === 'subtype' && this.distances.has(owner) && this.distances.has(referent);
+    return this.followed.has(line) || (isSubtypeLine && (this.opened.has(owner) || this.opened.has(referent)));
   }
 
   private marked(node: DiagramNode): DiagramNode {
@@ -108,9 +109,9 @@ class Neighbourhood {
 }
 
 /** What the far end of a line is to the node. `own` covers its supertypes, its base and its attributes' types. */
-function roleOf({ host, meaning }: Relationship, node: string): 'own' | 'member' | 'subtype' | 'user' {
+function roleOf({ owner, meaning }: Relationship, node: string): 'own' | 'member' | 'subtype' | 'user' {
   const isThick = meaning.stroke === 'thick';
-  if (host !== node) return isThick || meaning.kind === 'constraint' ? 'own' : 'user';
+  if (owner !== node) return isThick || meaning.kind === 'constraint' ? 'own' : 'user';
   if (isThick) return 'subtype';
   return meaning.kind === 'select' ? 'member' : 'own';
 }

@@ -11,7 +11,7 @@ import { printExpression } from '../../express/print-expression.ts';
 import { walkExpression } from '../../express/references.ts';
 import type { Fork } from '../model.ts';
 
-/** A bound can be any expression, but the diagram is no place to read a long one. */
+/** A bound can be any expression. One with more characters than this is cut short. */
 const LONGEST_BOUND = 60;
 
 function star(isRuled: boolean): string {

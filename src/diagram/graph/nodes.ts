@@ -24,11 +24,11 @@ export function symbolIdOf(declaration: Declaration): string {
   return `${declaration.schema.key}.${declaration.key}`;
 }
 
-/** A repeated node is a guest, unless lines leave it, as they do an imported supertype. */
+/** A repeated node is external, unless lines leave it, as they do an imported supertype. */
 export function graphFrom(ends: readonly DiagramNode[], relationships: Relationship[]): Graph {
-  const hosts = new Set(relationships.map(({ host }) => host));
-  const isGuest = ({ id, repeated }: DiagramNode): boolean => repeated === true && !hosts.has(id);
-  return { nodes: ends.filter((node) => !isGuest(node)), guests: ends.filter(isGuest), relationships };
+  const owners = new Set(relationships.map(({ owner }) => owner));
+  const isExternal = ({ id, repeated }: DiagramNode): boolean => repeated === true && !owners.has(id);
+  return { nodes: ends.filter((node) => !isExternal(node)), externals: ends.filter(isExternal), relationships };
 }
 
 export function subjectOf({ kind, schema = '', name }: DiagramNode): Subject {

@@ -23,7 +23,7 @@ export function directImportsOf(schema: Schema): Graph {
   const sources = byId(
     schema.interfaces.map((specification) => ({ ...schemaNode(specification.schema), repeated: true })),
   );
-  return { nodes: [{ ...schemaNode(schema), repeated: true }], guests: [...sources.values()], relationships };
+  return { nodes: [{ ...schemaNode(schema), repeated: true }], externals: [...sources.values()], relationships };
 }
 
 /** Every schema that is reached from this one. */
@@ -42,7 +42,7 @@ export function importGraphOf(schema: Schema, reduced: boolean): Graph {
   );
   return {
     nodes: [...byId([schemaNode(schema), ...sources]).values()],
-    guests: [],
+    externals: [],
     relationships: reduced ? withoutShortcuts(lines) : lines,
   };
 }
@@ -64,8 +64,8 @@ function lineFor(importer: Schema, { kind, schema }: InterfaceSpecification): Re
       stroke,
       end: 'circle',
     },
-    host: from.id,
-    guest: to.id,
+    owner: from.id,
+    referent: to.id,
   };
 }
 
@@ -75,14 +75,14 @@ function nameOf({ reference, alias }: InterfacedItem): string {
 
 /** Drops each line whose ends stay joined without it. Imports may form cycles, so the lines go one at a time. */
 function withoutShortcuts(lines: readonly Relationship[]): Relationship[] {
-  const leaving = groupBy(lines, ({ host }) => host);
+  const leaving = groupBy(lines, ({ owner }) => owner);
   const kept = new Set(lines);
   for (const line of lines.toReversed()) {
     kept.delete(line);
-    const reached = new Set([line.host]);
+    const reached = new Set([line.owner]);
     for (const schema of reached)
-      for (const next of leaving.get(schema) ?? []) if (kept.has(next)) reached.add(next.guest);
-    if (!reached.has(line.guest)) kept.add(line);
+      for (const next of leaving.get(schema) ?? []) if (kept.has(next)) reached.add(next.referent);
+    if (!reached.has(line.referent)) kept.add(line);
   }
   return lines.filter((line) => kept.has(line));
 }

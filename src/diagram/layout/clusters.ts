@@ -1,38 +1,42 @@
-/** A cluster is a group of blocks that ELK's lines join. */
+/**
+ * A cluster is a connected component of the graph whose nodes are blocks and whose edges are the links that ELK routes.
+ */
 import { byId, groupBy, sortedBy } from '../collections.ts';
 import type { LayoutEngine, PlacedLine, Relationship } from '../model.ts';
 import { blocksOf, type Block } from './blocks.ts';
 import { crossingsOf } from './crossings.ts';
-import type { Wiring } from './drafting.ts';
+import type { LinkRouting } from './block-builder.ts';
 import { drawCluster } from './elk.ts';
-import { joined, type Figure } from './figure.ts';
+import { joined, type PlacedGraph } from './figure.ts';
 import type { Nesting } from './nesting.ts';
 
-/** Further runs of ELK are worth their time up to this many lines. */
+/** A page with more lines than this is not laid out again to reduce its crossings, because that takes too long. */
 const RETRY_LINES = 40;
 
+/** Groups the blocks that the links connect, by union-find. */
 export function clustersOf(nesting: Nesting, blocks: readonly Block[], links: readonly Relationship[]): Block[][] {
   const leaders = new Map<string, string>();
   const leaderOf = (block: string): string => (leaders.has(block) ? leaderOf(leaders.get(block)!) : block);
-  for (const { host, guest } of links) {
-    const [first, second] = [leaderOf(nesting.rootOf(host)), leaderOf(nesting.rootOf(guest))];
+  for (const { owner, referent } of links) {
+    const [first, second] = [leaderOf(nesting.rootOf(owner)), leaderOf(nesting.rootOf(referent))];
     if (first !== second) leaders.set(first, second);
   }
   return [...groupBy(blocks, (block) => leaderOf(block.id)).values()];
 }
 
 /**
- * The order in which lines arrive at a symbol has to be fixed before ELK runs. Where the page's own order makes lines
- * cross, a trial in which they all arrive at one point shows a better one.
+ * Lays out each cluster with ELK. The order of the ports on a symbol must be fixed before ELK runs, and a poor order
+ * makes lines cross. So a cluster with crossings is laid out again with one shared port for each symbol. The heights at
+ * which the lines then arrive give a new order, which is kept if it has fewer crossings.
  */
-export async function drawClusters(nesting: Nesting, wiring: Wiring, engine: LayoutEngine): Promise<Figure[]> {
-  const wired = new Set(wiring.layered);
+export async function drawClusters(nesting: Nesting, routing: LinkRouting, engine: LayoutEngine): Promise<PlacedGraph[]> {
+  const drawnAsLines = new Set(routing.layered);
   const layered = sortedBy(
-    nesting.links.filter((link) => wired.has(link)),
-    ({ host }) => nesting.orderOf(host),
+    nesting.links.filter((link) => drawnAsLines.has(link)),
+    ({ owner }) => nesting.orderOf(owner),
   );
   const clustersFor = (order: readonly Relationship[]): Block[][] =>
-    clustersOf(nesting, blocksOf(nesting, { ...wiring, layered: order }), order);
+    clustersOf(nesting, blocksOf(nesting, { ...routing, layered: order }), order);
   const clusters = clustersFor(layered);
   const first = await Promise.all(clusters.map((cluster) => drawCluster(cluster, engine)));
   const crossings = first.map(({ lines }, index) =>
@@ -52,7 +56,7 @@ export async function drawClusters(nesting: Nesting, wiring: Wiring, engine: Lay
   return Promise.all(retried);
 }
 
-/** The height at which a line runs before it turns to its guest. */
+/** The height at which a line runs before it turns to its referent. */
 function approachHeight({ points }: PlacedLine): number {
   return (points.at(-3) ?? points[0]!).y;
 }

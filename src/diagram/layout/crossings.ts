@@ -1,9 +1,12 @@
 import { gapBetween, overlap, segmentsOf, type Rect } from '../geometry.ts';
 import type { PlacedLine } from '../model.ts';
 
-const LINE_BERTH = 4;
+const LINE_CLEARANCE = 4;
 
-/** The lines that meet at each place where one of `some` passes another. The branches of a tree count as one line. */
+/**
+ * Returns, for each point where one of `some` crosses one of `lines`, the lines that meet there. Branches of one tree
+ * do not count as crossing each other.
+ */
 export function crossingsOf(lines: readonly PlacedLine[], some = lines): Set<PlacedLine>[] {
   const segmentsIn = (list: readonly PlacedLine[]): { line: PlacedLine; rect: Rect }[] =>
     list.flatMap((line) => segmentsOf(line.points).map((rect) => ({ line, rect })));
@@ -21,7 +24,7 @@ export function crossingsOf(lines: readonly PlacedLine[], some = lines): Set<Pla
 
 /** Whether two segments are parallel, and so close that they could be taken for one. */
 export function runAlong(a: Rect, b: Rect): boolean {
-  return (a.height === 0) === (b.height === 0) && gapBetween(a, b) < LINE_BERTH;
+  return (a.height === 0) === (b.height === 0) && gapBetween(a, b) < LINE_CLEARANCE;
 }
 
 /** Whether two lines are branches of one tree. */

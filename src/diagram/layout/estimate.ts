@@ -1,4 +1,4 @@
-/** A quick guess at the room that a declaration will take. */
+/** Estimates the size of a declaration's block without drawing it. Paging and nesting decide by these estimates. */
 import { groupBy, maxOf, sumOf } from '../collections.ts';
 import { lineHeight, SMALL_SIZE, textWidth } from '../drawing/font.ts';
 import { sizeOfSymbol } from '../drawing/symbols.ts';
@@ -6,34 +6,37 @@ import type { Size } from '../geometry.ts';
 import type { DiagramNode, Relationship } from '../model.ts';
 import { CLEARANCE, columnsFor, INDENT, LEAF_GAP, roomAround } from './measures.ts';
 
-/** What a page reference is wider than the name in it. */
+/** The width that a page reference's numbers and padding add to its name. */
 const REFERENCE_NUMBERS = 50;
 const PAGES_IN_A_LINE = 11;
 const WRAPPED_REFERENCE = { width: 280, height: 32 };
 
-/** The size of what stands in for a guest: a copy of it, or a page reference. */
-function standInSize(guest: DiagramNode): Size {
-  if (guest.repeated) return sizeOfSymbol(guest);
-  const width = textWidth(guest.name, SMALL_SIZE) + REFERENCE_NUMBERS;
+/** The size of what stands in for a referent: a copy of it, or a page reference. */
+function proxySize(referent: DiagramNode): Size {
+  if (referent.repeated) return sizeOfSymbol(referent);
+  const width = textWidth(referent.name, SMALL_SIZE) + REFERENCE_NUMBERS;
   return width > WRAPPED_REFERENCE.width ? WRAPPED_REFERENCE : { width, height: 2 * CLEARANCE };
 }
 
-/** A node with its lines, if each of them ended at a stand-in, and with a reference from so many other pages. */
+/**
+ * Estimates the size of a node with the lines that it owns, as if each ended at a proxy. `referringPages` is the number
+ * of other pages that refer to the node, which its incoming page reference has to list.
+ */
 export function estimateOf(
   node: DiagramNode,
-  hosted: readonly Relationship[],
+  owned: readonly Relationship[],
   nodes: ReadonlyMap<string, DiagramNode>,
-  callers = 0,
+  referringPages = 0,
 ): Size {
   const box = sizeOfSymbol(node);
   const lines = groupBy(
-    hosted.filter(({ forks }) => !forks),
-    ({ guest }) => guest,
+    owned.filter(({ forks }) => !forks),
+    ({ referent }) => referent,
   );
-  const rows = [...lines].map(([guest, group]) => rowSize(group, standInSize(nodes.get(guest)!)));
-  if (callers > 0) rows.push(anchorSize(callers));
+  const rows = [...lines].map(([referent, group]) => rowSize(group, proxySize(nodes.get(referent)!)));
+  if (referringPages > 0) rows.push(anchorSize(referringPages));
   const tree = treeSize(
-    hosted.filter(({ forks }) => forks),
+    owned.filter(({ forks }) => forks),
     nodes,
   );
   return {
@@ -46,7 +49,7 @@ export function estimateOf(
   };
 }
 
-/** A family's size once a subtype has taken the place of its stand-in. */
+/** Estimates a block's size after a subtype's block has replaced that subtype's proxy. */
 export function withSubtype(family: Size, subtype: Size): Size {
   return {
     width: Math.max(family.width, 3 * INDENT + subtype.width),
@@ -54,17 +57,17 @@ export function withSubtype(family: Size, subtype: Size): Size {
   };
 }
 
-function anchorSize(callers: number): Size {
-  const lines = Math.ceil(callers / PAGES_IN_A_LINE);
+function anchorSize(referringPages: number): Size {
+  const lines = Math.ceil(referringPages / PAGES_IN_A_LINE);
   return {
-    width: 3 * INDENT + INDENT * Math.min(callers, PAGES_IN_A_LINE),
+    width: 3 * INDENT + INDENT * Math.min(referringPages, PAGES_IN_A_LINE),
     height: 2 * CLEARANCE + lines * lineHeight(SMALL_SIZE),
   };
 }
 
 function treeSize(branches: readonly Relationship[], nodes: ReadonlyMap<string, DiagramNode>): Size {
   if (branches.length === 0) return { width: 0, height: 0 };
-  const leaves = branches.map(({ guest }) => standInSize(nodes.get(guest)!));
+  const leaves = branches.map(({ referent }) => proxySize(nodes.get(referent)!));
   const forks = new Set(branches.map((branch) => branch.forks!.at(-1)?.id)).size;
   const columns = columnsFor(leaves);
   return {

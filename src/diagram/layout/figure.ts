@@ -1,8 +1,8 @@
 import { boundsOf, moved, type Point, type Rect } from '../geometry.ts';
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
 
-/** Symbols and lines that have their places. */
-export interface Figure {
+/** Placed symbols and lines: a cluster, or a whole page. */
+export interface PlacedGraph {
   symbols: PlacedSymbol[];
   lines: PlacedLine[];
 }
@@ -16,8 +16,8 @@ export function extentOf(
   return boundsOf(things);
 }
 
-/** The figure with its top left corner at `corner`. */
-export function figureAt({ symbols, lines }: Figure, corner: Point): Figure {
+/** Moves the figure so that its top left corner is at `corner`. */
+export function figureAt({ symbols, lines }: PlacedGraph, corner: Point): PlacedGraph {
   const { x, y } = extentOf(symbols, lines);
   const by = { x: corner.x - x, y: corner.y - y };
   return { symbols: symbols.map((symbol) => moved(symbol, by)), lines: lines.map((line) => movedLine(line, by)) };
@@ -31,6 +31,6 @@ export function movedLine(line: PlacedLine, by: Point): PlacedLine {
   };
 }
 
-export function joined(figures: readonly Figure[]): Figure {
+export function joined(figures: readonly PlacedGraph[]): PlacedGraph {
   return { symbols: figures.flatMap(({ symbols }) => symbols), lines: figures.flatMap(({ lines }) => lines) };
 }

@@ -4,19 +4,19 @@ import { labelGap, labelOf } from '../drawing/lines.ts';
 import { bottomOf, type Size } from '../geometry.ts';
 import type { Label, Relationship } from '../model.ts';
 
-/** Between two labelled lines that leave one symbol side by side. */
+/** The distance between two labelled lines that leave one side of a symbol. */
 export const PITCH = 24;
 /** The clear room under a line, and between a line and a corner of its symbol. */
 export const CLEARANCE = 9;
-/** From a symbol's left side to the trunk under it, and from a trunk to what hangs on it. */
+/** The distance from a symbol's left side to the trunk under it, and from a trunk to the symbols on it. */
 export const INDENT = 22;
-/** The most that is stacked in one column. */
+/** The greatest height of a column of symbols. */
 export const COLUMN_HEIGHT = 880;
 export const LEAF_GAP = 5;
 
 const SHORTEST_LINE = 36;
 const LABEL_INDENT = 8;
-/** What a line runs on past its label, circle included. */
+/** How far a line continues past its label, including its circle. */
 const LABEL_TAIL = 18;
 
 /** How many columns a tree with these ends spreads over. */
@@ -24,7 +24,7 @@ export function columnsFor(ends: readonly Size[]): number {
   return Math.ceil(sumOf(ends, ({ height }) => height + LEAF_GAP) / (COLUMN_HEIGHT - 3 * PITCH));
 }
 
-/** Placed for a line that runs right from the origin. */
+/** Returns a relationship's labels, placed for a line that runs right from the origin. */
 export function labelsOf({ label, underLabel, meaning }: Relationship): Label[] {
   const gap = labelGap(meaning.kind);
   const labels = [];
@@ -37,17 +37,17 @@ export function labelsOf({ label, underLabel, meaning }: Relationship): Label[] 
   return labels;
 }
 
-export interface Room {
+export interface LabelSpace {
   above: number;
   below: number;
   length: number;
 }
 
-/** Pages are drawn many times over before one is shown. */
-const rooms = new WeakMap<Relationship['meaning'], Room>();
+/** A cache, since a page's blocks are drawn many times while its layout is chosen. */
+const rooms = new WeakMap<Relationship['meaning'], LabelSpace>();
 
-/** What the first stretch of a line takes, with its labels. */
-export function roomAround(line: Relationship): Room {
+/** Returns the space that the first segment of a line needs for its labels. */
+export function roomAround(line: Relationship): LabelSpace {
   let room = rooms.get(line.meaning);
   if (room) return room;
   room = {

@@ -7,20 +7,27 @@ import { estimateOf, withSubtype } from './estimate.ts';
 import { COLUMN_HEIGHT, INDENT } from './measures.ts';
 
 const BLOCK_WIDTH = 900;
-/** A taller declaration beside an entity would stretch that entity's box. */
+/**
+ * The greatest height of a declaration that is nested beside an entity. A taller one would stretch the entity's box.
+ */
 const SIDE_HEIGHT = 150;
 const HUB_USERS = 3;
 
-interface Form {
-  /** Hang selects' members and extensions below, not beside, so that a sheet holds more layers. */
+interface BlockForm {
+  /** Puts a select's members and a type's extensions below it and not beside it, so that a sheet holds more layers. */
   narrow: boolean;
-  /** The estimated height at which a block on a bounded page takes in no more. */
+  /** The greatest estimated height of a block on a page that must fit a sheet. */
   tallest: number;
 }
 
 /**
- * Which of a page's declarations are drawn as one rigid block: subtypes hang under their supertype like a folder tree,
- * and a type with one user stands beside it. Given to ELK one by one, each would take a layer, and a sheet holds three.
+ * Decides which of a page's declarations are drawn together as one rigid block. The result is a spanning forest of the
+ * page's graph, found depth first, with one tree for each block. A subtype is nested under its supertype, like a folder
+ * in a file tree, and a type with only one user is nested beside that user. A block stops growing at a limit on its
+ * estimated size.
+ *
+ * For example, given `B SUBTYPE OF (A)`, `A.colour : hue` and `C.item : A`, the blocks are {A, B, hue} and {C}. Nesting
+ * does not draw `C.item`, so that is a link.
  */
 export class Nesting {
   readonly nodes: ReadonlyMap<string, DiagramNode>;
@@ -30,7 +37,7 @@ export class Nesting {
 
   private readonly anchors: Anchors;
   private readonly onPage: ReadonlySet<string>;
-  private readonly hosted: Map<string, Relationship[]>;
+  private readonly owned: Map<string, Relationship[]>;
   private readonly arriving: Map<string, Relationship[]>;
   private readonly parents = new Map<string, Relationship>();
   private readonly sizes = new Map<string, Size | 'pending'>();
@@ -39,21 +46,21 @@ export class Nesting {
 
   constructor(
     readonly page: Page,
-    readonly form: Form = { narrow: false, tallest: COLUMN_HEIGHT },
+    readonly form: BlockForm = { narrow: false, tallest: COLUMN_HEIGHT },
   ) {
-    this.nodes = byId([...page.guests, ...page.nodes]);
+    this.nodes = byId([...page.externals, ...page.nodes]);
     this.anchors = new Anchors(page.anchors);
     this.onPage = new Set(page.nodes.map((node) => node.id));
-    const hangs = ({ host, meaning }: Relationship): boolean =>
-      form.narrow && meaning.kind === 'extends' && this.nodes.get(host)!.repeated === true;
+    const hangs = ({ owner, meaning }: Relationship): boolean =>
+      form.narrow && meaning.kind === 'extends' && this.nodes.get(owner)!.repeated === true;
     const relationships = page.relationships.map((line) => (hangs(line) ? { ...line, forks: [] } : line));
-    this.hosted = groupBy(relationships, ({ host }) => host);
+    this.owned = groupBy(relationships, ({ owner }) => owner);
     const inside = relationships.filter((relationship) => this.reachesNode(relationship));
-    this.arriving = groupBy(inside, ({ guest }) => guest);
-    for (const node of page.nodes) this.adoptFor(node.id);
+    this.arriving = groupBy(inside, ({ referent }) => referent);
+    for (const node of page.nodes) this.nestUnder(node.id);
     this.roots = page.nodes.filter((node) => !this.parents.has(node.id));
     this.links = inside.filter(
-      (relationship) => !this.isNested(relationship) && !this.nodes.get(relationship.guest)!.repeated,
+      (relationship) => !this.isNested(relationship) && !this.nodes.get(relationship.referent)!.repeated,
     );
     this.orderSubtypes();
     this.alignColumns();
@@ -62,97 +69,105 @@ export class Nesting {
         this.places.set(member, { root: root.id, order: this.places.size });
   }
 
-  hostedBy(node: string): readonly Relationship[] {
-    return this.hosted.get(node) ?? [];
+  ownedBy(node: string): readonly Relationship[] {
+    return this.owned.get(node) ?? [];
   }
 
-  isNested({ host, guest, meaning }: Relationship): boolean {
-    const parent = this.parents.get(guest);
-    return parent?.host === host && parent.meaning.kind === meaning.kind;
+  isNested({ owner, referent, meaning }: Relationship): boolean {
+    const parent = this.parents.get(referent);
+    return parent?.owner === owner && parent.meaning.kind === meaning.kind;
   }
 
   rootOf(node: string): string {
     return this.places.get(node)!.root;
   }
 
-  /** Grows from the top of a block to its bottom. */
+  /** The node's index when the symbols are counted block by block, each from top to bottom. */
   orderOf(node: string): number {
     return this.places.get(node)!.order;
   }
 
-  /** Whether it is a type like `label`, which so many use that lines to it would only be in the way. */
+  /** Whether the node is a defined type with many users, such as `label`. Links to it are always page references. */
   isHub(node: string): boolean {
-    const users = new Set(this.arriving.get(node)?.map(({ host }) => host));
+    const users = new Set(this.arriving.get(node)?.map(({ owner }) => owner));
     return this.nodes.get(node)!.kind === 'defined' && users.size > HUB_USERS;
   }
 
-  /** Base types and their extensions, and imported schemas, read as a table when each column has one width. */
+  /** The least width of the node's symbol. Base types, extensions and imported schemas each fraction one, to line up. */
   sharedWidthOf(node: string): number {
     return this.sharedWidths.get(node) ?? 0;
   }
 
   /** Whether a single line arrives at the node, and none leaves it. */
-  isBare(node: string): boolean {
-    return this.hostedBy(node).length === 0 && this.arriving.get(node)?.length === 1;
+  isLeaf(node: string): boolean {
+    return this.ownedBy(node).length === 0 && this.arriving.get(node)?.length === 1;
   }
 
   /** Whether both ends are in one block. */
-  isLoop({ host, guest }: Relationship): boolean {
-    return this.rootOf(host) === this.rootOf(guest);
+  isLoop({ owner, referent }: Relationship): boolean {
+    return this.rootOf(owner) === this.rootOf(referent);
   }
 
   /** Whether nothing but trunks lies between the node and the left side of its block. */
-  isExposed(node: string): boolean {
+  isOpenToLeft(node: string): boolean {
     const parent = this.parents.get(node);
-    return !parent || (parent.meaning.kind === 'subtype' && this.isExposed(parent.host));
+    return !parent || (parent.meaning.kind === 'subtype' && this.isOpenToLeft(parent.owner));
   }
 
-  /** A line from the left reaches the last subtype without crossing the trunk. */
+  /**
+   * Puts the subtypes with the most incoming links last, since a line can reach the last without crossing the trunk.
+   */
   private orderSubtypes(): void {
-    const linksTo = groupBy(this.links, ({ guest }) => guest);
-    const rankOf = ({ guest, meaning }: Relationship): number =>
-      meaning.kind === 'subtype' ? (linksTo.get(guest)?.length ?? 0) : 0;
-    for (const [host, hosted] of this.hosted) this.hosted.set(host, sortedBy(hosted, rankOf));
+    const linksTo = groupBy(this.links, ({ referent }) => referent);
+    const rankOf = ({ referent, meaning }: Relationship): number =>
+      meaning.kind === 'subtype' ? (linksTo.get(referent)?.length ?? 0) : 0;
+    for (const [owner, owned] of this.owned) this.owned.set(owner, sortedBy(owned, rankOf));
   }
 
   private alignColumns(): void {
     const rows = this.page.relationships.filter(
       (line) =>
-        !this.form.narrow && line.meaning.kind === 'extends' && this.isNested(line) && !this.parents.has(line.host),
+        !this.form.narrow && line.meaning.kind === 'extends' && this.isNested(line) && !this.parents.has(line.owner),
     );
-    const schemas = this.page.guests.filter(({ kind }) => kind === 'schema').map(({ id }) => id);
-    for (const column of [rows.map(({ host }) => host), rows.map(({ guest }) => guest), schemas]) {
+    const schemas = this.page.externals.filter(({ kind }) => kind === 'schema').map(({ id }) => id);
+    for (const column of [rows.map(({ owner }) => owner), rows.map(({ referent }) => referent), schemas]) {
       const width = maxOf(column, (node) => sizeOfSymbol(this.nodes.get(node)!).width);
       for (const node of column) this.sharedWidths.set(node, width);
     }
   }
 
-  private reachesNode({ guest, meaning }: Relationship): boolean {
-    return this.onPage.has(guest) && (!this.nodes.get(guest)!.repeated || meaning.kind === 'subtype');
+  /** Whether the line ends at the referent's own symbol on this page, and not at a proxy. */
+  private reachesNode({ referent, meaning }: Relationship): boolean {
+    return this.onPage.has(referent) && (!this.nodes.get(referent)!.repeated || meaning.kind === 'subtype');
   }
 
   private membersUnder(node: string): string[] {
-    const nested = this.hostedBy(node).filter((relationship) => this.parents.get(relationship.guest) === relationship);
+    const nested = this.ownedBy(node).filter(
+      (relationship) => this.parents.get(relationship.referent) === relationship,
+    );
     const [beside, below] = [nested.filter(({ forks }) => !forks), nested.filter(({ forks }) => forks)];
-    return [node, ...[...beside, ...below].flatMap(({ guest }) => this.membersUnder(guest))];
+    return [node, ...[...beside, ...below].flatMap(({ referent }) => this.membersUnder(referent))];
   }
 
-  /** Nests what it can under the node, and gives the size of the result; nothing for a node that waits on this one. */
-  private adoptFor(node: string): Size | undefined {
+  /**
+   * Nests what it can under the node, and returns the estimated size of the result. Returns undefined for a node that
+   * is still being visited, which breaks cycles.
+   */
+  private nestUnder(node: string): Size | undefined {
     const known = this.sizes.get(node);
     if (known) return known === 'pending' ? undefined : known;
     this.sizes.set(node, 'pending');
-    const hosted = this.hostedBy(node);
+    const owned = this.ownedBy(node);
     const own = estimateOf(
       this.nodes.get(node)!,
-      hosted,
+      owned,
       this.nodes,
       this.anchors.on(node).flatMap(({ from }) => from).length,
     );
     let size = own;
-    for (const relationship of hosted) {
-      const child = this.mayNest(relationship) ? this.adoptFor(relationship.guest) : undefined;
-      if (!child || this.parents.has(relationship.guest)) continue;
+    for (const relationship of owned) {
+      const child = this.mayNest(relationship) ? this.nestUnder(relationship.referent) : undefined;
+      if (!child || this.parents.has(relationship.referent)) continue;
       const below = relationship.meaning.kind === 'subtype';
       const { width, height } = below
         ? withSubtype(size, child)
@@ -162,10 +177,10 @@ export class Nesting {
           };
       const isTooLarge = this.page.bounded
         ? width > BLOCK_WIDTH || height > this.form.tallest
-        : width > BLOCK_WIDTH && !this.isBare(relationship.guest);
+        : width > BLOCK_WIDTH && !this.isLeaf(relationship.referent);
       if (isTooLarge) continue;
       if (!below && !this.standsBeside(relationship, child)) continue;
-      this.parents.set(relationship.guest, relationship);
+      this.parents.set(relationship.referent, relationship);
       size = { width, height };
     }
     this.sizes.set(node, size);
@@ -173,23 +188,26 @@ export class Nesting {
   }
 
   private mayNest(relationship: Relationship): boolean {
-    const { host, guest, meaning, inward } = relationship;
+    const { owner, referent, meaning, reversed } = relationship;
     if (!this.reachesNode(relationship) || meaning.kind === 'interface') return false;
-    if (meaning.kind === 'subtype' || inward) return true;
-    return this.arriving.get(guest)!.every((other) => other.host === host && other.meaning.kind === meaning.kind);
+    if (meaning.kind === 'subtype' || reversed) return true;
+    return this.arriving.get(referent)!.every((other) => other.owner === owner && other.meaning.kind === meaning.kind);
   }
 
-  private standsBeside({ host, guest, inward }: Relationship, size: Size): boolean {
-    if (inward) return true;
-    if (size.height > SIDE_HEIGHT && this.hostedBy(host).length > 1) return false;
-    const members = this.membersUnder(guest);
+  /**
+   * Whether a referent's block may be nested beside its owner: it must be low, and no link may lead into its middle.
+   */
+  private standsBeside({ owner, referent, reversed }: Relationship, size: Size): boolean {
+    if (reversed) return true;
+    if (size.height > SIDE_HEIGHT && this.ownedBy(owner).length > 1) return false;
+    const members = this.membersUnder(referent);
     const isOutside = (node: string): boolean => !members.includes(node);
     const isReached = members
       .slice(1)
-      .some((member) => this.arriving.get(member)!.some((line) => isOutside(line.host)));
+      .some((member) => this.arriving.get(member)!.some((line) => isOutside(line.owner)));
     const leadsOn = members.some((member) =>
-      this.hostedBy(member).some((line) => this.reachesNode(line) && isOutside(line.guest)),
+      this.ownedBy(member).some((line) => this.reachesNode(line) && isOutside(line.referent)),
     );
-    return !isReached && !(leadsOn && this.nodes.get(guest)!.kind === 'entity');
+    return !isReached && !(leadsOn && this.nodes.get(referent)!.kind === 'entity');
   }
 }

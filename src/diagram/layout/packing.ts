@@ -1,11 +1,15 @@
+/**
+ * Packs rectangles on a sheet by first fit: each goes to the leftmost, then highest, free corner of those placed before
+ * it. This is tried for several orders of the rectangles and several heights of sheet, and the cheapest result wins.
+ */
 import { maxOf, sortedBy, sumOf } from '../collections.ts';
 import { bottomOf, boundsOf, grown, overlap, rightOf, type Point, type Rect, type Size } from '../geometry.ts';
 
 const GAP = 26;
-/** The shares of a room's height that are tried, in the search for the best proportions. */
-const SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.52, 0.44, 0.36, 0.28, 0.2];
+/** The fractions of the available height that are tried, in the search for the best proportions. */
+const HEIGHT_FRACTIONS = [1, 0.9, 0.8, 0.7, 0.6, 0.52, 0.44, 0.36, 0.28, 0.2];
 const ASPECT = 1.5;
-/** Each further left edge is as untidy as this share of wasted room, and twice that if it starts below the top. */
+/** The fraction by which each column raises a packing's cost. A column that starts below the top counts twice. */
 const COLUMN_COST = 0.06;
 
 export function canPack(sizes: readonly Size[], rooms: readonly Size[]): boolean {
@@ -13,24 +17,24 @@ export function canPack(sizes: readonly Size[], rooms: readonly Size[]): boolean
 }
 
 /**
- * Places for the sizes in one of the rooms: compact, in few columns, shaped like a landscape sheet. Succeeds if
- * `canPack`. `strain` is a further cost, as an area.
+ * Places the rectangles within one of the `rooms`, preferring a compact result with few columns and the shape of a
+ * landscape sheet. Succeeds whenever `canPack` is true. `penalty` adds to a packing's cost, in units of area.
  */
 export function pack(
   sizes: readonly Size[],
   rooms: readonly Size[],
-  strain?: (places: readonly Rect[]) => number,
+  penalty?: (places: readonly Rect[]) => number,
 ): Rect[] | undefined {
   return sortedBy([...packings(sizes, rooms, 'columns'), ...packings(sizes, rooms, 'gaps')], (places) => {
     const { width, height } = boundsOf(places);
     const sheet = Math.max(width, ASPECT * height) ** 2 / ASPECT;
     const edges = new Set(places.map(({ x }) => x)).size;
-    const strays = edges - places.filter(({ y }) => y === 0).length;
-    return (2 * sheet + width * height) * (1 + COLUMN_COST * (edges + strays)) + (strain?.(places) ?? 0);
+    const lowColumns = edges - places.filter(({ y }) => y === 0).length;
+    return (2 * sheet + width * height) * (1 + COLUMN_COST * (edges + lowColumns)) + (penalty?.(places) ?? 0);
   })[0];
 }
 
-/** Places on a sheet that is as large as it has to be. */
+/** Places the rectangles on a sheet that is as large as they need. */
 export function packFreely(sizes: readonly Size[]): Rect[] {
   const area = sumOf(sizes, ({ width, height }) => (width + GAP) * (height + GAP));
   const height = Math.max(
@@ -40,7 +44,7 @@ export function packFreely(sizes: readonly Size[]): Rect[] {
   return pack(sizes, [{ width: Infinity, height }])!;
 }
 
-/** `columns` all start at the top of the room, while `gaps` are filled wherever they are. */
+/** With `columns`, every column starts at the top. With `gaps`, a rectangle may also go directly right of another. */
 type Filling = 'columns' | 'gaps';
 
 function* packings(sizes: readonly Size[], rooms: readonly Size[], filling: Filling): Generator<Rect[]> {
@@ -50,11 +54,11 @@ function* packings(sizes: readonly Size[], rooms: readonly Size[], filling: Fill
     given.toSorted((a, b) => sizes[b]!.width - sizes[a]!.width),
     given.toSorted((a, b) => sizes[b]!.height - sizes[a]!.height),
   ];
-  for (const share of SHARES) {
+  for (const fraction of HEIGHT_FRACTIONS) {
     let found = false;
     for (const { width, height } of rooms)
       for (const order of orders) {
-        const places = inColumns(sizes, order, { width, height: height * share }, filling);
+        const places = inColumns(sizes, order, { width, height: height * fraction }, filling);
         if (!places) continue;
         found = true;
         yield places;

@@ -1,32 +1,35 @@
-/** A reference onto the page, with its short line to the declaration. */
+/**
+ * Draws an incoming page reference, such as `2,1 (1, 3)`, with the short line (the stub) that joins it to its
+ * declaration.
+ */
 import { outlineInset, sizeOfSymbol } from '../drawing/symbols.ts';
 import { centreOf, type Point } from '../geometry.ts';
 import type { Anchor } from '../model.ts';
 import type { PageReference } from '../pages/references.ts';
 import { INDENT, LEAF_GAP } from './measures.ts';
-import { Piece, symbolAt, type PartialLine } from './piece.ts';
+import { Fragment, symbolAt, type PartialLine } from './fragment.ts';
 
 const STUB = 26;
 const SHORT_STUB = 18;
-/** Beside a taller block, a reference would leave a column of the page empty. */
+/** A reference goes left of a block only if the block is lower than this. Otherwise it would waste a column. */
 const LOW_BLOCK = 120;
 
 function stubOf({ id, name, schema = '' }: PageReference, { node, thick }: Anchor, points: Point[]): PartialLine {
   const subject = { schema, name };
   return {
     meaning: { id, kind: 'page-ref', from: subject, to: subject, stroke: thick ? 'thick' : 'thin', end: 'circle' },
-    inward: true,
-    host: node,
-    guest: id,
+    reversed: true,
+    owner: node,
+    referent: id,
     points,
     labels: [],
   };
 }
 
-/** On the right of a declaration, among its attributes. */
-export function stubRow(reference: PageReference, anchor: Anchor): Piece {
+/** Draws the reference as a row on the right of its declaration, among the attributes. */
+export function stubRow(reference: PageReference, anchor: Anchor): Fragment {
   const size = sizeOfSymbol(reference);
-  const row = new Piece();
+  const row = new Fragment();
   row.addSymbol(symbolAt(reference.id, reference, { x: STUB, y: -size.height / 2, ...size }));
   row.addOpen(
     stubOf(reference, anchor, [
@@ -34,25 +37,25 @@ export function stubRow(reference: PageReference, anchor: Anchor): Piece {
       { x: STUB, y: 0 },
     ]),
   );
-  // A label follows in the same column, which it does not after a stand-in.
+  // The next row's label lies directly below this symbol, so it needs a gap.
   row.bottom += LEAF_GAP;
   return row;
 }
 
-/** To the left of a block's first symbol, or above it. */
-export function leadIn(block: Piece, reference: PageReference, anchor: Anchor): void {
+/** Adds the reference to the left of a block's first symbol, or above it. */
+export function addLeadingReference(block: Fragment, reference: PageReference, anchor: Anchor): void {
   const root = block.symbols[0]!;
   const size = sizeOfSymbol(reference);
   if (
     block.bottom - block.top < LOW_BLOCK &&
     size.width < LOW_BLOCK &&
-    block.doors.every(({ side }) => side === 'right')
+    block.ports.every(({ side }) => side === 'right')
   ) {
     const { y } = centreOf(root);
     block.addSymbol(
       symbolAt(reference.id, reference, { x: -STUB - size.width, y: Math.round(y - size.height / 2), ...size }),
     );
-    block.drafts.push(
+    block.partialLines.push(
       stubOf(reference, anchor, [
         { x: 0, y: Math.round(y) },
         { x: -STUB, y: Math.round(y) },
@@ -63,7 +66,7 @@ export function leadIn(block: Piece, reference: PageReference, anchor: Anchor): 
   const y = Math.min(root.y - SHORT_STUB, size.width > root.width ? block.top - LEAF_GAP : Infinity);
   const inset = outlineInset(root.kind, INDENT - root.width / 2, root.width, root.height);
   block.addSymbol(symbolAt(reference.id, reference, { x: 0, y: y - size.height, ...size }));
-  block.drafts.push(
+  block.partialLines.push(
     stubOf(reference, anchor, [
       { x: INDENT, y: root.y + inset },
       { x: INDENT, y },

@@ -4,22 +4,22 @@ import { labelOf } from '../drawing/lines.ts';
 import type { Size } from '../geometry.ts';
 import type { Fork, Relationship } from '../model.ts';
 import { columnsFor, INDENT, LEAF_GAP } from './measures.ts';
-import { Piece, stack } from './piece.ts';
+import { Fragment, stack } from './fragment.ts';
 
 const FAMILY_GAP = 10;
-/** How far a trunk runs before its first branch; a mark stands beside this stretch. */
-const NECK = 6;
+/** How far a trunk runs before its first branch. A fork's mark stands beside this segment. */
+const TRUNK_LEAD = 6;
 const MARK_GAP = 6;
 const SHORTEST_COLUMN = 4;
 const ORIGIN = { x: 0, y: 0 };
 
-/** How a tree gets the things at the ends of its branches. */
-export interface Ends {
-  /** `leaf`: a lone symbol. `nested`: the guest with all that hangs on it. `loose`: a line to be routed later. */
-  shapeOf(branch: Relationship): 'leaf' | 'nested' | 'loose';
+/** Measures and draws the symbols at the ends of a tree's branches. */
+export interface BranchEnds {
+  /** `leaf` is a single symbol, `nested` a symbol with lines of its own, and `unrouted` a line to be routed later. */
+  shapeOf(branch: Relationship): 'leaf' | 'nested' | 'unrouted';
   /** The least size of the symbol at the end. */
   sizeOf(branch: Relationship): Size;
-  draw(branch: Relationship, width: number): Piece;
+  draw(branch: Relationship, width: number): Fragment;
 }
 
 interface Subtree {
@@ -29,18 +29,18 @@ interface Subtree {
 }
 
 /** A tree whose trunk runs down from the origin, with its first branch clear of `headroom`. */
-export function treeBelow(branches: readonly Relationship[], ends: Ends, headroom: number): Piece {
+export function treeBelow(branches: readonly Relationship[], ends: BranchEnds, headroom: number): Fragment {
   return new Tree(branches, ends).hang(subtreeOf(branches, 0, ''), headroom);
 }
 
 /** A tree that leaves the origin to the right and spreads to both sides. It has no marks. */
-export function treeBeside(branches: readonly Relationship[], ends: Ends): Piece {
+export function treeBeside(branches: readonly Relationship[], ends: BranchEnds): Fragment {
   const items = new Tree(branches, ends).itemsOf({ mark: '', branches: [...branches], forks: [] });
   const heights = stack(items, FAMILY_GAP);
   const middle = heights.at(-1)! / 2;
-  const isLoose = branches.some((branch) => ends.shapeOf(branch) === 'loose');
-  const stem = isLoose ? 0 : (heights.find((y) => Math.abs(y - middle) < FAMILY_GAP) ?? Math.round(middle));
-  const tree = new Piece();
+  const isUnrouted = branches.some((branch) => ends.shapeOf(branch) === 'unrouted');
+  const stem = isUnrouted ? 0 : (heights.find((y) => Math.abs(y - middle) < FAMILY_GAP) ?? Math.round(middle));
+  const tree = new Fragment();
   items.forEach((item, index) => {
     const y = heights[index]! - stem;
     tree.add(item, { x: 2 * INDENT, y }, [ORIGIN, { x: INDENT, y: 0 }, { x: INDENT, y }]);
@@ -49,7 +49,7 @@ export function treeBeside(branches: readonly Relationship[], ends: Ends): Piece
   return tree;
 }
 
-/** Sorts branches into their forks. A fork that has but one branch here says nothing, and is left out. */
+/** Groups branches by their forks. A fork with only one branch on this page constrains nothing, and is left out. */
 function subtreeOf(branches: readonly Relationship[], depth: number, mark: string): Subtree {
   const forkOf = (branch: Relationship): Fork | undefined => branch.forks?.[depth];
   const subtree: Subtree = { mark, branches: [], forks: [] };
@@ -67,40 +67,40 @@ class Tree {
 
   constructor(
     branches: readonly Relationship[],
-    private readonly ends: Ends,
+    private readonly ends: BranchEnds,
   ) {
     this.sizes = new Map(branches.map((branch) => [branch, ends.sizeOf(branch)]));
     this.columns = columnsFor([...this.sizes.values()]);
   }
 
-  hang(subtree: Subtree, headroom: number): Piece {
+  hang(subtree: Subtree, headroom: number): Fragment {
     const { branches, forks } = subtree;
     const mark = subtree.mark === '' ? undefined : { ...labelOf(subtree.mark, 'mark'), x: MARK_GAP, y: 3 };
-    const neck = Math.max(headroom, mark ? mark.height : 0) + NECK;
+    const lead = Math.max(headroom, mark ? mark.height : 0) + TRUNK_LEAD;
     const isAllLeaves = forks.length === 0 && branches.every((branch) => this.ends.shapeOf(branch) === 'leaf');
     const tree = isAllLeaves
-      ? this.comb(this.columnsOf(branches), this.columns > 1 ? neck + NECK : neck)
-      : column(this.itemsOf(subtree), neck, FAMILY_GAP);
+      ? this.leafColumns(this.columnsOf(branches), this.columns > 1 ? lead + TRUNK_LEAD : lead)
+      : column(this.itemsOf(subtree), lead, FAMILY_GAP);
     if (mark) tree.addLabel(tree.open[0]!, mark);
     return tree;
   }
 
-  /** What hangs on one trunk, top to bottom. Loose lines share one branch, and part where their routes do. */
-  itemsOf({ branches, forks }: Subtree): Piece[] {
+  /** Draws the items on one trunk, from top to bottom. Unrouted lines fraction one branch until their routes diverge. */
+  itemsOf({ branches, forks }: Subtree): Fragment[] {
     const {
       leaf = [],
       nested = [],
-      loose = [],
+      unrouted = [],
     } = Object.fromEntries(groupBy(branches, (branch) => this.ends.shapeOf(branch)));
-    const bundle = new Piece();
-    for (const branch of loose) bundle.add(this.ends.draw(branch, 0), ORIGIN);
+    const bundle = new Fragment();
+    for (const branch of unrouted) bundle.add(this.ends.draw(branch, 0), ORIGIN);
     const columns = this.columnsOf(leaf);
     const width = this.widthOf(columns.length > 1 ? nested : [...leaf, ...nested]);
-    const leaves = columns.length > 1 ? [this.comb(columns, 0)] : this.drawn(leaf, width);
-    // They stand closer than the members of a family.
+    const leaves = columns.length > 1 ? [this.leafColumns(columns, 0)] : this.drawn(leaf, width);
+    // Single symbols are spaced more closely than nested blocks.
     for (const item of leaves.slice(1)) item.top += FAMILY_GAP - LEAF_GAP;
     return [
-      ...(loose.length > 0 ? [bundle] : []),
+      ...(unrouted.length > 0 ? [bundle] : []),
       ...leaves,
       ...this.drawn(nested, width),
       ...forks.map((fork) => this.hang(fork, 0)),
@@ -111,9 +111,11 @@ class Tree {
     return evenRuns(leaves, Math.max(SHORTEST_COLUMN, Math.ceil(leaves.length / this.columns)));
   }
 
-  /** Columns of leaves. The first hangs from the origin, and the others from a bar at `bar` below it. */
-  private comb(columns: readonly Relationship[][], bar: number): Piece {
-    const tree = new Piece();
+  /**
+   * Draws columns of leaves. The first hangs from the origin, and the others from a horizontal line at height `bar`.
+   */
+  private leafColumns(columns: readonly Relationship[][], bar: number): Fragment {
+    const tree = new Fragment();
     for (const leaves of columns) {
       const hung = column(this.drawn(leaves, this.widthOf(leaves)), columns.length > 1 ? FAMILY_GAP : 0, LEAF_GAP);
       tree.add(hung, { x: tree.right === 0 ? 0 : tree.right + INDENT, y: bar }, [ORIGIN, { x: 0, y: bar }]);
@@ -125,14 +127,14 @@ class Tree {
     return maxOf(branches, (branch) => this.sizes.get(branch)!.width);
   }
 
-  private drawn(branches: readonly Relationship[], width: number): Piece[] {
+  private drawn(branches: readonly Relationship[], width: number): Fragment[] {
     return branches.map((branch) => this.ends.draw(branch, width));
   }
 }
 
 /** Hangs items on a trunk that runs down from the origin. */
-function column(items: readonly Piece[], headroom: number, gap: number): Piece {
-  const tree = new Piece();
+function column(items: readonly Fragment[], headroom: number, gap: number): Fragment {
+  const tree = new Fragment();
   const first = headroom - items[0]!.top;
   stack(items, gap).forEach((height, index) => {
     const y = first + height;

@@ -4,13 +4,13 @@ import type { PlacedLine } from '../model.ts';
 import { areSiblings } from './crossings.ts';
 
 /** Branches that come nearer to each other than this seem to meet. */
-const BRANCH_BERTH = 7;
+const BRANCH_CLEARANCE = 7;
 
 /**
- * Gives each thin branch its `own` stretch, so that a trunk is inked once. Inked once for each member, its smoothed
- * edges would add up, and a large select would pass for the thick tree of a supertype.
+ * Sets `own` on each thin branch to the part that no earlier sibling covers, so that a shared trunk is stroked once.
+ * Otherwise the anti-aliased edges would add up, and a large select would look like the thick tree of a supertype.
  */
-export function withTrunksInkedOnce(lines: readonly PlacedLine[]): PlacedLine[] {
+export function withTrunksStrokedOnce(lines: readonly PlacedLine[]): PlacedLine[] {
   const trees = groupBy(
     lines.filter(({ forks, stroke }) => forks && stroke === 'thin'),
     ({ source }) => source,
@@ -40,12 +40,12 @@ export function rejoinsTree(branch: PlacedLine, lines: readonly PlacedLine[]): b
       segmentsOf(after(branch.points, sibling.points)),
       segmentsOf(after(sibling.points, branch.points)),
     ];
-    // The first segments of the two start at the parting.
-    return own.some((a, i) => other.some((b, j) => i + j > 0 && gapBetween(a, b) < BRANCH_BERTH));
+    // The two first segments always touch, at the point where the branches diverge.
+    return own.some((a, i) => other.some((b, j) => i + j > 0 && gapBetween(a, b) < BRANCH_CLEARANCE));
   });
 }
 
-/** What is left of a route from where it parts with another. */
+/** Returns the rest of a route from the point where it diverges from another. */
 function after(route: Point[], other: readonly Point[]): Point[] {
   const parting = route.findIndex((point, index) => !other[index] || distance(point, other[index]) > 0);
   if (parting <= 0 || !other[parting]) return route;
@@ -54,7 +54,7 @@ function after(route: Point[], other: readonly Point[]): Point[] {
   return route.slice(liesBetween(next, corner, otherNext) && parting < route.length - 1 ? parting : parting - 1);
 }
 
-/** `from` and `to` are the ends of one level or upright segment. */
+/** Whether the point lies on the horizontal or vertical segment between `from` and `to`. */
 function liesBetween(point: Point, from: Point, to: Point): boolean {
   return distance(from, point) + distance(point, to) === distance(from, to);
 }

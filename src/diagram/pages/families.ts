@@ -2,28 +2,32 @@ import { byId, groupBy, sortedBy } from '../collections.ts';
 import type { DiagramNode, Graph } from '../model.ts';
 
 /**
- * What must follow what: a subtype its supertypes, a constraint its entity, a part the declaration that it continues,
- * and an enumeration its only user.
+ * The parent and child relation that orders nodes across pages. A subtype is a child of its supertypes, a constraint of
+ * its entity, a continuation of its declaration, and an enumeration of its only user. A family is a node with its
+ * descendants.
  */
 export class Families {
-  /** The enumerations that are drawn in place of a reference to them, and so take no room of their own. */
-  readonly companions: ReadonlySet<string>;
-  /** Every node after all its parents, family by family. Entities come before types. */
+  /** The enumerations with one user. Each is drawn where a reference to it would be, so it takes no extra room. */
+  readonly inlineEnumerations: ReadonlySet<string>;
+  /** The nodes in topological order, family by family. Entities come before types. */
   readonly order: readonly DiagramNode[];
   private readonly parents = new Map<DiagramNode, DiagramNode[]>();
   private readonly children = new Map<DiagramNode, DiagramNode[]>();
 
   constructor({ nodes, relationships }: Graph) {
     const named = byId(nodes);
-    const hosts = new Set(relationships.map(({ host }) => host));
-    const arriving = groupBy(relationships, ({ guest }) => guest);
-    const isCompanion = ({ id, kind }: DiagramNode): boolean =>
-      kind === 'enumeration' && !hosts.has(id) && arriving.get(id)?.length === 1;
-    this.companions = new Set(nodes.filter(isCompanion).map(({ id }) => id));
+    const owners = new Set(relationships.map(({ owner }) => owner));
+    const arriving = groupBy(relationships, ({ referent }) => referent);
+    const isInline = ({ id, kind }: DiagramNode): boolean =>
+      kind === 'enumeration' && !owners.has(id) && arriving.get(id)?.length === 1;
+    this.inlineEnumerations = new Set(nodes.filter(isInline).map(({ id }) => id));
     const pairs = [
       ...relationships
-        .filter(({ guest, meaning, inward }) => inward || meaning.kind === 'subtype' || this.companions.has(guest))
-        .map(({ host, guest }) => [host, guest] as const),
+        .filter(
+          ({ referent, meaning, reversed }) =>
+            reversed || meaning.kind === 'subtype' || this.inlineEnumerations.has(referent),
+        )
+        .map(({ owner, referent }) => [owner, referent] as const),
       ...nodes.flatMap(({ id, continues }) => (continues ? [[continues, id] as const] : [])),
     ].flatMap(([parent, child]) =>
       named.has(child) ? [{ parent: named.get(parent)!, child: named.get(child)! }] : [],

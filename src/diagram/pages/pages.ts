@@ -1,13 +1,24 @@
+/**
+ * Cuts a schema's graph into pages that each fit a printed sheet, without running ELK.
+ *
+ * 1. `continuations.ts` splits any declaration that has more lines than one page holds.
+ * 2. `partition.ts` assigns the declarations to pages by their estimated sizes, keeping related ones together.
+ * 3. `assemble` numbers the pages and the references between them.
+ * 4. Each page is measured exactly. One that does not fit is divided in two, and step 3 is repeated.
+ *
+ * For example, if Task is on page 1 and the type of its attribute `method` is on page 2, the attribute's line ends at
+ * the reference `2,1 Method`. On page 2, the reference `2,1 (1)` leads to Method. The number `2,1` is Method's anchor.
+ */
 import { remember } from '../../collections/maps.ts';
 import { byId, groupBy, sortedBy, sumOf } from '../collections.ts';
 import { fitsSheet } from '../layout/layout.ts';
 import type { Anchor, DiagramNode, Graph, Page, Relationship } from '../model.ts';
 import { Families } from './families.ts';
 import { partition } from './partition.ts';
-import { withLargeNodesInParts, withPart } from './parts.ts';
+import { withContinuations, withContinuation } from './continuations.ts';
 import { isThick } from './references.ts';
 
-/** Everything on one sheet, of whatever size. */
+/** Puts the whole graph on one page, which may be of any size. */
 export function sheetOf(schema: string, name: string, graph: Graph): Page {
   return {
     ...graph,
@@ -23,36 +34,36 @@ export function sheetOf(schema: string, name: string, graph: Graph): Page {
 
 /** Cuts a graph into pages, each of which is sure to fit a sheet. */
 export function pagesOf(schema: string, whole: Graph): Page[] {
-  let graph = withLargeNodesInParts(whole);
+  let graph = withContinuations(whole);
   let groups = partition(graph);
   if (groups.length > 1) {
-    // The estimates are wary, and one full page reads better than a page and a remnant.
+    // Size estimates are high, so the last two pages may fit on one, which reads better than a nearly empty page.
     const fewer = [...groups.slice(0, -2), groups.slice(-2).flat()];
     if (fitsSheet(assemble(schema, graph, fewer).at(-1)!)) groups = fewer;
   }
   const checked = new Map<DiagramNode[], string>();
-  // Dividing a page renumbers the later ones, which can lengthen references anywhere: hence the rounds.
+  // Dividing a page renumbers the later ones, which can lengthen references on any page, so all are checked again.
   for (;;) {
     const pages = assemble(schema, graph, groups);
-    const mended = groups.flatMap((group, index) => {
+    const fitted = groups.flatMap((group, index) => {
       const page = pages[index]!;
-      const lettering = letteringOf(page);
-      if (checked.get(group) === lettering || fitsSheet(page)) {
-        checked.set(group, lettering);
+      const signature = numberingSignatureOf(page);
+      if (checked.get(group) === signature || fitsSheet(page)) {
+        checked.set(group, signature);
         return [group];
       }
       if (group.length > 1) return divided(page, group);
       if (page.relationships.length < 2) return [group];
-      graph = withPart(graph, group[0]!, page.relationships.slice(page.relationships.length >> 1));
+      graph = withContinuation(graph, group[0]!, page.relationships.slice(page.relationships.length >> 1));
       return [[...group], graph.nodes.slice(-1)];
     });
-    if (mended.length === groups.length) return pages;
-    groups = mended;
+    if (fitted.length === groups.length) return pages;
+    groups = fitted;
   }
 }
 
-/** All that renumbering can change in a page's geometry. Digits are of one width. */
-function letteringOf({ number, count, nodes, anchors }: Page): string {
+/** Returns a text that changes whenever renumbering could change the page's geometry. All digits are equally wide. */
+function numberingSignatureOf({ number, count, nodes, anchors }: Page): string {
   const references = anchors.map(
     (anchor) => `${anchor.page},${anchor.number}${anchor.page === number ? `(${anchor.from})` : ''}`,
   );
@@ -60,13 +71,13 @@ function letteringOf({ number, count, nodes, anchors }: Page): string {
   return `${lastAnchor} ${`${number}/${count} ${references} ${nodes.map(({ note }) => note)}`.replace(/\d/g, '0')}`;
 }
 
-/** In two, near the middle, where the fewest subtypes are parted from their supertypes. */
+/** Divides a page's nodes in two near the middle, where the fewest lines are cut. Subtype lines count most. */
 function divided({ relationships }: Page, nodes: readonly DiagramNode[]): DiagramNode[][] {
   const places = new Map(nodes.map(({ id }, index) => [id, index]));
   const cuts = nodes.map((_, index) => index).slice(1);
   const [cut] = sortedBy(cuts, (index) => {
-    const isParted = ({ host, guest }: Relationship): boolean =>
-      places.has(guest) && places.get(host)! < index !== places.get(guest)! < index;
+    const isParted = ({ owner, referent }: Relationship): boolean =>
+      places.has(referent) && places.get(owner)! < index !== places.get(referent)! < index;
     return (
       sumOf(relationships.filter(isParted), (line) => (isThick(line) ? 3 : 0.3)) + (index - nodes.length / 2) ** 2 / 3
     );
@@ -74,10 +85,11 @@ function divided({ relationships }: Page, nodes: readonly DiagramNode[]): Diagra
   return [nodes.slice(0, cut), nodes.slice(cut)];
 }
 
+/** Makes a page of each group of nodes, with the relationships that they own and the anchors that those need. */
 function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]): Page[] {
-  const named = byId([...graph.guests, ...graph.nodes]);
+  const named = byId([...graph.externals, ...graph.nodes]);
   const numbers = new Map(groups.flatMap((group, index) => group.map(({ id }) => [id, index + 1])));
-  const hosted = groupBy(graph.relationships, ({ host }) => numbers.get(host));
+  const owned = groupBy(graph.relationships, ({ owner }) => numbers.get(owner));
   const anchors = anchorsFor(graph, groups, numbers);
   const parts = groupBy(graph.nodes, ({ continues }) => continues);
   const withNote = (node: DiagramNode): DiagramNode => {
@@ -86,8 +98,10 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
   };
   return groups.map((group, index) => {
     const number = index + 1;
-    const relationships = hosted.get(number) ?? [];
-    const guests = [...new Set(relationships.map(({ guest }) => guest))].filter((id) => numbers.get(id) !== number);
+    const relationships = owned.get(number) ?? [];
+    const externals = [...new Set(relationships.map(({ referent }) => referent))].filter(
+      (id) => numbers.get(id) !== number,
+    );
     return {
       schema,
       number,
@@ -95,7 +109,7 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
       name: nameOf(group, relationships) || schema,
       bounded: true,
       nodes: group.map(withNote),
-      guests: guests.map((id) => named.get(id)!),
+      externals: externals.map((id) => named.get(id)!),
       relationships,
       anchors: anchors[index]!,
     };
@@ -104,37 +118,37 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
 
 /** For each page, the anchors that are on it or that it refers to. */
 function anchorsFor(graph: Graph, groups: readonly DiagramNode[][], numbers: ReadonlyMap<string, number>): Anchor[][] {
-  // For each node, the pages that call for it: those with a thick line apart from those with a thin one.
-  const calls = new Map<string, Map<boolean, Set<number>>>();
-  const call = (node: string, thick: boolean, from: number): void => {
-    const strokes = remember(calls, node, () => new Map<boolean, Set<number>>());
+  // For each node, the pages that refer to it, with those of thick lines apart from those of thin lines.
+  const referrers = new Map<string, Map<boolean, Set<number>>>();
+  const addReferrer = (node: string, thick: boolean, from: number): void => {
+    const strokes = remember(referrers, node, () => new Map<boolean, Set<number>>());
     remember(strokes, thick, () => new Set<number>()).add(from);
   };
   for (const line of graph.relationships) {
-    const from = numbers.get(line.host)!;
-    if (from !== numbers.get(line.guest)) call(line.guest, isThick(line), from);
+    const from = numbers.get(line.owner)!;
+    if (from !== numbers.get(line.referent)) addReferrer(line.referent, isThick(line), from);
   }
-  for (const { id, continues } of graph.nodes) if (continues) call(continues, false, numbers.get(id)!);
+  for (const { id, continues } of graph.nodes) if (continues) addReferrer(continues, false, numbers.get(id)!);
 
   const anchors = groups.map((): Anchor[] => []);
   groups.forEach((group, index) => {
     const page = index + 1;
     let number = 0;
     for (const { id: node } of group.filter(({ repeated }) => !repeated))
-      for (const [thick, callers] of calls.get(node) ?? []) {
-        const anchor = { node, thick, page, number: ++number, from: [...callers].sort((a, b) => a - b) };
-        for (const user of callers.add(page)) anchors[user - 1]!.push(anchor);
+      for (const [thick, referringPages] of referrers.get(node) ?? []) {
+        const anchor = { node, thick, page, number: ++number, from: [...referringPages].sort((a, b) => a - b) };
+        for (const user of referringPages.add(page)) anchors[user - 1]!.push(anchor);
       }
   });
   return anchors;
 }
 
-/** The two entities with the most lines on the page; other declarations only where it has no entity. */
+/** Names a page after its two entities with the most lines. Other declarations are used only if it has no entity. */
 function nameOf(nodes: readonly DiagramNode[], relationships: readonly Relationship[]): string {
   const ends = new Map<string, number>();
-  for (const { host, guest } of relationships) {
-    ends.set(host, (ends.get(host) ?? 0) + 1);
-    ends.set(guest, (ends.get(guest) ?? 0) + 1);
+  for (const { owner, referent } of relationships) {
+    ends.set(owner, (ends.get(owner) ?? 0) + 1);
+    ends.set(referent, (ends.get(referent) ?? 0) + 1);
   }
   const entities = nodes.filter(({ kind }) => kind === 'entity');
   const main = sortedBy(entities.length > 0 ? entities : nodes, ({ id }) => -(ends.get(id) ?? 0));

@@ -17,7 +17,7 @@ export class Anchors {
     return (thick ? this.thick : this.thin).get(node);
   }
 
-  /** The one for subtype links first. */
+  /** Returns a node's anchors, the one for subtype lines first. */
   on(node: string): Anchor[] {
     return [this.find(node, true), this.find(node, false)].filter((anchor) => anchor !== undefined);
   }
@@ -57,7 +57,7 @@ export function referenceOnto({ id, name, schema }: DiagramNode, { page, number,
   };
 }
 
-/** The id of the copy or page reference at which a line ends when it does not reach the guest itself. */
-export function standInId({ host, guest, meaning }: Relationship): string {
-  return `${host}/${meaning.kind}/${guest}`;
+/** Returns the id of a line's proxy: the copy or page reference at which it ends in place of its referent. */
+export function proxyId({ owner, referent, meaning }: Relationship): string {
+  return `${owner}/${meaning.kind}/${referent}`;
 }

@@ -1,9 +1,9 @@
-/** Finds the labels of a rerouted line a clear place beside it. */
+/** Places the labels of a rerouted line, by sliding them along each of its segments until they touch nothing. */
 import { sortedBy } from '../collections.ts';
 import { circleAtEndOf, labelGap } from '../drawing/lines.ts';
 import { bottomOf, grown, overlap, rightOf, segmentsOf, type Point, type Rect } from '../geometry.ts';
 import type { Label, PlacedLine } from '../model.ts';
-import type { Terrain } from './terrain.ts';
+import type { ObstacleMap } from './obstacle-map.ts';
 
 const END_GAP = 8;
 const STEP = 12;
@@ -14,15 +14,22 @@ export interface Labelling {
   clashes: number;
 }
 
-/** The name goes over the line and near its source if it can, and an inverse attribute always opposite the name. */
-export function placeLabels({ kind, labels }: PlacedLine, route: readonly Point[], terrain: Terrain): Labelling {
+/**
+ * Returns the placement with the fewest clashes. It prefers the name above a horizontal segment and near the source. An
+ * inverse attribute is always on the other side of the line from the name.
+ */
+export function placeLabels(
+  { kind, labels }: PlacedLine,
+  route: readonly Point[],
+  obstacleMap: ObstacleMap,
+): Labelling {
   const gap = labelGap(kind);
   const own = segmentsOf(route);
   const lengthOf = (rect: Rect): number => rect.width + rect.height;
   // Next to another line, a label would seem to be that line's.
   const keptClear = [
-    ...terrain.obstacles.map((rect) => grown(rect, 1)),
-    ...terrain.segments.map((rect) => grown(rect, 5)),
+    ...obstacleMap.obstacles.map((rect) => grown(rect, 1)),
+    ...obstacleMap.segments.map((rect) => grown(rect, 5)),
     ...own.map((rect) => grown(rect, 1.5)),
     grown(circleAtEndOf(route), 1),
   ];
@@ -43,7 +50,7 @@ export function placeLabels({ kind, labels }: PlacedLine, route: readonly Point[
   return best;
 }
 
-/** Over a level segment or to the right of an upright one, or else on the `far` side. */
+/** Places a label above a horizontal segment or right of a vertical one. With `far`, it goes on the other side. */
 function beside(label: Label, segment: Rect, along: number, backwards: boolean, far: boolean, gap: number): Label {
   if (segment.height === 0) {
     const x = backwards ? rightOf(segment) - along - label.width : segment.x + along;

@@ -2,13 +2,13 @@ import { CIRCLE_RADIUS } from '../drawing/lines.ts';
 import { bottomOf, boundsOf, centreOf, grown, overlap, rightOf, type Point } from '../geometry.ts';
 import type { PlacedSymbol } from '../model.ts';
 import { tipOf, type Port } from './router.ts';
-import type { Terrain } from './terrain.ts';
+import type { ObstacleMap } from './obstacle-map.ts';
 
 const CORNER = 9;
 const SPACING = 12;
-/** What it costs to leave a line's place on its symbol, and to squeeze in beside another line. */
-const MOVING = 20;
-const CROWDING = 400;
+/** The costs of a port other than the line's former one, and of a port next to another line. */
+const MOVED_PORT_COST = 20;
+const CROWDED_PORT_COST = 400;
 
 /** The port at the start of a route. */
 export function portAt([first, second]: readonly Point[]): Port {
@@ -16,8 +16,11 @@ export function portAt([first, second]: readonly Point[]): Port {
   return { x: first!.x, y: first!.y, heading, cost: 0 };
 }
 
-/** Where a line may meet a symbol: where it did, or along any side, also straight across from its other end. */
-export function portsOn(symbol: PlacedSymbol, opposite: Point, terrain: Terrain, former?: Port): Port[] {
+/**
+ * Returns the ports at which a line may meet a symbol: its `former` port, evenly spaced ones on every side, and those
+ * in line with its `opposite` end. Ports that an obstacle blocks are left out.
+ */
+export function portsOn(symbol: PlacedSymbol, opposite: Point, obstacleMap: ObstacleMap, former?: Port): Port[] {
   const centre = centreOf(symbol);
   const along = (middle: number, length: number, across: number): number[] => {
     const most = symbol.kind === 'constraint' ? 0 : length / 2 - CORNER;
@@ -29,7 +32,7 @@ export function portsOn(symbol: PlacedSymbol, opposite: Point, terrain: Terrain,
     x,
     y,
     heading,
-    cost: MOVING + Math.abs(heading % 2 ? x - centre.x : y - centre.y) / 8,
+    cost: MOVED_PORT_COST + Math.abs(heading % 2 ? x - centre.x : y - centre.y) / 8,
   });
   const ports = [
     ...along(centre.y, symbol.height, opposite.y).flatMap((y) => [port(rightOf(symbol), y, 0), port(symbol.x, y, 2)]),
@@ -37,13 +40,13 @@ export function portsOn(symbol: PlacedSymbol, opposite: Point, terrain: Terrain,
     ...(former ? [former] : []),
   ];
   const near = grown(symbol, 2 * SPACING);
-  const obstacles = terrain.obstacles.filter((rect) => rect !== symbol && overlap(rect, near));
-  const segments = terrain.segments.filter((rect) => overlap(grown(rect, 1), near));
+  const obstacles = obstacleMap.obstacles.filter((rect) => rect !== symbol && overlap(rect, near));
+  const segments = obstacleMap.segments.filter((rect) => overlap(grown(rect, 1), near));
   return ports.flatMap((candidate) => {
     const stub = boundsOf([{ x: candidate.x, y: candidate.y }, tipOf(candidate)]);
     if (obstacles.some((rect) => overlap(grown(rect, CIRCLE_RADIUS + 0.5), stub))) return [];
     return segments.some((rect) => overlap(grown(rect, CORNER - 1), stub))
-      ? [{ ...candidate, cost: candidate.cost + CROWDING, crowded: true }]
+      ? [{ ...candidate, cost: candidate.cost + CROWDED_PORT_COST, crowded: true }]
       : [candidate];
   });
 }

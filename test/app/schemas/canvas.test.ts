@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DIRECTIONS, neighbourOf } from '../../../src/app/canvas/neighbour.ts';
-import { fitting, revealing, standpointOf, viewportAt } from '../../../src/app/canvas/viewport.ts';
+import { fitting, revealing, viewportTextOf, viewportAt } from '../../../src/app/canvas/viewport.ts';
 
 const box = (x, y, width = 100) => ({ x, y, width, height: 30 });
 const canvas = { width: 816, height: 600 };
@@ -32,12 +32,12 @@ test('a drawing that would reach under the minimap is fitted beside it', () => {
   expect(fitting(bounds, canvas, 0.05, { width: 170, height: 150 })).toMatchObject({ x: 8, zoom: 0.9 });
 });
 
-test('a standpoint puts the same point at the centre of a canvas of another size', () => {
-  const standpoint = standpointOf({ x: -192, y: 400, zoom: 2 }, canvas);
-  expect(standpoint).toBe('300,-50,200');
-  expect(viewportAt(standpoint, { width: 400, height: 400 })).toEqual({ x: -400, y: 300, zoom: 2 });
+test('a saved viewport puts the same point at the centre of a canvas of another size', () => {
+  const saved = viewportTextOf({ x: -192, y: 400, zoom: 2 }, canvas);
+  expect(saved).toBe('300,-50,200');
+  expect(viewportAt(saved, { width: 400, height: 400 })).toEqual({ x: -400, y: 300, zoom: 2 });
 });
 
-test.each([undefined, '', '1,2', 'a,b,c', '1,2,0', '1,2,9999', '1e9,0,100'])('%s is no standpoint', (text) => {
+test.each([undefined, '', '1,2', 'a,b,c', '1,2,0', '1,2,9999', '1e9,0,100'])('%s is no saved viewport', (text) => {
   expect(viewportAt(text, canvas)).toBeUndefined();
 });

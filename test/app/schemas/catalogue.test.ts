@@ -103,11 +103,11 @@ describe('the page in view', () => {
   });
 
   test('is the one that defines the selection, unless the one asked for shows it', () => {
-    const { guests } = sheet(1).page;
-    const onlyThere = last.nodes.find(({ id }) => !guests.some((guest) => guest.id === id));
+    const { externals } = sheet(1).page;
+    const onlyThere = last.nodes.find(({ id }) => !externals.some((referent) => referent.id === id));
     expect(sheet(undefined, onlyThere.name).page.number).toBe(last.number);
     expect(sheet(1, onlyThere.name).page.number).toBe(last.number);
-    const visitor = last.guests.find(({ schema }) => schema === last.schema);
+    const visitor = last.externals.find(({ schema }) => schema === last.schema);
     expect(sheet(last.number, visitor.name).page.number).toBe(last.number);
     expect(sheet(undefined, visitor.name).page.number).not.toBe(last.number);
   });

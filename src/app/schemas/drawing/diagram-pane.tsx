@@ -25,9 +25,9 @@ import type { View } from '../view.ts';
 /** The diagram that the address asks for. The last one stays on screen until the next is laid out. */
 export function DiagramPane({ view: { schema, request, page, select, at } }: { view: View }): ReactNode {
   const { value: drawing, error, loading, stale } = useQuery(drawingOf, [{ schema, request, page, select }]);
-  // The address's standpoint is for the page that it asks for, which may not be drawn yet.
-  const [standpoint, setStandpoint] = useState(at);
-  if (!stale && standpoint !== at) setStandpoint(at);
+  // The address's saved viewport is for the page that it asks for, which may not be drawn yet.
+  const [savedViewport, setSavedViewport] = useState(at);
+  if (!stale && savedViewport !== at) setSavedViewport(at);
   if (error) {
     return (
       <EmptyState icon={TriangleAlert} title="The diagram could not be drawn">
@@ -35,16 +35,16 @@ export function DiagramPane({ view: { schema, request, page, select, at } }: { v
       </EmptyState>
     );
   }
-  return drawing ? <DrawnPage drawing={drawing} standpoint={standpoint} busy={loading} /> : <Loading />;
+  return drawing ? <DrawnPage drawing={drawing} savedViewport={savedViewport} busy={loading} /> : <Loading />;
 }
 
 interface DrawnPageProps {
   drawing: Drawing;
-  standpoint: string | undefined;
+  savedViewport: string | undefined;
   busy: boolean;
 }
 
-function DrawnPage({ drawing, standpoint, busy }: DrawnPageProps): ReactNode {
+function DrawnPage({ drawing, savedViewport, busy }: DrawnPageProps): ReactNode {
   const { page, request, selected } = drawing;
   const { schema } = page;
   const { placed, isMoved, move, reset } = useArrangement(drawing);
@@ -73,7 +73,7 @@ function DrawnPage({ drawing, standpoint, busy }: DrawnPageProps): ReactNode {
         page={placed}
         label={`EXPRESS-G diagram of ${schema}`}
         view={JSON.stringify([schema, page.number, request])}
-        standpoint={standpoint}
+        savedViewport={savedViewport}
         onRest={busy ? undefined : saveViewport}
         selected={partsFor(placed, selected)}
         adorn={(symbol) => <SymbolTags symbol={symbol} schema={schema} request={request} extension={extension} />}

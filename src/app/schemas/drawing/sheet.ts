@@ -43,8 +43,8 @@ export function sheetOf(compilation: Compilation, view: PageWanted): Sheet | und
   return { request: view.request, page, pageNames: diagram.pages.map(({ name }) => name), selected };
 }
 
-function shows({ nodes, guests }: Page, subject: Subject): boolean {
-  return [...nodes, ...(subject.attribute ? [] : guests)].some((node) => standsFor(node, subject));
+function shows({ nodes, externals }: Page, subject: Subject): boolean {
+  return [...nodes, ...(subject.attribute ? [] : externals)].some((node) => standsFor(node, subject));
 }
 
 export function pagesOf(compilation: Compilation, name: string, request: DiagramRequest): Page[] {

@@ -8,8 +8,7 @@ import { runJob } from '../../worker/run-job.ts';
 import { schemas } from '../client.ts';
 import { asSeen, placementOf } from '../drawing/drawing.ts';
 import type { View } from '../view.ts';
-import { pngOf, SVG_TYPE } from './image.ts';
-import { print } from './print.ts';
+import { pngOf, printPictures, SVG_TYPE } from '../../figures/index.ts';
 
 const EXPORT_FAILURE = 'The diagram could not be exported';
 const PRINT_FAILURE = 'The diagram could not be printed';
@@ -24,7 +23,7 @@ export function exportSvg(view: View): Promise<void> {
 export function exportPng(view: View): Promise<void> {
   return attempt(EXPORT_FAILURE, async () => {
     const page = await pageInView(view);
-    download(fileNameOf(view, page).replace(/svg$/, 'png'), await pngOf(page), 'image/png');
+    download(fileNameOf(view, page).replace(/svg$/, 'png'), await pngOf(pictureOf(page)), 'image/png');
   });
 }
 
@@ -43,11 +42,15 @@ export function exportAllPages(view: View): Promise<void> {
 }
 
 export function printPage(view: View): Promise<void> {
-  return attempt(PRINT_FAILURE, async () => print([await pageInView(view)]));
+  return attempt(PRINT_FAILURE, async () => printPictures([pictureOf(await pageInView(view))]));
 }
 
 export function printAllPages(view: View): Promise<void> {
-  return attempt(PRINT_FAILURE, async () => print(await allPages(view)));
+  return attempt(PRINT_FAILURE, async () => printPictures((await allPages(view)).map(pictureOf)));
+}
+
+function pictureOf(page: PlacedPage): { title: string; svg: string } {
+  return { title: page.name, svg: svgOf(page) };
 }
 
 function titleOf({ request }: View, { schema }: PlacedPage): string {

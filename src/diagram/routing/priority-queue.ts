@@ -1,5 +1,5 @@
 /** A binary heap of numbers, lowest priority first. */
-export class Queue {
+export class PriorityQueue {
   private readonly entries: { item: number; priority: number }[] = [];
 
   /** Infinity when the queue is empty. */

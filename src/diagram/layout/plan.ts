@@ -5,81 +5,88 @@ import { segmentsOf, type Size } from '../geometry.ts';
 import type { PlacedLine, Relationship } from '../model.ts';
 import { blocksOf, type Block } from './blocks.ts';
 import { clustersOf } from './clusters.ts';
-import type { Wiring } from './drafting.ts';
+import type { LinkRouting } from './block-builder.ts';
 import { BLOCK_GAP, LAYER_GAP, LINE_GAP } from './elk.ts';
 import { areSiblings, crossingsOf, runAlong } from './crossings.ts';
 import { Nesting } from './nesting.ts';
 import { canPack } from './packing.ts';
 import { rejoinsTree } from './trunks.ts';
 
-/** Lines that cross more than this many others, each, are harder to follow than a reference. */
+/** A bundle whose lines average more crossings than this is harder to follow than a page reference. */
 const TOLERABLE_CROSSINGS = 2;
 /** The estimated heights that are tried for a block whose family does not fit the usual one. */
 const TALLER_BLOCKS = [3000, 2200, 1800, 1500, 1200];
 
-export const ALL_CUT: Wiring = { layered: [], late: [] };
+export const ALL_AS_REFERENCES: LinkRouting = { layered: [], deferred: [] };
 
-/** The lines from one declaration to another, which are drawn or cut together. */
+/** The links from one declaration to another. Either all of them are lines, or all are page references. */
 export type Bundle = Relationship[];
 
 export interface LayoutPlan {
   nesting: Nesting;
   bundles: Bundle[];
-  /** Those of the bundles that are to go to ELK. */
+  /** The bundles that ELK is to route. */
   layered: Bundle[];
 }
 
 /** Whether the blocks fit a sheet with every link drawn as a reference. */
-export function fitsAllCut(nesting: Nesting): boolean {
-  return canPack(blocksOf(nesting, ALL_CUT), roomOn(nesting.page));
+export function fitsWithReferences(nesting: Nesting): boolean {
+  return canPack(blocksOf(nesting, ALL_AS_REFERENCES), roomOn(nesting.page));
 }
 
-/** The nesting given, or a taller one if that keeps a family in one tree, or a narrow one if that draws more lines. */
+/**
+ * Chooses the nesting and the bundles for ELK. Taller blocks are used if they keep more subtypes with their supertypes,
+ * and narrow blocks if they let more links be lines.
+ */
 export function planFor(usual: Nesting): LayoutPlan {
   const planWith = (nesting: Nesting): LayoutPlan => {
     const bundles = bundlesOf(nesting);
     return { nesting, bundles, layered: bundlesThatFit(nesting, bundles, 1) };
   };
-  const cutIn = ({ bundles, layered }: LayoutPlan): number => bundles.length - layered.length;
+  const referencesIn = ({ bundles, layered }: LayoutPlan): number => bundles.length - layered.length;
   let plan = planWith(usual);
   const tall = tallerFormOf(usual);
   const tallPlan = tall && planWith(tall);
-  if (tallPlan && cutIn(tallPlan) <= cutIn(plan)) plan = tallPlan;
-  if (cutIn(plan) === 0) return plan;
+  if (tallPlan && referencesIn(tallPlan) <= referencesIn(plan)) plan = tallPlan;
+  if (referencesIn(plan) === 0) return plan;
   const narrow = planWith(new Nesting(usual.page, { narrow: true, tallest: plan.nesting.form.tallest }));
-  return narrow.layered.length > 0 && cutIn(narrow) < cutIn(plan) ? narrow : plan;
+  return narrow.layered.length > 0 && referencesIn(narrow) < referencesIn(plan) ? narrow : plan;
 }
 
-/** Nesting goes by wary estimates, so a sheet often holds a taller tree than they allow. */
+/** Finds a nesting with taller blocks that still fits. Size estimates are high, so there often is one. */
 function tallerFormOf(usual: Nesting): Nesting | undefined {
-  const partedIn = ({ links }: Nesting): number => links.filter(({ meaning }) => meaning.kind === 'subtype').length;
-  if (partedIn(usual) === 0) return undefined;
+  const splitSubtypesIn = ({ links }: Nesting): number =>
+    links.filter(({ meaning }) => meaning.kind === 'subtype').length;
+  if (splitSubtypesIn(usual) === 0) return undefined;
   return TALLER_BLOCKS.map((tallest) => new Nesting(usual.page, { narrow: false, tallest })).find(
-    (nesting) => partedIn(nesting) < partedIn(usual) && fitsAllCut(nesting),
+    (nesting) => splitSubtypesIn(nesting) < splitSubtypesIn(usual) && fitsWithReferences(nesting),
   );
 }
 
-/** The page's links, those that matter most first: subtypes, then short loops, then the sole lines to their guests. */
+/** Bundles the page's links, most important first: subtypes, then short loops and the links of owners that have few. */
 function bundlesOf(nesting: Nesting): Bundle[] {
   const bundles = [
     ...groupBy(
-      nesting.links.filter(({ guest }) => !nesting.isHub(guest)),
-      ({ host, guest, meaning }) => `${host} ${meaning.kind} ${guest}`,
+      nesting.links.filter(({ referent }) => !nesting.isHub(referent)),
+      ({ owner, referent, meaning }) => `${owner} ${meaning.kind} ${referent}`,
     ).values(),
   ];
-  const byHost = groupBy(bundles, ([link]) => link!.host);
+  const byOwner = groupBy(bundles, ([link]) => link!.owner);
   return sortedBy(bundles, (bundle) => {
     const link = bundle[0]!;
     if (link.meaning.stroke === 'thick') return -1;
-    if (nesting.isLoop(link)) return Math.abs(nesting.orderOf(link.host) - nesting.orderOf(link.guest)) / 3;
-    return byHost.get(link.host)!.length / bundle.length;
+    if (nesting.isLoop(link)) return Math.abs(nesting.orderOf(link.owner) - nesting.orderOf(link.referent)) / 3;
+    return byOwner.get(link.owner)!.length / bundle.length;
   });
 }
 
-/** As many of the bundles as are likely to fit a sheet, if ELK's clusters come out `slack` times their least size. */
+/**
+ * Chooses, greedily and by bisection, the bundles that are likely to fit a sheet as lines. ELK's clusters are assumed
+ * to come out `slack` times their least size.
+ */
 export function bundlesThatFit(nesting: Nesting, bundles: readonly Bundle[], slack: number): Bundle[] {
   const rooms = roomOn(nesting.page);
-  const blocks = blocksOf(nesting, { layered: bundles.flat(), late: [] });
+  const blocks = blocksOf(nesting, { layered: bundles.flat(), deferred: [] });
   const fit = (chosen: readonly Bundle[]): boolean => {
     const links = chosen.flat();
     const layers = layersOf(nesting, links);
@@ -95,8 +102,8 @@ export function bundlesThatFit(nesting: Nesting, bundles: readonly Bundle[], sla
   return extend([], bundles);
 }
 
-/** The bundles to cut, worst first, until none crosses too much or runs along another. */
-export function tangledAmong(bundles: readonly Bundle[], lines: readonly PlacedLine[]): Bundle[] {
+/** Returns the bundles to replace by references so that no line crosses too many others or runs along another. */
+export function tangledBundles(bundles: readonly Bundle[], lines: readonly PlacedLine[]): Bundle[] {
   let crossings = crossingsOf(lines).map((met) => [...met].map((line) => line.id));
   const involves = (bundle: Bundle, ids: readonly string[]): boolean =>
     bundle.some(({ meaning }) => ids.includes(meaning.id));
@@ -113,20 +120,23 @@ export function tangledAmong(bundles: readonly Bundle[], lines: readonly PlacedL
 function followsAnother(id: string, lines: readonly PlacedLine[]): boolean {
   const line = lines.find((other) => other.id === id)!;
   const own = segmentsOf(line.points);
-  const strangers = lines.filter((other) => other !== line && !areSiblings(line, other));
+  const unrelated = lines.filter((other) => other !== line && !areSiblings(line, other));
   return (
     rejoinsTree(line, lines) ||
-    strangers.some(({ points }) =>
+    unrelated.some(({ points }) =>
       segmentsOf(points).some((segment) => own.some((stretch) => runAlong(stretch, segment))),
     )
   );
 }
 
-/** Each block's layer, counted from the right. None if the links form a cycle, since a line would circle the page. */
+/**
+ * Assigns each block its longest-path layer, counted from the right. Returns undefined if the links form a cycle, since
+ * one of them would have to run round the page.
+ */
 function layersOf(nesting: Nesting, links: readonly Relationship[]): Map<string, number> | undefined {
   const leaving = groupBy(
     links.filter((link) => !nesting.isLoop(link)),
-    ({ host }) => nesting.rootOf(host),
+    ({ owner }) => nesting.rootOf(owner),
   );
   const layers = new Map<string, number>();
   const layerOf = (block: string): number => {
@@ -134,7 +144,7 @@ function layersOf(nesting: Nesting, links: readonly Relationship[]): Map<string,
       layers.set(block, Infinity);
       layers.set(
         block,
-        maxOf(leaving.get(block) ?? [], ({ guest }) => 1 + layerOf(nesting.rootOf(guest))),
+        maxOf(leaving.get(block) ?? [], ({ referent }) => 1 + layerOf(nesting.rootOf(referent))),
       );
     }
     return layers.get(block)!;
@@ -145,7 +155,7 @@ function layersOf(nesting: Nesting, links: readonly Relationship[]): Map<string,
 function likelySize(cluster: readonly Block[], layerOf: ReadonlyMap<string, number>, slack: number): Size {
   if (cluster.length === 1) return cluster[0]!;
   const layers = [...groupBy(cluster, (block) => layerOf.get(block.id)).values()];
-  const lines = sumOf(cluster, (block) => block.doors.length);
+  const lines = sumOf(cluster, (block) => block.ports.length);
   return {
     width:
       Math.sqrt(slack) *

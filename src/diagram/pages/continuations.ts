@@ -1,4 +1,7 @@
-/** A declaration with more lines than a page holds is drawn in parts, each later one hanging on a reference to it. */
+/**
+ * A declaration with more lines than a page holds is split. Its first lines stay with it. The others belong to
+ * continuations: extra nodes that are drawn as page references to the declaration.
+ */
 import { byId, evenRuns, groupBy } from '../collections.ts';
 import { estimateOf } from '../layout/estimate.ts';
 import type { DiagramNode, Graph, Relationship } from '../model.ts';
@@ -7,11 +10,11 @@ const MOST = { width: 1340, height: 920 };
 /** So few lines always fit, unless names are absurdly long; the check of each page catches that. */
 const FEW_LINES = 8;
 
-export function withLargeNodesInParts(graph: Graph): Graph {
-  const nodes = byId([...graph.guests, ...graph.nodes]);
-  const hosted = groupBy(graph.relationships, ({ host }) => host);
+export function withContinuations(graph: Graph): Graph {
+  const nodes = byId([...graph.externals, ...graph.nodes]);
+  const owned = groupBy(graph.relationships, ({ owner }) => owner);
   return graph.nodes.reduce((result, node) => {
-    const lines = hosted.get(node.id) ?? [];
+    const lines = owned.get(node.id) ?? [];
     const fits = (run: readonly Relationship[]): boolean => {
       if (run.length <= FEW_LINES) return true;
       const { width, height } = estimateOf(node, run, nodes);
@@ -20,18 +23,18 @@ export function withLargeNodesInParts(graph: Graph): Graph {
     let runs = [lines];
     for (let count = 2; !runs.every(fits); count += 1 + (count >> 3))
       runs = evenRuns(lines, Math.ceil(lines.length / count));
-    return runs.slice(1).reduce((rest, run) => withPart(rest, node, run), result);
+    return runs.slice(1).reduce((rest, run) => withContinuation(rest, node, run), result);
   }, graph);
 }
 
-/** Moves some of a node's lines to a new part of it, which becomes the graph's last node. */
-export function withPart(graph: Graph, node: DiagramNode, lines: readonly Relationship[]): Graph {
+/** Moves some of a node's lines to a new continuation, which becomes the graph's last node. */
+export function withContinuation(graph: Graph, node: DiagramNode, lines: readonly Relationship[]): Graph {
   const whole = node.continues ?? node.id;
   const id = `${whole}#${2 + graph.nodes.filter(({ continues }) => continues === whole).length}`;
   const taken = new Set(lines);
   return {
     nodes: [...graph.nodes, { ...node, id, continues: whole }],
-    guests: graph.guests,
-    relationships: graph.relationships.map((line) => (taken.has(line) ? { ...line, host: id } : line)),
+    externals: graph.externals,
+    relationships: graph.relationships.map((line) => (taken.has(line) ? { ...line, owner: id } : line)),
   };
 }
