@@ -18,10 +18,10 @@ export function objectIdentifierFault(header: Header, schema: Schema): string | 
   return `FILE_SCHEMA: the object identifier is ${whose}. ${schema.name} has ${schema.version}`;
 }
 
-/** Gives the schema's name in FILE_SCHEMA the identifier that a module declares, unless it has a right one. */
-export function withObjectIdentifier(header: Header, schema: Schema): Header {
+/** Replaces a wrong identifier in FILE_SCHEMA by the one that the module declares. With `addMissing`, a bare name gets it too. */
+export function withObjectIdentifier(header: Header, schema: Schema, addMissing: boolean): Header {
   const identifier = identifierOf(header, schema);
-  const isRight = identifier?.includes('{') && !objectIdentifierFault(header, schema);
+  const isRight = identifier?.includes('{') ? !objectIdentifierFault(header, schema) : !addMissing;
   if (!identifier || isRight || schema.interfaces.length === 0 || arcsOf(schema.version ?? '').length === 0)
     return header;
   const right = `${schema.name.toUpperCase()} ${schema.version}`;

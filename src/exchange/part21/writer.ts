@@ -35,7 +35,9 @@ export function* part21Outline(dataset: Dataset): Generator<string | { start: nu
 /** From `HEADER;` to `ENDSEC;`. */
 function headerLines(dataset: Dataset): string[] {
   const { view } = dataset;
-  const header = view ? withObjectIdentifier(headerToWrite(dataset), view.schema) : headerToWrite(dataset);
+  // A file that was read keeps its bare schema name, so that converting it changes nothing that is right.
+  const isNew = dataset.storedCount === 0;
+  const header = view ? withObjectIdentifier(headerToWrite(dataset), view.schema, isNew) : headerToWrite(dataset);
   return ['HEADER;', ...header.map(({ name, values }) => `${name}${formatValue(values)};`), 'ENDSEC;'];
 }
 
