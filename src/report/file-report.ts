@@ -24,9 +24,9 @@ export interface ProblemGroup {
 /** A rule as its schema has it. */
 export interface RuleText {
   readonly text: string;
-  /** The entity, type or global rule that it belongs to, and the schema that declares that. */
-  readonly declaration: string;
-  readonly schema: string;
+  /** The text of each function that it calls directly. */
+  readonly functions: readonly string[];
+  /** Where the rule stands. */
   readonly file: string;
   readonly line: number;
 }

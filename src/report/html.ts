@@ -98,7 +98,8 @@ function groupOf({ name, severity, erratum, muted, ruleText, diagnostics }: Repo
     listOf(diagnostics.slice(0, open), name),
     folded.length > 0 &&
       `<details><summary>${foldTitle}</summary>${listOf(folded, name)}${more(diagnostics.length - MOST_EXAMPLES, 'problem')}</details>`,
-    ruleText && `<details><summary>The rule's text</summary><pre>${escapeMarkup(ruleText.text)}</pre></details>`,
+    ruleText &&
+      `<details><summary>The rule's text</summary><pre>${escapeMarkup([ruleText.text, ...ruleText.functions].join('\n\n'))}</pre></details>`,
   ];
   return `<section>${heading}${body.filter(Boolean).join('\n')}</section>\n`;
 }

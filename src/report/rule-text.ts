@@ -1,5 +1,7 @@
+import type { Declaration, DomainRule, UniqueRule } from '../express/model.ts';
+import { walkDeclaration, walkExpression, type Visitor } from '../express/references.ts';
 import type { SchemaView } from '../express/view.ts';
-import { positionAt, type Span } from '../text/source.ts';
+import { positionAt, type Source, type Span } from '../text/source.ts';
 import type { RuleText } from './file-report.ts';
 
 /** Takes a diagnostic's `rule`. A global rule with variables or statements is given whole, since its clauses use them. */
@@ -8,23 +10,32 @@ export function ruleTextOf(view: SchemaView, rule: string, code: string): RuleTe
   const owner = view.declarations.find(({ key }) => key === name);
   if (!owner || !('whereRules' in owner)) return undefined;
   const uniqueRules = owner.kind === 'entity' ? owner.uniqueRules : [];
-  const clauses: readonly (Span & { label: string | undefined })[] = code === 'unique' ? uniqueRules : owner.whereRules;
+  const clauses: readonly (DomainRule | UniqueRule)[] = code === 'unique' ? uniqueRules : owner.whereRules;
   const clause = clauses.find((clause, position) => (clause.label?.toLowerCase() ?? `${position + 1}`) === label);
   if (!clause) return undefined;
 
+  const isWhole = owner.kind === 'rule' && owner.locals.length + owner.body.length > 0;
+  const called = new Set<Declaration>();
+  const visitor: Visitor = { reference: ({ target }) => void (target?.kind === 'function' && called.add(target)) };
+  if (isWhole) walkDeclaration(owner, visitor);
+  else if ('expression' in clause) walkExpression(clause.expression, visitor);
+
   const { source } = owner.schema;
-  const { start, end } = owner.kind === 'rule' && owner.locals.length + owner.body.length > 0 ? owner : clause;
-  const { line, column } = positionAt(source, start);
-  const indent = source.text.slice(start - column + 1, start).replace(/\S/g, ' ');
-  const text = withoutCommonIndent(indent + source.text.slice(start, end));
-  return { text, declaration: owner.name, schema: owner.schema.name, file: source.name, line };
+  const span = isWhole ? owner : clause;
+  const functions = [...called].map((declaration) => excerptOf(declaration.schema.source, declaration));
+  return { text: excerptOf(source, span), functions, file: source.name, line: positionAt(source, span.start).line };
 }
 
-function withoutCommonIndent(text: string): string {
-  const lines = text
+/** The text without its blank lines, and without the indentation that all its lines share. */
+function excerptOf(source: Source, { start, end }: Span): string {
+  const firstIndent = source.text.slice(start - positionAt(source, start).column + 1, start).replace(/\S/g, ' ');
+  const lines = (firstIndent + source.text.slice(start, end))
     .replaceAll('\t', '  ')
     .split(/\r\n?|\n/)
     .filter((line) => line.trim() !== '');
-  const indent = Math.min(...lines.map((line) => line.length - line.trimStart().length));
-  return lines.map((line) => line.slice(indent).trimEnd()).join('\n');
+  const indent = lines.reduce((least, line) => Math.min(least, line.length - line.trimStart().length), Infinity);
+  return lines
+    .map((line) => line.slice(indent).trimEnd())
+    .join('\n')
+    .trimStart();
 }

@@ -16,6 +16,9 @@ interface ProblemList {
   version: number;
   /** Errors first. */
   all: Diagnostic[];
+  /** The same problems, apart and in the order in which they were found. */
+  ofSchema: Diagnostic[];
+  ofFile: Diagnostic[];
   counts: ProblemCounts;
 }
 
@@ -26,10 +29,11 @@ export function problemsOf(copy: WorkingCopy): ProblemList {
   const { version } = copy.checking;
   let list = lists.get(copy);
   if (list?.version !== version) {
-    const found = [...schemaProblemsOf(copy), ...fileProblemsOf(copy)].concat(copy.checking.diagnostics());
+    const [ofSchema, ofFile] = [schemaProblemsOf(copy), fileProblemsOf(copy).concat(copy.checking.diagnostics())];
+    const found = ofSchema.concat(ofFile);
     const [errors, warnings, infos] = SEVERITIES.map((wanted) => found.filter(({ severity }) => severity === wanted));
     const counts = { error: errors!.length, warning: warnings!.length, info: infos!.length };
-    lists.set(copy, (list = { version, all: errors!.concat(warnings!, infos!), counts }));
+    lists.set(copy, (list = { version, all: errors!.concat(warnings!, infos!), ofSchema, ofFile, counts }));
   }
   return list;
 }
@@ -50,7 +54,7 @@ export function severitiesOf(copy: WorkingCopy, ids: readonly number[]): Map<num
   return severities;
 }
 
-/** With an explanation, the message leaves out what that says. */
+/** Splits the message of a failed rule into its summary and its explanation, so that they can be shown apart. */
 export function explained(problem: Diagnostic): ExplainedProblem {
   const explanation = explanationOf(problem);
   return explanation ? { ...problem, message: explanation.summary, explanation } : problem;

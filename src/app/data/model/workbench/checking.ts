@@ -1,6 +1,7 @@
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { AppliedEdit } from '../../../../dataset/edit.ts';
-import { moduleChecksFor } from '../../../../library/checks.ts';
+import { schemalessDiagnostics } from '../../../../overview/info.ts';
+import { validationOptionsFor } from '../../../../report/checking.ts';
 import type { Diagnostic } from '../../../../text/diagnostic.ts';
 import { Validator } from '../../../../validation/index.ts';
 import { inSlices } from './slices.ts';
@@ -21,6 +22,8 @@ export class Checking {
   version = 0;
 
   private validator: Validator | undefined;
+  /** What was found without a schema. */
+  private schemaless: Diagnostic[] = [];
   private controller: AbortController | undefined;
   private lastReport = 0;
 
@@ -33,7 +36,7 @@ export class Checking {
   restart(): void {
     const { view } = this.dataset;
     this.controller?.abort();
-    this.validator = view && new Validator(this.dataset, { checks: moduleChecksFor(view) });
+    this.validator = view && new Validator(this.dataset, validationOptionsFor(this.dataset));
     this.resume();
   }
 
@@ -47,7 +50,7 @@ export class Checking {
     if (this.state.kind === 'running') this.report({ kind: 'cancelled' });
   }
 
-  /** After a cancellation, an edit gets its own slice but does not set the whole check going again. */
+  /** After the user has cancelled, an edit is checked for one slice of time, and the whole check is not resumed. */
   update(change: AppliedEdit): void {
     const cancelled = this.state.kind === 'cancelled';
     this.validator?.update(change);
@@ -56,19 +59,19 @@ export class Checking {
   }
 
   diagnostics(): Diagnostic[] {
-    return this.validator?.diagnostics() ?? [];
+    return this.validator?.diagnostics() ?? this.schemaless;
   }
 
   diagnosticsOf(id: number): Diagnostic[] {
-    return this.validator?.diagnosticsOf(id) ?? [];
+    return this.validator?.diagnosticsOf(id) ?? this.schemaless.filter(({ instance }) => instance === id);
   }
 
   /** Goes on with what is left to check. The first slice, which is all that most edits need, is done on return. */
   private run(): void {
     this.controller?.abort();
-    if (!this.validator) return this.report({ kind: 'no-schema' });
     const { signal } = (this.controller = new AbortController());
     const { validator } = this;
+    if (!validator) return this.runWithoutSchema(signal);
     const progress = (fraction: number): void => {
       if (this.state.kind !== 'running' || performance.now() - this.lastReport > REPORT_INTERVAL_MS)
         this.report({ kind: 'running', fraction });
@@ -79,6 +82,18 @@ export class Checking {
       (error: unknown) => this.report({ kind: 'failed', message: String(error) }),
     );
     if (validator.isCurrent) this.state = { kind: 'done' };
+  }
+
+  private runWithoutSchema(signal: AbortSignal): void {
+    this.report({ kind: 'no-schema' });
+    inSlices(schemalessDiagnostics(this.dataset), { signal }).then(
+      (found) => {
+        if (signal.aborted || !found) return;
+        this.schemaless = found;
+        this.report({ kind: 'no-schema' });
+      },
+      (error: unknown) => signal.aborted || this.report({ kind: 'failed', message: String(error) }),
+    );
   }
 
   private report(state: CheckState): void {
