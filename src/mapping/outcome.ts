@@ -35,7 +35,11 @@ export class MappingReport {
   readonly unread = new Map<Diagnostic, string>();
   private readonly lostAttributes = new Map<number, Set<string>>();
 
-  constructor(private readonly source: Dataset) {}
+  /** @param hasLines Finding the first line takes a pass over the file, which a report that is summed up may not need. */
+  constructor(
+    private readonly source: Dataset,
+    private readonly hasLines = true,
+  ) {}
 
   /** Reports the text of the source's file that is no instance. */
   addStrayText(): void {
@@ -56,7 +60,7 @@ export class MappingReport {
     if (source.file !== undefined) diagnostic.file = source.file;
     if (id === undefined) return;
     const index = source.indexOf(id);
-    const line = source.lineAt(index);
+    const line = this.hasLines ? source.lineAt(index) : undefined;
     diagnostic.message = `#${id} ${source.bindingAt(index).name}: ${message}`;
     if (line !== undefined) diagnostic.line = line;
     diagnostic.instance = id;

@@ -9,7 +9,7 @@ import { viewMappingFor } from '../../src/library/views.ts';
 import { mapDataset } from '../../src/mapping/map.ts';
 import { datasetOf } from '../library/bundled.ts';
 import { catalog, faultsIn } from '../library/mapped.ts';
-import { AP203_PART, combined, fileText, open, viewOfFile } from './files.ts';
+import { AP203_PART, combined, edited, fileText, open, viewOfFile } from './files.ts';
 import { linesOf } from './population.ts';
 
 test('the outlines of the protocols compile without a finding', () => {
@@ -155,5 +155,20 @@ describe("a user's mapping on a long form", () => {
       expect.stringContaining('Did you mean vessel'),
       'yard_lf has no entity approval_role',
     ]);
+  });
+});
+
+test('an ordinal date and a week date show as calendar dates, and become such if they are changed', () => {
+  const text = fileText(
+    'CONFIG_CONTROL_DESIGN',
+    '#1=ORDINAL_DATE(2020,60); #2=WEEK_OF_YEAR_AND_DAY_DATE(2021,1,1); #3=WEEK_OF_YEAR_AND_DAY_DATE(2020,1,1); #4=WEEK_OF_YEAR_AND_DAY_DATE(2020,1,$);',
+  );
+  expect(viewOfFile(open(text))).toMatchObject({
+    lines: ['#1=CALENDAR_DATE(2020,2,29);', '#2=CALENDAR_DATE(2021,1,4);', '#3=CALENDAR_DATE(2019,12,30);'],
+    messages: [expect.stringMatching(/^#4 .* not carried over/)],
+  });
+  expect(edited(text, '#1=CALENDAR_DATE(2020,3,1);')).toMatchObject({
+    come: ['#1=CALENDAR_DATE(2020,1,3);'],
+    messages: [],
   });
 });

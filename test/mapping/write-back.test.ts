@@ -116,6 +116,19 @@ describe('a deletion', () => {
     expect(messages[0]).toBe('#10 PERSON: is not deleted, since #13 PERSONAL_ADDRESS refers to it');
   });
 
+  test('of one member leaves the step that it shares with the others', () => {
+    const text = fileText(
+      'COMBINED_MODULES_MIM',
+      `#1=ACTION_METHOD('',$,'',''); #2=OBSERVATION('o','d',#1); #3=EVENT_OCCURRENCE('a','',$); #4=EVENT_OCCURRENCE('b','',$);
+       #5=APPLIED_ACTION_ASSIGNMENT(#2,(#3,#4)); #6=OBJECT_ROLE('in context',$); #7=ROLE_ASSOCIATION(#6,#5);`,
+    );
+    expect(edited(text, "#2=OBSERVATION('','o','d',(#4),(),$);", combined.mim)).toEqual({
+      gone: ['#5=APPLIED_ACTION_ASSIGNMENT(#2,(#3,#4));'],
+      come: ['#5=APPLIED_ACTION_ASSIGNMENT(#2,(#4));'],
+      messages: [],
+    });
+  });
+
   test('of an assignment keeps it for its items outside the view', () => {
     expect(edited(AP203_PART, '#43=;').come).toEqual(['#43=CC_DESIGN_SECURITY_CLASSIFICATION(#41,(#42));']);
   });

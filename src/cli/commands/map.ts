@@ -59,12 +59,7 @@ async function map(file: string, options: MapOptions): Promise<void> {
     throw new CannotRun(`${protocol ? '--protocol' : '--into'} writes MIM data. Use it with --to mim`);
   // With --into, --as and --encoding are about that file, since the view is one that this program wrote.
   const own = into === undefined ? options : { schema: options.schema };
-  const { dataset, compilation, diagnostics } = openDataset(
-    file,
-    own,
-    mimNameOf,
-    to === 'arm' ? hasResourceData : undefined,
-  );
+  const { dataset, compilation, diagnostics } = openDataset(file, own, mimNameOf, hasResourceData);
   printDiagnostics(diagnostics);
   if (!dataset) return;
   const mapping = mappingFor(dataset, compilation, options);

@@ -8,6 +8,7 @@ import type { Protocol } from '../../mapping/view/protocol.ts';
 import { sameName } from '../../text/names.ts';
 import { editionOfSchema, standardOfIdentifier } from '../standards/index.ts';
 import { completeInstances, type ContextFacts } from './completion.ts';
+import { DATE_CONVERSIONS } from './dates.ts';
 import { EXPORT_PROTOCOLS, type ExportProtocol } from './names.ts';
 import { outlineNamed } from './outlines.ts';
 
@@ -112,6 +113,7 @@ export function protocolOf(schemaName: string): Protocol {
     name: facts?.name ?? schemaName,
     outline: facts && outlineNamed(facts.outline),
     otherLayouts: [outlineNamed('protocol_subtypes')],
+    conversions: DATE_CONVERSIONS,
     dependents: ['unit', 'value_with_unit', 'derived_unit_element'],
     contexts: ['application_context', 'product_context'],
     mandatorySubtypes: new Map(Object.entries(facts?.mandatorySubtypes ?? {})),

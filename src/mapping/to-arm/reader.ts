@@ -51,7 +51,7 @@ export function* readArm(mapping: Mapping, mim: Dataset, file?: Dataset): Work<M
   );
   const omitted = file && omitIncomplete(readings);
   const kept = [...readings.values()];
-  const report = new MappingReport(file ?? mim);
+  const report = new MappingReport(file ?? mim, !file);
   if (!file) report.addStrayText();
   const leftovers = new Leftovers(mapping, population, report);
   const assembly = new Assembly(mapping, mim, kept, freshId, attributes, leftovers, report);

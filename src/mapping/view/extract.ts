@@ -21,7 +21,7 @@ import type { SchemaView } from '../../express/view.ts';
 import { isEquivalent } from '../equivalents.ts';
 import type { Mapping } from '../model.ts';
 import { inSlices } from '../outcome.ts';
-import type { Protocol } from './protocol.ts';
+import type { Protocol, RecordConversion } from './protocol.ts';
 import { MappingScope, type ScopeRole } from './scope.ts';
 
 /** How the records of one shape are read as MIM instances. */
@@ -33,6 +33,8 @@ export interface RecordReading {
   /** For each slot of `type`, the slot of `own` and the position in the record, if the record has the attribute. */
   sources: ({ slot: Slot; position: number } | undefined)[];
   role: ScopeRole | undefined;
+  /** Set if the values are computed from the record's. `own` is then the MIM's type too, and there are no `sources`. */
+  conversion?: RecordConversion;
 }
 
 /** Reads a file's records as instances of a mapping's MIM. */
@@ -44,7 +46,7 @@ export class Extractor {
   constructor(
     private readonly file: Dataset,
     private readonly mapping: Mapping,
-    protocol: Protocol | undefined,
+    private readonly protocol: Protocol | undefined,
   ) {
     this.scope = new MappingScope(mapping, protocol ?? { dependents: [], contexts: [] });
     this.layouts = [file.view, protocol?.outline, ...(protocol?.otherLayouts ?? []), mapping.mim].flatMap(
@@ -55,15 +57,15 @@ export class Extractor {
   /** Returns undefined if the record is of no entity of the MIM. */
   readingAt(index: number): RecordReading | undefined {
     const { shape } = this.file.bindingAt(index);
-    const known = this.readings.get(shape);
-    if (known || this.readings.has(shape)) return known;
-    return remember(this.readings, shape, () => this.readingOf(shape));
+    if (!this.readings.has(shape)) this.readings.set(shape, this.convertedReadingOf(shape) ?? this.readingOf(shape));
+    return this.readings.get(shape);
   }
 
   /** The record's values in the order of the MIM type's slots. It must have a reading. */
   valuesAt(index: number): Value[] {
-    const { type, sources } = this.readingAt(index)!;
+    const { type, sources, conversion } = this.readingAt(index)!;
     const { values } = this.file.recordAt(index);
+    if (conversion) return conversion.convert(values);
     return type.slots.map(({ derivedBy }, at) =>
       sources[at] ? values[sources[at].position]! : derivedBy ? DERIVED : null,
     );
@@ -74,10 +76,11 @@ export class Extractor {
     const { file } = this;
     const included = new Set<number>();
     const referrers: number[] = [];
-    for (let index = 0; index < file.indexLimit; index++) {
-      const role = file.existsAt(index) ? this.readingAt(index)?.role : undefined;
-      if (role === 'element') included.add(index);
-      else if (role === 'referrer') referrers.push(index);
+    // The records of an extent are of the same entities, so the first one tells the role of all.
+    for (const { indexes } of file.extents()) {
+      const role = indexes.length > 0 ? this.readingAt(indexes[0]!)?.role : undefined;
+      if (role === 'element') for (const index of indexes) included.add(index);
+      else if (role === 'referrer') for (const index of indexes) referrers.push(index);
     }
     const referrersByTarget = new Map<number, number[]>();
     yield* inSlices(referrers, 0, 0.3, (index) =>
@@ -104,6 +107,16 @@ export class Extractor {
       extract.add(this.readingAt(index)!.type, this.valuesAt(index), file.idAt(index)),
     );
     return extract;
+  }
+
+  private convertedReadingOf({ parts, complex }: RecordShape): RecordReading | undefined {
+    const view = this.mapping.mim;
+    const name = complex ? undefined : parts[0]?.name.toLowerCase();
+    const conversion = this.protocol?.conversions.get(name ?? '');
+    const entity = conversion && view.entityNamed(conversion.entity);
+    if (!entity || this.scope.entities.has(view.entityNamed(name!)!)) return undefined;
+    const type = view.typeOf(entity);
+    return { view, own: type, type, sources: [], role: this.scope.roleOf(type), conversion };
   }
 
   /** Takes the first schema that knows the whole record. Failing that, the known parts of a complex record will do. */

@@ -13,6 +13,8 @@ export interface Protocol {
   outline: SchemaView | undefined;
   /** Further schemas by which to read a record that the file's own schema does not know. */
   otherLayouts: readonly SchemaView[];
+  /** For an entity that the MIM lacks, how its records are read as those of one that it has. */
+  conversions: ReadonlyMap<string, RecordConversion>;
   /** ARM entities, such as units, whose instances are in the view only if another instance there refers to them. */
   dependents: readonly string[];
   /** MIM entities of which a new instance shares the file's first instance, where it would get a placeholder. */
@@ -23,6 +25,13 @@ export interface Protocol {
   spell(attribute: string, value: Value): Value;
   /** Adds what the protocol demands of the new instances and no mapping gives, such as the category of a product. */
   complete(file: ProtocolFile, created: readonly number[]): void;
+}
+
+/** If the view's instance is changed, the record becomes one of this entity. */
+export interface RecordConversion {
+  entity: string;
+  /** Takes the values of the record, and returns those of the entity. */
+  convert(values: readonly Value[]): Value[];
 }
 
 /** A file that is being written back, under its protocol's schema or outline. */

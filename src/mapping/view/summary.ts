@@ -29,7 +29,10 @@ export function summaryOf(file: Dataset, view: ViewReading): Diagnostic[] {
     message,
     ...(file.file !== undefined && { file: file.file }),
   });
-  const lines = byKind(findings);
+  const lines = byKind(findings).map((finding) => {
+    const line = finding.instance === undefined ? undefined : file.lineAt(file.indexOf(finding.instance));
+    return line === undefined ? finding : { ...finding, line };
+  });
   if (unreadNames.length > 0) {
     const names = listed(countsOf(unreadNames), MOST_NAMES);
     lines.push(note('not-carried', `The ARM has no place for these, and writing back keeps them: ${names}`));
@@ -68,8 +71,8 @@ function isUnfinishedPath({ extract, dataset }: ViewReading, id: number, used: R
 /** The name of the protocol's own subtype, for each instance that is read as a supertype with fewer attributes. */
 function subtypesDroppedBy({ extractor }: ViewReading, file: Dataset, used: ReadonlySet<number>): string[] {
   return [...used].flatMap((id) => {
-    const { own, sources } = extractor.readingAt(file.indexOf(id))!;
-    return own.slots
+    const { own, sources, conversion } = extractor.readingAt(file.indexOf(id))!;
+    return (conversion ? [] : own.slots)
       .filter((slot) => !slot.derivedBy && !sources.some((source) => source?.slot === slot))
       .map(({ origin }) => `${origin.owner.key}.${origin.key}`);
   });

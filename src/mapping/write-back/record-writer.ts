@@ -65,7 +65,9 @@ export class RecordWriter {
   private keepsType(id: number): boolean {
     const { mim, touched } = this.editor;
     const index = this.file.indexOf(id);
-    return index >= 0 && (!touched.has(id) || !mim.has(id) || this.extractor.readingAt(index)?.type === mim.typeOf(id));
+    if (index < 0 || !touched.has(id) || !mim.has(id)) return index >= 0;
+    const reading = this.extractor.readingAt(index);
+    return reading?.type === mim.typeOf(id) && !reading?.conversion;
   }
 
   private changedRecord({ id, type, values }: Instance, index: number): InstanceRecord | undefined {
