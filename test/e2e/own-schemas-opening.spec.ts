@@ -47,7 +47,7 @@ test('a missing schema is named until a zip brings it', async ({ page }, info) =
   await expect(symbolOf(page, 'Worker', 'used')).toBeVisible();
   await expect(page.getByText(/schemas? missing/)).toBeHidden();
 
-  const { bytes } = await downloadOf(page, () => runFromPalette(page, 'Download all as a zip'));
+  const { bytes } = await downloadOf(page, () => runFromPalette(page, 'Download the set'));
   expect(Object.keys(unzipSync(bytes)).sort()).toEqual(['arm/workshop.exp', 'yard.exp']);
 });
 
@@ -129,15 +129,23 @@ test('a file in which no schema can be made out is mended as text', async ({ pag
   await expect(editorOf(page)).toBeFocused();
 });
 
-test('a second tab does not overwrite the first one’s text unasked', async ({ page, context }) => {
+test('a second tab follows the first, and does not overwrite a text that it has not seen', async ({
+  page,
+  context,
+}) => {
   await openWorkshop(page);
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  const follower = await context.newPage();
+  await openDiagram(follower, 'Workshop?pane=text');
+  // This tab stands for one that is typed in before the other's message has reached it.
   const second = await context.newPage();
+  await second.addInitScript(() => (BroadcastChannel.prototype.addEventListener = () => {}));
   await openDiagram(second, 'Workshop?pane=text');
   await buttonOf(page, 'Text').click();
   await goToLine(page, 'SCHEMA Workshop');
   await page.keyboard.type(' -- first');
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await expect(editorOf(follower)).toContainText('SCHEMA Workshop; -- first');
 
   await goToLine(second, 'SCHEMA Workshop');
   await second.keyboard.type(' -- second');

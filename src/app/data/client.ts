@@ -20,6 +20,7 @@ export const useWorkbench = create<WorkbenchState>(() => ({
   unconfirmed: 0,
   datasets: [],
   unsaved: [],
+  leftUnsaved: [],
   searching: {},
   open: undefined,
 }));

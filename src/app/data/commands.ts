@@ -6,13 +6,14 @@ import { exportDataset, openExample, switchDataset } from './datasets.ts';
 import { openDialog, revert, type DataDialog } from './editing.ts';
 import type { DatasetSummary } from './model/workbench/summary.ts';
 import { selectInstance, showInData } from './selection.ts';
+import { viewCommands } from './views/commands.ts';
 
 export async function dataCommands(): Promise<Command[]> {
   const datasets = await data.list();
   const { summary } = useWorkbench.getState();
   return [
     { group: 'Data', title: 'New dataset…', icon: FilePlus2, run: () => ask({ kind: 'new-dataset' }) },
-    ...(summary ? commandsOn(summary) : []),
+    ...(summary ? [...commandsOn(summary), ...(await viewCommands(summary))] : []),
     ...datasets.map(({ id, name }) => ({
       group: 'Datasets',
       title: name,

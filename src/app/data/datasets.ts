@@ -1,16 +1,21 @@
 /** What the user does with whole datasets. Each function reports its own failure. */
 import { EXAMPLES, type Example } from '../../library/examples.ts';
+import { openSchemaFiles } from '../schema-editor/index.ts';
+import { useSchemaSets } from '../schemas/index.ts';
 import { navigate, useAddress } from '../shell/navigation.ts';
 import { preference } from '../shell/preference.ts';
-import { download, pickFiles } from '../ui/files.ts';
+import { BUNDLED_SET } from '../storage/ids.ts';
+import { download } from '../ui/files.ts';
 import { attempt, toast } from '../ui/toast.ts';
 import { runJob } from '../worker/run-job.ts';
 import { data, refresh, useWorkbench } from './client.ts';
+import { stemOf } from './file-names.ts';
 import { exportNotice } from './model/workbench/wording.ts';
 import type { TableQuery } from './model/views/table.ts';
+import type { DatasetFile } from './model/workbench/workbench.ts';
 import { datasetAddress } from './selection.ts';
 
-export const DATASET_EXTENSIONS = ['.stp', '.step', '.p21', '.ifc', '.json'];
+export const DATASET_EXTENSIONS = ['.stp', '.step', '.p21', '.ifc', '.json', '.stpz', '.ifczip', '.gz'];
 export const UNTITLED = 'Untitled';
 
 const lastOpened = preference('dataset', 1, (value): value is string => typeof value === 'string');
@@ -69,8 +74,8 @@ async function switchTo(id: string): Promise<boolean> {
   if (listed) return runJob(`Opening ${listed.name}`, (job) => data.switchTo(id, job));
   if (!example) return false;
   const { name: file, text } = await example.load();
-  const contents = new Blob([text]);
-  await runJob(`Opening ${example.title}`, (job) => data.import({ id, name: example.title, file, contents }, job));
+  const opened = { id, name: example.title, file, contents: new Blob([text]), set: BUNDLED_SET };
+  await runJob(`Opening ${example.title}`, (job) => data.import(opened, job));
   return true;
 }
 
@@ -90,29 +95,46 @@ export function openExample(example: Example, options?: { stay: boolean }): Prom
   return switchDataset(idOf(example), options);
 }
 
+/** @param schema A qualified name: see qualified-schema.ts. */
 export async function createDataset(name: string, schema: string): Promise<void> {
   await data.create(name, schema);
-  // Without this the browser may clear the store when the disk runs short.
-  void navigator.storage?.persist().catch(() => undefined);
   await arrive();
 }
 
-/** Stores Part 21 or JSON text as a new dataset and opens it. With `stay`, the workspace in view stays in view. */
-export function addDataset(file: string, contents: Blob, { stay = false } = {}): Promise<void> {
-  const extension = DATASET_EXTENSIONS.find((known) => file.toLowerCase().endsWith(known)) ?? '';
-  const name = file.slice(file.lastIndexOf('/') + 1, file.length - extension.length) || UNTITLED;
+type AddOptions = Pick<DatasetFile, 'set' | 'origin'> & {
+  /** Keeps the workspace that is in view. */
+  stay?: boolean;
+};
+
+/** Stores a Part 21 or JSON file, plain or in an archive, as a new dataset and opens it. */
+export function addDataset(
+  file: string,
+  contents: Blob,
+  { stay = false, set, origin }: AddOptions = {},
+): Promise<void> {
+  const name = stemOf(file) || UNTITLED;
   return attempt(`${file} could not be opened`, async () => {
-    await runJob(`Opening ${file}`, (job) => data.import({ name, file, contents }, job));
+    await runJob(`Opening ${file}`, (job) => data.import({ name, file, contents, set, origin }, job));
     await arrive({ stay });
   });
 }
 
+/** A file that is opened while the user looks at a set of their own is governed by that set, if it has the schema. */
 export async function openDatasetFiles(files: readonly File[]): Promise<void> {
-  for (const file of files) await addDataset(file.name, file);
+  const { inView } = useSchemaSets.getState();
+  const set = useAddress.getState().workspace === 'schemas' && inView !== BUNDLED_SET ? inView : undefined;
+  for (const file of files) {
+    if (await isExpressText(file)) await openSchemaFiles([file]);
+    else await addDataset(file.name, file, { set });
+  }
 }
 
-export async function pickDatasetFiles(): Promise<void> {
-  await openDatasetFiles(await pickFiles({ multiple: true }));
+const SNIFFED_BYTES = 64 * 1024;
+
+/** Browsers save some publishers' schemas as `.txt`, or with no extension. */
+async function isExpressText(file: File): Promise<boolean> {
+  const start = await file.slice(0, SNIFFED_BYTES).text();
+  return /^\s*SCHEMA\s+\w/im.test(start) && !/^\s*(ISO-10303-21\s*;|[{[])/m.test(start.slice(0, 100));
 }
 
 export function copyDataset(): Promise<void> {
@@ -137,6 +159,22 @@ export function deleteDataset(id: string): Promise<void> {
   });
 }
 
+export function changeSchema(schema: string): Promise<void> {
+  return attempt('The schema could not be changed', () =>
+    runJob('Changing the schema', (job) => data.changeSchema(schema, job)),
+  );
+}
+
+/** Lets the open dataset take its schema from sets that the user has just opened. Returns its name if it did. */
+export async function offerSetsToDataset(ids: string[]): Promise<string | undefined> {
+  const before = useWorkbench.getState().summary;
+  if (!before) return undefined;
+  await runJob('Choosing the schema', (job) => data.considerSets(ids, job));
+  await refresh();
+  const { set, name } = useWorkbench.getState().summary ?? {};
+  return set && ids.includes(set.id) ? name : undefined;
+}
+
 export function decodeAs(encoding: string): Promise<void> {
   return attempt('The file could not be read in that encoding', () =>
     runJob('Reading the file again', (job) => data.decodeAs(encoding, job)),
@@ -149,10 +187,11 @@ function fileNamed(...parts: (string | undefined)[]): string {
 }
 
 export function exportDataset(format: 'stp' | 'json'): Promise<void> {
-  const file = `${fileNamed()}.${format}`;
+  const extension = format === 'json' ? '.json' : (useWorkbench.getState().summary?.extension ?? '.stp');
+  const file = fileNamed().endsWith(extension) ? fileNamed() : fileNamed() + extension;
   return attempt(`${file} could not be written`, async () => {
     const { contents, ...doubts } = await runJob(`Writing ${file}`, (job) => data.export(format, job));
-    download(file, contents, format === 'json' ? 'application/json' : 'model/step');
+    download(file, contents, format === 'json' ? 'application/json' : 'application/octet-stream');
     const detail = exportNotice(doubts);
     if (detail) toast({ tone: 'warning', title: `Exported ${file} as it is`, detail });
   });

@@ -3,7 +3,7 @@ import { headerFieldsOf } from '../../dataset/header.ts';
 import type { DatasetFormat } from '../../exchange/read.ts';
 import { viewOf } from '../../express/view.ts';
 import type { ListedDataset } from '../storage/datasets.ts';
-import { currentCompilation } from '../worker/compilation.ts';
+import { currentCompilation, schemaSets } from '../worker/compilation.ts';
 import type { Job } from '../worker/job.ts';
 import { ofDataset, ofOpen } from './model/views/about-open.ts';
 import { populationCounts } from './model/forms/entities.ts';
@@ -15,9 +15,9 @@ import { problemService } from './model/problem-service.ts';
 import { problemsOf } from './model/problems.ts';
 import {
   placingOf,
-  schemaChoicesOf,
+  schemaGroupsOf,
   type Placing,
-  type SchemaChoice,
+  type SchemaGroup,
   type ShownEntity,
 } from './model/workbench/schemas.ts';
 import { statusOf, summaryOf, type DatasetSummary, type WorkbenchStatus } from './model/workbench/summary.ts';
@@ -51,7 +51,8 @@ export const service = {
   rename: (name: string): void => workbench.rename(name),
   delete: (id: string): Promise<void> => workbench.delete(id),
   saveAgain: ofOpen(({ autosave }) => autosave.save()),
-  changeSchema: ofOpen((copy, schema: string) => copy.rebind(schema)),
+  changeSchema: (schema: string, job: Job): Promise<void> => workbench.changeSchema(schema, job),
+  considerSets: (ids: string[], job: Job): Promise<void> => workbench.considerSets(ids, job),
   export: (format: DatasetFormat, job: Job): Promise<Exported> => job.drive(exportOf(workbench.open!, format)),
 
   revert: ofOpen((copy, direction: 'undo' | 'redo') => copy.revert(direction)),
@@ -65,7 +66,7 @@ export const service = {
 
   header: ofDataset(({ header }) => headerFieldsOf(header)),
 
-  schemas: (): SchemaChoice[] => schemaChoicesOf(currentCompilation()),
+  schemas: (): SchemaGroup[] => schemaGroupsOf(schemaSets),
   counts: ofDataset((dataset, schemaName: string) => {
     const schema = currentCompilation().schemaNamed(schemaName);
     return schema && populationCounts(dataset, viewOf(schema));

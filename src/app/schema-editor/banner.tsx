@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { counted } from '../../text/counted.ts';
-import type { SchemaSlotProps } from '../schemas/index.ts';
+import { useSchemaSets, type SchemaSlotProps } from '../schemas/index.ts';
 import { useAddress } from '../shell/navigation.ts';
 import { Button } from '../ui/button.tsx';
 import { onDemand } from '../ui/on-demand.tsx';
@@ -11,7 +11,7 @@ import { schemaEditor } from './client.ts';
 import { withFiles } from './commands.ts';
 import { keepVersionOf, save } from './files/saving.ts';
 import { fileOf, useOpenedFiles } from './files/store.ts';
-import { pickSchemaFiles } from './opening.ts';
+import { pickSchemaFilesFor } from './opening.ts';
 import { showPane } from './views.ts';
 
 const ModellingBar = onDemand(() => import('./canvas/modelling-bar.tsx'));
@@ -33,13 +33,14 @@ export function Banner(context: SchemaSlotProps): ReactNode {
 
 function StorageNotice(): ReactNode {
   const faults = useOpenedFiles(({ storageFaults }) => storageFaults);
-  const [name, fault] = [...faults][0] ?? [];
-  const isOpen = useOpenedFiles(({ texts }) => name !== undefined && texts.has(name));
-  if (name === undefined || !fault) return null;
+  const [key, refused] = [...faults][0] ?? [];
+  if (key === undefined || !refused) return null;
+  const { set, name, file, fault } = refused;
+  const isOpen = file !== undefined;
   const keep = (tab: 'this' | 'other'): Promise<void> =>
-    attempt(`${name} could not be read`, () => keepVersionOf(name, tab));
+    attempt(`${name} could not be read`, () => keepVersionOf(key, tab));
   const download = (): Promise<void> =>
-    withFiles((files) => (faults.size > 1 ? files.downloadAll() : files.downloadFile(name)));
+    withFiles((files) => (faults.size > 1 ? files.downloadSet(set.id) : files.downloadFile(name, set.id)));
   const actions = (
     <>
       {isOpen && (
@@ -79,7 +80,7 @@ function MissingNotice({ schema }: { schema: string }): ReactNode {
     <Notice
       tone="warning"
       actions={
-        <Button small onClick={pickSchemaFiles}>
+        <Button small onClick={() => pickSchemaFilesFor(useSchemaSets.getState().inView)}>
           Open files…
         </Button>
       }

@@ -9,15 +9,17 @@ import {
   FileText,
   FolderOpen,
   GitCompare,
+  Layers,
   PencilLine,
   ShieldCheck,
   Trash2,
 } from 'lucide-react';
+import { useSchemaSets, type ListedSet } from '../schemas/index.ts';
 import type { Command } from '../shell/contributions.ts';
 import { attempt } from '../ui/toast.ts';
 import { fileOf, useOpenedFiles } from './files/store.ts';
-import { pickSchemaFiles, pickSchemaFolder } from './opening.ts';
-import { showPane } from './views.ts';
+import { pickSchemaFiles, pickSchemaFilesFor, pickSchemaFolder } from './opening.ts';
+import { showPane, showSet } from './views.ts';
 
 type FileActions = typeof import('./files/actions.tsx');
 
@@ -33,16 +35,31 @@ const command = (title: string, icon: Command['icon'], run: Command['run']): Com
 });
 
 export function openingCommands(): Command[] {
-  const names = [...useOpenedFiles.getState().texts.keys()];
-  const onAll = [
-    command('Download all as a zip', FileArchive, () => withFiles(({ downloadAll }) => downloadAll())),
-    command('Remove all…', Trash2, () => withFiles(({ removeFiles }) => removeFiles(names))),
-  ];
   return [
     command('New schema…', FilePlus, () => withFiles(({ newSchema }) => newSchema())),
     command('Open schema files or a zip…', FileText, pickSchemaFiles),
     command('Open a folder of schemas…', FolderOpen, pickSchemaFolder),
-    ...(names.length > 1 ? onAll : []),
+  ];
+}
+
+export function setCommands({ id, readOnly }: ListedSet): Command[] {
+  const download = command('Download the set', FileArchive, () => withFiles(({ downloadSet }) => downloadSet(id)));
+  if (readOnly) return [download];
+  return [
+    command('Add files to the set…', FilePlus, () => pickSchemaFilesFor(id)),
+    command('Rename the set…', PencilLine, () => withFiles(({ renameSet }) => renameSet(id))),
+    download,
+    command('Remove the set…', Trash2, () => withFiles(({ removeSet }) => removeSet(id))),
+  ];
+}
+
+/** For the palette: the commands on the set in view, and a way to each set. */
+export function allSetCommands(): Command[] {
+  const { sets, inView } = useSchemaSets.getState();
+  const shown = sets.find(({ id }) => id === inView);
+  return [
+    ...(shown ? setCommands(shown).map((each) => ({ ...each, detail: shown.name })) : []),
+    ...sets.map(({ id, name }) => ({ group: 'Schema sets', title: name, icon: Layers, run: () => showSet(id) })),
   ];
 }
 

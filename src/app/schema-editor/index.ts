@@ -1,2 +1,6 @@
 /** What other features may use of the schema editor. */
-export { pickSchemaFiles } from './opening.ts';
+import type { Extension } from '@codemirror/state';
+export { onSetsOpened, openSchemaFiles, pickSchemaFiles } from './opening.ts';
+
+/** Loads the look of the text editor, for other editors to share. It is loaded on demand, since CodeMirror is large. */
+export const loadEditorLook = async (): Promise<Extension> => (await import('./editor/look.ts')).look;

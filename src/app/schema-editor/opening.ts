@@ -2,22 +2,40 @@
 import { pickFiles } from '../ui/files.ts';
 import { attempt } from '../ui/toast.ts';
 
-export const SCHEMA_EXTENSIONS = ['.exp', '.express', '.zip'];
+export const SCHEMA_EXTENSIONS = ['.exp', '.express', '.zip', '.exp.gz'];
+
+/** Takes the ids of sets that the user has just opened. Returns the name of a dataset that one of them now governs. */
+type SetsListener = (ids: string[]) => Promise<string | undefined>;
+
+let listener: SetsListener | undefined;
+
+export function onSetsOpened(only: SetsListener): void {
+  listener = only;
+}
+
+export const reportOpenedSets: SetsListener = async (ids) => listener?.(ids);
 
 let previous: Promise<unknown> = Promise.resolve();
 
-/** Resolves when the schemas are compiled, or the user has given up. */
-export async function openSchemaFiles(files: readonly File[]): Promise<void> {
+/**
+ * Resolves when the schemas are compiled, or the user has given up.
+ * @param into The id of a set that they are to join.
+ */
+export async function openSchemaFiles(files: readonly File[], into?: string): Promise<void> {
   if (files.length === 0) return;
-  const { admit } = await import('./files/admission.tsx');
+  const { openFilesAsSchemas } = await import('./files/open-files.tsx');
   // What a second drop asks depends on how the first is answered.
-  const start = (): Promise<void> => admit(files);
+  const start = (): Promise<void> => openFilesAsSchemas(files, into);
   await (previous = previous.then(start, start));
 }
 
 export function pickSchemaFiles(): Promise<void> {
+  return pickSchemaFilesFor(undefined);
+}
+
+export function pickSchemaFilesFor(set: string | undefined): Promise<void> {
   return attempt('The schemas could not be opened', async () =>
-    openSchemaFiles(await pickFiles({ accept: SCHEMA_EXTENSIONS.join(), multiple: true })),
+    openSchemaFiles(await pickFiles({ accept: '.exp,.express,.zip,.gz,.txt', multiple: true }), set),
   );
 }
 

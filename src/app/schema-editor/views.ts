@@ -1,10 +1,12 @@
 /** Moves to an opened schema, or to a place in a text. */
 import { create } from 'zustand';
 import type { Span } from '../../text/source.ts';
+import { setParameterFor, useSchemaSets } from '../schemas/index.ts';
 import { latestAddressIn, navigate, updateQuery, useAddress } from '../shell/navigation.ts';
+import { attempt } from '../ui/toast.ts';
 import { schemaEditor } from './client.ts';
 import { compiled } from './files/compiling.ts';
-import { useOpenedFiles } from './files/store.ts';
+import { useEditableSets, useOpenedFiles } from './files/store.ts';
 
 /** The values of `pane` in the address. */
 export type PaneName = 'text' | 'changes';
@@ -20,16 +22,33 @@ export function showPane(pane: PaneName | undefined): void {
   updateQuery({ pane, file: undefined });
 }
 
-export function showSchema(schema: string, pane?: PaneName): void {
-  navigate({ workspace: 'schemas', path: [schema], query: { pane } });
+/** @param inSet The id of the set in which the schema is looked for first. */
+export function showSchema(schema: string, pane?: PaneName, inSet = useSchemaSets.getState().inView): void {
+  navigate({ workspace: 'schemas', path: [schema], query: { set: setParameterFor(schema, inSet), pane } });
 }
 
-/** A file that gives no schema has no diagram of its own, so its text is shown beside the one in view. */
-export function showFile(file: string, schema?: string): void {
+/** Shows the set's principal schema, or the text of its first file if it has none. */
+export function showSet(id: string): Promise<void> {
+  return attempt('The set could not be shown', async () => {
+    await compiled();
+    const schema = await schemaEditor.principalSchemaIn(id);
+    if (schema !== undefined) return showSchema(schema, isTextShown() ? 'text' : undefined, id);
+    const [file] = useEditableSets.getState().get(id)?.texts.keys() ?? [];
+    if (file === undefined) throw new Error('Its files could not be read. Is step-modeler serve still running?');
+    showFile(file, undefined, id);
+  });
+}
+
+/** A file that gives no schema has no diagram of its own, so its text is shown beside another. */
+export function showFile(file: string, schema?: string, inSet = useSchemaSets.getState().inView): void {
   const address = latestAddressIn('schemas');
-  const wanted = schema ?? useOpenedFiles.getState().survey.files.find(({ name }) => name === file)?.schemas[0];
-  if (wanted !== undefined && wanted !== address.path[0]) return showSchema(wanted, 'text');
-  navigate({ ...address, query: { ...address.query, pane: 'text', file: wanted === undefined ? file : undefined } });
+  const isInView = inSet === useSchemaSets.getState().inView;
+  const survey = useEditableSets.getState().get(inSet)?.survey;
+  const wanted = schema ?? survey?.files.find(({ name }) => name === file)?.schemas[0];
+  if (wanted !== undefined && !(isInView && wanted === address.path[0])) return showSchema(wanted, 'text', inSet);
+  const beside = isInView ? address : { ...address, path: [], query: {} };
+  const where = wanted === undefined ? { file, set: inSet } : { file: undefined };
+  navigate({ ...beside, query: { ...beside.query, pane: 'text', ...where } });
 }
 
 export async function showSpan(stretch: FileSpan): Promise<void> {

@@ -99,8 +99,8 @@ export class SchemaWorkbench {
     );
   }
 
-  /** Of the schemas in some files, the one that reaches the most others. */
-  principalSchemaIn(files: readonly string[]): string | undefined {
+  /** Of the schemas in some files, or else in all, the one that reaches the most others. */
+  principalSchemaIn(files = this.shown.sources.map(({ name }) => name)): string | undefined {
     const ranked = this.shown.compilation.schemas
       .filter(({ source }) => files.includes(source.name))
       .map((schema) => ({ name: schema.name, reach: importClosureOf(schema).length }));

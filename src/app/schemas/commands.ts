@@ -1,17 +1,21 @@
 import { Crosshair, Download, Network, Package, Printer } from 'lucide-react';
 import { COMBINED, MODULES } from '../../library/modules.ts';
 import type { Command } from '../shell/contributions.ts';
-import { latestAddressIn, useAddress } from '../shell/navigation.ts';
+import { latestAddressIn, navigate, useAddress } from '../shell/navigation.ts';
+import { BUNDLED_SET } from '../storage/ids.ts';
 import { schemas } from './client.ts';
 import { exportAllPages, exportPng, exportSvg, printAllPages, printPage } from './export/actions.ts';
 import { KINDS, titleOf } from './kinds.tsx';
-import { focusOn, goTo, showLevel } from './navigation.ts';
+import { addressOf, focusOn, showLevel } from './navigation.ts';
+import { useSchemaSets } from './sets.ts';
 import { viewAt } from './view.ts';
+
+const showBundled = (schema: string): void => navigate(addressOf({ schema }, BUNDLED_SET));
 
 export function commands(): Command[] {
   const modules = [...MODULES, COMBINED].flatMap(({ title, arm, mim }) => [
-    { group: 'Modules', title: `${title} ARM`, icon: Package, run: () => goTo({ schema: arm }) },
-    { group: 'Modules', title: `${title} MIM`, icon: Package, run: () => goTo({ schema: mim }) },
+    { group: 'Modules', title: `${title} ARM`, icon: Package, run: () => showBundled(arm) },
+    { group: 'Modules', title: `${title} MIM`, icon: Package, run: () => showBundled(mim) },
   ]);
   return [...(useAddress.getState().workspace === 'schemas' ? diagramCommands() : []), ...modules];
 }
@@ -48,8 +52,8 @@ export async function search(text: string): Promise<Command[]> {
   return found.map((entry) => ({
     group: 'Declarations',
     title: titleOf(entry),
-    detail: entry.name ? entry.schema : 'schema',
+    detail: entry.set?.name ?? (entry.name ? entry.schema : 'schema'),
     icon: KINDS[entry.kind].icon,
-    run: () => goTo(entry),
+    run: () => navigate(addressOf(entry, entry.set?.id ?? useSchemaSets.getState().inView)),
   }));
 }

@@ -1,20 +1,30 @@
 /** The ways to move about the Schemas workspace. Each is a change of address. */
 import type { DiagramNode, Subject } from '../../diagram/model.ts';
 import type { Address } from '../shell/address.ts';
-import { latestAddressIn, navigate, updateQuery } from '../shell/navigation.ts';
+import { latestAddressIn, navigate, updateQuery, useAddress } from '../shell/navigation.ts';
 import { selectionText } from '../../documentation/schema/selection.ts';
 import { sameName } from '../../text/names.ts';
+import { BUNDLED_SET } from '../storage/ids.ts';
+import { setParameterFor, useSchemaSets } from './sets.ts';
 import { listWith, viewAt } from './view.ts';
 
 const NO_FOCUS = { focus: undefined, depth: undefined, grown: undefined, unfolded: undefined };
 
-/** The page that defines a declaration, or a schema's first page. Filters stay, and within a schema so does its pane. */
-export function addressOf({ schema, name, attribute }: Subject): Address {
+/** A link in the Schemas workspace stays in the set in view. One from elsewhere prefers the bundled schemas. */
+function presentSet(): string {
+  return useAddress.getState().workspace === 'schemas' ? useSchemaSets.getState().inView : BUNDLED_SET;
+}
+
+/**
+ * The page that defines a declaration, or a schema's first page. Filters stay, and within a schema so does its pane.
+ * @param inSet The id of the set in which the schema is looked for first.
+ */
+export function addressOf({ schema, name, attribute }: Subject, inSet = presentSet()): Address {
   const from = latestAddressIn('schemas');
   const kept = sameName(viewAt(from).schema, schema) ? from.query : { hide: from.query.hide };
   const select = name && selectionText({ schema, name, attribute }, schema);
   const query = { ...kept, ...NO_FOCUS, level: undefined, links: undefined, page: undefined, at: undefined, select };
-  return { workspace: 'schemas', path: [schema], query };
+  return { workspace: 'schemas', path: [schema], query: { ...query, set: setParameterFor(schema, inSet) } };
 }
 
 export function goTo(subject: Subject): void {
@@ -22,9 +32,9 @@ export function goTo(subject: Subject): void {
 }
 
 /** Another schema, at the level in view. */
-export function addressOfSchema(schema: string): Address {
+export function addressOfSchema(schema: string, inSet = presentSet()): Address {
   const { level, hide } = latestAddressIn('schemas').query;
-  return { workspace: 'schemas', path: [schema], query: { level, hide } };
+  return { workspace: 'schemas', path: [schema], query: { set: setParameterFor(schema, inSet), level, hide } };
 }
 
 /** A change that leads to another drawing, which is fitted to the canvas. */

@@ -4,7 +4,7 @@ import type { Origin } from '../../documentation/schema/outline.ts';
 
 const SUBSET = {
   badge: 'Subset',
-  text: 'A subset of the ISO schema, with only what the bundled modules need. Open a full copy to replace it.',
+  text: 'A subset of the ISO schema, with only what the bundled modules need. A set of your own can hold a full copy.',
 };
 
 const CAVEATS: Partial<Record<Origin, { badge: string; text: string }>> = {

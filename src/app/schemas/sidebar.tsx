@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { COMBINED, MODULES } from '../../library/modules.ts';
 import { hrefOf } from '../shell/address.ts';
 import { navigate } from '../shell/navigation.ts';
+import { BUNDLED_SET } from '../storage/ids.ts';
 import { Section } from '../ui/panes.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { useQuery } from '../worker/use-query.ts';
@@ -12,6 +13,7 @@ import { schemas } from './client.ts';
 import { FilteredList } from '../ui/filtered-list.tsx';
 import { KindIcon, titleOf } from './kinds.tsx';
 import { addressOfSchema, goTo } from './navigation.ts';
+import { useSchemaSets } from './sets.ts';
 import { Slot } from './slot.tsx';
 import type { SchemaSlotProps } from './slots.ts';
 
@@ -23,6 +25,7 @@ export function Sidebar({
   context: SchemaSlotProps;
 }): ReactNode {
   const { schema, selected } = context;
+  const showsLibrary = useSchemaSets().inView === BUNDLED_SET;
   const model = /_mim$/i.test(schema) ? 'mim' : 'arm';
   return (
     <>
@@ -32,8 +35,8 @@ export function Sidebar({
             <a
               key={module.id}
               className="row"
-              href={hrefOf(addressOfSchema(module[model]))}
-              aria-current={sameName(schema, module[model]) ? 'page' : undefined}
+              href={hrefOf(addressOfSchema(module[model], BUNDLED_SET))}
+              aria-current={showsLibrary && sameName(schema, module[model]) ? 'page' : undefined}
               title={module.summary}
             >
               {'part' in module ? <Package aria-hidden /> : <Boxes aria-hidden />}

@@ -7,7 +7,7 @@ import type { Declaration } from '../../express/model.ts';
 export interface SchemaSlotProps {
   /** The name of the schema in view. */
   schema: string;
-  /** Whether it is one of the bundled schemas, rather than the user's. */
+  /** Whether it is read-only: a bundled schema, or one from the user's store on disk. */
   bundled: boolean;
   /** The selected declaration, if any. */
   selected: SelectedDeclaration | undefined;

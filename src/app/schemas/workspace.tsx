@@ -13,6 +13,7 @@ import type { EntryDetails } from '../../documentation/schema/details.ts';
 import { schemas } from './client.ts';
 import { DiagramPane } from './drawing/diagram-pane.tsx';
 import { Inspector } from './inspector/inspector.tsx';
+import { useSchemaSets } from './sets.ts';
 import { Sidebar } from './sidebar.tsx';
 import { paneNamed, Slot } from './slot.tsx';
 import type { SchemaSlotProps, SelectedDeclaration } from './slots.ts';
@@ -24,11 +25,13 @@ export default function SchemasWorkspace(): ReactNode {
   const outline = useQuery(schemas.outline, [view.schema]);
   const details = useQuery(schemas.details, [view.schema, view.select]).value;
   const restoring = useStore(modelWorker, ({ status }) => status === 'restoring');
+  const { sets, inView } = useSchemaSets();
+  const isReadOnly = sets.some(({ id, readOnly }) => id === inView && readOnly);
   const schema = outline.value;
   const pane = paneNamed(view.pane);
   const context: SchemaSlotProps = {
     schema: schema?.name ?? view.schema,
-    bundled: schema !== undefined && schema.origin !== 'user',
+    bundled: schema !== undefined && (schema.origin !== 'user' || isReadOnly),
     selected: selectedIn(details),
   };
   useEffect(() => {
@@ -48,7 +51,7 @@ export default function SchemasWorkspace(): ReactNode {
           <Slot name="Banner" context={context} />
           <Split
             orientation="horizontal"
-            second={pane && <pane.Pane {...context} />}
+            second={pane && <pane.Pane key={inView} {...context} />}
             secondLabel={pane?.label ?? ''}
             secondSize="45%"
           >

@@ -7,13 +7,22 @@ import type { Header } from '../../dataset/header.ts';
 import type { InstanceRecord, RecordShape } from '../../dataset/shape.ts';
 import { withDatabase } from './database.ts';
 import { StorageFault } from './fault.ts';
+import { EARLIER_SET } from './ids.ts';
+import { announceWrite } from './writes.ts';
 
-const DATASET_VERSION = 1;
+/** Version 1 had no schema sets, and kept the snapshot as a Blob, which some WebKit profiles refuse to store. */
+const DATASET_VERSION = 2;
 
 export interface DatasetEntry {
   id: string;
   name: string;
   schema: string;
+  /** The id of the schema set that governs it. Undefined until a schema has been found for it. */
+  set?: string;
+  /** Says that the governing schema is not the edition that the file declares. */
+  editionWarning?: string;
+  /** The id of the dataset whose ARM view this is. */
+  origin?: string;
   instances: number;
   /** In milliseconds since 1970. */
   modified: number;
@@ -36,13 +45,13 @@ export type ChangedRecords = Map<number, InstanceRecord | null>;
 export interface StoredDataset {
   entry: DatasetEntry;
   /** None for a dataset that began empty. */
-  snapshot?: Blob;
+  snapshot?: Uint8Array;
   changes: ChangedRecords;
 }
 
 /** Of a dataset that a newer version stored, only the id and name are relied on. */
 export type ListedDataset = Pick<DatasetEntry, 'id' | 'name'> &
-  ({ newer: true } | ({ newer: false } & Pick<DatasetEntry, 'schema' | 'instances' | 'modified' | 'saves'>));
+  ({ newer: true } | ({ newer: false } & Pick<DatasetEntry, 'schema' | 'set' | 'instances' | 'modified' | 'saves'>));
 
 type VersionedEntry = DatasetEntry & { version: number };
 
@@ -52,26 +61,32 @@ const STORES = ['datasets', 'snapshots', 'changes'];
 export async function listDatasets(): Promise<ListedDataset[]> {
   const entries: VersionedEntry[] = await withDatabase((database) => database.getAll('datasets'));
   return entries.map((entry) =>
-    entry.version > DATASET_VERSION ? { id: entry.id, name: entry.name, newer: true } : listingOf(entry),
+    entry.version > DATASET_VERSION ? { id: entry.id, name: entry.name, newer: true } : listingOf(readable(entry)!),
   );
 }
 
-export function listingOf({ id, name, schema, instances, modified, saves }: DatasetEntry): ListedDataset {
-  return { id, name, schema, instances, modified, saves, newer: false };
+export function listingOf({ id, name, schema, set, instances, modified, saves }: DatasetEntry): ListedDataset {
+  return { id, name, schema, set, instances, modified, saves, newer: false };
 }
 
-export function loadDataset(id: string): Promise<StoredDataset | undefined> {
+export function loadDataset(id: string, { withSnapshot = true } = {}): Promise<StoredDataset | undefined> {
   return withDatabase(async (database) => {
     const transaction = database.transaction(STORES);
     const entry = readable(await transaction.objectStore('datasets').get(id));
     if (!entry) return undefined;
     const changes = transaction.objectStore('changes');
     const [snapshot, keys, records] = await Promise.all([
-      transaction.objectStore('snapshots').get(id) as Promise<Blob | undefined>,
+      withSnapshot
+        ? (transaction.objectStore('snapshots').get(id) as Promise<Uint8Array | Blob | undefined>)
+        : undefined,
       changes.getAllKeys(changesOf(id)) as Promise<[string, number][]>,
       changes.getAll(changesOf(id)) as Promise<(InstanceRecord | null)[]>,
     ]);
-    return { entry, snapshot, changes: new Map(keys.map(([, instance], at) => [instance, records[at]!])) };
+    return {
+      entry,
+      snapshot: snapshot instanceof Blob ? new Uint8Array(await snapshot.arrayBuffer()) : snapshot,
+      changes: new Map(keys.map(([, instance], at) => [instance, records[at]!])),
+    };
   });
 }
 
@@ -106,7 +121,7 @@ export function deleteDataset(id: string): Promise<void> {
 
 function readable(entry: VersionedEntry | undefined): DatasetEntry | undefined {
   if (entry && entry.version > DATASET_VERSION) throw new StorageFault('newer');
-  return entry;
+  return entry?.version === 1 ? { ...entry, set: EARLIER_SET } : entry;
 }
 
 function changesOf(id: string): IDBKeyRange {
@@ -124,5 +139,6 @@ function inTransaction(write: (transaction: Writing) => Promise<void>): Promise<
       throw error;
     });
     await Promise.all([written, transaction.done]);
+    announceWrite('datasets');
   });
 }

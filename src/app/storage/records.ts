@@ -1,10 +1,13 @@
 import { withDatabase, type StoreName } from './database.ts';
 import { StorageFault } from './fault.ts';
+import { announceWrite } from './writes.ts';
 
 interface Versioned<Item> {
   version: number;
   item: Item;
 }
+
+type Change<Item> = (stored: Item | undefined) => Item | undefined;
 
 /**
  * Items by key in one store, each stamped with the version of its format. An item of a newer version is never read,
@@ -46,14 +49,31 @@ export class Records<Item> {
    * Reads and writes in one transaction, so no other tab comes between. `change` returns undefined to delete the item,
    * and may throw `new StorageFault('conflict')` to leave it alone.
    */
-  update(key: string, change: (stored: Item | undefined) => Item | undefined): Promise<void> {
+  async update(key: string, change: Change<Item>): Promise<void> {
+    const [refusal] = (await this.updateEach(new Map([[key, change]]))).values();
+    if (refusal) throw refusal;
+  }
+
+  /**
+   * Makes many updates in one transaction. Returns the keys that were left alone because of a conflict or a newer
+   * version, each with its fault. The strict durability lets what is reported as saved survive a crash.
+   */
+  updateEach(changes: ReadonlyMap<string, Change<Item>>): Promise<Map<string, StorageFault>> {
     return withDatabase(async (database) => {
-      const { store, done } = database.transaction(this.store, 'readwrite');
-      const write = async (): Promise<unknown> => {
-        const item = change(this.unwrap(await store.get(key)));
-        return item === undefined ? store.delete(key) : store.put({ version: this.version, item }, key);
+      const { store, done } = database.transaction(this.store, 'readwrite', { durability: 'strict' });
+      const refusals = new Map<string, StorageFault>();
+      const write = async ([key, change]: [string, Change<Item>]): Promise<void> => {
+        try {
+          const item = change(this.unwrap(await store.get(key)));
+          await (item === undefined ? store.delete(key) : store.put({ version: this.version, item }, key));
+        } catch (error) {
+          if (!(error instanceof StorageFault)) throw error;
+          refusals.set(key, error);
+        }
       };
-      await Promise.all([write(), done]);
+      await Promise.all([...[...changes].map(write), done]);
+      if (refusals.size < changes.size) announceWrite(this.store);
+      return refusals;
     });
   }
 

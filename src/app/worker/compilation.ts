@@ -1,19 +1,25 @@
-/** The compiled schemas, for the services in the model worker. */
-import { compile, type Compilation } from '../../express/compile.ts';
-import { LIBRARY_SOURCES } from '../../library/schemas.ts';
+/** The model worker's schema sets and their compilations, for all its services. */
+import type { Compilation } from '../../express/compile.ts';
 import { announce } from './announce.ts';
+import { SchemaSets } from './schema-sets.ts';
 
-let compilation: Compilation | undefined;
+export { bundledCompilation } from './schema-sets.ts';
+
+export const schemaSets = new SchemaSets();
 const listeners = new Set<() => void>();
 
-/** The user's schemas and the bundled ones that they do not replace. A new object after each change. */
+/** The set that the Schemas workspace shows, with the bundled schemas that it does not replace. */
 export function currentCompilation(): Compilation {
-  return (compilation ??= compile([], LIBRARY_SOURCES));
+  return schemaSets.compilationOf(schemaSets.inView);
 }
 
-/** Takes `compile(userSources, LIBRARY_SOURCES)`. Listeners hear of it first, then every query on the page runs again. */
-export function adoptCompilation(replacement: Compilation): void {
-  compilation = replacement;
+/** The newest set that declares the schema, or else the bundled library. */
+export function compilationDeclaring(schema: string): Compilation {
+  return schemaSets.compilationOf(schemaSets.declaring(schema)?.id);
+}
+
+/** Call it after a change to `schemaSets`. Listeners hear of it first, then every query on the page runs again. */
+export function announceSchemasChanged(): void {
   for (const listener of listeners) listener();
   announce('schemas');
 }

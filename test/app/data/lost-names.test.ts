@@ -60,6 +60,6 @@ test('a value that was entered under the new name is not overwritten', async () 
 test('a dataset that is put under another schema is written with that name', async () => {
   const tab = newTab(SHOP);
   await tab.open(part21('FORMER', RECORDS.join('')));
-  tab.workbench.open.rebind('s');
+  await tab.workbench.changeSchema('own/s', driver);
   expect(datasetText(tab.workbench.open.dataset, 'stp')).toContain("FILE_SCHEMA(('S'))");
 });

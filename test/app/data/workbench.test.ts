@@ -114,6 +114,30 @@ describe('two tabs', () => {
     expect(first.records()).toEqual(["#1=PART('bolt','red');"]);
   });
 
+  test('a tab without unsaved work follows the other, and can go on from there', async () => {
+    const first = await tabWith(PART, `${BOLT}#2=PART('nut','grey');`);
+    const second = await reopened(first, PART);
+    first.set(1, 'colour', 'red');
+    first.act({ kind: 'delete', id: 2 });
+    await first.saved();
+    await second.workbench.followOtherTab(driver);
+    expect([second.records(), second.workbench.behind]).toEqual([["#1=PART('bolt','red');"], false]);
+    second.set(1, 'name', 'screw');
+    expect((await reopened(second, PART)).records()).toEqual(["#1=PART('screw','red');"]);
+  });
+
+  test('a dataset that is left after a conflict still counts as unsaved, and does not follow', async () => {
+    const first = await tabWith(PART, BOLT);
+    const second = await reopened(first, PART);
+    second.set(1, 'colour', 'red');
+    await second.saved();
+    first.set(1, 'colour', 'blue');
+    await first.workbench.followOtherTab(driver);
+    expect(first.records()).toEqual(["#1=PART('bolt','blue');"]);
+    first.workbench.create('other', 's');
+    expect([await first.saved(), first.workbench.leftUnsaved]).toEqual([{ kind: 'saved' }, ['file']]);
+  });
+
   test('a dataset that the other tab deleted is kept as a whole copy', async () => {
     const first = await tabWith(PART, `${BOLT}#2=PART('nut','grey');`);
     await newTab(PART).workbench.delete(first.workbench.open.entry.id);
@@ -213,7 +237,7 @@ describe('the stored format', () => {
   });
 
   test('a newer version is listed, but neither opened nor deleted', async () => {
-    await store({ ...entry, version: 2 });
+    await store({ ...entry, version: 3 });
     const { workbench } = newTab();
     await expect(workbench.switchTo(entry.id, driver)).rejects.toThrow('A newer version');
     await expect(workbench.delete(entry.id)).rejects.toThrow('A newer version');

@@ -1,7 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { candidateOf, readFiles, SCHEMA_TEXT_LIMIT } from '../../../src/app/schema-editor/files/reading.ts';
-import { unzip } from '../../../src/app/schema-editor/files/zip.ts';
 
 const SCHEMA = strToU8('SCHEMA s;\r\nEND_SCHEMA;\r\n');
 const read = (files: Record<string, Uint8Array>) =>
@@ -31,24 +30,27 @@ test('a zip gives its .exp files, at any depth', async () => {
 test('what gives nothing is named, and the other files are still read', async () => {
   const { candidates, refusals } = await read({
     'cut.zip': zipSync({ 'a.exp': SCHEMA }).slice(0, 50),
-    'other.zip': zipSync({ 'a.txt': SCHEMA }),
+    'other.zip': zipSync({ 'a.pdf': SCHEMA, 'b.pdf': SCHEMA }),
     'huge.zip': zipSync({ 'a.exp': new Uint8Array(SCHEMA_TEXT_LIMIT + 1) }, { level: 1 }),
     'a.exp': SCHEMA,
   });
   expect(candidates).toHaveLength(1);
   expect(refusals).toEqual([
-    expect.stringMatching(/^cut.zip is no zip that can be read/),
-    'other.zip holds no .exp file.',
-    'huge.zip expands past the limit of 64 MB of schema text at one go.',
+    'cut.zip is damaged or cut short.',
+    'other.zip holds no EXPRESS schema.',
+    expect.stringMatching(/^a.exp expands to more than the size limit/),
   ]);
 });
 
-test('the limit holds for a zip that understates its sizes', () => {
-  const zip = zipSync({ 'a.exp': new Uint8Array(1_000_000) });
-  const view = new DataView(zip.buffer);
-  const directory = view.getUint32(zip.length - 6, true);
-  for (const sizeField of [22, directory + 24]) view.setUint32(sizeField, 10, true);
-  expect(unzip(zip, () => true, 1000)).toEqual({ kind: 'too-large' });
+test('of a publisher’s zip only the long form is taken, and a zip with a dataset is passed on', async () => {
+  const data = strToU8('ISO-10303-21;');
+  const { candidates, refusals, datasets } = await read({
+    'ifc.zip': zipSync({ 'IFC4.exp': strToU8('SCHEMA IFC4; END_SCHEMA;'), 'a.exp': SCHEMA, 'example.ifc': data }),
+    'part.zip': zipSync({ 'part.stp': data, 'picture.png': data }),
+    'lone.zip': zipSync({ part: data }),
+  });
+  expect(candidates).toMatchObject([{ name: 'IFC4.exp', edition: 'IFC4' }]);
+  expect({ refusals, datasets }).toEqual({ refusals: [], datasets: ['part.zip', 'lone.zip'] });
 });
 
 test('a syntax error has its line and column', () => {

@@ -6,9 +6,10 @@ import { Field, Input } from '../../ui/field.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { data } from '../client.ts';
-import { deleteDataset, UNTITLED } from '../datasets.ts';
+import { changeSchema, deleteDataset, UNTITLED } from '../datasets.ts';
 import { act, closingTo, startDataset } from '../editing.ts';
 import type { DatasetSummary } from '../model/workbench/summary.ts';
+import { qualifiedName } from '../qualified-schema.ts';
 import { SchemaSelect } from '../frame/schema-select.tsx';
 import { HEADER_FIELDS } from './header-fields.ts';
 
@@ -40,13 +41,15 @@ export function RenameDialog({ dataset }: { dataset: DatasetSummary }): ReactNod
 }
 
 export function ChangeSchemaDialog({ dataset }: { dataset: DatasetSummary }): ReactNode {
-  const [schema, setSchema] = useState(dataset.schemaLoaded ? dataset.schema : DEFAULT_SCHEMA);
+  const [schema, setSchema] = useState(
+    dataset.set ? qualifiedName({ set: dataset.set.id, schema: dataset.schema }) : DEFAULT_SCHEMA,
+  );
   return (
     <FormDialog
       title="Change the schema"
       description="Values follow their attributes by name. What the other schema has no place for is kept, and returns if you change back."
       action="Change"
-      {...closingTo(() => attempt('The schema could not be changed', () => data.changeSchema(schema)))}
+      {...closingTo(() => changeSchema(schema))}
     >
       <Field label="Schema">{(control) => <SchemaSelect {...control} value={schema} onChange={setSchema} />}</Field>
     </FormDialog>

@@ -22,10 +22,14 @@ import { TextView } from '../views/text-view.tsx';
 const GraphView = onDemand(() => import('../views/graph-view.tsx'));
 const always = (): boolean => true;
 
+const addedViews = extensions.flatMap(({ views = [] }) => views);
+
+/** The first that applies to a dataset is its default. */
 const VIEWS: readonly DataView[] = [
+  ...addedViews.filter(({ id }) => id === 'overview'),
   { id: 'graph', label: 'Graph', icon: Waypoints, appliesTo: always, View: GraphView },
   { id: 'table', label: 'Table', icon: Table2, appliesTo: always, View: TableView },
-  ...extensions.flatMap(({ views = [] }) => views),
+  ...addedViews.filter(({ id }) => id !== 'overview'),
   { id: 'text', label: 'Part 21', icon: FileCode2, appliesTo: always, View: TextView },
 ];
 
@@ -108,7 +112,7 @@ function ExportMenu({ dataset }: { dataset: DatasetSummary }): ReactNode {
   );
   return (
     <Menu align="end" trigger={trigger}>
-      <MenuItem hint=".stp" onSelect={() => exportDataset('stp')}>
+      <MenuItem hint={dataset.extension} onSelect={() => exportDataset('stp')}>
         Part 21
       </MenuItem>
       <MenuItem hint=".json" onSelect={() => exportDataset('json')}>

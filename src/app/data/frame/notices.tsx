@@ -1,22 +1,22 @@
 import type { ReactNode } from 'react';
 import { ENCODINGS } from '../../../text/decode.ts';
-import { pickSchemaFiles } from '../../schema-editor/index.ts';
 import { Boundary } from '../../ui/boundary.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Select } from '../../ui/field.tsx';
 import { Notice } from '../../ui/status.tsx';
 import { data, useWorkbench } from '../client.ts';
-import { copyDataset, decodeAs, exportDataset, reloadDataset } from '../datasets.ts';
-import { openDialog } from '../editing.ts';
+import { copyDataset, decodeAs, exportDataset, reloadDataset, switchDataset } from '../datasets.ts';
 import { extensions } from '../extension.ts';
 import { LostNamesNotice } from './lost-names.tsx';
+import { SchemaNotice } from './schema-notice.tsx';
 import type { DatasetSummary } from '../model/workbench/summary.ts';
 
 export function Notices({ dataset }: { dataset: DatasetSummary }): ReactNode {
   return (
     <>
       <SavingNotice />
-      {!dataset.schemaLoaded && <MissingSchemaNotice schema={dataset.schema} />}
+      <LeftUnsavedNotice />
+      <SchemaNotice dataset={dataset} />
       <LostNamesNotice key={dataset.id} />
       {dataset.encoding && <EncodingNotice {...dataset.encoding} />}
       {extensions.map(({ Notice: Extra }, index) => (
@@ -42,7 +42,7 @@ function SavingNotice(): ReactNode {
     return (
       behind && (
         <Notice tone="warning" actions={actionsOf({ 'Load its version': reloadDataset })}>
-          Another tab has changed this dataset. What you see here is older.
+          Another tab has changed or deleted this dataset. What you see here is older.
         </Notice>
       )
     );
@@ -61,18 +61,13 @@ function SavingNotice(): ReactNode {
   );
 }
 
-function MissingSchemaNotice({ schema }: { schema: string }): ReactNode {
-  const actions = { 'Open the schema…': pickSchemaFiles, 'Use another…': () => openDialog({ kind: 'change-schema' }) };
+function LeftUnsavedNotice(): ReactNode {
+  const left = useWorkbench(({ datasets, leftUnsaved }) => datasets.find(({ name }) => leftUnsaved.includes(name))?.id);
+  const name = useWorkbench(({ leftUnsaved }) => leftUnsaved[0]);
+  if (left === undefined) return null;
   return (
-    <Notice tone="warning" actions={actionsOf(actions)}>
-      {schema ? (
-        <>
-          The schema <strong>{schema}</strong> is not loaded.
-        </>
-      ) : (
-        'The file names no schema.'
-      )}{' '}
-      The dataset can be browsed, but not checked or edited.
+    <Notice tone="error" actions={actionsOf({ 'Go to it': () => switchDataset(left) })}>
+      <strong>“{name}” is not saved.</strong> Its last edits are lost if you close this tab.
     </Notice>
   );
 }

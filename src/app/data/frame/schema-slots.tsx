@@ -4,13 +4,19 @@ import { useMemo, type ReactNode } from 'react';
 import { EXAMPLES } from '../../../library/examples.ts';
 import { COMBINED, moduleOf } from '../../../library/modules.ts';
 import { counted } from '../../../text/counted.ts';
-import { useCanvasExtension, type SchemaSlotProps, type SelectedDeclaration } from '../../schemas/index.ts';
+import {
+  useCanvasExtension,
+  useSchemaSets,
+  type SchemaSlotProps,
+  type SelectedDeclaration,
+} from '../../schemas/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { data, useOpenDataset } from '../client.ts';
 import { createDataset, openExample, UNTITLED } from '../datasets.ts';
 import { actAndEdit } from '../editing.ts';
+import { qualifiedName } from '../qualified-schema.ts';
 import { showInstances } from '../selection.ts';
 
 export function InstanceCounts({ schema }: SchemaSlotProps): null {
@@ -47,7 +53,7 @@ function EntityActions({ schema, selected }: { schema: string; selected: Selecte
 
   const create = (): Promise<void> =>
     attempt(`No ${entity} could be created`, async () => {
-      if (!fitsOpen) await createDataset(UNTITLED, schema);
+      if (!fitsOpen) await createDataset(UNTITLED, qualifiedName({ set: useSchemaSets.getState().inView, schema }));
       await actAndEdit({ kind: 'create', entity });
     });
   const where = fitsOpen ? 'In the open dataset' : `In a new dataset of ${schema}`;

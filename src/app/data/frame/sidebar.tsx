@@ -12,13 +12,14 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { EXAMPLES } from '../../../library/examples.ts';
+import { chooseFiles } from '../../shell/open-files.ts';
 import type { ListedDataset } from '../../storage/datasets.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../../ui/menu.tsx';
 import { Bar } from '../../ui/panes.tsx';
 import { Badge, ToneIcon } from '../../ui/status.tsx';
 import { useWorkbench } from '../client.ts';
-import { copyDataset, openExample, pickDatasetFiles, switchDataset } from '../datasets.ts';
+import { copyDataset, openExample, switchDataset } from '../datasets.ts';
 import { openDialog } from '../editing.ts';
 import type { DatasetSummary } from '../model/workbench/summary.ts';
 import { InstanceOutline } from '../views/outline.tsx';
@@ -38,7 +39,7 @@ export function Sidebar({ dataset }: { dataset: DatasetSummary | undefined }): R
             </MenuItem>
           ))}
         </Menu>
-        <IconButton icon={FolderOpen} label="Open a file…" onClick={pickDatasetFiles} />
+        <IconButton icon={FolderOpen} label="Open a file…" onClick={chooseFiles} />
         <IconButton icon={FilePlus2} label="New dataset…" onClick={() => openDialog({ kind: 'new-dataset' })} />
       </Bar>
       {datasets.length === 0 && <p className="data-hint">The datasets that you make or open are listed here.</p>}

@@ -2,8 +2,9 @@ import { BookOpen, FolderOpen, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { EXAMPLES } from '../../../library/examples.ts';
 import { DEFAULT_SCHEMA } from '../../../library/modules.ts';
+import { chooseFiles } from '../../shell/open-files.ts';
 import { Button } from '../../ui/button.tsx';
-import { openExample, pickDatasetFiles, UNTITLED } from '../datasets.ts';
+import { openExample, UNTITLED } from '../datasets.ts';
 import { startDataset } from '../editing.ts';
 import { SchemaSelect } from './schema-select.tsx';
 
@@ -24,10 +25,10 @@ export function Start(): ReactNode {
             New dataset
           </Button>
           <span className="divider" />
-          <Button icon={FolderOpen} onClick={pickDatasetFiles}>
+          <Button icon={FolderOpen} onClick={chooseFiles}>
             Open a file
           </Button>
-          <span className="muted">or drop Part 21 or JSON anywhere</span>
+          <span className="muted">or drop a STEP, IFC or JSON file anywhere</span>
         </div>
         <h2>Or open an example</h2>
         <div className="data-examples">

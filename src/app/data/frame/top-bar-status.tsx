@@ -4,13 +4,14 @@ import { useAddress } from '../../shell/navigation.ts';
 import { Badge, ToneIcon } from '../../ui/status.tsx';
 import { useWorkbench } from '../client.ts';
 
-/** Whether the open dataset is saved, in every workspace. Beside a schema, a plain “Saved” would seem to speak of that. */
+/** Whether all datasets are saved. The Schemas workspace shows only a failure, since “Saved” would seem to mean the schema. */
 export function TopBarStatus(): ReactNode {
-  const state = useWorkbench(({ open, sending, unconfirmed }) => {
+  const state = useWorkbench(({ open, leftUnsaved, sending, unconfirmed }) => {
+    if (leftUnsaved.length > 0) return 'failed';
     if (open?.save.kind !== 'saved') return open?.save.kind;
     return sending > 0 ? 'saving' : unconfirmed > 0 ? 'unconfirmed' : 'saved';
   });
-  const name = useWorkbench(({ summary }) => summary?.name);
+  const name = useWorkbench(({ summary, leftUnsaved }) => leftUnsaved.join(', ') || summary?.name);
   const besideSchema = useAddress(({ workspace }) => workspace === 'schemas');
   if (!state || (besideSchema && state !== 'failed')) return null;
   return (

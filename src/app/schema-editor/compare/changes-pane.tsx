@@ -4,7 +4,13 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { SchemaChange } from '../../../express/diff/diff.ts';
 import { counted } from '../../../text/counted.ts';
-import { goTo, useCanvasExtension, type CanvasExtension, type SchemaSlotProps } from '../../schemas/index.ts';
+import {
+  goTo,
+  useCanvasExtension,
+  useSchemaSets,
+  type CanvasExtension,
+  type SchemaSlotProps,
+} from '../../schemas/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Checkbox, Select } from '../../ui/field.tsx';
 import { pickFiles } from '../../ui/files.ts';
@@ -85,24 +91,40 @@ function CounterpartSelect({
   hasOriginal: boolean;
 }): ReactNode {
   const names = (useQuery(schemaEditor.schemaNames, []).value ?? []).filter((name) => name !== schema);
+  const { sets, inView } = useSchemaSets();
 
-  // The choices that are no schema start with a sign that no name can have.
+  // A value is `Schema`, `Schema/SET`, or a choice that starts with an asterisk, which no name can.
   function choose(value: string): void {
     if (value === '*pick') void compareWithFile(schema);
-    else compareWith(schema, value === '*bundled' ? { kind: 'bundled' } : { kind: 'schema', name: value });
+    else if (value === '*bundled') compareWith(schema, { kind: 'bundled' });
+    else {
+      const [name, set] = value.split(/\/(.*)/s);
+      compareWith(schema, { kind: 'schema', name: name!, set });
+    }
   }
 
   return (
     <Select
       className="spacer"
       aria-label="Compare with"
-      value={other?.kind === 'schema' ? other.name : `*${other?.kind}`}
+      value={other?.kind === 'schema' ? [other.name, other.set ?? []].flat().join('/') : `*${other?.kind}`}
       onChange={({ target }) => choose(target.value)}
     >
       {!other && <option value="*undefined">Choose an edition</option>}
       {hasOriginal && <option value="*bundled">The bundled edition</option>}
       {other?.kind === 'file' && <option value="*file">{other.source.name}</option>}
       <option value="*pick">A file…</option>
+      {sets
+        .filter(({ id }) => id !== inView)
+        .map((set) => (
+          <optgroup key={set.id} label={set.name}>
+            {set.schemas.map((name) => (
+              <option key={name} value={`${name}/${set.id}`}>
+                {name}
+              </option>
+            ))}
+          </optgroup>
+        ))}
       <optgroup label="Schemas">
         {names
           .toSorted((a, b) => a.localeCompare(b))

@@ -8,7 +8,8 @@ import type { Source } from '../../../text/source.ts';
 export type Counterpart =
   /** The bundled schema that it replaces. */
   | { kind: 'bundled' }
-  | { kind: 'schema'; name: string }
+  /** `set` is the id of another set than the one in view. */
+  | { kind: 'schema'; name: string; set?: string }
   /** A file that is read for the comparison alone. What it imports comes from the open and bundled schemas. */
   | { kind: 'file'; source: Source };
 
@@ -18,9 +19,10 @@ export function compare(
   name: string,
   other: Counterpart,
   otherIs: 'old' | 'new',
+  otherProject = project,
 ): SchemaChange[] | undefined {
   const schema = project.compilation.schemaNamed(name);
-  const counterpart = schemaOf(other, project, name);
+  const counterpart = schemaOf(other, otherProject, name);
   if (!schema || !counterpart) return undefined;
   return otherIs === 'old' ? diffSchemas(counterpart, schema) : diffSchemas(schema, counterpart);
 }

@@ -1,4 +1,4 @@
-/** What can be done with a whole schema or file. */
+/** What can be done with a whole schema, file or set. */
 import { zipSync, strToU8 } from 'fflate';
 import { useState, type ReactNode } from 'react';
 import { emptySchemaText } from '../../../express/editing/additions.ts';
@@ -6,7 +6,9 @@ import { faultInName } from '../../../express/editing/refusal.ts';
 import { counted } from '../../../text/counted.ts';
 import { placeOf, type Diagnostic } from '../../../text/diagnostic.ts';
 import { sameName } from '../../../text/names.ts';
+import { addressOf, setParameterFor, useSchemaSets } from '../../schemas/index.ts';
 import { navigate, useAddress } from '../../shell/navigation.ts';
+import { listDatasets } from '../../storage/datasets.ts';
 import { download } from '../../ui/files.ts';
 import { toast } from '../../ui/toast.ts';
 import { schemaEditor } from '../client.ts';
@@ -15,9 +17,20 @@ import { FormDialog, TextField } from '../../ui/form-dialog.tsx';
 import { openSchemaFiles } from '../opening.ts';
 import { showPane, showSchema } from '../views.ts';
 import { compiled } from './compiling.ts';
-import { unusedName } from './intake.ts';
+import { unusedName } from './file-choice.ts';
 import { storedFilesLoaded } from './saving.ts';
-import { fileOf, filesIn, putFiles, topPriority, useOpenedFiles } from './store.ts';
+import {
+  changeSet,
+  fileOf,
+  filesIn,
+  newSetIdentity,
+  putFiles,
+  setInView,
+  topPriority,
+  useEditableSets,
+  useOpenedFiles,
+} from './store.ts';
+import type { SetIdentity } from './stored-files.ts';
 
 const DIAGNOSTICS_SHOWN = 3;
 
@@ -33,8 +46,7 @@ function NewSchemaDialog({ onClose }: { onClose: () => void }): ReactNode {
     const isTaken = (await schemaEditor.schemaNames()).some((other) => sameName(other, name));
     const fault = isTaken ? `There is a schema ${name} already. Choose another name` : faultInName(name);
     if (fault) return fault;
-    await addFile(name, emptySchemaText(name));
-    showSchema(name);
+    showSchema(name, undefined, await addFile(name, emptySchemaText(name)));
     onClose();
   }
 
@@ -45,49 +57,106 @@ function NewSchemaDialog({ onClose }: { onClose: () => void }): ReactNode {
   );
 }
 
-/** The copy keeps the name, so that importing schemas and datasets go by it until it is removed. */
+/** The copy keeps the schema's name, so that the other schemas of its set import it in place of the original. */
 export async function copyAndEdit(schema: string): Promise<void> {
-  await addFile(schema, (await schemaEditor.bundledSource(schema))!.text);
+  const { text } = (await schemaEditor.bundledSource(schema))!;
+  const set = await addFile(schema, text, `${schema} copy`);
+  navigate(addressOf({ schema }, set), { replace: true });
   showPane('text');
 }
 
-async function addFile(schema: string, text: string): Promise<void> {
+/** Adds a file to the user's set in view, or else to a new set. Returns the set's id. */
+async function addFile(schema: string, text: string, nameOfNewSet = schema): Promise<string> {
   await storedFilesLoaded();
-  const name = unusedName(`${schema}.exp`, [...useOpenedFiles.getState().texts.keys()]);
-  putFiles([[name, { text, lineEnd: '\n', priority: topPriority() + 1 }]]);
+  const set = setInView();
+  const identity = set?.identity ?? newSetIdentity(nameOfNewSet);
+  const name = unusedName(`${schema}.exp`, [...(set?.texts.keys() ?? [])]);
+  putFiles(identity, [[name, { text, lineEnd: '\n', priority: topPriority(set) + 1 }]]);
   await compiled();
+  return identity.id;
 }
 
-function contentOf(name: string): string {
-  const { text, lineEnd } = filesIn(useOpenedFiles.getState()).get(name)!;
-  return text.replaceAll('\n', lineEnd);
+/** By file name, with the line ends that the files came with. */
+async function contentsOf(id: string): Promise<Map<string, string>> {
+  const set = useEditableSets.getState().get(id);
+  if (!set) return new Map((await schemaEditor.sourcesOf(id)).map(({ name, text }) => [name, text]));
+  return new Map([...filesIn(set)].map(([name, { text, lineEnd }]) => [name, text.replaceAll('\n', lineEnd)]));
 }
 
-export function downloadFile(name: string): void {
-  download(name.split('/').at(-1)!, contentOf(name));
+export async function downloadFile(name: string, set = useSchemaSets.getState().inView): Promise<void> {
+  download(name.split('/').at(-1)!, (await contentsOf(set)).get(name)!);
 }
 
 export async function downloadSchema(schema: string): Promise<void> {
   const file = fileOf(useOpenedFiles.getState(), schema);
-  if (file) downloadFile(file.name);
+  if (file) await downloadFile(file.name);
   else download(`${schema}.exp`, (await schemaEditor.bundledSource(schema))!.text);
 }
 
-export function downloadAll(): void {
-  const entries = [...useOpenedFiles.getState().texts.keys()].map((name) => [name, strToU8(contentOf(name))]);
-  download('schemas.zip', zipSync(Object.fromEntries(entries)) as Uint8Array<ArrayBuffer>, 'application/zip');
+export async function downloadSet(id: string): Promise<void> {
+  const entries = [...(await contentsOf(id))].map(([name, text]) => [name, strToU8(text)]);
+  if (entries.length === 0) throw new Error('The files of the set could not be read.');
+  const { name } = useSchemaSets.getState().sets.find((set) => set.id === id)!;
+  download(`${name}.zip`, zipSync(Object.fromEntries(entries)) as Uint8Array<ArrayBuffer>, 'application/zip');
 }
 
+export function renameSet(id: string): Promise<void> {
+  return ask((close) => <RenameSetDialog identity={useEditableSets.getState().get(id)!.identity} onClose={close} />);
+}
+
+function RenameSetDialog({ identity, onClose }: { identity: SetIdentity; onClose: () => void }): ReactNode {
+  const [typed, setTyped] = useState(identity.name);
+  const name = typed.trim();
+
+  async function rename(): Promise<string | undefined> {
+    const isTaken = useSchemaSets.getState().sets.some((set) => set.id !== identity.id && set.name === name);
+    if (isTaken) return `There is a set ${name} already. Choose another name`;
+    changeSet(identity.id, () => ({ identity: { ...identity, name } }));
+    await compiled();
+    onClose();
+  }
+
+  return (
+    <FormDialog title="Rename the set" action="Rename" disabled={!name} onSubmit={rename} onClose={onClose}>
+      <TextField label="Name" value={typed} onChange={setTyped} />
+    </FormDialog>
+  );
+}
+
+export async function removeSet(id: string): Promise<void> {
+  const { identity, texts } = useEditableSets.getState().get(id)!;
+  const datasets = await listDatasets().catch(() => []);
+  const governed = datasets.flatMap((listed) => (!listed.newer && listed.set === id ? `“${listed.name}”` : []));
+  const loss = `This removes ${counted(texts.size, 'file')} from this browser, with any edits that you have not downloaded.`;
+  const effect = `It governs ${governed.join(', ')}. No value is lost, but a dataset can be checked and edited only with its schema.`;
+  await confirmRemoval(identity, [...texts.keys()], {
+    title: `Remove the set ${identity.name}?`,
+    description: governed.length > 0 ? `${loss} ${effect}` : loss,
+  });
+}
+
+/** Removes files of the set in view. */
 export function removeFiles(names: readonly string[]): Promise<void> {
+  return confirmRemoval(setInView()!.identity, names, {
+    title: `Remove ${names.length === 1 ? names[0] : counted(names.length, 'file')}?`,
+    description:
+      'The text leaves this browser, with any edits that you have not downloaded. Datasets keep their values.',
+  });
+}
+
+function confirmRemoval(
+  set: SetIdentity,
+  names: readonly string[],
+  wording: { title: string; description: string },
+): Promise<void> {
   return ask((close) => (
     <FormDialog
+      {...wording}
       danger="final"
-      title={`Remove ${names.length === 1 ? names[0] : counted(names.length, 'file')}?`}
-      description="The text leaves this browser, with any edits that you have not downloaded. Datasets keep their values."
       action="Remove"
       onClose={close}
       onSubmit={async () => {
-        await remove(names);
+        await remove(set, names);
         close();
         return undefined;
       }}
@@ -95,14 +164,19 @@ export function removeFiles(names: readonly string[]): Promise<void> {
   ));
 }
 
-/** The view stays on a bundled schema that comes back, and leaves one that is gone. */
-async function remove(names: readonly string[]): Promise<void> {
-  putFiles(names.map((name) => [name, undefined]));
+/** The view stays on a schema that is still there or has a bundled namesake, and leaves one that is gone. */
+async function remove(set: SetIdentity, names: readonly string[]): Promise<void> {
+  const wasInView = set.id === useSchemaSets.getState().inView;
+  putFiles(
+    set,
+    names.map((name) => [name, undefined]),
+  );
   await compiled();
-  const left = (await schemaEditor.schemaNames()).map((name) => name.toLowerCase());
   const { workspace, path } = useAddress.getState();
-  const stays = path[0] !== undefined && left.includes(path[0].toLowerCase());
-  if (workspace === 'schemas') navigate({ workspace, path: stays ? path : [], query: {} }, { replace: true });
+  if (workspace !== 'schemas' || !wasInView) return;
+  const stays = (await schemaEditor.schemaNames()).some((name) => sameName(name, path[0] ?? ''));
+  const query = stays ? { set: setParameterFor(path[0]!, set.id) } : {};
+  navigate({ workspace, path: stays ? path : [], query }, { replace: true });
 }
 
 export async function makeLongForm(schema: string, then: 'download' | 'open'): Promise<void> {

@@ -40,21 +40,50 @@ export function perform(
     last && continuesTyping(last, step)
       ? history.done.with(-1, { ...step, reversal: [...step.reversal, ...last.reversal] })
       : [...history.done, step].slice(-KEPT_STEPS);
-  return { texts: result.texts, history: { done, undone: [] }, applied: [edits] };
+  return {
+    texts: result.texts,
+    history: { done, undone: stillRedoable(history.undone, filesOf(step)) },
+    applied: [edits],
+  };
 }
 
-/** Undoes the last step of `done`, or redoes the last of `undone`. */
-export function reverse(state: EditedTexts, from: keyof TextHistory): EditedTexts {
+/** An edit makes the undone steps of its files unusable, and with them the steps that have to be redone after those. */
+function stillRedoable(undone: readonly TextUndoStep[], edited: readonly string[]): TextUndoStep[] {
+  const changed = new Set(edited);
+  const kept: TextUndoStep[] = [];
+  for (const step of undone.toReversed()) {
+    if (filesOf(step).some((file) => changed.has(file))) for (const file of filesOf(step)) changed.add(file);
+    else kept.unshift(step);
+  }
+  return kept;
+}
+
+function filesOf({ reversal }: TextUndoStep): string[] {
+  return [...new Set(reversal.flat().map(({ file }) => file))];
+}
+
+export function lastStepIn(steps: readonly TextUndoStep[], file: string | undefined): TextUndoStep | undefined {
+  return steps.findLast((step) => filesOf(step).some((other) => other === file));
+}
+
+/** A file that the step shares with a later one. The later step has to be reversed first, or the offsets would not fit. */
+export function laterFileOf(steps: readonly TextUndoStep[], step: TextUndoStep): string | undefined {
+  const later = steps.slice(steps.indexOf(step) + 1).flatMap(filesOf);
+  return filesOf(step).find((file) => later.includes(file));
+}
+
+/** Undoes the last step of `done` in a file, or redoes the last of `undone`, unless `laterFileOf` forbids it. */
+export function reverse(state: EditedTexts, from: keyof TextHistory, file: string | undefined): EditedTexts {
   const { history } = state;
-  const step = history[from].at(-1);
-  if (!step) return state;
+  const step = lastStepIn(history[from], file);
+  if (!step || laterFileOf(history[from], step) !== undefined) return state;
   const { texts, reversal } = apply(state.texts, step.reversal);
   const to = from === 'done' ? 'undone' : 'done';
   return {
     texts,
     history: {
       ...history,
-      [from]: history[from].slice(0, -1),
+      [from]: history[from].filter((other) => other !== step),
       [to]: [...history[to], { label: step.label, reversal }],
     },
     applied: step.reversal,

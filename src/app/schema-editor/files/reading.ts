@@ -2,8 +2,9 @@
 import { placeIn, type SourceLocation } from '../../../express/editing/place.ts';
 import { lineEndOf } from '../../../express/editing/text-edit.ts';
 import { parse } from '../../../express/parser/parse.ts';
+import { editionOfSchema, schemasInArchive } from '../../../library/standards/index.ts';
+import { archiveKindOf, isArchiveFault, membersOf } from '../../../text/archive.ts';
 import { decodeSource } from '../../../text/decode.ts';
-import { unzip, type ZipEntry } from './zip.ts';
 
 /** The most EXPRESS that is opened at one go, zips expanded. The whole of AP242 is under 2 MB. */
 export const SCHEMA_TEXT_LIMIT = 64 * 2 ** 20;
@@ -13,13 +14,17 @@ export interface GivenFile {
   blob: Blob;
 }
 
-export interface Candidate {
+export interface ReadFile {
   name: string;
   /** With LF for every line end, which is how the editor counts. */
   text: string;
   /** What the file had, and gets again when it is downloaded. */
   lineEnd: string;
   schemas: { name: string; version: string | undefined }[];
+  /** The schemas that it imports, in lower case. */
+  imports: string[];
+  /** The title of the published edition that it is, such as `AP214 edition 3`. */
+  edition: string | undefined;
   /** Its syntax errors. */
   faults: SourceLocation[];
   /** Set if the encoding is not certain. `sample` is a line on which another would make a difference. */
@@ -27,51 +32,72 @@ export interface Candidate {
 }
 
 export interface SchemaFilesRead {
-  candidates: Candidate[];
+  candidates: ReadFile[];
   /** One sentence for each file that gave nothing. */
   refusals: string[];
+  /** The paths of the archives that hold a dataset. */
+  datasets: string[];
 }
 
-const isSchemaFile = (path: string): boolean => /\.(exp|express)$/i.test(path) && !/(^|\/)(__MACOSX\/|\._)/.test(path);
+interface FileBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A publisher's zip holds documents and pictures too, and may be far larger than its schemas. */
+const ARCHIVE_LIMIT = 2 ** 30;
+const DATASET_NAME = /\.(stp|step|p21|ifc|json)$/i;
+const LIMIT_IN_WORDS = `the limit of ${SCHEMA_TEXT_LIMIT / 2 ** 20} MB of schema text at one go`;
 
 export async function readFiles(
   files: readonly GivenFile[],
   onProgress: (fraction: number) => unknown,
 ): Promise<SchemaFilesRead> {
-  const entries: ZipEntry[] = [];
-  const refusals: string[] = [];
+  const entries: FileBytes[] = [];
+  const result: SchemaFilesRead = { candidates: [], refusals: [], datasets: [] };
 
   for (const file of files) {
-    const taken = entries.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    const found = await entriesOf(file, SCHEMA_TEXT_LIMIT - taken);
-    if (typeof found === 'string') refusals.push(found);
-    else entries.push(...found);
+    const found = await schemaFilesIn(file, result);
+    if (sizeOf(entries) + sizeOf(found) <= SCHEMA_TEXT_LIMIT) entries.push(...found);
+    else result.refusals.push(`${file.path} goes past ${LIMIT_IN_WORDS}.`);
   }
-  const candidates: Candidate[] = [];
   for (const { name, bytes } of entries) {
-    await onProgress(candidates.length / entries.length);
-    candidates.push(candidateOf(name, bytes));
+    await onProgress(result.candidates.length / entries.length);
+    result.candidates.push(candidateOf(name, bytes));
   }
-  return { candidates, refusals };
+  return result;
 }
 
-async function entriesOf({ path, blob }: GivenFile, room: number): Promise<ZipEntry[] | string> {
-  const limit = `the limit of ${SCHEMA_TEXT_LIMIT / 2 ** 20} MB of schema text at one go`;
-  if (blob.size > room) return `${path} goes past ${limit}.`;
+const sizeOf = (files: readonly FileBytes[]): number => files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+
+/** Of an archive that holds published editions, only those are taken. Adds to the `refusals` and `datasets` of `result`. */
+async function schemaFilesIn({ path, blob }: GivenFile, result: SchemaFilesRead): Promise<readonly FileBytes[]> {
+  const isArchive = archiveKindOf(new Uint8Array(await blob.slice(0, 4).arrayBuffer())) !== undefined;
+  if (blob.size > (isArchive ? ARCHIVE_LIMIT : SCHEMA_TEXT_LIMIT)) {
+    result.refusals.push(
+      `${path} ${isArchive ? 'is larger than 1 GB. Unpack it first' : `goes past ${LIMIT_IN_WORDS}`}.`,
+    );
+    return [];
+  }
   const bytes = new Uint8Array(await blob.arrayBuffer());
-  if (!/\.zip$/i.test(path)) return [{ name: path, bytes }];
-  const unzipped = unzip(bytes, isSchemaFile, room);
-  switch (unzipped.kind) {
-    case 'too-large':
-      return `${path} expands past ${limit}.`;
-    case 'damaged':
-      return `${path} is no zip that can be read: it is damaged or encrypted. Unpack it, and open the folder.`;
-    case 'entries':
-      return unzipped.entries.length > 0 ? unzipped.entries : `${path} holds no .exp file.`;
+  if (!isArchive) return [{ name: path, bytes }];
+
+  const found = schemasInArchive(path, bytes);
+  if ('published' in found && found.published.length > 0) return found.published;
+  const members = membersOf(bytes);
+  const names = isArchiveFault(members) ? [] : members.map(({ name }) => name);
+  if ('failure' in found) {
+    const isLoneUnknown = names.length === 1 && !/^$|\.(exp|express|zip)$/i.test(names[0]!);
+    if (isLoneUnknown || names.some((name) => DATASET_NAME.test(name))) result.datasets.push(path);
+    else result.refusals.push(`${found.failure}.`);
+    return [];
   }
+  if (names.filter((name) => /\.(stp|step|p21|ifc)$/i.test(name)).length === 1) result.datasets.push(path);
+  result.refusals.push(...found.skipped.map((sentence) => `${sentence}.`));
+  return found.files;
 }
 
-export function candidateOf(name: string, bytes: Uint8Array, chosenEncoding?: string): Candidate {
+export function candidateOf(name: string, bytes: Uint8Array, chosenEncoding?: string): ReadFile {
   const { source: decoded, encoding, diagnostics } = decodeSource(name, bytes, chosenEncoding);
   const source = { name, text: decoded.text.replace(/\r\n?/g, '\n') };
   const { schemas, findings } = parse(source);
@@ -80,6 +106,8 @@ export function candidateOf(name: string, bytes: Uint8Array, chosenEncoding?: st
     ...source,
     lineEnd: lineEndOf(decoded.text),
     schemas: schemas.map((schema) => ({ name: schema.name, version: schema.version })),
+    imports: schemas.flatMap(({ interfaces }) => interfaces.map(({ schema }) => schema.key)),
+    edition: schemas[0] && editionOfSchema(schemas[0])?.title,
     faults: findings.map(({ span, diagnostic }) => placeIn(source, span, diagnostic.message)),
     doubt: isCertain ? undefined : { encoding, bytes, sample: sampleOf(source.text) },
   };

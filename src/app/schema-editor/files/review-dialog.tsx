@@ -3,36 +3,58 @@ import { counted } from '../../../text/counted.ts';
 import { ENCODINGS } from '../../../text/decode.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { Checkbox, Select } from '../../ui/field.tsx';
+import { Checkbox, Field, Select } from '../../ui/field.tsx';
 import { Notice } from '../../ui/status.tsx';
 import { attempt } from '../../ui/toast.ts';
-import { useQuery } from '../../worker/use-query.ts';
 import { schemaEditor } from '../client.ts';
 import { PlaceEntry, PlaceList } from '../place-list.tsx';
-import { contestsOf, isNew, prefer, replaceCandidate, setMending, settle, winnerOf } from './intake.ts';
-import type { Contest, Entrant, Intake } from './intake.ts';
-import type { Candidate } from './reading.ts';
+import {
+  clashesOf,
+  initialChoice,
+  isNew,
+  prefer,
+  replaceCandidate,
+  setMending,
+  outcomeOf,
+  chosenFileOf,
+} from './file-choice.ts';
+import type { NameClash, NewOrOpenFile, FileChoice, OpenFile } from './file-choice.ts';
+import type { ReadFile } from './reading.ts';
+
+export interface Review {
+  choice: FileChoice;
+  /** Whether the files join the target, rather than become a new set. */
+  joins: boolean;
+}
 
 interface ReviewProps {
-  begun: Intake;
-  onClose: (intake?: Intake) => void;
+  files: readonly ReadFile[];
+  /** The set that the files seem to continue. */
+  target: { name: string; files: readonly OpenFile[] } | undefined;
+  onClose: (review?: Review) => void;
 }
 
 interface PartProps {
-  intake: Intake;
-  onChange: (change: (intake: Intake) => Intake) => void;
+  choice: FileChoice;
+  onChange: (change: (choice: FileChoice) => FileChoice) => void;
 }
 
-/** Asks about syntax errors, encodings, and schemas that two files declare. Nothing changes before it is answered. */
-export function ReviewDialog({ begun, onClose }: ReviewProps): ReactNode {
-  const [intake, setIntake] = useState(begun);
-  const candidates = intake.order.filter(isNew).sort((a, b) => a.name.localeCompare(b.name));
+/** Asks about the set, syntax errors, encodings, and schemas that two files declare. Nothing changes before it is answered. */
+export function ReviewDialog({ files, target, onClose }: ReviewProps): ReactNode {
+  const [choice, setChoice] = useState(() => initialChoice(files, target?.files ?? []));
+  const [joins, setJoins] = useState(target !== undefined);
+  const open = joins ? target!.files : [];
+  const chooseSet = (wanted: boolean): void => {
+    setJoins(wanted);
+    setChoice(initialChoice(files, wanted ? target!.files : []));
+  };
+  const candidates = choice.order.filter(isNew).sort((a, b) => a.name.localeCompare(b.name));
   const lone = candidates.length === 1 ? candidates[0] : undefined;
   const loneBroken = lone && lone.faults.length > 0 ? lone : undefined;
-  const answer = loneBroken ? setMending(intake, loneBroken, true) : intake;
-  const { kept, closed } = settle(answer);
-  const count = kept.filter(({ entrant }) => isNew(entrant)).length;
-  const part = { intake, onChange: setIntake };
+  const answer = loneBroken ? setMending(choice, loneBroken, true) : choice;
+  const { kept, closed } = outcomeOf(answer);
+  const count = kept.filter(({ file }) => isNew(file)).length;
+  const part = { choice, onChange: setChoice };
 
   return (
     <Dialog
@@ -47,20 +69,30 @@ export function ReviewDialog({ begun, onClose }: ReviewProps): ReactNode {
       actions={
         <>
           <Button onClick={() => onClose()}>Cancel</Button>
-          <Button variant={loneBroken ? 'secondary' : 'primary'} onClick={() => onClose(answer)}>
+          <Button variant={loneBroken ? 'secondary' : 'primary'} onClick={() => onClose({ choice: answer, joins })}>
             {loneBroken ? 'Open it to mend it' : count === 0 ? 'Keep what is open' : `Open ${counted(count, 'file')}`}
           </Button>
         </>
       }
     >
+      {target && (
+        <Field label="Open into">
+          {(control) => (
+            <Select {...control} value={String(joins)} onChange={(event) => chooseSet(event.target.value === 'true')}>
+              <option value="true">The set {target.name}</option>
+              <option value="false">A new set, which leaves {target.name} as it is</option>
+            </Select>
+          )}
+        </Field>
+      )}
       {loneBroken ? (
         <PlaceList label="Syntax errors" places={loneBroken.faults} />
       ) : (
         <BrokenFiles {...part} files={candidates.filter(({ faults }) => faults.length > 0)} />
       )}
-      <Contests {...part} />
+      <NameClashes {...part} />
       <Encodings {...part} files={candidates.filter(({ doubt }) => doubt)} />
-      <Displacements mending={answer.mending} closed={closed} />
+      <Displacements mending={answer.mending} open={open} closed={closed} />
     </Dialog>
   );
 }
@@ -75,7 +107,7 @@ function Questions({ title, children }: { title: string; children: ReactNode[] }
   );
 }
 
-function BrokenFiles({ intake, onChange, files }: PartProps & { files: Candidate[] }): ReactNode {
+function BrokenFiles({ choice, onChange, files }: PartProps & { files: ReadFile[] }): ReactNode {
   return (
     <Questions title="Files with syntax errors are left out, unless you tick them">
       {files.map((file, index) => (
@@ -83,7 +115,7 @@ function BrokenFiles({ intake, onChange, files }: PartProps & { files: Candidate
           <PlaceEntry place={file.faults[0]!} />
           <Checkbox
             aria-label={`Open to mend: ${file.name}`}
-            checked={intake.mending.includes(file)}
+            checked={choice.mending.includes(file)}
             onChange={({ target: { checked } }) => onChange((now) => setMending(now, file, checked))}
           >
             Open to mend
@@ -94,24 +126,24 @@ function BrokenFiles({ intake, onChange, files }: PartProps & { files: Candidate
   );
 }
 
-function Contests({ intake, onChange }: PartProps): ReactNode {
-  const choose = ({ rivals }: Contest, index: number): void => onChange((now) => prefer(now, rivals[index]!));
+function NameClashes({ choice, onChange }: PartProps): ReactNode {
+  const choose = ({ declaring }: NameClash, index: number): void => onChange((now) => prefer(now, declaring[index]!));
   return (
     <Questions title="Several files declare one schema. Choose the file to use">
-      {contestsOf(intake).map((contest) => (
-        <li key={contest.schemas[0]} className="choice">
-          <span className="truncate" title={contest.schemas.join(', ')}>
-            {contest.schemas[0]}
-            {contest.schemas.length > 1 && ` and ${counted(contest.schemas.length - 1, 'other')}`}
+      {clashesOf(choice).map((clash) => (
+        <li key={clash.schemas[0]} className="choice">
+          <span className="truncate" title={clash.schemas.join(', ')}>
+            {clash.schemas[0]}
+            {clash.schemas.length > 1 && ` and ${counted(clash.schemas.length - 1, 'other')}`}
           </span>
           <Select
-            aria-label={`File for ${contest.schemas[0]}`}
-            value={contest.rivals.indexOf(winnerOf(intake, contest))}
-            onChange={({ target }) => choose(contest, Number(target.value))}
+            aria-label={`File for ${clash.schemas[0]}`}
+            value={clash.declaring.indexOf(chosenFileOf(choice, clash))}
+            onChange={({ target }) => choose(clash, Number(target.value))}
           >
-            {contest.rivals.map((rival, index) => (
+            {clash.declaring.map((other, index) => (
               <option key={index} value={index}>
-                {labelOf(rival)}
+                {labelOf(other)}
               </option>
             ))}
           </Select>
@@ -121,12 +153,12 @@ function Contests({ intake, onChange }: PartProps): ReactNode {
   );
 }
 
-function labelOf(entrant: Entrant): string {
-  return `${entrant.name} (${isNew(entrant) ? counted(entrant.text.trimEnd().split('\n').length, 'line') : 'already open'})`;
+function labelOf(file: NewOrOpenFile): string {
+  return `${file.name} (${isNew(file) ? counted(file.text.trimEnd().split('\n').length, 'line') : 'already open'})`;
 }
 
-function Encodings({ onChange, files }: PartProps & { files: Candidate[] }): ReactNode {
-  const readAs = (file: Candidate, encoding: string): Promise<void> =>
+function Encodings({ onChange, files }: PartProps & { files: ReadFile[] }): ReactNode {
+  const readAs = (file: ReadFile, encoding: string): Promise<void> =>
     attempt(`${file.name} could not be read`, async () => {
       const next = await schemaEditor.readAs(file.name, file.doubt!.bytes, encoding);
       onChange((now) => replaceCandidate(now, file, next));
@@ -156,8 +188,14 @@ function Encodings({ onChange, files }: PartProps & { files: Candidate[] }): Rea
   );
 }
 
-function Displacements({ mending, closed }: { mending: readonly Candidate[]; closed: string[] }): ReactNode {
-  const working = useQuery(schemaEditor.schemaNames, []).value ?? [];
+interface DisplacementsProps {
+  mending: readonly ReadFile[];
+  open: readonly OpenFile[];
+  closed: string[];
+}
+
+function Displacements({ mending, open, closed }: DisplacementsProps): ReactNode {
+  const working = open.flatMap(({ schemas }) => schemas.map(({ name }) => name));
   const broken = new Set(mending.flatMap(({ schemas }) => schemas.map(({ name }) => name.toLowerCase())));
   const displaced = working.filter((name) => broken.has(name.toLowerCase()));
   if (displaced.length === 0 && closed.length === 0) return null;

@@ -1,12 +1,23 @@
-/** Stores every change at once, and tells the user of any that could not be stored. */
+/** Stores every change at once, follows what other tabs store, and tells the user of anything that could not be stored. */
+import { append } from '../../../collections/maps.ts';
 import { useAddress } from '../../shell/navigation.ts';
+import { onWriteElsewhere } from '../../storage/writes.ts';
 import { attempt, toast } from '../../ui/toast.ts';
 import { compiled } from './compiling.ts';
-import { FileKeeper } from './keeper.ts';
-import { filesIn, putFiles, useOpenedFiles } from './store.ts';
+import { filesInAllSets, putFiles, useEditableSets, useOpenedFiles } from './store.ts';
+import { StoredSchemaFiles, type StoredChange } from './stored-files.ts';
 
-const keeper = new FileKeeper();
+/** Another tab stores a file at each key, and following it means reading all files. */
+const FOLLOWING_PAUSE_MS = 200;
+
+const storage = new StoredSchemaFiles();
 let loading: Promise<void> | undefined;
+let lastUse: Promise<unknown> = Promise.resolve();
+
+/** Runs one use of the storage after the other. */
+function inTurn<Result>(use: () => Promise<Result>): Promise<Result> {
+  return (lastUse = lastUse.then(use, use));
+}
 
 /** The first call reads the stored files. The storage is kept up to date from then on, even if it could not be read. */
 export function storedFilesLoaded(): Promise<void> {
@@ -14,36 +25,63 @@ export function storedFilesLoaded(): Promise<void> {
 }
 
 async function startSaving(): Promise<void> {
-  useOpenedFiles.subscribe(({ texts }, before) => texts !== before.texts && void save());
+  useEditableSets.subscribe(() => void save());
   window.addEventListener('beforeunload', (event) => {
-    if (keeper.unsaved(filesIn(useOpenedFiles.getState())).length > 0) event.preventDefault();
+    if (hasUnsavedFiles()) event.preventDefault();
   });
-  const { files, newer } = await keeper.load();
-  putFiles(files);
-  if (newer.length === 0) return;
-  const detail = `A newer version of STEP Modeler stored ${newer.join(', ')}. Update the app to open it.`;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const follow = (): unknown => attempt('The stored schemas could not be read', () => readStored().then(compiled));
+  onWriteElsewhere('schemas', () => {
+    clearTimeout(timer);
+    timer = setTimeout(follow, FOLLOWING_PAUSE_MS);
+  });
+
+  await readStored();
+  if (storage.newer.length === 0) return;
+  const detail = `A newer version of STEP Modeler stored ${storage.newer.join(', ')}. Update the app to open it.`;
   toast({ tone: 'warning', title: 'A stored schema was left as it is', detail });
+}
+
+function readStored(): Promise<void> {
+  return inTurn(async () => {
+    const bySet = new Map<string, StoredChange[]>();
+    for (const change of await storage.readChanges(filesInAllSets)) append(bySet, change.set.id, change);
+    for (const changes of bySet.values()) {
+      const { set } = changes.find(({ file }) => file) ?? changes[0]!;
+      putFiles(
+        set,
+        changes.map(({ name, file }) => [name, file]),
+      );
+    }
+  });
+}
+
+function hasUnsavedFiles(): boolean {
+  return storage.unsaved(filesInAllSets()).length > 0;
 }
 
 export async function save(): Promise<void> {
   const { saving, storageFaults: known } = useOpenedFiles.getState();
-  if (saving) return;
+  if (saving || (known.size === 0 && !hasUnsavedFiles())) return;
   useOpenedFiles.setState({ saving: true });
-  for (let saved; saved !== useOpenedFiles.getState().texts;) {
-    saved = useOpenedFiles.getState().texts;
-    await keeper.save(filesIn(useOpenedFiles.getState()));
+  for (let saved; saved !== useEditableSets.getState();) {
+    saved = useEditableSets.getState();
+    await inTurn(() => storage.save(filesInAllSets()));
   }
-  useOpenedFiles.setState({ saving: false, storageFaults: new Map(keeper.faults) });
-  const [name, fault] = [...keeper.faults].find(([other]) => !known.has(other)) ?? [];
+  useOpenedFiles.setState({ saving: false, storageFaults: storage.faults });
+  const [, refused] = [...storage.faults].find(([key]) => !known.has(key)) ?? [];
   // The Schemas workspace has a lasting notice of it.
-  if (fault && useAddress.getState().workspace !== 'schemas') {
-    toast({ tone: 'error', title: `${name} is not saved`, detail: fault.message });
+  if (refused && useAddress.getState().workspace !== 'schemas') {
+    toast({ tone: 'error', title: `${refused.name} is not saved`, detail: refused.fault.message });
   }
 }
 
-/** Ends a conflict with another tab. */
-export async function keepVersionOf(name: string, tab: 'this' | 'other'): Promise<void> {
-  const theirs = await keeper.catchUp(name);
-  if (tab === 'other') putFiles([[name, theirs]]);
+/** Ends a conflict with another tab over the file with this key. */
+export async function keepVersionOf(key: string, tab: 'this' | 'other'): Promise<void> {
+  const { set, name } = storage.faults.get(key)!;
+  await inTurn(async () => {
+    const theirs = await storage.catchUp(key);
+    if (tab === 'other') putFiles(set, [[name, theirs]]);
+  });
   await Promise.all([save(), compiled()]);
 }

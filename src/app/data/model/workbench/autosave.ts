@@ -9,7 +9,7 @@ export class Autosave {
   entry: DatasetEntry;
   state: SaveState = { kind: 'saved' };
 
-  private readonly snapshot: Blob | undefined;
+  private readonly snapshot: Uint8Array | undefined;
   /** The instances that differ from the snapshot, and those of them that the store does not have yet. */
   private readonly changed: Set<number>;
   private unsaved = new Set<number>();
@@ -39,6 +39,12 @@ export class Autosave {
     this.due = true;
     if (this.state.kind === 'saved') this.state = { kind: 'saving' };
     this.writing ??= this.writeWhileDue();
+  }
+
+  /** Takes over what another tab has stored. The dataset must have been brought to the same state. */
+  follow({ entry, changes }: StoredDataset): void {
+    this.entry = entry;
+    for (const id of changes.keys()) this.changed.add(id);
   }
 
   hasChanged(id: number): boolean {

@@ -2,6 +2,7 @@ import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { Work } from '../../../../dataset/work.ts';
 import type { DatasetFormat } from '../../../../exchange/read.ts';
 import { writeDataset } from '../../../../exchange/write.ts';
+import { canWriteInPlace, writeInPlace } from '../../../../exchange/write-in-place.ts';
 import { problemsOf } from '../problems.ts';
 import type { WorkingCopy } from './working-copy.ts';
 
@@ -16,13 +17,22 @@ export interface Exported extends ExportDoubts {
   contents: Blob;
 }
 
-/** @throws with a message for the user, if the dataset is edited meanwhile. */
+/**
+ * An opened Part 21 file is written as it came, with only the edits changed.
+ * @throws with a message for the user, if the dataset is edited meanwhile.
+ */
 export function* exportOf(copy: WorkingCopy, format: DatasetFormat): Work<Exported> {
   const { dataset, revision } = copy;
   const pieces: Blob[] = [];
   let fraction = 0;
-  for (const text of writeDataset(dataset, format, (done) => (fraction = done))) {
-    pieces.push(new Blob([text]));
+  const onProgress = (done: number): number => (fraction = done);
+  // A file that is checked against another edition than it declares goes on declaring its own.
+  const written =
+    format === 'stp' && canWriteInPlace(dataset)
+      ? writeInPlace(dataset, { renameSchema: !copy.entry.editionWarning, onProgress })
+      : writeDataset(dataset, format, onProgress);
+  for (const piece of written) {
+    pieces.push(new Blob([piece as BlobPart]));
     yield fraction;
     if (copy.revision !== revision) throw new Error('The dataset was edited while it was written. Export it again.');
   }

@@ -24,6 +24,12 @@ export class UndoHistory {
     return { undo: this.stacks.undo.at(-1)?.label, redo: this.stacks.redo.at(-1)?.label };
   }
 
+  clear(): void {
+    this.stacks.undo = [];
+    this.stacks.redo = [];
+    this.run = undefined;
+  }
+
   apply(step: UndoStep): AppliedEdit {
     const change = applyEdit(this.dataset, step.edit);
     // The first inverse of a run restores the whole record, so the later ones add nothing.

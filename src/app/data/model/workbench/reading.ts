@@ -1,8 +1,12 @@
 import type { Work } from '../../../../dataset/work.ts';
 import { oversizeMessage } from '../../../../exchange/limits.ts';
-import { readDataset, type DatasetReadOptions } from '../../../../exchange/read.ts';
+import { readDataset, type ReadResult } from '../../../../exchange/read.ts';
+import type { Compilation } from '../../../../express/compile.ts';
 import { SHORT_NAMES } from '../../../../library/short-names.ts';
+import { readWithBestSchema } from '../../../../library/standards/index.ts';
+import type { StoredDataset } from '../../../storage/datasets.ts';
 import { APP_FILE_BYTES } from '../limits.ts';
+import { viewIn, type Governance, type SetCandidate } from './governing.ts';
 import { placedMessageOf } from './wording.ts';
 import type { LoadedDataset } from './working-copy.ts';
 
@@ -18,14 +22,40 @@ export async function bytesOf(file: Blob): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-/** @throws with a message for the user, if the bytes are no dataset. */
-export async function readBytes(
+/**
+ * Reads a file that is opened for the first time, under the candidate that suits it best.
+ * @throws with a message for the user, if the bytes are no dataset.
+ */
+export async function readNewFile(
   bytes: Uint8Array,
-  options: DatasetReadOptions,
+  file: string,
+  candidates: readonly SetCandidate[],
   driver: Driver,
-): Promise<LoadedDataset> {
-  const work = readDataset(bytes, { ...options, shortNames: () => SHORT_NAMES });
-  const { dataset, encoding, diagnostics } = await driver.drive(work, 'Reading');
+): Promise<{ reading: LoadedDataset; governance: Governance }> {
+  const work = readWithBestSchema(bytes, candidates, { file, maxBytes: APP_FILE_BYTES });
+  const { candidate, diagnostics, ...result } = await driver.drive(work, 'Reading');
+  const reading = loaded({ ...result, diagnostics: diagnostics.filter(({ code }) => code !== 'edition') });
+  const editionWarning = diagnostics.find(({ code }) => code === 'edition')?.message;
+  return { reading, governance: { set: candidate?.set, schema: reading.dataset.schemaName, editionWarning } };
+}
+
+/** Reads the file of a stored dataset, if it has one, under the schemas of its set. */
+export async function readSnapshot(
+  { entry: { file, encoding, schema }, snapshot }: StoredDataset,
+  compilation: Compilation,
+  driver: Driver,
+): Promise<LoadedDataset | undefined> {
+  if (!snapshot) return undefined;
+  const work = readDataset(snapshot, {
+    file,
+    encoding,
+    schemaNamed: (name) => viewIn(compilation, name) ?? viewIn(compilation, schema),
+    shortNames: () => SHORT_NAMES,
+  });
+  return loaded(await driver.drive(work, 'Reading'));
+}
+
+function loaded({ dataset, encoding, diagnostics }: ReadResult): LoadedDataset {
   if (dataset) return { dataset, header: dataset.header, encoding, diagnostics };
   throw new Error(placedMessageOf(diagnostics.findLast(({ severity }) => severity === 'error')!));
 }

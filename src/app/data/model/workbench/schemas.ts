@@ -1,15 +1,36 @@
 /** The loaded schemas, as places for datasets and instances. */
 import type { Compilation } from '../../../../express/compile.ts';
-import { viewOf, type SchemaView } from '../../../../express/view.ts';
-import { bundledSchemaOf, type BundledKind } from '../../../../library/schemas.ts';
+import type { SchemaView } from '../../../../express/view.ts';
+import { BUNDLED_SCHEMAS, type BundledKind } from '../../../../library/schemas.ts';
+import type { SchemaSets } from '../../../worker/schema-sets.ts';
+import { qualifiedName } from '../../qualified-schema.ts';
+import { viewIn } from './governing.ts';
 
-export interface SchemaChoice {
-  name: string;
-  kind: BundledKind | 'opened';
+/** Schemas that are listed together where the user picks one for a dataset. */
+export interface SchemaGroup {
+  label: string;
+  schemas: { name: string; qualifiedName: string }[];
 }
 
-export function schemaChoicesOf({ schemas }: Compilation): SchemaChoice[] {
-  return schemas.map(({ name, source }) => ({ name, kind: bundledSchemaOf(source)?.kind ?? 'opened' }));
+const BUNDLED_GROUPS: Record<BundledKind, string> = {
+  combined: 'All five modules',
+  module: 'Modules',
+  supporting: 'Supporting modules (subsets)',
+  resource: 'Resources (subsets)',
+};
+
+export function schemaGroupsOf(sets: SchemaSets): SchemaGroup[] {
+  const opened = sets.all.map(({ id, name: label, schemas }) => ({
+    label,
+    schemas: [...new Set(schemas.map(({ name }) => name))]
+      .sort((a, b) => a.localeCompare(b, 'en'))
+      .map((name) => ({ name, qualifiedName: qualifiedName({ set: id, schema: name }) })),
+  }));
+  const bundled = Object.entries(BUNDLED_GROUPS).map(([group, label]) => ({
+    label,
+    schemas: BUNDLED_SCHEMAS.filter(({ kind }) => kind === group).map(({ name }) => ({ name, qualifiedName: name })),
+  }));
+  return [...opened, ...bundled].filter(({ schemas }) => schemas.length > 0);
 }
 
 /** An entity in the diagram of `schema`. */
@@ -33,10 +54,7 @@ export function placingOf(
   open: SchemaView | undefined,
   shown: ShownEntity,
 ): Placing | undefined {
-  const [inView, declaring] = [shown.schema, shown.declaredIn].map((name) => {
-    const schema = compilation.schemaNamed(name);
-    return schema && viewOf(schema);
-  });
+  const [inView, declaring] = [shown.schema, shown.declaredIn].map((name) => viewIn(compilation, name));
   const entity = declaring?.entityNamed(shown.name) ?? inView?.entityNamed(shown.name);
   const view = [open, inView].find((candidate) => entity && candidate?.has(entity));
   return entity && view && { fitsOpen: view === open, entity: view.nameOf(entity), abstract: view.isAbstract(entity) };

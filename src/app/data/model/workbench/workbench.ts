@@ -1,4 +1,6 @@
+import type { Dataset } from '../../../../dataset/dataset.ts';
 import { newHeader, withHeaderFields, type Header } from '../../../../dataset/header.ts';
+import type { Compilation } from '../../../../express/compile.ts';
 import {
   deleteDataset,
   listDatasets,
@@ -8,15 +10,18 @@ import {
   type ListedDataset,
   type StoredDataset,
 } from '../../../storage/datasets.ts';
-import { StorageFault } from '../../../storage/fault.ts';
+import { EARLIER_SET, newId } from '../../../storage/ids.ts';
 import { isSameHeader } from '../problems.ts';
-import { bytesOf, readBytes, type Driver } from './reading.ts';
-import { WorkingCopy, type LoadedDataset, type WorkingCopyHost } from './working-copy.ts';
-
-export interface DatasetWorkbenchHost extends WorkingCopyHost {
-  /** The store was written to, which other tabs should hear of. */
-  onStored(): void;
-}
+import {
+  bestGovernance,
+  candidatesIn,
+  isPublished,
+  pickedGovernance,
+  schemaInSetNamed,
+  type Governance,
+} from './governing.ts';
+import { bytesOf, readNewFile, readSnapshot, type Driver } from './reading.ts';
+import { restoredDataset, WorkingCopy, type LoadedDataset, type WorkingCopyHost } from './working-copy.ts';
 
 export interface DatasetFile {
   /** The dataset's name, and the file's. */
@@ -25,12 +30,16 @@ export interface DatasetFile {
   contents: Blob;
   /** A new one, unless given. If a dataset has this id already, that one is opened instead. */
   id?: string;
+  /** The id of a set whose schemas win over others of their name. */
+  set?: string;
+  /** The id of the dataset whose ARM view this is. */
+  origin?: string;
 }
 
 /** The user's datasets, of which one is open. Whatever fails or is cancelled leaves the open one as it was. */
 export class DatasetWorkbench {
   open: WorkingCopy | undefined;
-  /** Whether another tab has saved or deleted the open dataset since this one read it. */
+  /** Whether another tab has deleted the open dataset, or changed it in a way that this one has not followed yet. */
   behind = false;
 
   private stored: ListedDataset[] = [];
@@ -38,7 +47,7 @@ export class DatasetWorkbench {
   private readonly kept = new Map<string, WorkingCopy>();
   private openings = 0;
 
-  constructor(private readonly surroundings: DatasetWorkbenchHost) {}
+  constructor(private readonly surroundings: WorkingCopyHost) {}
 
   /** By name. */
   get datasets(): ListedDataset[] {
@@ -50,6 +59,32 @@ export class DatasetWorkbench {
   /** The ids of the datasets that have work which the store has not taken. */
   get unsaved(): string[] {
     return this.inMemory().flatMap(({ autosave, entry }) => (autosave.state.kind === 'saved' ? [] : entry.id));
+  }
+
+  /** The names of the datasets that were left with work that the store has refused. */
+  get leftUnsaved(): string[] {
+    return [...this.kept.values()].flatMap(({ autosave, entry }) =>
+      autosave.state.kind === 'failed' ? entry.name : [],
+    );
+  }
+
+  /** Call it when another tab has stored something. The open dataset follows, unless it has unsaved work. */
+  async followOtherTab(driver: Driver): Promise<void> {
+    const { open } = this;
+    await open?.autosave.settled();
+    const before = open?.entry;
+    const stored = before && (await loadDataset(before.id, { withSnapshot: false }).catch(() => undefined));
+    const isUntouched = (): boolean => open === this.open && open?.entry === before;
+    if (stored && isUntouched() && open.autosave.state.kind === 'saved' && stored.entry.saves !== before.saves) {
+      const { set, encoding } = stored.entry;
+      if (set === before.set && encoding === before.encoding) open.catchUpWith(stored);
+      else {
+        const whole = { ...stored, snapshot: open.autosave.contents().snapshot };
+        const reading = await this.read(whole, driver);
+        if (isUntouched()) this.adopt(whole, reading);
+      }
+    }
+    await this.refresh();
   }
 
   /** Reads the list of stored datasets again. A store that refuses lists none; saving will say why. */
@@ -65,21 +100,26 @@ export class DatasetWorkbench {
     this.surroundings.onChange('status');
   }
 
-  create(name: string, schema: string): string {
-    const entry = this.newEntry(name, schema, newHeader(schema));
+  /** @param qualifiedSchema See qualified-schema.ts. */
+  create(name: string, qualifiedSchema: string): string {
+    const { set, schema } = schemaInSetNamed(this.surroundings.sets, qualifiedSchema);
+    const entry = { ...this.newEntry(name, schema, newHeader(schema)), set };
     entry.header = withHeaderFields(entry.header, { name: entry.name });
     return this.adopt({ entry, changes: new Map() }, undefined);
   }
 
-  async import({ name, file, contents, id }: DatasetFile, driver: Driver): Promise<string> {
-    const bytes = await bytesOf(contents);
-    const reading = await readBytes(bytes, { file, schemaNamed: this.surroundings.schemaNamed }, driver);
+  async import({ name, file, contents, id, set, origin }: DatasetFile, driver: Driver): Promise<string> {
+    const snapshot = await bytesOf(contents);
+    const { reading, governance } = await readNewFile(
+      snapshot,
+      file,
+      candidatesIn(this.surroundings.sets, set),
+      driver,
+    );
     if (id !== undefined && this.datasets.some((listed) => listed.id === id) && (await this.switchTo(id, driver)))
       return id;
-    const { schemaName, header } = reading.dataset;
-    const entry = { ...this.newEntry(name, schemaName, header), file, ...(id && { id }) };
-    // A File is only a pointer to the disk, where it may change before the store has copied it.
-    return this.adopt({ entry, snapshot: new Blob([bytes]), changes: new Map() }, reading);
+    const entry = { ...this.newEntry(name, governance.schema, reading.header), ...governance, file, origin };
+    return this.adopt({ entry: { ...entry, id: id ?? entry.id }, snapshot, changes: new Map() }, reading);
   }
 
   /** False if there is no such dataset. */
@@ -91,13 +131,54 @@ export class DatasetWorkbench {
       this.show(known);
       known.rebind();
       known.checking.resume();
+      await this.findSchema(driver);
       return true;
     }
     const stored = await loadDataset(id);
     if (!stored) return false;
-    const reading = await this.readSnapshot(stored, driver);
-    if (opening === this.openings) this.adopt(stored, reading);
+    const reading = await this.read(stored, driver);
+    if (opening !== this.openings) return true;
+    this.adopt(stored, reading);
+    await this.findSchema(driver);
     return true;
+  }
+
+  /** A private copy of a dataset as it is now, which does not become the open one. */
+  async load(
+    id: string,
+    driver: Driver,
+  ): Promise<{ name: string; dataset: Dataset; compilation: Compilation } | undefined> {
+    const known = this.inMemory().find(({ entry }) => entry.id === id);
+    const stored = known?.autosave.contents() ?? (await loadDataset(id));
+    if (!stored) return undefined;
+    const reading = await this.read(stored, driver);
+    const compilation = this.surroundings.sets.compilationOf(stored.entry.set);
+    return { name: stored.entry.name, dataset: restoredDataset(stored, reading?.dataset, compilation), compilation };
+  }
+
+  /** Gives the open dataset a schema if it has never had one, and one is at hand by now. */
+  async findSchema(driver: Driver): Promise<void> {
+    const { open } = this;
+    if (!open || open.dataset.view || (open.entry.set ?? EARLIER_SET) !== EARLIER_SET) return;
+    const best = bestGovernance(open.dataset, this.surroundings.sets);
+    if (best) await this.govern(best, driver);
+  }
+
+  /**
+   * Call it when the user has opened schemas. The open dataset takes one of them only if it has no schema, or has another
+   * edition than it declares, and the new one suits it best.
+   */
+  async considerSets(ids: readonly string[], driver: Driver): Promise<void> {
+    const { open } = this;
+    if (!open || (open.dataset.view && !open.entry.editionWarning)) return;
+    const best = bestGovernance(open.dataset, this.surroundings.sets, ids[0]);
+    if (best && best.set !== open.entry.set && ids.includes(best.set!)) await this.govern(best, driver);
+  }
+
+  /** @param qualifiedSchema See qualified-schema.ts. */
+  changeSchema(qualifiedSchema: string, driver: Driver): Promise<void> {
+    const picked = schemaInSetNamed(this.surroundings.sets, qualifiedSchema);
+    return this.govern(pickedGovernance(this.open!.dataset, this.surroundings.sets, picked), driver);
   }
 
   /** Drops the open dataset as this tab has it, for what another tab has stored. False if that deleted it. */
@@ -120,15 +201,8 @@ export class DatasetWorkbench {
   }
 
   /** Reads the open dataset's file again in another encoding. Instances that were edited since stay as they are. */
-  async decodeAs(encoding: string, driver: Driver): Promise<void> {
-    const { autosave, entry, reading: before } = this.open!;
-    const reading = (await this.readAgain({ ...autosave.contents(), entry: { ...entry, encoding } }, driver))!;
-    await autosave.settled();
-    const contents = autosave.contents();
-    const header = isSameHeader(contents.entry.header, before!.header) ? reading.header : contents.entry.header;
-    this.close();
-    this.adopt({ ...contents, entry: { ...contents.entry, encoding, header } }, reading);
-    this.open!.autosave.save(contents.changes.keys());
+  decodeAs(encoding: string, driver: Driver): Promise<void> {
+    return this.reopenWith({ encoding }, driver);
   }
 
   rename(name: string): void {
@@ -142,7 +216,6 @@ export class DatasetWorkbench {
     if (copy?.entry.saves !== 0) await deleteDataset(id);
     if (copy === this.open) this.close();
     this.kept.delete(id);
-    this.surroundings.onStored();
     await this.refresh();
   }
 
@@ -157,16 +230,36 @@ export class DatasetWorkbench {
     return { id: newId(), name, schema, instances: 0, modified: Date.now(), saves: 0, header, shapes: [] };
   }
 
-  private async readSnapshot({ entry, snapshot }: StoredDataset, driver: Driver): Promise<LoadedDataset | undefined> {
-    if (!snapshot) return undefined;
-    const bytes = await snapshot.arrayBuffer().catch((error) => Promise.reject(StorageFault.from(error)));
-    const { file, encoding } = entry;
-    return readBytes(new Uint8Array(bytes), { file, encoding, schemaNamed: this.surroundings.schemaNamed }, driver);
+  /**
+   * Values follow their attributes by name to another schema. Between editions of a standard they go by position instead,
+   * as they would have if the file had been opened under the new edition, so the file is read again.
+   */
+  private async govern(governance: Governance, driver: Driver): Promise<void> {
+    const { sets } = this.surroundings;
+    const open = this.open!;
+    const changesEdition = open.reading && isPublished(sets, governance) && isPublished(sets, open.entry);
+    if (changesEdition) await this.reopenWith({ ...governance, shapes: [] }, driver);
+    else open.rebind(governance);
+  }
+
+  private async reopenWith(change: Partial<DatasetEntry>, driver: Driver): Promise<void> {
+    const { autosave, entry, reading: before } = this.open!;
+    const reading = (await this.readAgain({ ...autosave.contents(), entry: { ...entry, ...change } }, driver))!;
+    await autosave.settled();
+    const contents = autosave.contents();
+    const header = isSameHeader(contents.entry.header, before!.header) ? reading.header : contents.entry.header;
+    this.close();
+    this.adopt({ ...contents, entry: { ...contents.entry, ...change, header } }, reading);
+    this.open!.autosave.save(contents.changes.keys());
+  }
+
+  private read(stored: StoredDataset, driver: Driver): Promise<LoadedDataset | undefined> {
+    return readSnapshot(stored, this.surroundings.sets.compilationOf(stored.entry.set), driver);
   }
 
   /** For what replaces the open dataset, which is called off if the user has gone to another meanwhile. */
   private async readAgain(stored: StoredDataset, driver: Driver): Promise<LoadedDataset | undefined> {
-    const reading = await this.readSnapshot(stored, driver);
+    const reading = await this.read(stored, driver);
     if (this.open?.entry.id !== stored.entry.id) throw new DOMException('Another dataset is open.', 'AbortError');
     return reading;
   }
@@ -182,7 +275,6 @@ export class DatasetWorkbench {
     if (autosave.state.kind === 'saved') {
       this.stored = [...this.stored.filter(({ id }) => id !== entry.id), listingOf(entry)];
       this.kept.delete(entry.id);
-      this.surroundings.onStored();
     }
     this.surroundings.onChange('status');
   }
@@ -200,9 +292,4 @@ export class DatasetWorkbench {
     this.behind = false;
     this.surroundings.onChange('contents');
   }
-}
-
-/** Short enough for an address. `crypto.randomUUID` is missing on plain HTTP. */
-function newId(): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

@@ -1,11 +1,14 @@
 import { Dataset } from '../../../../dataset/dataset.ts';
 import type { AppliedEdit } from '../../../../dataset/edit.ts';
 import { schemaNamesOf, type Header } from '../../../../dataset/header.ts';
+import type { Compilation } from '../../../../express/compile.ts';
 import type { SchemaView } from '../../../../express/view.ts';
 import type { Diagnostic } from '../../../../text/diagnostic.ts';
 import type { DatasetEntry, StoredDataset } from '../../../storage/datasets.ts';
+import type { SchemaSets } from '../../../worker/schema-sets.ts';
 import { Autosave } from './autosave.ts';
 import { Checking } from './checking.ts';
+import { viewIn, type Governance } from './governing.ts';
 import { UndoHistory } from './history.ts';
 import { stepFor, type Action } from '../forms/actions.ts';
 
@@ -19,9 +22,7 @@ export interface LoadedDataset {
 }
 
 export interface WorkingCopyHost {
-  schemaNamed(name: string): SchemaView | undefined;
-  /** What the compiler found in a schema and in all that it imports. */
-  diagnosticsOf(view: SchemaView): Diagnostic[];
+  sets: SchemaSets;
   /** The instances changed, or only the problems found in them, or only the progress of saving or checking. */
   onChange(what: 'contents' | 'problems' | 'status'): void;
 }
@@ -35,6 +36,26 @@ export interface EditResult {
 /** Counts across datasets, so that a revision alone tells two states apart. */
 let lastRevision = 0;
 
+/** Brings the dataset that was read from the snapshot to its stored state. Without a snapshot it starts empty. */
+export function restoredDataset(
+  { entry, changes }: StoredDataset,
+  read: Dataset | undefined,
+  compilation: Compilation,
+): Dataset {
+  const dataset = read ?? new Dataset(undefined);
+  dataset.header = entry.header;
+  dataset.rebind(viewFor(entry, compilation), entry.shapes);
+  for (const [id, record] of changes) dataset.put(id, record ?? undefined);
+  return dataset;
+}
+
+/** The schema that the entry names, or failing that one that the header names. */
+function viewFor({ schema, header }: DatasetEntry, compilation: Compilation): SchemaView | undefined {
+  let view: SchemaView | undefined;
+  for (const name of [schema, ...schemaNamesOf(header)]) view ??= viewIn(compilation, name);
+  return view;
+}
+
 /** A dataset in memory, with its undo history, its saving and its checking. */
 export class WorkingCopy {
   readonly dataset: Dataset;
@@ -45,18 +66,15 @@ export class WorkingCopy {
   /** Changes only when instances come, go or get another type. */
   structure = this.revision;
 
-  /** `reading` is that of the snapshot, if there is one. */
+  /** `snapshotReading` is undefined for a dataset that began empty. */
   constructor(
     stored: StoredDataset,
-    readonly reading: LoadedDataset | undefined,
+    private readonly snapshotReading: LoadedDataset | undefined,
     private readonly surroundings: WorkingCopyHost,
     onSaved: () => void,
   ) {
-    const { entry, changes } = stored;
-    this.dataset = reading?.dataset ?? new Dataset(undefined);
-    this.dataset.header = entry.header;
-    this.dataset.rebind(this.viewFor(entry), entry.shapes);
-    for (const [id, record] of changes) this.dataset.put(id, record ?? undefined);
+    const { entry } = stored;
+    this.dataset = restoredDataset(stored, snapshotReading?.dataset, surroundings.sets.compilationOf(entry.set));
     this.history = new UndoHistory(this.dataset);
     this.autosave = new Autosave(this.dataset, stored, onSaved);
     this.checking = new Checking(this.dataset, () => surroundings.onChange('problems'));
@@ -69,9 +87,22 @@ export class WorkingCopy {
     return this.autosave.entry;
   }
 
+  /** What reading the file gave. A warning on the choice of edition comes first among its diagnostics. */
+  get reading(): LoadedDataset | undefined {
+    const { snapshotReading: reading, entry } = this;
+    if (!reading || !entry.editionWarning || !this.dataset.view) return reading;
+    const warning = { severity: 'warning', code: 'edition', message: entry.editionWarning, file: entry.file } as const;
+    return { ...reading, diagnostics: [warning, ...reading.diagnostics] };
+  }
+
+  /** The compilation of the set that governs the dataset. */
+  get compilation(): Compilation {
+    return this.surroundings.sets.compilationOf(this.entry.set);
+  }
+
   schemaErrors(): Diagnostic[] {
     const { view } = this.dataset;
-    return view ? this.surroundings.diagnosticsOf(view).filter(({ severity }) => severity === 'error') : [];
+    return view ? this.compilation.diagnosticsOf(view.schema).filter(({ severity }) => severity === 'error') : [];
   }
 
   /** Undefined if the action comes to nothing. New `graphPositions` are saved and undone together with it. */
@@ -92,13 +123,26 @@ export class WorkingCopy {
     return this.follow(reverted.change, subject !== undefined && this.dataset.has(subject) ? subject : undefined);
   }
 
-  /** Puts the dataset under the present version of its schema, or under the one named. No value is dropped. */
-  rebind(schema = this.entry.schema): void {
-    const view = this.viewFor({ ...this.entry, schema });
-    if (view === this.dataset.view) return;
+  /** Puts the dataset under the present version of its schema, or under another. No value is dropped. */
+  rebind(governance?: Governance): void {
+    if (governance) this.autosave.save([], governance);
+    const view = viewFor(this.entry, this.compilation);
+    if (view === this.dataset.view && !governance) return;
     this.dataset.rebind(view);
-    this.structure = this.revision = ++lastRevision;
     this.saveBinding();
+    this.startOver();
+  }
+
+  /** Takes over the edits that another tab has stored. The undo history no longer fits, and is dropped. */
+  catchUpWith(stored: StoredDataset): void {
+    restoredDataset(stored, this.dataset, this.compilation);
+    this.autosave.follow(stored);
+    this.history.clear();
+    this.startOver();
+  }
+
+  private startOver(): void {
+    this.structure = this.revision = ++lastRevision;
     this.checking.restart();
     this.surroundings.onChange('contents');
   }
@@ -110,12 +154,6 @@ export class WorkingCopy {
     this.checking.update(change);
     this.surroundings.onChange('contents');
     return { revision: this.revision, instance };
-  }
-
-  private viewFor({ schema, header }: DatasetEntry): SchemaView | undefined {
-    let view: SchemaView | undefined;
-    for (const name of [schema, ...schemaNamesOf(header)]) view ??= this.surroundings.schemaNamed(name);
-    return view;
   }
 
   private binding(): Pick<DatasetEntry, 'schema' | 'shapes'> {

@@ -1,0 +1,25 @@
+/** Finds the sets of the user's store on disk, which `serve` offers beside the app. Other servers have none. */
+import type { StoreIndex } from '../../../library/standards/store-index.ts';
+import { compiled, setServedSets } from './compiling.ts';
+
+/** The app does not wait longer than this for a server that hangs. */
+const PATIENCE_MS = 3000;
+
+let watching = false;
+
+/** From the first call on, it looks again when the window gets the focus, as it does after `schemas get` in a terminal. */
+export async function findServedSets(): Promise<void> {
+  const index = await fetchIndex().catch(() => undefined);
+  if (index?.version !== 1) return;
+  const absolute = (url: string): string => new URL(url, document.baseURI).href;
+  setServedSets(
+    index.sets.map((set) => ({ ...set, files: set.files.map((file) => ({ ...file, url: absolute(file.url) })) })),
+  );
+  if (!watching) window.addEventListener('focus', () => void findServedSets().then(compiled));
+  watching = true;
+}
+
+async function fetchIndex(): Promise<StoreIndex | undefined> {
+  const response = await fetch('store/index.json', { cache: 'no-store', signal: AbortSignal.timeout(PATIENCE_MS) });
+  return response.ok ? ((await response.json()) as StoreIndex) : undefined;
+}
