@@ -50,22 +50,30 @@ test('a reload keeps the datasets, the view and invalid work', async ({ page }) 
   expect(await data.records()).toEqual(["#1=EVENT('E1','Start',$,$,$);"]);
 });
 
-test('a second tab never overwrites the first', async ({ page, context }) => {
+test('a second tab follows the first, and never overwrites what it has not seen', async ({ page, context }) => {
   const first = await withOneEvent(page);
   const second = new DataWorkspace(await context.newPage());
   await second.page.goto(page.url());
+  await second.fill({ name: 'Followed' });
+  await expect(first.field('name')).toHaveValue('Followed');
+
+  // From here on the first tab edits before the second one's message has reached it.
+  await second.expectSaved();
+  await (await workerOf(second.page, 'model')).evaluate(() => void (BroadcastChannel.prototype.postMessage = () => {}));
   await second.fill({ name: 'From the second tab' });
   await second.expectSaved();
-
-  await expect(page.getByText('Another tab has changed this dataset')).toBeVisible();
   await first.fill({ description: 'From the first tab' });
   await expect(first.saving).toHaveText('Not saved');
+  await first.newDataset({ name: 'Zero' });
+  await expect(page.getByRole('alert')).toContainText('“Plan” is not saved');
+  await expect(first.saving).toHaveText('Not saved');
   await expectAccessible(page);
+  await page.getByRole('button', { name: 'Go to it' }).click();
   await page.getByRole('button', { name: 'Keep mine as a copy' }).click();
   await expect(first.saving).toHaveText('Saved');
-  expect(await first.records()).toEqual(["#1=EVENT('E1','Start','From the first tab',$,$);"]);
+  expect(await first.records()).toEqual(["#1=EVENT('E1','Followed','From the first tab',$,$);"]);
 
-  await expect(second.datasets.getByRole('listitem')).toHaveText([/^Plan/, /^Plan copy/]);
+  await expect(second.datasets.getByRole('listitem')).toHaveText([/^Plan/, /^Plan copy/, /^Zero/]);
   await second.page.reload();
   expect(await second.records()).toEqual(["#1=EVENT('E1','From the second tab',$,$,$);"]);
 });
