@@ -11,7 +11,7 @@ import { formService } from './model/forms/service.ts';
 import { searchProgress, viewService } from './model/views/service.ts';
 import { exportOf, type Exported } from './model/workbench/export.ts';
 import { lostNamesIn } from './model/workbench/lost-names.ts';
-import { problemService } from './model/problem-service.ts';
+import { problemService } from './problems/problem-service.ts';
 import { problemsOf } from './model/problems.ts';
 import {
   placingOf,
