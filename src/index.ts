@@ -17,6 +17,7 @@ import {
   readWithBestSchema,
   standardOfIdentifier,
 } from './library/standards/index.ts';
+import { armViewOf, viewMappingFor } from './library/views.ts';
 import { mapDataset } from './mapping/map.ts';
 import type { FileInfo } from './overview/file-info.ts';
 import { readFileInfo } from './overview/info.ts';
@@ -152,14 +153,16 @@ export function formatReport(reports: FileReport | readonly FileReport[], format
 }
 
 /**
- * Maps ARM data to the MIM or back, by the bundled mappings. The diagnostics say what is not carried over.
+ * Maps ARM data to the MIM or back, by the bundled mappings. An AP203, AP214 or AP242 file gives its ARM view. The
+ * diagnostics say what is not carried over.
  * @throws if the dataset's schema has no mapping to that side.
  */
 export function map(dataset: DatasetHandle, to: 'arm' | 'mim'): Outcome & { readonly dataset: DatasetHandle } {
   const { population, compilation } = behind(populations, dataset);
-  const mapping = mappingCatalogOf(compilation).mappingFrom(to === 'mim' ? 'arm' : 'mim', dataset.schema);
+  const catalog = mappingCatalogOf(compilation);
+  const mapping = to === 'mim' ? catalog.mappingFrom('arm', dataset.schema) : viewMappingFor(population, catalog);
   if (!mapping) throw new Error(`There is no mapping from ${dataset.schema} to the ${to.toUpperCase()}`);
-  const mapped = finish(mapDataset(population, mapping, to));
+  const mapped = finish(to === 'mim' ? mapDataset(population, mapping, to) : armViewOf(population, mapping));
   return {
     dataset: handleOf(mapped.dataset, compilation),
     diagnostics: [...mapping.diagnostics, ...mapped.diagnostics],

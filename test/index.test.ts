@@ -32,6 +32,19 @@ it('maps to the MIM and back', () => {
   expect(map(mim, 'arm').dataset.get(1)).toEqual(arm.get(1));
 });
 
+it("gives the ARM view of a protocol's file", () => {
+  const protocol = compile([
+    {
+      name: 'a.exp',
+      text: 'SCHEMA automotive_design; ENTITY organization; id, name, description : OPTIONAL STRING; END_ENTITY; END_SCHEMA;',
+    },
+  ]);
+  const file = part21("#7=ORGANIZATION('1','Maker',$);", HEADER.replace('WORKSHOP', 'AUTOMOTIVE_DESIGN_CC2'));
+  const { dataset, diagnostics } = read(protocol, file);
+  expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'edition' }]);
+  expect(map(dataset!, 'arm').dataset.get(7)).toMatchObject({ types: ['Organization'], attributes: { name: 'Maker' } });
+});
+
 it('draws', async () => {
   expect(await draw(schemas, 'workshop')).toEqual([
     { name: 'Workshop-1.svg', svg: expect.stringContaining('data-name="Part"') },
