@@ -6,7 +6,7 @@ import { ruleTextOf } from '../../../report/rule-text.ts';
 import { reportOf, tallyOf, verdictOf, type CheckExtent } from '../../../report/verdict.ts';
 import { REPORT_WRITERS } from '../../../report/writers.ts';
 import type { Diagnostic } from '../../../text/diagnostic.ts';
-import { explained, problemsOf, severitiesOf } from '../model/problems.ts';
+import { problemsOf, severitiesOf } from '../model/problems.ts';
 import { ofOpen } from '../model/views/about-open.ts';
 import type { WorkingCopy } from '../model/workbench/working-copy.ts';
 import { problemRowsOf, type ProblemQuery } from './problem-rows.ts';
@@ -18,10 +18,6 @@ export const problemService = {
   verdict: ofOpen((copy, muted: readonly string[]) => {
     const groups = groupsOf(copy, muted);
     return { id: copy.entry.id, ...tallyOf(groups), parts: verdictOf(groups, copy.dataset, extentOf(copy)) };
-  }),
-  problems: ofOpen((copy, start: number, end: number) => {
-    const { all } = problemsOf(copy);
-    return { count: all.length, start, rows: all.slice(start, end).map(explained) };
   }),
   problemRows: ofOpen((copy, query: ProblemQuery, start: number, end: number) =>
     problemRowsOf(groupsOf(copy, query.muted), query, start, end),
