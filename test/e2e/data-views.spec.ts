@@ -2,7 +2,7 @@ import type { Locator, Page } from '@playwright/test';
 import { writeFile } from 'node:fs/promises';
 import { DataWorkspace } from './support/data.ts';
 import { drawn, inspectorOf, symbolOf } from './support/diagram.ts';
-import { dropFiles, expect, expectAccessible, openFiles, test } from './support/test.ts';
+import { downloadOf, dropFiles, expect, expectAccessible, openFiles, test } from './support/test.ts';
 
 const part21 = (schema: string, records: string) => `ISO-10303-21;
 HEADER;
@@ -38,25 +38,89 @@ async function drag(page: Page, from: Locator, to: Locator) {
 
 test('dragging from an attribute to an instance sets the reference, if it fits', async ({ page }) => {
   const data = await dropped(page);
-  const port = data.graph.locator('[data-instance="3"] [data-port="related_event"] .react-flow__handle');
-  await drag(page, port, data.graph.locator('[data-instance="4"]'));
-  await expect(page.getByText('#4 does not fit related_event')).toBeVisible();
+  const port = data.graph.locator('[data-instance="3"] [data-port="related_event"]');
+  await drag(page, port, data.graph.locator('[data-instance="3"]'));
+  await expect(page.getByText('#3 does not fit related_event')).toBeVisible();
   await drag(page, port, data.graph.locator('[data-instance="1"]'));
   await data.expectValid();
   expect(await data.records()).toContain("#3=EVENT_RELATIONSHIP('sequence',$,#2,#1);");
 });
 
-test('the graph of a larger dataset shows a neighbourhood, and moves on from any instance', async ({ page }) => {
+test('the graph folds values, unfolds them on request, and moves on from any instance', async ({ page }) => {
   const data = new DataWorkspace(page);
-  await data.openExample('event', 'select=27');
+  const boxes = data.graph.locator('[data-instance]');
+  await data.openExample('event');
+  await expect(boxes).toHaveCount(17);
+  expect(parseInt((await page.getByTitle('Actual size').textContent())!)).toBeGreaterThanOrEqual(80);
+  const bolts = data.graph.getByRole('group', { name: '#27 Relative_event Tower bolts retightened' });
+  await expect(bolts).toContainText('48 hours');
+  await bolts.getByText('Tower').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Unfold its dates and units' }).click();
+  await expect(data.graph.getByRole('group', { name: '#26 Duration 48 hours' })).toBeVisible();
+
+  await bolts.getByText('Tower').dblclick();
+  await expect(page.getByRole('radio', { name: 'Around #27' })).toBeChecked();
   const base = data.graph.getByRole('group', { name: '#15 Event Nacelle lifted onto the tower' });
   await base.getByText('Nacelle').click();
   await expect(data.form).toHaveAccessibleName('#15 Event');
-  await expect(page.getByRole('radio', { name: 'Around #27' })).toBeChecked();
   await base.getByRole('button', { name: '+3' }).click();
   await expect(data.graph.getByText('Crane on site')).toBeVisible();
-  await page.getByRole('radio', { name: 'All 49' }).click();
-  await expect(data.graph.locator('[data-instance]')).toHaveCount(49);
+  await page.getByRole('radio', { name: 'All 17' }).click();
+  await page.getByRole('button', { name: 'Graph options' }).click();
+  await page.getByRole('menuitemcheckbox', { name: 'Unfold dates and units' }).click();
+  await expect(boxes).toHaveCount(49);
+});
+
+test('instances are drawn by dragging into the open or by keyboard, and keep their places', async ({ page }) => {
+  const data = await dropped(page, "#1=APPROVING_PERSON_ORGANIZATION($,$,$,'author');", 'COMBINED_MODULES_ARM');
+  const { keyboard, mouse } = page;
+  const box = (id: number) => data.graph.locator(`[data-instance="${id}"]`);
+  const placeOf = (id: number) => box(id).evaluate(({ style }) => style.transform);
+  const dragBy = async (from: Locator, right: number, down: number) => {
+    const { x, y } = (await from.boundingBox())!;
+    await mouse.move(x + 30, y + 8);
+    await mouse.down();
+    await mouse.move(x + 30 + right, y + 8 + down, { steps: 8 });
+    await mouse.up();
+    return { x: x + 30 + right, y: y + 8 + down };
+  };
+
+  const drop = await dragBy(box(1).locator('[data-port="person_organization"]'), 250, -200);
+  await page.getByRole('combobox', { name: 'person_organization of #1' }).fill('Ada Lovelace, Acme');
+  await expectAccessible(page);
+  await page.getByRole('option', { name: 'New Person_in_organization “Ada Lovelace, Acme”' }).click();
+  await expect(data.field('role')).toBeFocused();
+  await expect(box(2)).toContainText('Ada Lovelace');
+  await page.getByRole('button', { name: 'Undo new Person_in_organization' }).click();
+  await expect(data.graph.locator('[data-instance]')).toHaveCount(1);
+  await page.getByRole('button', { name: 'Redo' }).click();
+  await expect.poll(async () => Math.abs((await box(4).boundingBox())!.x - drop.x)).toBeLessThan(3);
+
+  await box(1).getByText('author', { exact: true }).click();
+  await keyboard.press('m');
+  await page.getByRole('menuitem', { name: 'Set approval_date…' }).press('Enter');
+  await expect(page.getByRole('combobox', { name: 'approval_date of #1' })).toBeFocused();
+  await keyboard.type('14 March 2026\n');
+  await expect(box(1)).toContainText('2026-03-14');
+
+  const before = await placeOf(1);
+  await keyboard.press('Shift+ArrowLeft');
+  await expect.poll(() => placeOf(1)).not.toBe(before);
+  await keyboard.press('Control+z');
+  await expect.poll(() => placeOf(1)).toBe(before);
+  await dragBy(box(1), -60, 120);
+  await expect(page.getByRole('button', { name: 'Undo move #1' })).toBeVisible();
+  const places = [await placeOf(1), await placeOf(4)];
+  await data.expectSaved();
+  await page.reload();
+  await expect.poll(async () => [await placeOf(1), await placeOf(4)]).toEqual(places);
+
+  await page.getByRole('button', { name: 'Save or print the figure' }).click();
+  const { text } = await downloadOf(page, () => page.getByRole('menuitem', { name: 'as SVG' }).click());
+  expect(text).toContain('<g data-from="1" data-attribute="person_organization" data-to="4">');
+  await page.getByRole('button', { name: 'Graph options' }).click();
+  await page.getByRole('menuitem', { name: 'Arrange automatically' }).click();
+  await expect.poll(() => placeOf(1)).not.toBe(places[0]);
 });
 
 test('the table sorts, filters and selects', async ({ page }) => {

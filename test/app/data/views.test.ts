@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { tabWith } from './workbench.ts';
 import { csvOf } from '../../../src/app/data/model/views/csv.ts';
-import { graphOf } from '../../../src/app/data/model/views/graph.ts';
 import { groupsOf, outlineOf } from '../../../src/app/data/model/views/outline.ts';
 import { Search } from '../../../src/app/data/model/views/search.ts';
 import { sorted } from '../../../src/app/data/model/views/sorting.ts';
@@ -87,14 +86,6 @@ test('the outline lists instances under their entities', async () => {
       { id: 1, label: 'frame' },
     ],
   });
-});
-
-test('the graph around a much-used instance stays small, and counts what it leaves out', async () => {
-  const users = Array.from({ length: 500 }, (_, at) => `#${at + 2}=PART('p',$,#1);`).join('');
-  const dataset = await datasetOf(`#1=PART('hub',$,$);${users}`);
-  const { nodes } = graphOf(dataset, true, 1);
-  expect([nodes.length, nodes[0].hidden]).toEqual([6, 495]);
-  expect(graphOf(dataset, false, 2).nodes.map(({ id }) => id)).toEqual([2, 1]);
 });
 
 test('a new question cancels the search under way', async () => {

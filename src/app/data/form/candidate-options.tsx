@@ -42,7 +42,7 @@ export function candidateOptions(
     ...creatable.map(({ entity, label, description }) => ({
       key: `new ${entity}`,
       choose: () => choices.create(entity, label),
-      name: `New ${entity}${label ? ` “${label}”` : ''}`,
+      description,
       content: (
         <>
           <Plus aria-hidden />
@@ -50,7 +50,11 @@ export function candidateOptions(
             <span className="truncate">
               New {entity} {label && `“${label}”`}
             </span>
-            {description && <span className="muted option-description">{description}</span>}
+            {description && (
+              <span className="muted option-description" aria-hidden>
+                {description}
+              </span>
+            )}
           </span>
         </>
       ),

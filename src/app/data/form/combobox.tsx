@@ -5,8 +5,8 @@ import { Input } from '../../ui/field.tsx';
 export interface Option {
   key: string;
   content: ReactNode;
-  /** What a screen reader calls the option, where the content has a description too. */
-  name?: string;
+  /** For screen readers, where the content shows a description that is hidden from them. */
+  description?: string;
   choose: () => void;
 }
 
@@ -100,7 +100,7 @@ export function Combobox(props: ComboboxProps): ReactNode {
           {options.map((option, at) => (
             <OptionRow
               key={option.key}
-              name={option.name}
+              description={option.description}
               id={`${id}-${at}`}
               active={at === active}
               onChoose={() => choose(option)}
@@ -125,13 +125,13 @@ function keepFocus(event: { preventDefault(): void }): void {
 
 interface OptionRowProps {
   id: string;
-  name?: string;
+  description?: string;
   active: boolean;
   onChoose: () => void;
   children: ReactNode;
 }
 
-export function OptionRow({ id, name, active, onChoose, children }: OptionRowProps): ReactNode {
+export function OptionRow({ id, description, active, onChoose, children }: OptionRowProps): ReactNode {
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (active) row.current?.scrollIntoView({ block: 'nearest' });
@@ -142,7 +142,7 @@ export function OptionRow({ id, name, active, onChoose, children }: OptionRowPro
       id={id}
       className="menu-item"
       role="option"
-      aria-label={name}
+      aria-description={description}
       aria-selected={active}
       data-selected={active}
       onClick={onChoose}

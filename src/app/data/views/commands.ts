@@ -1,13 +1,9 @@
 /** What the views and the selected instance add to the command palette. */
 import { Upload } from 'lucide-react';
-import { create } from 'zustand';
 import type { Command } from '../../shell/contributions.ts';
 import { latestAddressIn, useAddress } from '../../shell/navigation.ts';
 import { chooseCsvFile } from '../dialogs/csv-files.ts';
 import type { DatasetSummary } from '../model/workbench/summary.ts';
-
-/** The commands of the graph, while it is in view. */
-export const useGraphCommands = create<{ commands: Omit<Command, 'group'>[] }>(() => ({ commands: [] }));
 
 export async function viewCommands({ schemaLoaded }: DatasetSummary): Promise<Command[]> {
   const { entity, select = '' } = latestAddressIn('data').query;
@@ -26,6 +22,5 @@ export async function viewCommands({ schemaLoaded }: DatasetSummary): Promise<Co
       icon,
       run,
     })),
-    ...useGraphCommands.getState().commands.map((command) => ({ group: 'Graph', ...command })),
   ];
 }

@@ -1,27 +1,62 @@
+/** The graph's boxes and lines as React Flow's nodes and edges: the figure's shapes, with what can be gripped over them. */
 import { Handle, Position, useConnection, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
-import { memo, type ReactNode } from 'react';
+import { Ellipsis } from 'lucide-react';
+import { memo, useMemo, type ReactNode } from 'react';
 import type { Rect } from '../../../diagram/geometry.ts';
+import { ARRIVAL, BOX, measuresOf, rowMiddle } from '../../../figures/graph/boxes.ts';
+import type { GraphNode } from '../../../figures/graph/instances.ts';
+import type { ReferenceLine } from '../../../figures/graph/layout.ts';
+import { boxShape, lineShape } from '../../../figures/graph/shapes.ts';
 import { counted } from '../../../text/counted.ts';
 import type { Severity } from '../../../text/diagnostic.ts';
+import { FigureShapes } from '../../figures/index.ts';
 import { ToneIcon } from '../../ui/status.tsx';
-import type { GraphNode, AttributePort } from '../model/views/graph.ts';
-import { NODE, portOffset, type GraphEdgeRoute } from './graph-layout.ts';
+import type { AttributePort, Linkable } from '../model/views/graph.ts';
 
 interface NodeData extends Record<string, unknown> {
   instance: GraphNode;
-  severity: Severity | undefined;
+  linkable: Linkable;
+  severities: ReadonlyMap<number, Severity> | undefined;
+  chosen: boolean;
 }
 
 export type InstanceNode = Node<NodeData, 'instance'>;
-export type ReferenceEdge = Edge<{ route: GraphEdgeRoute }, 'reference'>;
+export type ReferenceEdge = Edge<{ line: ReferenceLine; lit: boolean }, 'reference'>;
 
-export function nodeOf(
-  data: NodeData,
-  { x, y, width, height }: Rect,
-  elementId: string,
-  chosen: boolean,
-): InstanceNode {
-  const { id, entity, label, ports } = data.instance;
+/** The row of an attribute, `middle` pixels below the top of its box. */
+interface PortRow {
+  name: string;
+  middle: number;
+  connectable: boolean;
+  /** An attribute without a row in the box gets one under it, while the instance is selected. */
+  inTray: boolean;
+}
+
+const TRAY_ROW = 20;
+
+function portRowsOf({ instance, linkable, chosen }: NodeData): PortRow[] {
+  const measures = measuresOf(instance);
+  const attributes = linkable.ports.map(({ place }) => place.attribute);
+  const names = instance.rows.map(({ name }) => name);
+  const others = chosen ? attributes.filter((name) => !names.includes(name)) : [];
+  return [
+    ...names.map((name, row) => ({
+      name,
+      middle: rowMiddle(measures, row),
+      connectable: attributes.includes(name),
+      inTray: false,
+    })),
+    ...others.map((name, row) => ({
+      name,
+      middle: measures.height + (row + 0.5) * TRAY_ROW,
+      connectable: true,
+      inTray: true,
+    })),
+  ];
+}
+
+export function nodeOf(data: NodeData, { x, y, width, height }: Rect, elementId: string): InstanceNode {
+  const { id, entity, label } = data.instance;
   const attributes = { id: elementId, 'data-instance': id, 'aria-roledescription': 'instance' };
   return {
     id: String(id),
@@ -33,35 +68,35 @@ export function nodeOf(
     // With size and handles known beforehand, lines show in the first frame.
     measured: { width, height },
     handles: [
-      { type: 'target', position: Position.Left, x: 0, y: NODE.head / 2 },
-      ...ports.map(({ name }, row) => ({
+      { type: 'target', position: Position.Left, x: 0, y: ARRIVAL },
+      ...portRowsOf(data).map(({ name, middle }) => ({
         id: name,
         type: 'source' as const,
         position: Position.Right,
         x: width,
-        y: portOffset(row),
+        y: middle,
       })),
     ],
-    className: chosen ? 'chosen' : undefined,
+    className: data.chosen ? 'chosen' : undefined,
+    zIndex: data.chosen ? 2 : 0,
     ariaRole: 'group',
     ariaLabel: `#${id} ${entity} ${label}`.trimEnd(),
     domAttributes: attributes,
   };
 }
 
-export function edgeOf(route: GraphEdgeRoute, selection: number | undefined): ReferenceEdge {
-  const { id, from, port, to } = route;
+export function edgeOf(line: ReferenceLine, selection: number | undefined): ReferenceEdge {
+  const { id, from, attribute, to } = line;
   const lit = from === selection || to === selection;
   return {
     id,
     type: 'reference',
     source: String(from),
-    sourceHandle: port,
+    sourceHandle: attribute,
     target: String(to),
-    data: { route },
-    className: lit ? 'lit' : undefined,
+    data: { line, lit },
     zIndex: Number(lit),
-    ariaLabel: `${port} of #${from} is #${to}`,
+    ariaLabel: `${attribute} of #${from} is #${to}`,
   };
 }
 
@@ -69,62 +104,79 @@ export function portOf(
   node: Pick<InstanceNode, 'data'> | null,
   handle: string | null | undefined,
 ): AttributePort | undefined {
-  return node?.data.instance.ports.find(({ name }) => name === handle);
+  return node?.data.linkable.ports.find(({ place }) => place.attribute === handle);
 }
 
-function InstanceBox({ data: { instance, severity } }: NodeProps<InstanceNode>): ReactNode {
-  const { id, entity, entities, label, ports, hidden } = instance;
+function InstanceBox({ data }: NodeProps<InstanceNode>): ReactNode {
+  const { instance, linkable, severities } = data;
+  const { id, entity, label, rows, hidden } = instance;
   const fits = useConnection<InstanceNode, boolean | undefined>(({ fromNode, fromHandle }) =>
-    portOf(fromNode, fromHandle?.id)?.accepts.some((name) => entities.includes(name)),
+    fromNode?.id === String(id)
+      ? undefined
+      : portOf(fromNode, fromHandle?.id)?.accepts.some((name) => linkable.entities.includes(name)),
   );
+  const shapes = useMemo(() => [boxShape(instance, { x: 0, y: 0 })], [instance]);
+  // The problems of a folded value show on the box that it is folded into.
+  const found = [id, ...rows.flatMap(({ folded }) => folded)].flatMap((other) => severities?.get(other) ?? []);
+  const severity = found.includes('error') ? 'error' : found[0];
   return (
-    <div className="instance-node" data-fits={fits} data-severity={severity}>
-      <header title={`${entity}\n${label}`}>
-        <div>
-          <span className="instance-id">#{id}</span>
-          <span className="truncate spacer muted">{entity}</span>
-          {severity && <ToneIcon tone={severity} />}
-        </div>
-        <strong className="truncate">{label}</strong>
-      </header>
+    <div className="instance-node" data-fits={fits} data-severity={severity} title={`${entity}\n${label}`.trimEnd()}>
+      <svg>
+        <FigureShapes shapes={shapes} />
+      </svg>
       <Handle type="target" position={Position.Left} isConnectable={false} />
-      {ports.map(({ name, accepts, targets, count }) => (
-        <div key={name} className="instance-port" data-port={name} data-set={count > 0}>
-          <span className="truncate spacer">{name}</span>
-          <span className="instance-id">{count > 1 ? `${count} ×` : count === 1 && `#${targets[0]}`}</span>
-          <Handle
-            id={name}
-            type="source"
-            position={Position.Right}
-            isConnectable={accepts.length > 0}
-            isConnectableEnd={false}
-          />
-        </div>
-      ))}
-      {hidden > 0 && (
+      {portRowsOf(data).map(({ name, middle, connectable, inTray }) => {
+        const height = inTray ? TRAY_ROW : BOX.row;
+        const hint = connectable ? `${name}: drag to an instance, or into the open to create one` : name;
+        return (
+          <div
+            key={name}
+            className="instance-port"
+            data-port={name}
+            data-tray={inTray}
+            title={hint}
+            style={{ top: middle - height / 2, height }}
+          >
+            {inTray && <span className="truncate">{name}</span>}
+            <Handle
+              id={name}
+              type="source"
+              position={Position.Right}
+              isConnectable={connectable}
+              isConnectableEnd={false}
+            />
+          </div>
+        );
+      })}
+      <div className="instance-badges nodrag nopan">
         <button
           type="button"
-          className="instance-more nopan"
+          className="instance-menu"
           tabIndex={-1}
-          title={`${counted(hidden, 'more reference')}: centre on #${id}`}
+          aria-label={`Actions on #${id}`}
+          title="Actions (M)"
         >
-          +{hidden.toLocaleString('en')}
+          <Ellipsis aria-hidden />
         </button>
-      )}
+        {hidden > 0 && (
+          <button
+            type="button"
+            className="instance-more"
+            tabIndex={-1}
+            title={`${counted(hidden, 'more reference')}: centre on #${id}`}
+          >
+            +{hidden.toLocaleString('en')}
+          </button>
+        )}
+        {severity && <ToneIcon tone={severity} />}
+      </div>
     </div>
   );
 }
 
-function ReferenceLine({ data }: EdgeProps<ReferenceEdge>): ReactNode {
-  const { points } = data!.route;
-  const end = points.at(-1);
-  return (
-    <g className="reference-line">
-      <polyline points={points.map(({ x, y }) => `${x},${y}`).join(' ')} />
-      {end && <path d={`M${end.x},${end.y} l-7,-3.5 v7 z`} />}
-    </g>
-  );
+function ReferencePath({ data }: EdgeProps<ReferenceEdge>): ReactNode {
+  return <FigureShapes shapes={[lineShape(data!.line, data!.lit)]} />;
 }
 
 export const NODE_TYPES = { instance: memo(InstanceBox) };
-export const EDGE_TYPES = { reference: memo(ReferenceLine) };
+export const EDGE_TYPES = { reference: memo(ReferencePath) };

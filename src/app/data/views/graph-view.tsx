@@ -1,174 +1,208 @@
+/** Asks for the instance graph and its layout, and holds the choices of what it shows. graph-canvas.tsx draws it. */
 import './graph.css';
-import { Panel, ReactFlowProvider, type OnConnectEnd } from '@xyflow/react';
+import { Panel } from '@xyflow/react';
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import { useDeferredValue, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Boxes, LayoutDashboard, SlidersHorizontal, Upload } from 'lucide-react';
+import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { WHOLE_GRAPH, type GraphQuery } from '../../../figures/graph/instances.ts';
+import { elkGraphOf, layoutFrom, type GraphLayout } from '../../../figures/graph/layout.ts';
+import { positionsOf, withPositions, type BoxPositions } from '../../../figures/graph/positions.ts';
+import { figureOfGraph } from '../../../figures/graph/shapes.ts';
+import { FigureMenu, useViewCommands } from '../../figures/index.ts';
 import { elk } from '../../layout/elk.ts';
-import { DIRECTIONS, neighbourOf } from '../../canvas/neighbour.ts';
-import { useFraming } from '../../canvas/use-framing.ts';
-import { Flow } from '../../ui/flow.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Menu, MenuCheckbox, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
-import { Loading } from '../../ui/status.tsx';
-import { toast } from '../../ui/toast.ts';
+import { EmptyState, Loading } from '../../ui/status.tsx';
+import { attempt } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
-import { data, useWorkbench } from '../client.ts';
+import { data, send, useOpenDataset } from '../client.ts';
+import { chooseCsvFile } from '../dialogs/csv-files.ts';
 import { act } from '../editing.ts';
-import type { InstanceGraph } from '../model/views/graph.ts';
-import { WHOLE_GRAPH } from '../model/limits.ts';
-import { goToField, selectInstance, useSelection } from '../selection.ts';
-import { useSeverities } from '../problems/use-severities.ts';
-import { elkGraphOf, layoutFrom, type GraphLayout } from './graph-layout.ts';
-import {
-  EDGE_TYPES,
-  edgeOf,
-  NODE_TYPES,
-  nodeOf,
-  portOf,
-  type InstanceNode,
-  type ReferenceEdge,
-} from './graph-parts.tsx';
+import { holdingKeys } from '../form/type-ahead.ts';
+import type { Action } from '../model/forms/actions.ts';
+import type { EditableGraph } from '../model/views/graph.ts';
+import { focusArrived, goToField, selectInstance, useSelection } from '../selection.ts';
+import { GraphCanvas } from './graph-canvas.tsx';
 
 async function layOut(graph: ElkNode): Promise<GraphLayout> {
   return layoutFrom(await elk.superseding()(graph));
 }
 
 export default function GraphView(): ReactNode {
-  const instances = useWorkbench(({ summary }) => summary?.instances ?? 0);
+  const dataset = useOpenDataset();
+  if (dataset?.instances !== 0) return <Graph />;
+  const importing = (
+    <Button icon={Upload} disabled={!dataset.schemaLoaded} onClick={() => chooseCsvFile()}>
+      Import CSV…
+    </Button>
+  );
+  return (
+    <EmptyState icon={Boxes} title="No instances yet" actions={importing}>
+      Add one with New instance, or press <kbd>N</kbd>. Then drag from its attributes to create what it refers to.
+    </EmptyState>
+  );
+}
+
+function Graph(): ReactNode {
   const selection = useSelection();
-  const [scope, setScope] = useState<'all' | 'near'>();
+  const [options, setOptions] = useState<Omit<GraphQuery, 'centre'>>({});
   // A click in the graph selects without moving the centre, so that nothing jumps from under the pointer.
-  const [held, setHeld] = useState<{ selection: number | undefined; centre: number | undefined }>();
-  const whole = scope ? scope === 'all' && instances <= WHOLE_GRAPH.most : instances <= WHOLE_GRAPH.usual;
-  const centre = held && held.selection === selection ? held.centre : selection;
-  const asked = useQuery(data.graph, [whole, whole ? undefined : centre]);
+  const [held, setHeld] = useState<{ selection: number | undefined; centre: number | undefined; also?: number[] }>();
+  const isHeld = held !== undefined && held.selection === selection;
+  const asked = useQuery(data.graph, [
+    { ...options, centre: isHeld ? held.centre : selection, also: isHeld ? held.also : undefined },
+  ]);
   const placed = useQuery(layOut, asked.value && [elkGraphOf(asked.value.nodes)]);
   // The last graph stays on screen until the next has its layout.
-  const [latest, setLatest] = useState<{ graph: InstanceGraph; layout: GraphLayout }>();
-  if (asked.value && placed.value && !placed.stale && (latest?.graph !== asked.value || latest.layout !== placed.value))
-    setLatest({ graph: asked.value, layout: placed.value });
+  const [latest, setLatest] = useState<{ graph: EditableGraph; automatic: GraphLayout }>();
+  if (
+    asked.value &&
+    placed.value &&
+    !placed.stale &&
+    (latest?.graph !== asked.value || latest.automatic !== placed.value)
+  )
+    setLatest({ graph: asked.value, automatic: placed.value });
   // While the user types, the form and its problems are drawn first.
   const shown = useDeferredValue(latest);
+  /** Positions that are on their way to the worker. They show until a graph of that revision has come. */
+  const [sent, setSent] = useState<{ positions: BoxPositions; revision: number }>();
+  const positions = JSON.stringify(
+    sent && shown && shown.graph.revision < sent.revision ? sent.positions : (shown?.graph.positions ?? {}),
+  );
+  const automatic = shown?.automatic;
+  const layout = useMemo(
+    () => automatic && withPositions(automatic, JSON.parse(positions) as BoxPositions),
+    [automatic, positions],
+  );
   if (asked.error ?? placed.error) throw asked.error ?? placed.error;
-  if (!shown) return <Loading />;
+  if (!shown || !layout) return <Loading />;
+  const { graph } = shown;
+  const { centre } = graph;
 
-  function select(id: number | undefined, centre = shown!.graph.centre): void {
-    setHeld({ selection: id, centre });
+  /** `also` is an instance that must be drawn from now on, though it may be no neighbour of the centre. */
+  function select(id: number | undefined, ...also: number[]): void {
+    setHeld({ selection: id, centre, also: [...((isHeld && held.also) || []), ...also] });
     selectInstance(id);
   }
 
   function explore(id: number): void {
-    setScope('near');
+    setOptions({ ...options, scope: 'near' });
+    setHeld({ selection: id, centre: id });
+    selectInstance(id);
+  }
+
+  /** Placing one box fixes all that are in view, so that nothing rearranges itself round it. */
+  async function place(
+    action: Action,
+    moved: BoxPositions | undefined,
+    created?: BoxPositions[number],
+  ): Promise<number | undefined> {
+    const positions = moved && { ...graph.positions, ...positionsOf(layout!), ...moved };
+    const mine = { positions: positions ?? {}, revision: Infinity };
+    let instance: number | undefined;
+    setSent(mine);
+    await attempt('The change could not be made', async () => {
+      const outcome = await send(data.actAndPlace(action, { centre, positions, created }));
+      instance = outcome?.instance;
+      setSent((last) => (last === mine ? { ...mine, revision: outcome?.revision ?? 0 } : last));
+    });
+    setSent((last) => (last === mine ? undefined : last));
+    return instance;
+  }
+
+  async function link(action: Action, at: BoxPositions[number] | undefined): Promise<void> {
+    if (action.kind === 'link') select(selection, action.target);
+    if (action.kind !== 'create-in-place') return void (await act(action));
+    const id = at ? await place(action, {}, at) : (await act(action))?.instance;
+    if (id === undefined) return;
     select(id, id);
+    goToField({ id });
+    await focusArrived();
+  }
+
+  function toggleFolding(id: number): void {
+    const others = options.unfolded === 'all' ? graph.nodes.map((node) => node.id) : (options.unfolded ?? []);
+    setOptions({
+      ...options,
+      unfolded: others.includes(id) ? others.filter((other) => other !== id) : [...others, id],
+    });
   }
 
   return (
-    <Graph {...shown} selection={selection} onSelect={select} onExplore={explore}>
-      <Panel position="top-left" className="graph-scope">
-        <Segmented
-          label="Instances in the graph"
-          value={whole ? 'all' : 'near'}
-          options={[
-            {
-              value: 'near',
-              label: shown.graph.centre === undefined ? 'Neighbours' : `Around #${shown.graph.centre}`,
-            },
-            { value: 'all', label: `All ${instances.toLocaleString('en')}`, disabled: instances > WHOLE_GRAPH.most },
-          ]}
-          onChange={setScope}
-        />
-      </Panel>
-    </Graph>
-  );
-}
-
-interface GraphProps {
-  graph: InstanceGraph;
-  layout: GraphLayout;
-  selection: number | undefined;
-  onSelect: (id: number | undefined) => void;
-  onExplore: (id: number) => void;
-  children: ReactNode;
-}
-
-function Graph(props: GraphProps): ReactNode {
-  const { graph, layout, selection } = props;
-  const canvasId = useId();
-  const severities = useDeferredValue(useSeverities(graph.nodes.map(({ id }) => id)));
-  const nodes = useMemo(
-    () =>
-      graph.nodes.map((instance) => {
-        const { id } = instance;
-        const data = { instance, severity: severities?.get(id) };
-        return nodeOf(data, layout.boxes.get(id)!, `${canvasId}${id}`, id === selection);
-      }),
-    [graph, layout, severities, selection, canvasId],
-  );
-  const edges = useMemo(() => layout.routes.map((route) => edgeOf(route, selection)), [layout, selection]);
-  // Initial nodes are drawn in a rendering that React can pause. Without them, React Flow draws all in one long task.
-  return (
-    <ReactFlowProvider initialNodes={nodes} initialEdges={edges} zIndexMode="manual">
-      <Canvas {...props} canvasId={canvasId} nodes={nodes} edges={edges} />
-    </ReactFlowProvider>
-  );
-}
-
-function Canvas(props: GraphProps & { canvasId: string; nodes: InstanceNode[]; edges: ReferenceEdge[] }): ReactNode {
-  const { graph, layout, selection, onSelect, onExplore, children, canvasId, nodes, edges } = props;
-  const boxes = [...layout.boxes].map(([id, box]) => ({ ...box, id: String(id) }));
-  const cursor = boxes.find(({ id }) => id === String(selection));
-  const framing = useFraming(String(graph.centre), layout.bounds, cursor);
-
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.target !== event.currentTarget || event.altKey || event.ctrlKey || event.metaKey) return;
-    const direction = DIRECTIONS[event.key];
-    const next = direction && neighbourOf(boxes, cursor, direction);
-    if (next) onSelect(Number(next.id));
-    else if (event.key === 'Enter' && cursor) goToField({ id: Number(cursor.id) });
-    else if (event.key === ' ' && cursor) onExplore(Number(cursor.id));
-    else if (event.key === 'Escape') onSelect(undefined);
-    else return;
-    event.preventDefault();
-  }
-
-  return (
-    <Flow<InstanceNode, ReferenceEdge>
-      className="instance-graph"
-      label="Instance graph"
-      tabIndex={0}
-      aria-activedescendant={cursor && `${canvasId}${cursor.id}`}
-      nodes={nodes}
-      edges={edges}
-      nodeTypes={NODE_TYPES}
-      edgeTypes={EDGE_TYPES}
-      zIndexMode="manual"
-      disableKeyboardA11y
-      nodesFocusable={false}
-      edgesFocusable={false}
-      nodesDraggable={false}
-      elementsSelectable={false}
-      selectionKeyCode={null}
-      connectOnClick={false}
-      onFit={framing.fit}
-      onKeyDown={onKeyDown}
-      onPaneClick={() => onSelect(undefined)}
-      onNodeClick={({ target }, { id }) =>
-        ((target as Element).closest('.instance-more') ? onExplore : onSelect)(Number(id))
-      }
-      onNodeDoubleClick={(_, { id }) => onExplore(Number(id))}
-      onConnectEnd={link}
+    <GraphCanvas
+      graph={graph}
+      layout={layout}
+      selection={selection}
+      unfolded={options.unfolded}
+      onSelect={select}
+      onExplore={explore}
+      onFold={toggleFolding}
+      onMove={(id, to) => place({ kind: 'arrange', moved: id }, { [id]: to })}
+      onLink={(action, at) => holdingKeys(() => link(action, at))}
     >
-      {children}
-    </Flow>
+      <GraphTools
+        graph={graph}
+        layout={layout}
+        options={options}
+        onOptions={setOptions}
+        onArrange={() => place({ kind: 'arrange' }, undefined)}
+      />
+    </GraphCanvas>
   );
 }
 
-/** The line can end on any element that stands for an instance: a node, or a row of the list at the left. */
-const link: OnConnectEnd = async (event, { fromNode, fromHandle }) => {
-  const { clientX, clientY } = 'changedTouches' in event ? event.changedTouches[0]! : event;
-  const under = document.elementFromPoint(clientX, clientY);
-  const target = under?.closest<HTMLElement>('[data-instance]')?.dataset.instance;
-  const port = portOf(fromNode as InstanceNode | null, fromHandle?.id);
-  if (target === undefined || !port || under!.closest(`[data-instance="${fromNode!.id}"] .instance-port`)) return;
-  if (await act({ kind: 'link', id: Number(fromNode!.id), attribute: port.name, target: Number(target) })) return;
-  const detail = `It takes ${port.accepts.slice(0, 5).join(', ')}${port.accepts.length > 5 ? ' and others' : ''}.`;
-  toast({ title: `#${target} does not fit ${port.name}`, detail });
-};
+interface GraphToolsProps {
+  graph: EditableGraph;
+  layout: GraphLayout;
+  options: GraphQuery;
+  onOptions: (options: GraphQuery) => void;
+  onArrange: () => void;
+}
+
+function GraphTools({ graph, layout, options, onOptions, onArrange }: GraphToolsProps): ReactNode {
+  const { centre, total, positions } = graph;
+  const isArranged = Object.keys(positions).length > 0;
+  const isUnfolded = options.unfolded === 'all';
+  const toggleFolding = (): void => onOptions({ ...options, unfolded: isUnfolded ? undefined : 'all' });
+  const togglePlainValues = (): void => onOptions({ ...options, plainValues: !options.plainValues });
+  const title = useOpenDataset()?.name ?? '';
+  useViewCommands(
+    [
+      { title: `${isUnfolded ? 'Fold' : 'Unfold'} dates and units`, icon: SlidersHorizontal, run: toggleFolding },
+      {
+        title: `${options.plainValues ? 'Hide' : 'Show'} text and numbers`,
+        icon: SlidersHorizontal,
+        run: togglePlainValues,
+      },
+      ...(isArranged ? [{ title: 'Arrange the graph automatically', icon: LayoutDashboard, run: onArrange }] : []),
+    ].map((command) => ({ group: 'Graph', ...command })),
+  );
+
+  return (
+    <Panel position="top-left" className="graph-scope">
+      <Segmented
+        label="Instances in the graph"
+        value={centre === undefined ? 'all' : 'near'}
+        options={[
+          { value: 'near', label: centre === undefined ? 'Neighbours' : `Around #${centre}` },
+          { value: 'all', label: `All ${total.toLocaleString('en')}`, disabled: total > WHOLE_GRAPH.most },
+        ]}
+        onChange={(scope) => onOptions({ ...options, scope })}
+      />
+      <Menu trigger={<IconButton icon={SlidersHorizontal} label="Graph options" />}>
+        <MenuCheckbox checked={isUnfolded} onChange={toggleFolding}>
+          Unfold dates and units
+        </MenuCheckbox>
+        <MenuCheckbox checked={options.plainValues ?? false} onChange={togglePlainValues}>
+          Show text and numbers
+        </MenuCheckbox>
+        <MenuSeparator />
+        <MenuItem icon={LayoutDashboard} disabled={!isArranged} onSelect={onArrange}>
+          Arrange automatically
+        </MenuItem>
+      </Menu>
+      <FigureMenu figure={() => figureOfGraph(title, graph, layout)} />
+    </Panel>
+  );
+}

@@ -1,15 +1,13 @@
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { Work } from '../../../../dataset/work.ts';
+import { BYTE_ORDER_MARK, csvLine } from '../../../../text/csv.ts';
 import { cellText, type Cell, type TableColumn } from './table.ts';
 
 const ROWS_PER_SLICE = 200;
-const BYTE_ORDER_MARK = '\uFEFF';
-/** Apostrophes before a formula count as part of it, so that reading can always take one off again. */
-const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
-/** The table as RFC 4180 has it, in pieces. Spreadsheets take it for UTF-8 only if it starts with a byte-order mark. */
+/** The table as RFC 4180 has it, in pieces. */
 export function* csvOf(dataset: Dataset, columns: readonly TableColumn[], rows: Int32Array): Work<string[]> {
-  const line = (cells: Cell[]): string => `${cells.map(fieldOf).join(',')}\r\n`;
+  const line = (cells: Cell[]): string => csvLine(cells.map(fieldOf));
   const pieces = [BYTE_ORDER_MARK + line(columns.map(({ title }) => ({ text: title })))];
   for (let start = 0; start < rows.length; start += ROWS_PER_SLICE) {
     const indexes = [...rows.subarray(start, start + ROWS_PER_SLICE)].filter((index) => dataset.existsAt(index));
@@ -19,14 +17,8 @@ export function* csvOf(dataset: Dataset, columns: readonly TableColumn[], rows: 
   return pieces;
 }
 
-/** Text that a spreadsheet would run as a formula gets an apostrophe in front. A negative number stays a number. */
-function fieldOf(cell: Cell): string {
+/** A number is passed as one, so that a negative number is not taken for a formula. Very long integers keep their digits. */
+function fieldOf(cell: Cell): string | number {
   const text = cellText(cell);
-  const inert = cell.number === undefined && FORMULA.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
-
-/** A cell without the apostrophe that `csvOf` puts before a formula. */
-export function withoutFormulaGuard(text: string): string {
-  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+  return text === String(cell.number) ? cell.number! : text;
 }

@@ -1,98 +1,80 @@
-/** Which instances the graph draws, and the references among them. */
-import type { Dataset, Instance } from '../../../../dataset/dataset.ts';
+/** The instance graph as the editor needs it: what is drawn, and what can be linked to what. */
+import type { Dataset } from '../../../../dataset/dataset.ts';
+import { isAggregate } from '../../../../dataset/value.ts';
+import type { Slot } from '../../../../express/entity-type.ts';
+import { graphOf, type GraphQuery, type InstanceGraph } from '../../../../figures/graph/instances.ts';
+import type { BoxPositions } from '../../../../figures/graph/positions.ts';
+import { quickEntryFor } from '../../../../library/data-entry.ts';
+import { stepFor, type Action, type ValueLocation } from '../forms/actions.ts';
+import { entitiesNamed } from '../forms/entities.ts';
 import { fieldTypeOf } from '../forms/field-type.ts';
-import { referencesIn } from '../../../../library/labels/references.ts';
-import { linkableEntitiesOf } from '../forms/field-value.ts';
-import { WHOLE_GRAPH } from '../limits.ts';
-import { namedInstance, type NamedInstance } from '../naming.ts';
+import { linkableEntitiesOf, nextMemberIndex } from '../forms/field-value.ts';
+import type { EditResult, WorkingCopy } from '../workbench/working-copy.ts';
+import { storedPositionsOf, withViewPositions } from './graph-positions.ts';
 
+/** An attribute from which a line can be dragged. */
 export interface AttributePort {
-  /** The attribute; for an instance without a type, the value's position. */
-  name: string;
-  /** The entities that a line dragged from here can end at. */
+  /** Where the next reference goes: into the attribute itself, or into a free place of its aggregate. */
+  place: ValueLocation;
+  /** The entities that the line can end at. */
   accepts: string[];
-  /** The first of the instances that it refers to, and the number of them all. */
-  targets: number[];
-  count: number;
+  /** What can be typed instead, if the attribute takes a date or a duration. */
+  placeholder: string | undefined;
 }
 
-export interface GraphNode extends NamedInstance {
-  /** All the entities that it is an instance of. */
+export interface Linkable {
+  /** All the entities that the instance belongs to. */
   entities: string[];
   ports: AttributePort[];
-  /** How many references to it or from it lead to instances that are not drawn. */
-  hidden: number;
 }
 
-export interface InstanceGraph {
-  nodes: GraphNode[];
-  /** The instance whose neighbourhood is drawn. Undefined if the whole dataset is. */
+export interface EditableGraph extends InstanceGraph {
+  revision: number;
+  linkable: Map<number, Linkable>;
+  positions: BoxPositions;
+}
+
+export function editableGraphOf({ dataset, entry, revision }: WorkingCopy, query: GraphQuery): EditableGraph {
+  const graph = graphOf(dataset, query, (slot) => acceptedBy(dataset, slot).length > 0);
+  const linkable = new Map(graph.nodes.map(({ id }) => [id, linkableOf(dataset, id)]));
+  return { ...graph, revision, linkable, positions: storedPositionsOf(entry.graphPositions, graph.centre) };
+}
+
+function acceptedBy({ view }: Dataset, slot: Slot): string[] {
+  return slot.derivedBy ? [] : linkableEntitiesOf(fieldTypeOf(view!, slot.type));
+}
+
+function linkableOf(dataset: Dataset, id: number): Linkable {
+  const view = dataset.view!;
+  const { type, values } = dataset.get(id)!;
+  const ports = (type?.slots ?? []).flatMap((slot): AttributePort | [] => {
+    const accepts = acceptedBy(dataset, slot);
+    if (accepts.length === 0) return [];
+    const value = values[slot.index];
+    const path =
+      fieldTypeOf(view, slot.type).kind === 'aggregate' ? [nextMemberIndex(isAggregate(value) ? value : [])] : [];
+    const placeholder = quickEntryFor(view, entitiesNamed(view, accepts))?.placeholder;
+    return { place: { id, attribute: slot.name, path }, accepts, placeholder };
+  });
+  return { entities: type?.entities.map((entity) => view.nameOf(entity)) ?? [], ports };
+}
+
+export interface GraphPlacement {
+  /** The view's centre; undefined for the whole graph. */
   centre: number | undefined;
+  /** Undefined gives the view back to the automatic layout. */
+  positions: BoxPositions | undefined;
+  /** Where the box goes of the instance that the action adds. */
+  created?: BoxPositions[number];
 }
 
-const MOST_NODES = 12;
-const MOST_NEIGHBOURS = 5;
-/** A referrer with more targets than this is a collection, whose other members are no neighbours. */
-const MOST_ENDS = 3;
-
-/** The neighbourhood of `centre`, or of some instance if that is none; or with `whole`, all instances. */
-export function graphOf(dataset: Dataset, whole: boolean, centre: number | undefined): InstanceGraph {
-  if (dataset.size > (whole ? WHOLE_GRAPH.most : 0))
-    return neighbourhoodOf(dataset, centre !== undefined && dataset.has(centre) ? centre : defaultCentreOf(dataset));
-  const ids = new Set(Array.from(dataset.instances(), ({ id }) => id));
-  return { nodes: nodesOf(dataset, ids), centre: undefined };
-}
-
-/**
- * What the centre refers to, two steps deep; what refers to it; and what those refer to, which shows the other end of a
- * relationship. The other users of a shared unit or date are no neighbours.
- */
-function neighbourhoodOf(dataset: Dataset, centre: number): InstanceGraph {
-  const targetsOf = (id: number): number[] =>
-    [...new Set(referencesIn(dataset.get(id)!.values))].filter((target) => dataset.has(target));
-  const referrers = someReferrersOf(dataset, centre);
-  const targets = targetsOf(centre).slice(0, MOST_NODES - 1 - referrers.length);
-  const otherEnds = referrers.map(targetsOf).filter((ends) => ends.length <= MOST_ENDS);
-  const further = targets.map((id) => targetsOf(id).slice(0, MOST_NEIGHBOURS));
-  const ids = new Set([...new Set([centre, targets, referrers, otherEnds, further].flat(2))].slice(0, MOST_NODES));
-  return { nodes: nodesOf(dataset, ids), centre };
-}
-
-/** Where to start when nothing is selected: the best connected of the first instances. */
-function defaultCentreOf(dataset: Dataset): number {
-  let best: { id: number; score: number } | undefined;
-  let seen = 0;
-  for (const { id, values } of dataset.instances()) {
-    const score = Math.min(referencesIn(values).length, MOST_NEIGHBOURS) * (1 + someReferrersOf(dataset, id).length);
-    if (!best || score > best.score) best = { id, score };
-    if (++seen === WHOLE_GRAPH.most) break;
-  }
-  return best!.id;
-}
-
-function someReferrersOf(dataset: Dataset, id: number): number[] {
-  const referrers = new Set<number>();
-  dataset.forEachReferrer(id, (index) => referrers.size < MOST_NEIGHBOURS && referrers.add(dataset.idAt(index)));
-  return [...referrers];
-}
-
-function nodesOf(dataset: Dataset, ids: ReadonlySet<number>): GraphNode[] {
-  return [...ids].map((id) => {
-    const instance = dataset.get(id)!;
-    let hidden = referencesIn(instance.values).filter((target) => !ids.has(target) && dataset.has(target)).length;
-    dataset.forEachReferrer(id, (index) => (hidden += Number(!ids.has(dataset.idAt(index)))));
-    const entities = instance.type?.entities.map((entity) => dataset.view!.nameOf(entity)) ?? [];
-    return { ...namedInstance(dataset, id), entities, ports: portsOf(dataset, instance, ids), hidden };
-  });
-}
-
-function portsOf({ view }: Dataset, { type, values }: Instance, drawn: ReadonlySet<number>): AttributePort[] {
-  return values.flatMap((value, at) => {
-    const slot = type?.slots[at];
-    const accepts = slot && !slot.derivedBy ? linkableEntitiesOf(fieldTypeOf(view!, slot.type)) : [];
-    const all = referencesIn(value);
-    if (accepts.length === 0 && all.length === 0) return [];
-    const targets = [...new Set(all.filter((target, position) => position === 0 || drawn.has(target)))];
-    return { name: slot?.name ?? `${at + 1}`, accepts, targets, count: all.length };
-  });
+/** Carries out an action and places boxes, as one step of undo. */
+export function actAndPlace(
+  copy: WorkingCopy,
+  action: Action,
+  { centre, positions, created }: GraphPlacement,
+): EditResult | undefined {
+  const id = created && stepFor(copy.dataset, action)?.created;
+  const all = id === undefined ? positions : { ...positions, [id]: created! };
+  return copy.act(action, withViewPositions(copy.entry.graphPositions, centre, all));
 }

@@ -1,4 +1,5 @@
 /** The functions of the model worker that the list, the graph, the table and the Part 21 view call. */
+import type { GraphQuery } from '../../../../figures/graph/instances.ts';
 import { announce } from '../../../worker/announce.ts';
 import type { Job } from '../../../worker/job.ts';
 import { CHANNELS } from '../../channels.ts';
@@ -8,7 +9,7 @@ import { workbench } from '../open-dataset.ts';
 import { inSlices } from '../workbench/slices.ts';
 import type { WorkingCopy } from '../workbench/working-copy.ts';
 import { csvOf } from './csv.ts';
-import { graphOf } from './graph.ts';
+import { actAndPlace, editableGraphOf } from './graph.ts';
 import { importService } from './import/service.ts';
 import { groupsOf, outlineOf, type EntityGroup, type OutlineQuery } from './outline.ts';
 import { Search } from './search.ts';
@@ -31,11 +32,12 @@ function rowsRevisionOf({ dataset, revision, structure }: WorkingCopy): number {
 
 export const viewService = {
   ...importService,
-  graph: ofDataset(async (dataset, whole: boolean, centre: number | undefined) => {
+  graph: ofOpen(async (copy, query: GraphQuery) => {
     // The graph is the first to ask for referrers, whose index would otherwise be built in one go.
-    await inSlices(dataset.indexReferrers());
-    return graphOf(dataset, whole, centre);
+    await inSlices(copy.dataset.indexReferrers());
+    return editableGraphOf(copy, query);
   }),
+  actAndPlace: ofOpen(actAndPlace),
   text: ofDataset((dataset, start: number, end: number, selection: number | undefined) =>
     textWindowOf(dataset, indexesOf(dataset), { start, end, selection }),
   ),

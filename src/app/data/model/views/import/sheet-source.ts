@@ -1,7 +1,7 @@
 /** Makes a sheet of what the user gave: a CSV file, or a block of cells for a place in the table. */
 import type { Dataset } from '../../../../../dataset/dataset.ts';
 import { decodeSource } from '../../../../../text/decode.ts';
-import { withoutFormulaGuard } from '../csv.ts';
+import { withoutFormulaGuard } from '../../../../../text/csv.ts';
 import { attributesOfFamilies, entityForHeadings, headingTestFor, keysForHeadings } from './column-matching.ts';
 import { csvGridOf, headingRowOf } from './csv-grid.ts';
 import { ENTITY_COLUMN, ID_COLUMN, type Sheet, type SheetOptions } from './sheet.ts';
