@@ -7,7 +7,7 @@ export const DATABASE_NAME = 'step-modeler';
 const DATABASE_VERSION = 1;
 
 /** Every store has out-of-line keys. */
-const STORES = ['datasets', 'snapshots', 'changes', 'schemas', 'arrangements', 'mappings'] as const;
+export const STORES = ['datasets', 'snapshots', 'changes', 'schemas', 'arrangements', 'mappings'] as const;
 export type StoreName = (typeof STORES)[number];
 
 let connection: Promise<IDBPDatabase> | undefined;

@@ -8,3 +8,4 @@ export const BUNDLED_SET = 'bundled';
 
 /** The id of the set of schema files that were stored before there were sets. It governs the datasets of that time. */
 export const EARLIER_SET = 'earlier';
+export const EARLIER_SET_NAME = 'Opened earlier';

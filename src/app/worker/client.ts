@@ -39,6 +39,11 @@ export function startModelWorker(): void {
   modelWorker.setState(({ generation }) => ({ generation: generation + 1, status: 'restoring' }));
 }
 
+/** Runs every query again, as after a change to the schemas. */
+export function rerunQueries(): void {
+  revise('schemas');
+}
+
 function revise(service: string): void {
   modelWorker.setState(({ revisions }) => ({ revisions: { ...revisions, [service]: (revisions[service] ?? 0) + 1 } }));
 }

@@ -86,7 +86,12 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
       </Bar>
       <Notices dataset={dataset} />
       <div className="data-split">
-        <Split orientation="vertical" second={listsProblems && <Problems />} secondLabel="Problems" secondSize={150}>
+        <Split
+          orientation="vertical"
+          second={listsProblems && <Problems />}
+          secondLabel="Problems"
+          secondSize={dataset.instances > 100 ? '32%' : 150}
+        >
           {dataset.instances === 0 && id !== 'text' ? (
             <EmptyState icon={Boxes} title="No instances yet">
               Add one with New instance, or press <kbd>N</kbd>. What it refers to can be created from its form.

@@ -27,7 +27,7 @@ export function storedFilesLoaded(): Promise<void> {
 async function startSaving(): Promise<void> {
   useEditableSets.subscribe(() => void save());
   window.addEventListener('beforeunload', (event) => {
-    if (hasUnsavedFiles()) event.preventDefault();
+    if (hasUnsavedSchemas()) event.preventDefault();
   });
   let timer: ReturnType<typeof setTimeout> | undefined;
   const follow = (): unknown => attempt('The stored schemas could not be read', () => readStored().then(compiled));
@@ -56,13 +56,13 @@ function readStored(): Promise<void> {
   });
 }
 
-function hasUnsavedFiles(): boolean {
+export function hasUnsavedSchemas(): boolean {
   return storage.unsaved(filesInAllSets()).length > 0;
 }
 
 export async function save(): Promise<void> {
   const { saving, storageFaults: known } = useOpenedFiles.getState();
-  if (saving || (known.size === 0 && !hasUnsavedFiles())) return;
+  if (saving || (known.size === 0 && !hasUnsavedSchemas())) return;
   useOpenedFiles.setState({ saving: true });
   for (let saved; saved !== useEditableSets.getState();) {
     saved = useEditableSets.getState();

@@ -1,6 +1,6 @@
 /** The files of the user's schema sets in the browser's storage. A set exists for as long as it has a file. */
 import { StorageFault } from '../../storage/fault.ts';
-import { EARLIER_SET, newId } from '../../storage/ids.ts';
+import { EARLIER_SET, EARLIER_SET_NAME, newId } from '../../storage/ids.ts';
 import { Records } from '../../storage/records.ts';
 
 export interface SetIdentity {
@@ -38,7 +38,7 @@ export interface StoredChange extends Pick<FileInSet, 'set' | 'name'> {
   file: SchemaFile | undefined;
 }
 
-const EARLIER: SetIdentity = { id: EARLIER_SET, name: 'Opened earlier', created: 0 };
+const EARLIER: SetIdentity = { id: EARLIER_SET, name: EARLIER_SET_NAME, created: 0 };
 
 /** The files of version 1 keep their keys, so that they need no rewriting. */
 export function keyOf(set: string, name: string): string {

@@ -47,6 +47,10 @@ export class Autosave {
     for (const id of changes.keys()) this.changed.add(id);
   }
 
+  isCoveredBy(changes: ChangedRecords): boolean {
+    return [...this.changed].every((id) => changes.has(id));
+  }
+
   hasChanged(id: number): boolean {
     return this.changed.has(id);
   }

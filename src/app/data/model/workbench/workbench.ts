@@ -77,7 +77,9 @@ export class DatasetWorkbench {
     const isUntouched = (): boolean => open === this.open && open?.entry === before;
     if (stored && isUntouched() && open.autosave.state.kind === 'saved' && stored.entry.saves !== before.saves) {
       const { set, encoding } = stored.entry;
-      if (set === before.set && encoding === before.encoding) open.catchUpWith(stored);
+      // A restored backup can lack edits that this tab has, and only reading the file again takes those back.
+      const onlyAdds = open.autosave.isCoveredBy(stored.changes);
+      if (onlyAdds && set === before.set && encoding === before.encoding) open.catchUpWith(stored);
       else {
         const whole = { ...stored, snapshot: open.autosave.contents().snapshot };
         const reading = await this.read(whole, driver);
