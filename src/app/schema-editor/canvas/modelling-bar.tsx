@@ -7,7 +7,7 @@ import { Bar } from '../../ui/panes.tsx';
 import { useShortcut } from '../../ui/shortcut.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { schemaEditor } from '../client.ts';
-import { redo, undo } from '../editing.ts';
+import { redo, undo, useStepLabel } from '../editing.ts';
 import { useOpenedFiles } from '../files/store.ts';
 import { connect, LinkItems, showBackgroundMenu, showSymbolMenu } from './menus.tsx';
 import { addAttribute, addEntity, addRule, addType, remove, rename } from './modelling.tsx';
@@ -60,8 +60,8 @@ export default function ModellingBar({ schema, selected }: SchemaSlotProps): Rea
 }
 
 function HistoryButtons(): ReactNode {
-  const undoable = useOpenedFiles(({ history }) => history.done.at(-1)?.label);
-  const redoable = useOpenedFiles(({ history }) => history.undone.at(-1)?.label);
+  const undoable = useStepLabel('done');
+  const redoable = useStepLabel('undone');
   const status = useOpenedFiles(({ saving, storageFaults }) =>
     storageFaults.size > 0 ? 'Not saved' : saving ? 'Saving' : 'Saved',
   );
