@@ -60,8 +60,9 @@ function elkNodeOf(node: GraphNode): ElkNode {
   const measures = measuresOf(node);
   const { width, height } = measures;
   // Each line has a port of its own, or ELK would join lines to different targets into one net that cannot be followed.
+  // The ports of one row lie a hair apart, which makes ELK prefer to stack the members of a list in their order.
   const exits = node.rows.flatMap(({ name, targets }, row) =>
-    targets.map((target) => port(`${node.id}:${name}:${target}:`, width, rowMiddle(measures, row), 'EAST')),
+    targets.map((target, at) => port(`${node.id}:${name}:${target}:`, width, rowMiddle(measures, row) + at / 1000, 'EAST')),
   );
   const ports = [port(`${node.id}:`, 0, ARRIVAL, 'WEST'), ...exits];
   return {
@@ -80,7 +81,7 @@ function port(id: string, x: number, y: number, side: string): ElkPort {
 /** ELK's result, on whole pixels. */
 export function layoutFrom({ children = [], edges = [] }: ElkNode): GraphLayout {
   const rounded = ({ x = 0, y = 0 }: Partial<Point>): Point => ({ x: Math.round(x), y: Math.round(y) });
-  const offsets = new Map(children.flatMap(({ ports = [] }) => ports.map(({ id, y }) => [id, y!])));
+  const offsets = new Map(children.flatMap(({ ports = [] }) => ports.map(({ id, y }) => [id, Math.round(y!)])));
   return {
     boxes: new Map(
       children.map((box) => [Number(box.id), { ...rounded(box), width: box.width!, height: box.height! }]),

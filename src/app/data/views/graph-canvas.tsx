@@ -103,7 +103,7 @@ function Canvas(props: CanvasProps): ReactNode {
   const boxes = [...layout.boxes].map(([id, box]) => ({ ...box, id: String(id) }));
   const cursor = boxes.find(({ id }) => id === String(selection));
   const bounds = useMemo(
-    () => grown(boundsOf([...layout.boxes.values(), ...layout.lines.flatMap(({ points }) => points)]), 10),
+    () => grown(boundsOf([...layout.boxes.values(), ...layout.lines.flatMap(({ points }) => points)]), 14),
     [layout],
   );
   const framing = useFraming(String(graph.centre), bounds, cursor);
