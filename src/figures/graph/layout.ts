@@ -62,7 +62,9 @@ function elkNodeOf(node: GraphNode): ElkNode {
   // Each line has a port of its own, or ELK would join lines to different targets into one net that cannot be followed.
   // The ports of one row lie a hair apart, which makes ELK prefer to stack the members of a list in their order.
   const exits = node.rows.flatMap(({ name, targets }, row) =>
-    targets.map((target, at) => port(`${node.id}:${name}:${target}:`, width, rowMiddle(measures, row) + at / 1000, 'EAST')),
+    targets.map((target, at) =>
+      port(`${node.id}:${name}:${target}:`, width, rowMiddle(measures, row) + at / 1000, 'EAST'),
+    ),
   );
   const ports = [port(`${node.id}:`, 0, ARRIVAL, 'WEST'), ...exits];
   return {

@@ -96,6 +96,11 @@ describe('nothing is guessed', () => {
     expect(tab.labels('Event', 'planned_start_date')).toEqual(['2026-04-03', '2026-03-04', '2026-03-14']);
   });
 
+  test('of day and month, when a late row of a long file contradicts the first ones', async () => {
+    const text = `id,name,planned_start_date\nE,a,14/03/2026\n${'E,a,03/04/2026\n'.repeat(500)}`;
+    expect((await tabOn('EVENT_ARM')).csv(`${text}E,a,03/14/2026`).asks).toBe(true);
+  });
+
   test('of the decimal mark', async () => {
     const tab = await tabOn('S');
     expect(tab.csv('name;mass\na;1.234')).toMatchObject({ asks: true });

@@ -35,7 +35,19 @@ export function DatasetDetails({ dataset }: { dataset: DatasetSummary }): ReactN
         <Section title="Dataset">
           <dl className="data-facts">
             <dt>Schema</dt>
-            <dd>{schemaLoaded ? <a href={hrefOf(addressOf({ schema }))}>{schema}</a> : `${schema} (not loaded)`}</dd>
+            <dd>
+              {schemaLoaded ? (
+                <a href={hrefOf(addressOf({ schema }, dataset.set?.id))}>{schema}</a>
+              ) : (
+                `${schema} (not loaded)`
+              )}
+            </dd>
+            {dataset.set && dataset.set.id !== 'bundled' && (
+              <>
+                <dt>Schema set</dt>
+                <dd>{dataset.set.name}</dd>
+              </>
+            )}
             <dt>Instances</dt>
             <dd>{instances.toLocaleString('en')}</dd>
           </dl>

@@ -1,4 +1,5 @@
 /** What the user can do to a dataset, each as one step of its history. */
+import { remember } from '../../../../collections/maps.ts';
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import type { Edit } from '../../../../dataset/edit.ts';
 import { withHeaderFields, type HeaderFields } from '../../../../dataset/header.ts';
@@ -142,9 +143,12 @@ function creation(dataset: Dataset, action: CreatingAction): { edits: Edit[]; cr
   return { edits: [...builder.edits, { kind: 'create', id: created, entities: [action.entity], attributes }], created };
 }
 
+const emptyAggregates = new WeakMap<EntityType, Slot[]>();
+
 /** The values that a new instance has before the user enters any. */
 export function initialAttributesOf(view: SchemaView, type: EntityType): Record<string, Value> {
-  return Object.fromEntries(type.slots.filter((slot) => startsEmpty(view, slot)).map(({ name }) => [name, []]));
+  const slots = remember(emptyAggregates, type, () => type.slots.filter((slot) => startsEmpty(view, slot)));
+  return Object.fromEntries(slots.map(({ name }) => [name, []]));
 }
 
 /** A mandatory aggregate that may have no members needs nothing from the user. */

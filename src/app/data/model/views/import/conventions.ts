@@ -37,14 +37,11 @@ export class ConventionReader {
     private readonly pointByDefault: boolean,
   ) {}
 
-  /** The conventions given, and for the others what all the evidence agrees on. */
-  get conventions(): Conventions {
+  /** The conventions on which all the cells agree that could be read in one way only. */
+  get evidence(): Conventions {
     const sole = <Choice>(choices: Set<Choice>): Choice | undefined =>
       choices.size === 1 ? [...choices][0] : undefined;
-    return {
-      dayOrder: this.given.dayOrder ?? sole(this.seen.dayOrder),
-      decimalMark: this.given.decimalMark ?? sole(this.seen.decimalMark),
-    };
+    return { dayOrder: sole(this.seen.dayOrder), decimalMark: sole(this.seen.decimalMark) };
   }
 
   /** The text with its date in ISO order, if it had day and month in doubtful order. */

@@ -46,9 +46,13 @@ export class IndexedEditBuilder extends EditBuilder {
   }
 }
 
-/** A number inside a type's name is the same whether it is written 48 or 48.0. */
 function keyOf(values: readonly Value[]): string {
-  return JSON.stringify(
-    values.map((value) => (isKind(value, 'typed') ? [value.type, numberIn(value) ?? value.value] : value)),
-  );
+  return values.map(keyOfValue).join();
+}
+
+/** A number is the same whether it is written 48 or 48.0. */
+function keyOfValue(value: Value): string | number {
+  if (isKind(value, 'reference')) return `#${value.id}`;
+  if (isKind(value, 'typed')) return `${value.type}(${keyOfValue(value.value)})`;
+  return numberIn(value) ?? JSON.stringify(value);
 }

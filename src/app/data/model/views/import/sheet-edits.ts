@@ -34,20 +34,30 @@ export interface SheetEdits {
   faults: SheetFault[];
   /** By the row's number. A row that has no instance is missing. */
   rows: Map<number, ReadRow>;
+  /** Those under which the sheet was read, and those that its unambiguous cells agree on. */
   conventions: Conventions;
+  evidence: Conventions;
   ambiguous: ConventionReader['ambiguous'];
   readings: CellReader['readings'];
   missingNames: CellReader['missingNames'];
 }
 
 const ROWS_PER_SLICE = 200;
+const ROWS_SAMPLED = 200;
 
 export function* sheetEditsOf(dataset: Dataset, sheet: Sheet, options: SheetOptions): Work<SheetEdits> {
-  let read = yield* new SheetReader(dataset, sheet, options).read();
-  const { conventions, ambiguous } = read;
-  const settled = { ...options, ...conventions };
-  // A later cell may have revealed the convention that an earlier one needed.
-  if ((Object.keys(ambiguous) as (keyof Conventions)[]).some((name) => conventions[name] !== options[name]))
+  const under = (evidence: Conventions): SheetOptions => ({
+    ...options,
+    dayOrder: options.dayOrder ?? evidence.dayOrder,
+    decimalMark: options.decimalMark ?? evidence.decimalMark,
+  });
+  // A later cell may reveal the convention that an earlier one needed, and the sheet is then read again. In a long sheet
+  // the first rows mostly reveal it, which saves the second reading.
+  const sample = { ...sheet, rows: sheet.rows.length > 2 * ROWS_SAMPLED ? sheet.rows.slice(0, ROWS_SAMPLED) : [] };
+  const presumed = under((yield* new SheetReader(dataset, sample, options).read()).evidence);
+  let read = yield* new SheetReader(dataset, sheet, presumed).read();
+  const settled = under(read.evidence);
+  if ((Object.keys(read.ambiguous) as (keyof Conventions)[]).some((name) => settled[name] !== presumed[name]))
     read = yield* new SheetReader(dataset, sheet, settled).read();
   if (!options.skipsFaultyRows || read.faults.some(({ question }) => question)) return read;
 
@@ -117,7 +127,8 @@ class SheetReader {
       edits: [...edits, ...deletionsOfUnusedValues(dataset, edits)],
       faults: faults.sort((a, b) => a.row - b.row),
       rows,
-      conventions: conventions.conventions,
+      conventions: { dayOrder: options.dayOrder, decimalMark: options.decimalMark },
+      evidence: conventions.evidence,
       ambiguous: conventions.ambiguous,
       readings: reader.readings,
       missingNames: reader.missingNames,
@@ -135,8 +146,10 @@ class SheetReader {
     const { keys, verbatim } = this.sheet;
     const attributes: Record<string, Value> = {};
     const assign = (slot: Slot, value: Value): void => {
-      const before = instance.isNew ? null : this.dataset.attributeOf(instance.id, slot.name);
-      if (JSON.stringify(value) !== JSON.stringify(before)) attributes[slot.name] = value;
+      const isSame = instance.isNew
+        ? value === null
+        : JSON.stringify(value) === JSON.stringify(this.dataset.attributeOf(instance.id, slot.name));
+      if (!isSame) attributes[slot.name] = value;
     };
     for (const [column, cell] of cells.entries()) {
       const key = keys[column];
