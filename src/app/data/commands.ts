@@ -5,6 +5,7 @@ import { data, useWorkbench } from './client.ts';
 import { exportDataset, openExample, switchDataset } from './datasets.ts';
 import { openDialog, revert, type DataDialog } from './editing.ts';
 import type { DatasetSummary } from './model/workbench/summary.ts';
+import { reportCommands } from './problems/report-download.ts';
 import { selectInstance, showInData } from './selection.ts';
 import { viewCommands } from './views/commands.ts';
 
@@ -13,7 +14,7 @@ export async function dataCommands(): Promise<Command[]> {
   const { summary } = useWorkbench.getState();
   return [
     { group: 'Data', title: 'New dataset…', icon: FilePlus2, run: () => ask({ kind: 'new-dataset' }) },
-    ...(summary ? [...commandsOn(summary), ...(await viewCommands(summary))] : []),
+    ...(summary ? [...commandsOn(summary), ...reportCommands(), ...(await viewCommands(summary))] : []),
     ...datasets.map(({ id, name }) => ({
       group: 'Datasets',
       title: name,

@@ -1,4 +1,4 @@
-import { Boxes, Download, FileCode2, Plus, Redo2, Table2, Undo2, Waypoints } from 'lucide-react';
+import { Download, FileCode2, Plus, Redo2, Table2, Undo2, Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { updateQuery, useAddress } from '../../shell/navigation.ts';
 import { Boundary } from '../../ui/boundary.tsx';
@@ -8,7 +8,6 @@ import { onDemand } from '../../ui/on-demand.tsx';
 import { Bar, Split } from '../../ui/panes.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { useShortcut } from '../../ui/shortcut.ts';
-import { EmptyState } from '../../ui/status.tsx';
 import { attempt } from '../../ui/toast.ts';
 import { exportDataset } from '../datasets.ts';
 import { openDialog, revert } from '../editing.ts';
@@ -92,15 +91,9 @@ export function Centre({ dataset }: { dataset: DatasetSummary }): ReactNode {
           secondLabel="Problems"
           secondSize={dataset.instances > 100 ? '32%' : 150}
         >
-          {dataset.instances === 0 && id !== 'text' ? (
-            <EmptyState icon={Boxes} title="No instances yet">
-              Add one with New instance, or press <kbd>N</kbd>. What it refers to can be created from its form.
-            </EmptyState>
-          ) : (
-            <Boundary key={id}>
-              <View />
-            </Boundary>
-          )}
+          <Boundary key={id}>
+            <View />
+          </Boundary>
         </Split>
       </div>
       {!listsProblems && <ProblemsBar />}
