@@ -1,3 +1,4 @@
+import { feature as backup } from '../backup/feature.ts';
 import { feature as data } from '../data/feature.ts';
 import { feature as figures } from '../figures/feature.ts';
 import { feature as help } from '../help/feature.ts';
@@ -13,6 +14,7 @@ const FEATURES = new Map<string, Feature>([
   ['figures', figures],
   ['mapping', mapping],
   ['schemas', schemas],
+  ['backup', backup],
   ['help', help],
 ]);
 
