@@ -104,6 +104,8 @@ test('an AP203 file has an ARM view without its schema, and takes the changes of
     stderr: expect.stringContaining('1 record changed'),
   });
   expect(stepModeler(['map', approved, '--to', 'mim', '--into', event])).toMatchObject({ status: 2, stdout: '' });
+  const cut = file('cut.stp', view.stdout.slice(0, view.stdout.indexOf('#30=')));
+  expect(stepModeler(['map', cut, '--to', 'mim', '--into', part])).toMatchObject({ status: 1, stdout: '' });
   expect(stepModeler(['map', part, '--to', 'arm', '--into', part]).status).toBe(2);
 });
 

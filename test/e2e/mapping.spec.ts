@@ -1,4 +1,6 @@
 import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { corpusPath, hasCorpus } from '../corpus/corpus.ts';
 import { DataWorkspace } from './support/data.ts';
 import { canvasOf, inspectorOf, lineOf, openDiagram, symbolOf } from './support/diagram.ts';
 import { downloadOf, dropFiles, expect, expectAccessible, test } from './support/test.ts';
@@ -7,6 +9,7 @@ const rowsOf = (page: Page, list: string) => page.getByRole('listbox', { name: l
 const counterpartsIn = (page: Page, list: string) =>
   rowsOf(page, list).filter({ has: page.getByRole('img', { name: 'counterpart' }) });
 const pathOf = (page: Page) => page.getByRole('complementary', { name: 'Reference path' });
+const faultsOf = (page: Page) => page.getByRole('list', { name: 'Faults' }).getByRole('listitem');
 const verdictOf = (page: Page) => page.getByRole('status', { name: 'Verdict' });
 
 const APPROVAL_MIM = `ISO-10303-21;
@@ -47,6 +50,8 @@ test('ARM data is shown beside its MIM with what was just typed, and is exported
     new RegExp(`IDENTIFICATION_MIM[^]*#${id}=PRODUCT_CONCEPT_CONTEXT\\('Floating'`),
   );
 
+  expect((await data.export('An AP242 file')).text).toMatch(/AP242_MANAGED[^]*APPLICATION_PROTOCOL_DEFINITION/);
+
   await page.getByRole('link', { name: 'Mapping' }).click();
   await expect(verdictOf(page)).toHaveText('All carried over');
   await rowsOf(page, 'ARM instances').filter({ hasText: "MARKET('Floating'" }).click();
@@ -79,6 +84,8 @@ test('a MIM file offers its ARM view, with the report of what is not carried ove
   await page.getByRole('link', { name: 'Data' }).click();
   await page.getByRole('button', { name: 'Open as ARM' }).click();
   await expect(new DataWorkspace(page).datasets).toContainText('release (ARM)');
+  await page.getByRole('button', { name: 'Show the report' }).last().click();
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/#4 approval_date_time: not carried over/]);
 });
 
 test('the inspector links ARM and MIM declarations both ways, and leads to the path', async ({ page }) => {
@@ -105,11 +112,11 @@ ENTITY Market : product_concept_context;
   market_segment_type : product_concept_context.nmae;`;
   await page.goto('./#/mapping');
   await dropFiles(page, { 'mine.mapping': text });
-  await expect(rowsOf(page, 'Faults').first()).toContainText(
+  await expect(faultsOf(page).first()).toContainText(
     '5:49product_concept_context has no attribute nmae. Did you mean name?',
   );
-  await rowsOf(page, 'Faults').first().click();
-  await expect(rowsOf(page, 'Lines').nth(4)).toHaveAttribute('aria-selected', 'true');
+  await faultsOf(page).first().getByRole('button').first().click();
+  await expect(page.locator('.cm-activeLine')).toContainText('nmae');
   await expectAccessible(page);
 
   await dropFiles(page, { 'mine.mapping': 'FORMAT 2;' });
@@ -121,4 +128,89 @@ ENTITY Market : product_concept_context;
   await page.getByRole('link', { name: 'mine.mapping' }).click();
   await page.getByRole('button', { name: 'Remove this file' }).click();
   await expect(page.getByRole('link', { name: 'mine.mapping' })).toBeHidden();
+});
+
+test('a new mapping starts from a skeleton, and is completed, checked and drawn as it is typed', async ({ page }) => {
+  await page.goto('./#/mapping');
+  await page.getByRole('button', { name: 'New mapping' }).click();
+  await page.getByLabel('ARM schema').selectOption('Product_concept_identification_arm');
+  await expect(page.getByLabel('MIM schema')).toHaveValue('Product_concept_identification_mim');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Create' }).click();
+  const text = page.getByRole('textbox', { name: 'Text of Product_concept_identification.mapping' });
+  await expect(text).toContainText('description : product_concept.description;');
+  await expect(faultsOf(page)).toHaveText([/Market has no mapping/, /target_market has no mapping/]);
+
+  await text.press('Control+End');
+  await page.keyboard.type('target_market : product_concept.mar');
+  await page.getByRole('option', { name: /^market_context/ }).click();
+  await expect(lineOf(page, 'product_concept', 'market_context')).toHaveCount(1);
+  await page.keyboard.type(' -> ');
+  await expect(page.getByRole('listbox', { name: 'Completions' }).getByRole('option')).toHaveText([
+    /^product_concept_context/,
+  ]);
+  await page.keyboard.type('product_concept_contxet;');
+  await page.getByRole('button', { name: 'Change to product_concept_context' }).click();
+  await expect(faultsOf(page)).toHaveText([/Market has no mapping/]);
+  await expectAccessible(page);
+
+  // A text whose head does not parse is kept too.
+  await text.press('Control+Home');
+  await page.keyboard.type('x');
+  await expect(faultsOf(page)).toHaveText([/Expected FORMAT/]);
+  await page.reload();
+  await expect(text).toContainText(/^xFORMAT.*market_context -> product_concept_context;/);
+});
+
+test('a CAD file is signed off in its ARM view, and comes back with only those records changed', async ({ page }) => {
+  test.skip(!hasCorpus);
+  const original = readFileSync(corpusPath('exports', 'catia-ap203.stp'), 'latin1');
+  const data = new DataWorkspace(page);
+  await data.goto();
+  await dropFiles(page, { 'catia-ap203.stp': original });
+  await page.getByRole('button', { name: 'Open as ARM' }).click();
+  await expect(page.getByText('This is the ARM view of a file')).toBeVisible();
+  await data.expectValid();
+
+  await data.select(20);
+  await data.fill({ status_name: 'approved' });
+  await data.select(31);
+  await data.fill({
+    person_organization: {
+      new: 'Person_in_organization',
+      concerned_person: { new: 'Person', last_name: 'Okafor', first_name: 'Ngozi' },
+      containing_organization: 23,
+      role: 'chief engineer',
+    },
+  });
+  await data.select(21);
+  await data.fill({ actual_date: '2026-03-09 14:30 +01:00' });
+  await data.expectValid();
+
+  await page.getByRole('button', { name: 'Write back…' }).click();
+  await expect(data.dialog).toContainText('3 records changed, 6 added');
+  await expect(data.dialog.getByRole('list', { name: 'Report' })).toContainText(
+    "role 'chief engineer' reads back as ''",
+  );
+  await expectAccessible(page);
+  const file = await downloadOf(page, () => data.dialog.getByRole('button', { name: 'Download' }).click());
+  const [before, after] = [original, file.text].map((text) => new Set(text.split(/(?<=\n)/)));
+  const shown = (lines: Iterable<string>) => [...lines].map((line) => line.trim().replace(/#259\d\d/g, '#N'));
+  expect(file.name).toBe('catia-ap203.stp');
+  expect(shown([...before!].filter((line) => !after!.has(line)))).toEqual([
+    '#31=APPROVAL_PERSON_ORGANIZATION(#25,#21,#19) ;',
+    "#20=APPROVAL_STATUS('not_yet_approved') ;",
+    '#32=APPROVAL_DATE_TIME(#13,#21) ;',
+  ]);
+  expect(shown([...after!].filter((line) => !before!.has(line))).sort()).toEqual([
+    "#20=APPROVAL_STATUS('approved') ;",
+    '#31=APPROVAL_PERSON_ORGANIZATION(#N,#21,#19) ;',
+    '#32=APPROVAL_DATE_TIME(#N,#21) ;',
+    '#N=CALENDAR_DATE(2026,9,3);',
+    '#N=COORDINATED_UNIVERSAL_TIME_OFFSET(1,$,.AHEAD.);',
+    '#N=DATE_AND_TIME(#N,#N);',
+    '#N=LOCAL_TIME(14,30,$,#N);',
+    expect.stringMatching(/^#N=PERSON\('P\d+','Okafor','Ngozi'/),
+    '#N=PERSON_AND_ORGANIZATION(#N,#23);',
+  ]);
 });

@@ -1,14 +1,9 @@
-/** What the user does with mapping files and mapped datasets. Each function reports its own failure. */
-import { otherSide, type Side } from '../../mapping/side.ts';
-import { counted } from '../../text/counted.ts';
-import { addDataset, switchDataset, type DatasetSummary } from '../data/index.ts';
+/** What the user does with mapping files. Each function reports its own failure. */
 import { navigate } from '../shell/navigation.ts';
-import { download, pickFiles } from '../ui/files.ts';
+import { pickFiles } from '../ui/files.ts';
 import { attempt, toast } from '../ui/toast.ts';
-import { runJob } from '../worker/run-job.ts';
 import { mappingAddress } from './address.ts';
-import { mappingOf, mappings, refreshFiles, useMappingFiles } from './client.ts';
-
+import { mappings, refreshFiles, useMappingFiles } from './client.ts';
 import { storedFiles } from './stored-files.ts';
 
 export const MAPPING_EXTENSION = '.mapping';
@@ -25,12 +20,14 @@ export async function restoreMappingFiles(): Promise<void> {
     });
 }
 
+/** Opening a file again replaces the stored one, and with it any edits made here, so that can be undone. */
 export async function openMappingFiles(files: readonly File[]): Promise<void> {
   for (const file of files) {
     const { name } = file;
     await attempt(`${name} could not be opened`, async () => {
-      await mappings.add(name, file).finally(refreshFiles);
-      navigate(mappingAddress(useMappingFiles.getState().at(-1)!.arm, { file: name }));
+      const before = await mappings.file(name);
+      await showAdded(name, mappings.add(name, file));
+      if (before && before.text !== (await mappings.file(name))?.text) offerUndo(`Replaced ${name}`, name, before.text);
     });
   }
 }
@@ -39,51 +36,31 @@ export async function pickMappingFiles(): Promise<void> {
   await openMappingFiles(await pickFiles({ multiple: true }));
 }
 
+/** Adds the text as a file of the user's, under this name or a free one like it, and shows it in the editor. */
+export function createMappingFile(stem: string, text: string): Promise<void> {
+  const taken = new Set(useMappingFiles.getState().map(({ name }) => name));
+  let name = stem + MAPPING_EXTENSION;
+  for (let number = 2; taken.has(name); number++) name = `${stem} ${number}${MAPPING_EXTENSION}`;
+  return attempt(`${name} could not be made`, () => showAdded(name, mappings.addText(name, text)));
+}
+
 export function removeMappingFile(name: string): Promise<void> {
   return attempt(`${name} could not be removed`, async () => {
     const { text } = (await mappings.file(name))!;
     await mappings.remove(name);
     await refreshFiles();
     navigate({ workspace: 'mapping', path: [], query: {} });
-    toast({
-      title: `Removed ${name}`,
-      action: { label: 'Undo', run: () => void openMappingFiles([new File([text], name)]) },
-    });
+    offerUndo(`Removed ${name}`, name, text);
   });
 }
 
-/** The side that a dataset can be mapped to, if it has a mapping. */
-export function targetSideOf({ schema, schemaLoaded }: DatasetSummary): Side | undefined {
-  const side = schemaLoaded ? mappingOf(useMappingFiles.getState(), schema)?.side : undefined;
-  return side && otherSide(side);
+function offerUndo(title: string, name: string, text: string): void {
+  const run = (): void =>
+    void attempt(`${name} could not be restored`, () => showAdded(name, mappings.addText(name, text)));
+  toast({ title, action: { label: 'Undo', run } });
 }
 
-export function showSideBySide({ schema }: DatasetSummary): void {
-  navigate(mappingAddress(mappingOf(useMappingFiles.getState(), schema)?.arm ?? schema));
-}
-
-export function exportMapped(dataset: DatasetSummary): Promise<void> {
-  return withMapped(dataset, (name, contents) => download(name, contents, 'model/step'));
-}
-
-/** The mapped dataset becomes a stored dataset of its own, and the open one stays as it is. */
-export function openMapped(dataset: DatasetSummary): Promise<void> {
-  return withMapped(dataset, addDataset);
-}
-
-async function showReportOf(dataset: DatasetSummary): Promise<void> {
-  showSideBySide(dataset);
-  await switchDataset(dataset.id, { stay: true });
-}
-
-function withMapped(dataset: DatasetSummary, use: (name: string, contents: Blob) => unknown): Promise<void> {
-  const side = targetSideOf(dataset)!.toUpperCase();
-  const name = `${dataset.name.replace(/[\\/:*?"<>|]+/g, '_')} (${side}).stp`;
-  return attempt(`${dataset.name} could not be mapped`, async () => {
-    const { contents, reported } = await runJob(`Mapping to the ${side}`, mappings.export);
-    await use(name, contents);
-    const detail = `The report has ${counted(reported, 'finding')} on what is not carried over, ambiguous or invalid.`;
-    const action = { label: 'Show the report', run: () => void showReportOf(dataset) };
-    if (reported > 0) toast({ tone: 'warning', title: `The ${side} does not say quite the same`, detail, action });
-  });
+async function showAdded(name: string, adding: Promise<void>): Promise<void> {
+  await adding.finally(refreshFiles);
+  navigate(mappingAddress(useMappingFiles.getState().at(-1)!.arm, { file: name }));
 }

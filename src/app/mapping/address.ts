@@ -4,7 +4,7 @@ import { navigate, useAddress } from '../shell/navigation.ts';
 import type { InstanceRef, InstanceRow } from './model/comparison.ts';
 
 export function mappingAddress(schema: string, query: Address['query'] = {}): Address {
-  return { workspace: 'mapping', path: [schema], query };
+  return { workspace: 'mapping', path: schema ? [schema] : [], query };
 }
 
 /** Another entity or attribute, with the same instance selected. */

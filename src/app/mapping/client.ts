@@ -1,10 +1,10 @@
 import { useEffect } from 'react';
-import { create } from 'zustand';
+import { create, useStore } from 'zustand';
 import { COMBINED, MODULES } from '../../library/modules.ts';
 import type { Side } from '../../mapping/side.ts';
 import { sameName } from '../../text/names.ts';
-import { connect } from '../worker/client.ts';
-import type { FileEntry } from './service.ts';
+import { connect, modelWorker } from '../worker/client.ts';
+import type { FileEntry } from './model/editing.ts';
 
 export const mappings = connect('mapping');
 
@@ -19,8 +19,9 @@ export async function refreshFiles(): Promise<void> {
 
 /** The mapping files, asking the worker for those of the supporting modules too. */
 export function useAllMappingFiles(): readonly FileEntry[] {
+  const revision = useStore(modelWorker, ({ revisions }) => revisions.mapping);
   // It fails only if the worker has died, which the frame reports and recovers from.
-  useEffect(() => void refreshFiles().catch(() => undefined), []);
+  useEffect(() => void refreshFiles().catch(() => undefined), [revision]);
   return useMappingFiles();
 }
 

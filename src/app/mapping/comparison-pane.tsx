@@ -1,4 +1,4 @@
-import { BookOpen, Download, FolderOpen, FolderPlus } from 'lucide-react';
+import { BookOpen, Download, FolderOpen, FolderPlus, ListChecks } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { EXAMPLES } from '../../library/examples.ts';
 import { COMBINED, moduleOf } from '../../library/modules.ts';
@@ -9,10 +9,12 @@ import { Button, IconButton } from '../ui/button.tsx';
 import { pickFiles } from '../ui/files.ts';
 import { Bar } from '../ui/panes.tsx';
 import { Badge, Loading } from '../ui/status.tsx';
+import { attempt } from '../ui/toast.ts';
 import { runJob } from '../worker/run-job.ts';
 import { useQuery } from '../worker/use-query.ts';
-import { exportMapped, openMapped } from './actions.ts';
-import { mappingOf, mappings, useMappingFiles } from './client.ts';
+import { mappings, useMappingFiles } from './client.ts';
+import { exportMapped, mappingOfDataset, openMapped } from './dataset-actions.ts';
+import { showDialog } from './dialog-state.ts';
 import { InstanceList, ReportList } from './instance-lists.tsx';
 import type { ComparisonSummary, Focus } from './model/comparison.ts';
 
@@ -24,8 +26,7 @@ interface ComparisonPaneProps {
 
 export function ComparisonPane({ schema, dataset, focus }: ComparisonPaneProps): ReactNode {
   const files = useMappingFiles();
-  if (dataset?.schemaLoaded && mappingOf(files, dataset.schema))
-    return <Compared key={dataset.id} dataset={dataset} focus={focus} />;
+  if (dataset && mappingOfDataset(dataset, files)) return <Compared key={dataset.id} dataset={dataset} focus={focus} />;
   const example = EXAMPLES.find(({ id }) => id === (moduleOf(schema) ?? COMBINED).id)!;
   const pickDataset = async (): Promise<void> => {
     for (const file of await pickFiles()) await addDataset(file.name, file, { stay: true });
@@ -58,16 +59,21 @@ function Invitation({ text, children }: { text: string; children: ReactNode }): 
 }
 
 /** The arguments only say when to map again. */
-const compare: (revision: number, attempt: number) => Promise<ComparisonSummary> = () =>
+const compare: (revision: number, tries: number) => Promise<ComparisonSummary> = () =>
   runJob('Mapping the dataset', mappings.compare);
 
+const showReport = (): Promise<void> =>
+  attempt('The report could not be shown', async () =>
+    showDialog({ kind: 'report', report: await mappings.wholeReport() }),
+  );
+
 function Compared({ dataset, focus }: { dataset: DatasetSummary; focus: Focus | undefined }): ReactNode {
-  const [attempt, setAttempt] = useState(0);
-  const { value: summary, error } = useQuery(compare, [dataset.revision, attempt], ['mapping']);
+  const [tries, setTries] = useState(0);
+  const { value: summary, error } = useQuery(compare, [dataset.revision, tries], ['mapping']);
   if (error) {
     return (
       <Invitation text={error.name === 'AbortError' ? 'Mapping was cancelled.' : error.message}>
-        <Button onClick={() => setAttempt(attempt + 1)}>Map again</Button>
+        <Button onClick={() => setTries(tries + 1)}>Map again</Button>
       </Invitation>
     );
   }
@@ -79,12 +85,13 @@ function Compared({ dataset, focus }: { dataset: DatasetSummary; focus: Focus | 
         <h2 className="truncate">{dataset.name}</h2>
         <span role="status" aria-label="Verdict" className="mapping-verdict">
           {summary.reported > 0 ? (
-            <Badge tone="warning">{counted(summary.reported, 'finding')}</Badge>
+            <Badge tone={summary.warnings > 0 ? 'warning' : 'info'}>{counted(summary.reported, 'finding')}</Badge>
           ) : (
             <Badge tone="success">All carried over</Badge>
           )}
         </span>
         <span className="spacer" />
+        {summary.reported > 0 && <IconButton icon={ListChecks} label="Show the report" onClick={showReport} />}
         <IconButton icon={FolderPlus} label={`Open the ${target} as a dataset`} onClick={() => openMapped(dataset)} />
         <Button variant="ghost" icon={Download} onClick={() => exportMapped(dataset)}>
           Export {target}

@@ -4,12 +4,12 @@ import { ToneIcon } from '../ui/status.tsx';
 
 export function FindingRow({ finding }: { finding: Diagnostic | undefined }): ReactNode {
   if (!finding) return <span className="muted">…</span>;
-  const { severity, code, message, line, column } = finding;
+  const { severity, code, message } = finding;
   return (
     <>
       <ToneIcon tone={severity} />
       <span className="visually-hidden">{severity}</span>
-      {column !== undefined && <span className="mono muted mapping-id mapping-position">{`${line}:${column}`}</span>}
+
       <span className="truncate spacer" title={message}>
         {message}
       </span>

@@ -43,7 +43,7 @@ export function PathPane({
         {value.declaration.kind === 'attribute' && value.paths.length > 1 && <PathChoice {...value} />}
       </Bar>
       {value.paths.length > 0 ? (
-        <Drawing details={value} busy={loading} />
+        <PathDrawingPane {...value} busy={loading} />
       ) : (
         <EmptyState icon={Route} title="No mapping">
           Data that has {value.label} is reported as not carried over. A mapping file of your own can give it a path.
@@ -74,7 +74,11 @@ function PathChoice({ label, paths, drawn }: MappingDetails): ReactNode {
   );
 }
 
-function Drawing({ details: { label, drawing }, busy }: { details: MappingDetails; busy: boolean }): ReactNode {
+export function PathDrawingPane({
+  label,
+  drawing,
+  busy,
+}: Pick<MappingDetails, 'label' | 'drawing'> & { busy: boolean }): ReactNode {
   const [pane, room] = useRoom();
   const { value: page, error, loading } = useQuery(placed, room && [drawing.page, room]);
   const open = ({ schema, name }: PlacedSymbol): void => void (schema && goTo({ schema, name }));

@@ -1,4 +1,4 @@
-import { FileCode, FolderOpen, MessageSquareText } from 'lucide-react';
+import { FileCode, FilePlus, FolderOpen, MessageSquareText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMBINED, MODULES } from '../../library/modules.ts';
 import { FilteredList } from '../ui/filtered-list.tsx';
@@ -13,6 +13,7 @@ import { useQuery } from '../worker/use-query.ts';
 import { pickMappingFiles } from './actions.ts';
 import { mappingAddress, selectionAddress } from './address.ts';
 import { mappings, useMappingFiles } from './client.ts';
+import { showDialog } from './dialog-state.ts';
 import type { MappingOutlineRow } from '../../documentation/mapping/outline.ts';
 
 interface SidebarProps {
@@ -27,7 +28,7 @@ const labelOf = ({ label }: MappingOutlineRow): string => label;
 export function Sidebar({ schema, selected, file }: SidebarProps): ReactNode {
   const own = useMappingFiles().filter(({ isOwn }) => isOwn);
   const rows = useQuery(mappings.outline, [schema]).value;
-  const schemas = new Set([...TITLES.keys(), ...own.map(({ arm }) => arm), schema]);
+  const schemas = new Set([...TITLES.keys(), ...own.flatMap(({ arm }) => arm || []), schema]);
   return (
     <>
       <Bar>
@@ -43,6 +44,7 @@ export function Sidebar({ schema, selected, file }: SidebarProps): ReactNode {
             </option>
           ))}
         </Select>
+        <IconButton icon={FilePlus} label="New mapping" onClick={() => showDialog({ kind: 'new-file' })} />
         <IconButton icon={FolderOpen} label="Open a mapping file" onClick={pickMappingFiles} />
       </Bar>
       {own.length > 0 && (

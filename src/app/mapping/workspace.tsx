@@ -1,5 +1,5 @@
 import './mapping.css';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { MODULES } from '../../library/modules.ts';
 import { useOpenDataset } from '../data/index.ts';
@@ -13,9 +13,11 @@ import { COMPARISON_CHANNEL } from './channel.ts';
 import { mappingOf, mappings, useAllMappingFiles } from './client.ts';
 import { ComparisonPane } from './comparison-pane.tsx';
 import { DetailsPane } from './details-pane.tsx';
-import { FilePane } from './file-pane.tsx';
+import { mappingOfDataset } from './dataset-actions.ts';
 import { PathPane } from './path-pane.tsx';
 import { Sidebar } from './sidebar.tsx';
+
+const EditorPane = lazy(() => import('./editor/editor-pane.tsx'));
 
 const FIRST_SCHEMA = MODULES.find(({ id }) => id === 'event')!.arm;
 
@@ -24,10 +26,13 @@ export default function MappingWorkspace(): ReactNode {
   const files = useAllMappingFiles();
   const isRestoring = useStore(modelWorker, ({ status }) => status === 'restoring');
   const dataset = useOpenDataset();
-  const asked = path[0] ?? (dataset && mappingOf(files, dataset.schema)?.arm) ?? FIRST_SCHEMA;
+  const asked = path[0] ?? (dataset && mappingOfDataset(dataset, files)?.arm) ?? FIRST_SCHEMA;
   const schema = mappingOf(files, asked)?.arm ?? asked;
   const instance = instanceIn(query);
-  const details = useQuery(mappings.details, [schema, query.select, Number(query.path ?? 1) - 1]);
+  const details = useQuery(
+    mappings.details,
+    query.file === undefined ? [schema, query.select, Number(query.path ?? 1) - 1] : undefined,
+  );
   const focus = useQuery(mappings.focus, instance && [instance], ['data', COMPARISON_CHANNEL]).value;
   if (isRestoring) return <Loading />;
 
@@ -52,7 +57,9 @@ export default function MappingWorkspace(): ReactNode {
           <PathPane schema={schema} details={details} />
         </Split>
       ) : (
-        <FilePane name={file} line={Number(query.line ?? 0)} />
+        <Suspense fallback={<Loading />}>
+          <EditorPane name={file} line={Number(query.line ?? 0)} />
+        </Suspense>
       )}
     </ThreePanes>
   );

@@ -61,7 +61,8 @@ async function map(file: string, options: MapOptions): Promise<void> {
   const own = into === undefined ? options : { schema: options.schema };
   const { dataset, compilation, diagnostics } = openDataset(file, own, mimNameOf, hasResourceData);
   printDiagnostics(diagnostics);
-  if (!dataset) return;
+  // The records that are missing from a damaged view would be deleted from the file.
+  if (!dataset || (into !== undefined && hasErrors(diagnostics))) return;
   const mapping = mappingFor(dataset, compilation, options);
   if (mapping && to === 'arm' && isPartlyMapped(dataset, mapping)) return saveView(dataset, mapping, out);
   const oversize = oversizeOf(dataset, to);

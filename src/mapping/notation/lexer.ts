@@ -6,7 +6,7 @@ export interface MappingToken extends Span {
 }
 
 /** Keywords are upper case, so that `path` and `default` stay free as names. */
-const KEYWORDS = new Set(
+export const KEYWORDS = new Set(
   'FORMAT MAPPING TO SHARED PATH ENTITY WHEN DEFAULT VIA FIX CHOICE SELF INDEX TRUE FALSE SUPERTYPE SUBTYPE SUBTYPE_CONSTRAINT IDENTICAL'.split(
     ' ',
   ),

@@ -27,6 +27,8 @@ export interface ComparisonSummary {
   schemas: Record<Side, string>;
   sizes: Record<Side, number>;
   reported: number;
+  /** How many of the findings are more than notes. */
+  warnings: number;
 }
 
 export interface Focus {
@@ -62,12 +64,13 @@ export class Comparison {
   }
 
   summary(): ComparisonSummary {
-    const { mapping, source, indexes } = this;
+    const { mapping, source, indexes, datasets } = this;
     return {
       source,
-      schemas: { arm: mapping.arm.name, mim: mapping.mim.name },
+      schemas: { arm: mapping.arm.name, mim: datasets.mim.schemaName },
       sizes: { arm: indexes.arm.length, mim: indexes.mim.length },
       reported: this.mapped.diagnostics.length,
+      warnings: this.mapped.diagnostics.filter(({ severity }) => severity !== 'info').length,
     };
   }
 

@@ -1,3 +1,4 @@
+import { remember } from '../../../collections/maps.ts';
 import type { Compilation } from '../../../express/compile.ts';
 import { LIMITS, oversizeMessage } from '../../../exchange/limits.ts';
 import { mappingCatalogOf } from '../../../library/mappings.ts';
@@ -8,25 +9,31 @@ import { formatDiagnostic } from '../../../text/diagnostic.ts';
 import type { Source } from '../../../text/source.ts';
 import { storedFiles } from '../stored-files.ts';
 
+type SchemaLookup = Pick<Compilation, 'schemaNamed'>;
+
 /** The mapping files that the user has opened. They are stored by name, and win over the bundled ones. */
 export class OwnFiles {
-  private sources: Source[] = [];
-  private current: { compilation: Compilation; sources: Source[]; catalog: MappingCatalog } | undefined;
+  private current: Source[] = [];
+  private catalogs = new WeakMap<SchemaLookup, MappingCatalog>();
+  private readonly openings = new Map<string, number>();
 
-  catalogFor(compilation: Compilation): MappingCatalog {
-    const { sources } = this;
-    if (this.current?.compilation !== compilation || this.current.sources !== sources)
-      this.current = { compilation, sources, catalog: mappingCatalogOf(compilation, sources) };
-    return this.current.catalog;
+  get sources(): readonly Source[] {
+    return this.current;
   }
 
-  has(source: Source): boolean {
-    return this.sources.includes(source);
+  catalogFor(schemas: SchemaLookup): MappingCatalog {
+    return remember(this.catalogs, schemas, () => mappingCatalogOf(schemas, this.current));
+  }
+
+  /** How often a file of this name has been opened, or has been changed by another tab. */
+  openingOf(name: string): number {
+    return this.openings.get(name) ?? 0;
   }
 
   async restore(): Promise<void> {
     const { items } = await storedFiles.all();
-    this.sources = [...items].map(([name, { text }]) => ({ name, text }));
+    for (const { name, text } of this.current) if (items.get(name)?.text !== text) this.countOpening(name);
+    this.adopt([...items].map(([name, { text }]) => ({ name, text })));
   }
 
   /** @throws with a message for the user, if it is no mapping file that can be read. Nothing changes then. */
@@ -41,12 +48,29 @@ export class OwnFiles {
 
   /** The file is in use at once, even if the store then refuses it. */
   add(source: Source): Promise<void> {
-    this.sources = [...this.sources.filter(({ name }) => name !== source.name), source];
+    this.countOpening(source.name);
+    this.adopt([...this.current.filter(({ name }) => name !== source.name), source]);
+    return storedFiles.put(source.name, { text: source.text });
+  }
+
+  /** Takes the editor's text, whether or not it parses. */
+  edit(source: Source): Promise<void> {
+    if (!this.current.some(({ name }) => name === source.name)) return Promise.resolve();
+    this.adopt(this.current.map((old) => (old.name === source.name ? source : old)));
     return storedFiles.put(source.name, { text: source.text });
   }
 
   async remove(name: string): Promise<void> {
     await storedFiles.delete(name);
-    this.sources = this.sources.filter((source) => source.name !== name);
+    this.adopt(this.current.filter((source) => source.name !== name));
+  }
+
+  private countOpening(name: string): void {
+    this.openings.set(name, this.openingOf(name) + 1);
+  }
+
+  private adopt(sources: Source[]): void {
+    this.current = sources;
+    this.catalogs = new WeakMap();
   }
 }
