@@ -16,7 +16,12 @@ const coordinates = ({ x, y }: Point): string => `${rounded(x)},${rounded(y)}`;
 export function svgElementOf(shape: FigureShape, palette: Palette): SvgElement {
   if (shape.kind === 'group') {
     const data = Object.entries(shape.data).map(([name, value]) => [`data-${name}`, value] as const);
-    return element('g', Object.fromEntries(data), ...shape.shapes.map((part) => svgElementOf(part, palette)));
+    const transform = shape.offset && `translate(${coordinates(shape.offset)})`;
+    return element(
+      'g',
+      { ...Object.fromEntries(data), transform },
+      ...shape.shapes.map((part) => svgElementOf(part, palette)),
+    );
   }
   if (shape.kind === 'text') {
     const { x, y, size, bold, anchor, fill = 'text' } = shape;

@@ -36,8 +36,11 @@ export type FigureShape =
   /** A line through the points. `radius` rounds its corners, and `arrow` puts an arrowhead on its last point. */
   | ({ kind: 'line'; points: readonly Point[]; radius?: number; arrow?: boolean } & Stroke)
   | FigureText
-  /** In the SVG, each entry of `data` is a `data-` attribute, by which a program can find what the shapes stand for. */
-  | { kind: 'group'; data: Readonly<Record<string, string | number>>; shapes: FigureShape[] };
+  /**
+   * In the SVG, each entry of `data` is a `data-` attribute, by which a program can find what the shapes stand for.
+   * `offset` moves all the shapes.
+   */
+  | { kind: 'group'; data: Readonly<Record<string, string | number>>; offset?: Point; shapes: FigureShape[] };
 
 export interface TextStyle {
   size: number;

@@ -26,7 +26,7 @@ function asAscii(text: string): string {
 }
 
 export function measureText(text: string, { size, bold }: TextStyle): number {
-  const ascii = asAscii(text);
+  const ascii = /[^ -~]/.test(text) ? asAscii(text) : text;
   if (!bold) return textWidth(ascii, size);
   let width = 0;
   for (const character of ascii) {

@@ -5,12 +5,12 @@ import type { EntityType } from '../express/entity-type.ts';
 import type { Entity } from '../express/model.ts';
 import { ModulePopulation } from './population.ts';
 
-/** Collects the edits that bring some instances about, without touching the dataset. */
+/** Collects the edits that create some instances, without touching the dataset. */
 export class EditBuilder {
   readonly edits: Edit[] = [];
   readonly population: ModulePopulation;
 
-  constructor(private readonly dataset: Dataset) {
+  constructor(readonly dataset: Dataset) {
     this.population = new ModulePopulation(dataset);
   }
 
@@ -18,25 +18,32 @@ export class EditBuilder {
   instance(entities: Entity[], attributes: Record<string, Value>): number {
     const { dataset } = this;
     const view = dataset.view!;
-    const type = view.typeOf(entities);
-    const wanted = Object.entries(attributes).map(([name, value]) => ({ slot: type.slotNamed(name)!.index, value }));
-    for (const index of this.candidatesFor(type, Object.values(attributes))) {
-      const values = dataset.valuesAt(index);
-      if (wanted.every(({ slot, value }) => isSame(values[slot], value))) return dataset.idAt(index);
-    }
+    const [existing] = instancesWith(dataset, view.typeOf(entities), attributes);
+    if (existing !== undefined) return existing;
     const id = dataset.nextId + this.edits.length;
     this.edits.push({ kind: 'create', id, entities: entities.map((entity) => view.nameOf(entity)), attributes });
     return id;
   }
+}
 
-  /** An instance that has a reference among its values is found among the few referrers of that. */
-  private candidatesFor(type: EntityType, values: Value[]): Iterable<number> {
-    const { dataset } = this;
-    const part = values.find((value) => isKind(value, 'reference'));
-    if (!part) return dataset.indexesOfType(type);
-    const indexes = dataset.referrersOf(part.id).map(({ id }) => dataset.indexOf(id));
-    return indexes.filter((index) => dataset.typeAt(index) === type);
-  }
+/** The ids of the instances of exactly this type that have these values. */
+export function* instancesWith(
+  dataset: Dataset,
+  type: EntityType,
+  attributes: Record<string, Value>,
+): Generator<number> {
+  // An instance that has a reference among its values is found among the few referrers of that reference's target.
+  const part = Object.values(attributes).find((value) => isKind(value, 'reference'));
+  const indexes = part
+    ? dataset.referrersOf(part.id).map(({ id }) => dataset.indexOf(id))
+    : dataset.indexesOfType(type);
+  for (const index of indexes)
+    if (dataset.typeAt(index) === type && hasValues(type, dataset.valuesAt(index), attributes))
+      yield dataset.idAt(index);
+}
+
+export function hasValues(type: EntityType, values: readonly Value[], attributes: Record<string, Value>): boolean {
+  return Object.entries(attributes).every(([name, value]) => isSame(values[type.slotNamed(name)!.index], value));
 }
 
 function isSame(found: Value | undefined, wanted: Value): boolean {
@@ -48,7 +55,7 @@ function isSame(found: Value | undefined, wanted: Value): boolean {
   return found === wanted;
 }
 
-/** What a text says, and how to bring the instance behind it about; or why it says nothing. */
+/** How a typed text was read, with a function that finds or creates its instance; or why it cannot be read. */
 export type Understood = { reading: string; write: (draft: EditBuilder) => number } | { fault: string };
 
 /** A way to fill a reference field by typing. */

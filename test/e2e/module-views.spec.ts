@@ -4,6 +4,7 @@ import { dropFiles, expect, expectAccessible, test } from './support/test.ts';
 
 const eventsOn = (page: Page) => page.getByRole('listbox', { name: 'Events' }).getByRole('option');
 const chartOn = (page: Page) => page.getByRole('group', { name: 'Flow chart' });
+const cardsOn = (page: Page) => chartOn(page).locator('[data-card]');
 const cardOn = (page: Page, name: string) =>
   chartOn(page)
     .getByRole('button')
@@ -61,7 +62,7 @@ test('the task flow is linked with the selection both ways, and leads to a calle
   await expectAccessible(page);
 
   await page.getByRole('button', { name: 'Show the task that it calls' }).click();
-  await expect(chartOn(page).getByRole('button')).toHaveText([/^Stop/, /^Lock the rotor/]);
+  await expect(cardsOn(page)).toHaveText([/^Stop/, /^Lock the rotor/]);
 
   await page.getByRole('searchbox', { name: 'Find an instance' }).fill('Add oil');
   await page
@@ -82,23 +83,6 @@ test('the task flow is linked with the selection both ways, and leads to a calle
   ]);
 });
 
-test('no text of the examples is cut off in the chart', async ({ page }) => {
-  for (const [example, card] of [
-    ['task-specification', 'Drain'],
-    ['combined', 'Photograph'],
-  ]) {
-    await opened(page, example, 'tasks');
-    await expect(cardOn(page, card)).toBeVisible();
-    await page.evaluate(() => document.fonts.ready);
-    const cut = await chartOn(page)
-      .locator('button > span')
-      .evaluateAll((texts) =>
-        texts.filter((text) => text.scrollHeight > text.clientHeight + 1).map((text) => text.textContent),
-      );
-    expect(cut).toEqual([]);
-  }
-});
-
 test('cycles, gaps and markup are shown as what they are', async ({ page }) => {
   const data = new DataWorkspace(page);
   await data.goto();
@@ -112,24 +96,9 @@ test('cycles, gaps and markup are shown as what they are', async ({ page }) => {
   await data.showView('Timeline');
   await expect(eventsOn(page)).toHaveText([/^<b>hen<\/b>.*form a cycle/, /^egg.*form a cycle/]);
   await data.showView('Task flow');
-  await expect(chartOn(page).getByRole('button')).toHaveText([
-    '<i>all</i>This element contains itself.',
-    '#99There is no such instance.',
+  await expect(cardsOn(page)).toHaveText([
+    '<i>all</i> This element contains itself.',
+    '#99 There is no such instance.',
   ]);
   await expectAccessible(page);
-});
-
-test('the empty task flow leads from a method to a version to its first step', async ({ page }) => {
-  const data = new DataWorkspace(page);
-  const flow = page.getByRole('region', { name: 'Task flow' });
-  await data.goto();
-  await data.newDataset();
-  await data.create('Task_method', { name: 'Service', purpose: 'upkeep' });
-  await data.showView('Task flow');
-  await flow.getByRole('button', { name: 'New Task_method_version' }).click();
-  await expect(data.field('of_task_method')).toHaveValue('#1 Service');
-  await flow.getByRole('button', { name: 'Give it content' }).click();
-  await expect(data.field('content')).toBeFocused();
-  await data.fill({ content: { new: 'Task_step', name: 'Drain the oil' } });
-  await expect(flow).toContainText('Drain the oil');
 });

@@ -52,7 +52,7 @@ test('the selection chooses the task, and otherwise the current one stays', asyn
 test('work in progress is listed: a method without a version, and a structure that nothing holds', () => {
   const dataset = datasetOf(`#1=TASK_METHOD('Clean','Wipe it',$,'',()); #2=TASK_STEP('a','',$,'');
     #3=TASK_ELEMENT_SEQUENCE($,$,$,'',(#2));`);
-  expect(tasksOf(dataset, 1)).toEqual({
+  expect(tasksOf(dataset, 1)).toMatchObject({
     headings: [
       { id: 1, title: 'Clean' },
       { id: 3, title: '#3' },

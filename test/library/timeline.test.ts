@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { timeAxis } from '../../src/library/event/time-axis.ts';
+import { spanAround, timeAxis } from '../../src/library/event/time-axis.ts';
 import { MOST_ROWS, timelineOf } from '../../src/library/event/timeline.ts';
 import { datasetOf, exampleDataset } from './bundled.ts';
 
@@ -118,11 +118,5 @@ test.each([
   ['2026-02-10', '2027-01-10', ['Apr 2026', 'Jul 2026', 'Oct 2026', 'Jan 2027']],
   ['1999-06-01', '2016-01-01', ['2000', '2005', '2010', '2015']],
 ])('the axis from %s to %s has round ticks', (from, to, labels) => {
-  expect(timeAxis([from, to].map(Date.parse), 5).ticks.map(({ label }) => label)).toEqual(labels);
-});
-
-test('a zoomed axis keeps its centre in view without leaving the whole', () => {
-  const times = [0, 1e9];
-  expect(timeAxis(times, 5, { factor: 4, centre: 5e8 })).toMatchObject({ from: 3.65e8, to: 6.35e8 });
-  expect(timeAxis(times, 5, { factor: 4, centre: 1e9 }).to).toBe(timeAxis(times, 5).to);
+  expect(timeAxis(spanAround([from, to].map(Date.parse)), 5).ticks.map(({ label }) => label)).toEqual(labels);
 });

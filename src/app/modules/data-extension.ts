@@ -1,6 +1,8 @@
 import { CalendarClock, Workflow } from 'lucide-react';
+import { hasEvents, hasTasks } from '../../library/view-conditions.ts';
 import type { DataExtension } from '../data/index.ts';
 import { onDemand } from '../ui/on-demand.tsx';
+import { actionCommandsFor, ActionOverlay } from './actions/commands.tsx';
 
 const extension: DataExtension = {
   views: [
@@ -8,17 +10,19 @@ const extension: DataExtension = {
       id: 'timeline',
       label: 'Timeline',
       icon: CalendarClock,
-      appliesTo: ({ entities }) => entities.includes('relative_event'),
-      View: onDemand(() => import('./timeline-view.tsx')),
+      appliesTo: ({ entities }) => hasEvents(entities),
+      View: onDemand(() => import('./timeline/timeline-view.tsx')),
     },
     {
       id: 'tasks',
       label: 'Task flow',
       icon: Workflow,
-      appliesTo: ({ entities }) => entities.includes('task_element_levels'),
-      View: onDemand(() => import('./task-flow-view.tsx')),
+      appliesTo: ({ entities }) => hasTasks(entities),
+      View: onDemand(() => import('./flow/task-flow-view.tsx')),
     },
   ],
+  commandsFor: actionCommandsFor,
+  Overlay: ActionOverlay,
 };
 
 export default extension;

@@ -6,9 +6,12 @@ export interface Tick {
 }
 
 /** A stretch of time in UTC, in milliseconds since 1970. */
-export interface TimeAxis {
+export interface TimeSpan {
   from: number;
   to: number;
+}
+
+export interface TimeAxis extends TimeSpan {
   ticks: Tick[];
 }
 
@@ -29,22 +32,18 @@ const FIXED_STEPS = [
   2 * WEEK,
 ];
 const STEPS_IN_MONTHS = [1, 3, 6, 12, 24, 60, 120, 240, 600];
-const MARGIN = 0.04;
+const MARGIN = 0.06;
 
-export interface Zoom {
-  factor: number;
-  /** The time to keep in view. */
-  centre: number | undefined;
-}
-
-/** An axis with a margin round `times`, or a part of that one, which has at most `mostTicks` ticks at round times. */
-export function timeAxis(times: readonly number[], mostTicks: number, zoom?: Zoom): TimeAxis {
+/** From the earliest to the latest of `times`, with a margin on both sides. There must be at least one time. */
+export function spanAround(times: readonly number[]): TimeSpan {
   const earliest = times.reduce((a, b) => Math.min(a, b));
   const latest = times.reduce((a, b) => Math.max(a, b));
   const margin = latest > earliest ? Math.max((latest - earliest) * MARGIN, MINUTE) : 2 * DAY;
-  const span = (latest - earliest + 2 * margin) / (zoom?.factor ?? 1);
-  const from = Math.max(earliest - margin, Math.min((zoom?.centre ?? earliest) - span / 2, latest + margin - span));
-  const to = from + span;
+  return { from: earliest - margin, to: latest + margin };
+}
+
+/** An axis over the span, with at most `mostTicks` ticks at round times. */
+export function timeAxis({ from, to }: TimeSpan, mostTicks: number): TimeAxis {
   const least = (to - from) / Math.max(1, mostTicks);
   const step = FIXED_STEPS.find((candidate) => candidate > least);
   return { from, to, ticks: step ? fixedTicks(from, to, step) : monthTicks(from, to, least) };

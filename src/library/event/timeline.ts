@@ -1,5 +1,5 @@
-import type { Dataset } from '../../dataset/dataset.ts';
 import { cyclicGroups } from '../../validation/cyclic-groups.ts';
+import type { DatasetReader } from '../../validation/module-check.ts';
 import { ModulePopulation } from '../population.ts';
 import { momentOf } from '../time/dates.ts';
 import { durationLabel, formatSpan } from '../time/durations.ts';
@@ -16,6 +16,10 @@ export interface Mark {
   countedFrom: number | undefined;
   /** The event whose date it is: the row's own, or an occurrence of it. */
   event: number;
+  /** What moving the mark changes in that event: one of its two dates, or its offset. */
+  source: 'planned' | 'actual' | 'offset';
+  /** Whether it stands for a date without a time. */
+  isWholeDay: boolean;
 }
 
 export interface TimelineRow {
@@ -41,12 +45,17 @@ export interface Timeline {
 
 export const MOST_ROWS = 2000;
 
-export function timelineOf(dataset: Dataset): Timeline {
-  const population = new ModulePopulation(dataset);
-  const schedule = new Schedule(population, (event) => {
+/** The starts as the timeline shows them: an event that has occurred exactly once started when that occurrence did. */
+export function scheduleOf(population: ModulePopulation): Schedule {
+  return new Schedule(population, (event) => {
     const occurrences = occurrencesOf(population, event);
     return occurrences.length === 1 ? occurrences[0] : undefined;
   });
+}
+
+export function timelineOf(dataset: DatasetReader): Timeline {
+  const population = new ModulePopulation(dataset);
+  const schedule = scheduleOf(population);
   const events = population.all('Event');
   const shown = events.slice(0, MOST_ROWS);
   const basesOf = (id: number): number[] => [schedule.baseOf(id) ?? []].flat();
@@ -75,7 +84,9 @@ function marksOf(population: ModulePopulation, schedule: Schedule, id: number): 
     if (!moment) return;
     const at = instantOf(moment) + (moment.zone === undefined ? DAY / 2 : 0);
     const countedFrom = computed ? at - schedule.offsetOf(id)! : undefined;
-    marks.push({ kind, at, text: formatMoment(moment), countedFrom, event });
+    const source = computed || kind === 'expected' ? 'offset' : kind;
+    const isWholeDay = moment.zone === undefined && moment.clock % DAY === 0;
+    marks.push({ kind, at, text: formatMoment(moment), countedFrom, event, source, isWholeDay });
   };
   add('planned', planned, !momentOf(population, id, 'planned_start_date'));
   if (!actual) add('expected', expected, true);

@@ -1,5 +1,6 @@
-/** The content of a task method as a tree, whatever cycles and gaps the data has. */
+/** Reads the content of a task as a tree. A cycle or a missing element becomes a `gap` that says what is wrong. */
 import type { ModulePopulation } from '../population.ts';
+import type { ElementSlot } from './structure.ts';
 
 export interface TaskNote {
   /** The advisory step, or the constraint. */
@@ -11,6 +12,7 @@ export interface TaskNote {
 
 export interface Branch {
   outcome: 'Yes' | 'No' | 'Unknown';
+  slot: ElementSlot;
   element: FlowElement | undefined;
 }
 
@@ -25,7 +27,8 @@ type Content =
   /** Something that cannot be followed, and why. */
   | { kind: 'gap'; text: string };
 
-export type FlowElement = { id: number; name: string; notes: TaskNote[] } & Content;
+/** `slot` is where the element stands. Only the top of a structure that nothing holds has none. */
+export type FlowElement = { id: number; name: string; notes: TaskNote[]; slot?: ElementSlot } & Content;
 export type FlowElementOf<Kind extends FlowElement['kind']> = FlowElement & { kind: Kind };
 
 /** An element that is used twice is drawn twice, so a few instances can make a vast tree. */
@@ -33,8 +36,8 @@ export const MOST_ELEMENTS = 1000;
 export const DEEPEST_NESTING = 40;
 
 /** The tree under a task element. */
-export function flowOf(population: ModulePopulation, element: number): FlowElement {
-  return new FlowBuilder(population).element(element);
+export function flowOf(population: ModulePopulation, element: number, slot?: ElementSlot): FlowElement {
+  return new FlowBuilder(population).element(element, slot);
 }
 
 class FlowBuilder {
@@ -43,15 +46,15 @@ class FlowBuilder {
 
   constructor(private readonly population: ModulePopulation) {}
 
-  element(id: number): FlowElement {
+  element(id: number, slot: ElementSlot | undefined): FlowElement {
     const name = this.population.nameOf(id);
     const obstacle = this.obstacleAt(id);
     this.count++;
-    if (obstacle) return gap(id, name, obstacle);
+    if (obstacle) return { ...gap(id, name, obstacle), slot };
     this.open.add(id);
     const content = this.contentOf(id);
     this.open.delete(id);
-    return { id, name, notes: notesOn(this.population, id), ...content };
+    return { id, name, slot, notes: notesOn(this.population, id), ...content };
   }
 
   private obstacleAt(id: number): string | undefined {
@@ -79,32 +82,37 @@ class FlowBuilder {
 
   private group(id: number, kind: 'sequence' | 'concurrent' | 'simultaneous' | 'levels', attribute: string): Content {
     const elements: FlowElement[] = [];
-    for (const member of this.population.targets(id, attribute)) {
-      elements.push(this.element(member));
+    for (const [index, member] of this.population.targets(id, attribute).entries()) {
+      elements.push(this.element(member, { holder: id, attribute, index }));
       if (this.count > MOST_ELEMENTS) break;
     }
     return elements.length > 0 ? { kind, elements } : { kind: 'gap', text: 'It has no elements yet.' };
   }
 
   private decision(id: number): Content {
-    const branches: Branch[] = [
-      { outcome: 'Yes', element: this.part(id, 'true_case_element') },
-      { outcome: 'No', element: this.part(id, 'false_case_element') },
-    ];
-    const unknown = this.part(id, 'unknown_case_element');
-    if (unknown) branches.push({ outcome: 'Unknown', element: unknown });
+    const branch = (outcome: Branch['outcome'], attribute: string): Branch => ({
+      outcome,
+      slot: { holder: id, attribute, index: 0 },
+      element: this.part(id, attribute),
+    });
+    const branches = [branch('Yes', 'true_case_element'), branch('No', 'false_case_element')];
+    const unknown = branch('Unknown', 'unknown_case_element');
+    if (unknown.element) branches.push(unknown);
     return { kind: 'decision', condition: conditionOf(this.population, id), branches };
   }
 
   private loop(id: number): Content {
     const { population } = this;
-    const body = this.part(id, 'repeated_element') ?? gap(id, population.nameOf(id), 'It has nothing to repeat yet.');
+    const body = this.part(id, 'repeated_element') ?? {
+      ...gap(id, population.nameOf(id), 'It has nothing to repeat yet.'),
+      slot: { holder: id, attribute: 'repeated_element', index: 0 },
+    };
     return { kind: 'loop', control: controlOf(population, id), testedAfter: population.is(id, 'Repeat_until'), body };
   }
 
   private part(id: number, attribute: string): FlowElement | undefined {
     const [part] = this.population.targets(id, attribute);
-    return part === undefined ? undefined : this.element(part);
+    return part === undefined ? undefined : this.element(part, { holder: id, attribute, index: 0 });
   }
 }
 
@@ -113,7 +121,7 @@ function gap(id: number, name: string, text: string): FlowElement {
 }
 
 /** A step's text is its description, renamed. */
-function textOf(population: ModulePopulation, id: number): string {
+export function textOf(population: ModulePopulation, id: number): string {
   return population.text(id, 'step_text') ?? population.text(id, 'description') ?? '';
 }
 
@@ -135,7 +143,7 @@ function invocation(population: ModulePopulation, id: number): Content {
   return { kind: 'invocation', target, targetName: target === undefined ? '(no method)' : titleOf(population, target) };
 }
 
-/** A method's or element's name; a version's after that of its method. */
+/** The name of a method or an element. A version's name follows the name of its method. */
 export function titleOf(population: ModulePopulation, id: number): string {
   const method = population.target(id, 'of_task_method');
   return method === undefined ? population.nameOf(id) : `${population.nameOf(method)}, ${population.nameOf(id)}`;

@@ -2,7 +2,7 @@
 import type { Dataset } from '../../dataset/dataset.ts';
 import { ModulePopulation } from '../population.ts';
 import { flowOf, titleOf, type FlowElement } from './flow.ts';
-import { holdersOf, partsOf, versionsOf } from './structure.ts';
+import { holdersOf, partsOf, versionsOf, withContainers } from './structure.ts';
 
 /** A method version, a method that has none, or a structure of elements that nothing holds yet. */
 export interface TaskHeading {
@@ -11,6 +11,8 @@ export interface TaskHeading {
 }
 
 export interface Task extends TaskHeading {
+  /** The name of the method, or of the structure that belongs to none, with that instance's id. */
+  method: { id: number; name: string };
   description: string | undefined;
   objectives: string[];
   flow: FlowElement | undefined;
@@ -28,12 +30,7 @@ export function tasksOf(
   selected?: number,
 ): { headings: TaskHeading[]; shown: Task | undefined } {
   const population = new ModulePopulation(dataset);
-  const all = [
-    ...population.all('Task_method_version'),
-    ...population.all('Task_method'),
-    ...population.all('Task_element'),
-  ];
-  const tasks = all.filter((id) => isTask(population, id));
+  const tasks = taskIdsOf(population);
   const around = selected === undefined ? [] : tasksAround(population, selected);
   const candidates = around.length > 0 ? around : tasks;
   const id =
@@ -47,6 +44,17 @@ export function tasksOf(
   };
 }
 
+/** Every task in full, in the order of the list. */
+export function allTasksOf(dataset: Dataset): Task[] {
+  const population = new ModulePopulation(dataset);
+  return taskIdsOf(population).map((id) => taskAt(population, id));
+}
+
+function taskIdsOf(population: ModulePopulation): number[] {
+  const terms = ['Task_method_version', 'Task_method', 'Task_element'] as const;
+  return terms.flatMap((term) => population.all(term)).filter((id) => isTask(population, id));
+}
+
 function isTask(population: ModulePopulation, id: number): boolean {
   if (population.is(id, 'Task_method_version')) return true;
   if (population.is(id, 'Task_method')) return versionsOf(population, id).length === 0;
@@ -58,19 +66,24 @@ function hasStructure(population: ModulePopulation, task: number): boolean {
 }
 
 function tasksAround(population: ModulePopulation, id: number): number[] {
-  const reached = new Set([id, ...versionsOf(population, id)]);
-  for (const member of reached) for (const holder of holdersOf(population, member)) reached.add(holder);
+  const advised = population
+    .users(id, 'Advisory_note', 'advisory')
+    .flatMap((note) => population.targets(note, 'applies_to'));
+  const reached = withContainers(population, [id, ...advised, ...versionsOf(population, id)]);
   return [...reached].filter((member) => isTask(population, member));
 }
 
 function taskAt(population: ModulePopulation, id: number): Task {
   const method = population.target(id, 'of_task_method') ?? id;
-  const [content] = population.is(id, 'Task_element') ? [id] : partsOf(population, id);
+  const isElement = population.is(id, 'Task_element');
+  const [content] = isElement ? [id] : partsOf(population, id);
+  const slot = isElement ? undefined : { holder: id, attribute: 'content', index: 0 };
   return {
     id,
     title: titleOf(population, id),
+    method: { id: method, name: population.nameOf(method) },
     description: population.text(id, 'description') ?? population.text(method, 'description'),
     objectives: population.targets(method, 'objective').map((objective) => population.nameOf(objective)),
-    flow: content === undefined ? undefined : flowOf(population, content),
+    flow: content === undefined ? undefined : flowOf(population, content, slot),
   };
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Instruction } from '../../library/task-specification/instructions.ts';
+import type { Instruction } from '../../../library/task-specification/instructions.ts';
 import { CalledTaskButton, InstanceButton } from './instance-button.tsx';
 import { TASK_ICONS } from './task-icons.ts';
 

@@ -15,7 +15,7 @@ import {
   Unlink,
   type LucideIcon,
 } from 'lucide-react';
-import type { Card } from '../../library/task-specification/chart-shapes.ts';
+import type { Card } from '../../../figures/task-flow/chart.ts';
 
 export const TASK_ICONS: Record<Card['kind'], LucideIcon> = {
   step: SquareCheck,

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cardSize, pathOf, type Box } from '../../src/library/task-specification/chart-shapes.ts';
-import { chartOf } from '../../src/library/task-specification/chart.ts';
+import type { Rect as Box } from '../../src/diagram/geometry.ts';
+import { measureCard } from '../../src/figures/task-flow/chart.ts';
+import { chartOf } from '../../src/figures/task-flow/layout.ts';
 import type { FlowElement } from '../../src/library/task-specification/flow.ts';
 
 const text = fc.lorem({ maxCount: 20 });
@@ -44,10 +45,10 @@ const overlap = (a: Box, b: Box) =>
 
 test('in any flow, cards stay on the chart and apart, and lines are orthogonal and cross no card', () => {
   const holds = (flow: FlowElement) => {
-    const { cards, lines, width, height } = chartOf(flow);
+    const { cards, lines, width, height } = chartOf({ id: 0, flow });
     const segments = lines.flatMap(({ points }) =>
-      points.slice(1).map(([x, y], i) => {
-        const [fromX, fromY] = points[i];
+      points.slice(1).map(({ x, y }, i) => {
+        const { x: fromX, y: fromY } = points[i];
         return {
           x: Math.min(x, fromX),
           y: Math.min(y, fromY),
@@ -68,24 +69,11 @@ test('in any flow, cards stay on the chart and apart, and lines are orthogonal a
 });
 
 test('nothing follows the end of the task', () => {
-  const { labels, lines } = chartOf({ id: 1, name: 'Stop', notes: [], kind: 'end' });
+  const { labels, lines } = chartOf({ id: 0, flow: { id: 1, name: 'Stop', notes: [], kind: 'end' } });
   expect([labels.map((label) => label.text), lines.length]).toEqual([['Start'], 1]);
 });
 
-test('a card grows with its text, up to five lines', () => {
+test('a card grows with its text, up to eight lines', () => {
   const texts = ['', 'Drain it.', 'Pump the old oil down to the waste tank.', 'x'.repeat(9999)];
-  expect(texts.map((words) => cardSize(words).textLines)).toEqual([0, 1, 2, 5]);
-});
-
-test('a line has round corners', () => {
-  expect(
-    pathOf({
-      points: [
-        [0, 0],
-        [0, 20],
-        [0, 20],
-        [6, 20],
-      ],
-    }),
-  ).toBe('M0,0 L0,13 Q0,20 3,20 L6,20');
+  expect(texts.map((words) => measureCard({ name: 'A', text: words }).textLines.length)).toEqual([0, 1, 2, 8]);
 });

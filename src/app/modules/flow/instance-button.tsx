@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import { useEffect, useRef, type ComponentProps, type ReactNode } from 'react';
-import { selectInstance } from '../data/index.ts';
-import { IconButton } from '../ui/button.tsx';
+import { selectInstance } from '../../data/index.ts';
+import { IconButton } from '../../ui/button.tsx';
 
 interface InstanceButtonProps extends ComponentProps<'button'> {
   instance: number;
