@@ -33,6 +33,7 @@ test.each([
   ['IFC4X3_RC2', 'IFC4X3', null, 'IFC4.3', 'ifc4x3'],
   ['IFC4X1', 'IFC4X1', null, 'IFC4X1', undefined],
   ['AP239_PRODUCT_LIFE_CYCLE_SUPPORT_ARM_LF', 'AP239', null, 'AP239', undefined],
+  ['Configuration_control_3d_design_ed2_arm', null, null, 'Configuration_control_3d_design_ed2_arm', undefined],
   ['Event_arm', null, null, 'Event_arm', undefined],
 ])('the header %s', (identifier, ...expected) => {
   const { standard, edition, title, published } = standardOfIdentifier(identifier);

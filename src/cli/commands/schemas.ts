@@ -19,7 +19,7 @@ const IDS = PUBLISHED_EDITIONS.map(({ id }) => id);
 export function define(command: Command): void {
   command.description('keep published schemas in your store, where every command and the app find them');
   command
-    .command('list', { isDefault: true })
+    .command('list')
     .description('list the sets in the store')
     .addOption(formatOption())
     .action(list);
@@ -129,7 +129,9 @@ async function get(id: string, { from }: { from?: URL }): Promise<void> {
 }
 
 function editionAmong(files: readonly SchemaFileToStore[], wanted: PublishedEdition): SchemaFileToStore {
-  const file = files.find(({ schemas }) => schemas[0]!.published === wanted);
+  const ofEdition = files.filter(({ schemas }) => schemas[0]!.published === wanted);
+  // ISO's library also holds drafts of an edition, under other schema names.
+  const file = ofEdition.find(({ schemas }) => sameName(schemas[0]!.name, wanted.schemaName)) ?? ofEdition[0];
   if (file) return file;
   const schemas = files.flatMap(({ schemas }) => schemas);
   const { name, published, entityCount } = schemas.find(({ name }) => sameName(name, wanted.schemaName)) ?? schemas[0]!;

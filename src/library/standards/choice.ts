@@ -125,13 +125,17 @@ function rankedByHeader<Candidate extends SchemaCandidate>(
   return undefined;
 }
 
-/** 0 for what the header declares. A later edition is nearer than an earlier one, since editions mostly add. */
+/**
+ * Ranks by the name first, then by the edition, then a final schema before its drafts. A later edition is nearer than an
+ * earlier one, since editions mostly add. An edition that is not recognised comes right after the declared one.
+ */
 function distance({ name, published }: SchemaCandidate, declared: DeclaredStandard): number {
   const forOtherName = sameName(name, declared.schemaName) ? 0 : 100;
   if (!declared.published) return forOtherName;
   if (!published) return forOtherName + 0.5;
   const steps = (published.edition ?? 0) - (declared.published.edition ?? 0);
-  return forOtherName + (steps >= 0 ? steps : 10 - steps);
+  const forDraft = sameName(name, published.schemaName) ? 0 : 0.25;
+  return forOtherName + forDraft + (steps >= 0 ? steps : 10 - steps);
 }
 
 /** A schema of the right name whose edition is not recognised is given the benefit of the doubt. */

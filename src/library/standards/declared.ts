@@ -106,7 +106,7 @@ function readIdentifier(name: string, version: number | undefined): Reading | un
   });
   if (name === 'CONFIG_CONTROL_DESIGN' || name === 'CONFIG_CONTROL_DESIGN_LF') return published('AP203', 1);
   if (name === AP203_EDITION_2) return published('AP203', 2);
-  if (/^CONFIG(URATION)?_CONTROL(LED)?_3D_DESIGN_ED2/.test(name)) return published('AP203', 2, true);
+  if (/^CONFIG(URATION)?_CONTROL(LED)?_3D_DESIGN_ED2(_MIM)?(_LF)?$/.test(name)) return published('AP203', 2, true);
   if (/^AUTOMOTIVE_DESIGN_CC\d+$/.test(name) || (name === AP214 && version !== undefined && version < 1))
     return published('AP214', undefined, true);
   if (name === AP214) return published('AP214', version !== undefined && version <= 3 ? version : undefined);
