@@ -18,11 +18,7 @@ const IDS = PUBLISHED_EDITIONS.map(({ id }) => id);
 
 export function define(command: Command): void {
   command.description('keep published schemas in your store, where every command and the app find them');
-  command
-    .command('list')
-    .description('list the sets in the store')
-    .addOption(formatOption())
-    .action(list);
+  command.command('list').description('list the sets in the store').addOption(formatOption()).action(list);
   command
     .command('add')
     .description('copy schemas into the store')

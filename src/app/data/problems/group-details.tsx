@@ -21,7 +21,7 @@ export function GroupDetails({ group, problem, onClose }: GroupDetailsProps): Re
   const { name, rule, code, erratum, muted, canBeMuted } = group;
   const { value, stale } = useQuery(data.ruleText, rule === undefined ? undefined : [rule, code]);
   const ruleText = stale ? undefined : value;
-  // A problem of an instance is shown in full in that instance's form.
+  // A problem of an instance has its values shown in that instance's form.
   const shown = problem?.instance === undefined || code === 'syntax' ? problem : undefined;
   return (
     <section className="problem-details" aria-label="Group of problems">
@@ -43,6 +43,7 @@ export function GroupDetails({ group, problem, onClose }: GroupDetailsProps): Re
         <IconButton small icon={X} label="Close the details" onClick={onClose} />
       </header>
       <div className="scroll" tabIndex={0} role="group" aria-label="Details">
+        {problem && !shown && erratum === undefined && <p>{placedMessageOf(problem)}</p>}
         {erratum !== undefined ? (
           <p>
             <strong>This published rule is faulty, so its failures are warnings.</strong> {erratum}
