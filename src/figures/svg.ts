@@ -1,6 +1,6 @@
-import { element, type SvgElement } from '../diagram/drawing/elements.ts';
+import { element } from '../diagram/drawing/elements.ts';
 import { TEXT_ATTRIBUTES } from '../diagram/drawing/font.ts';
-import { escapeMarkup } from '../text/markup.ts';
+import { svgDocument } from '../diagram/drawing/svg.ts';
 import { svgElementOf } from './elements.ts';
 import type { Figure, Paint } from './figure.ts';
 
@@ -46,19 +46,6 @@ export function figureSvg({ title, shapes, ...size }: Figure): string {
       ...shapes.map((shape) => svgElementOf(shape, (paint) => ON_PAPER[paint])),
     ),
   );
-}
-
-function svgDocument(root: SvgElement): string {
-  return `${markupOf({ ...root, children: [...root.children.flatMap((child) => ['\n', child]), '\n'] })}\n`;
-}
-
-function markupOf(node: SvgElement | string): string {
-  if (typeof node === 'string') return escapeMarkup(node);
-  const attributes = Object.entries(node.attributes).flatMap(([name, value]) =>
-    value === undefined ? [] : ` ${name}="${escapeMarkup(String(value))}"`,
-  );
-  const rest = node.children.length === 0 ? '/>' : `>${node.children.map(markupOf).join('')}</${node.tag}>`;
-  return `<${node.tag}${attributes.join('')}${rest}`;
 }
 
 /** A file name without its extension, such as `Change-the-oil` for the title `Change the oil`. */

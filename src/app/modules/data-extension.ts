@@ -1,5 +1,5 @@
 import { CalendarClock, Workflow } from 'lucide-react';
-import { hasEvents, hasTasks } from '../../library/view-conditions.ts';
+import { suitsTaskFlow, suitsTimeline } from '../../library/view-conditions.ts';
 import type { DataExtension } from '../data/index.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 import { actionCommandsFor, ActionOverlay } from './actions/commands.tsx';
@@ -10,14 +10,14 @@ const extension: DataExtension = {
       id: 'timeline',
       label: 'Timeline',
       icon: CalendarClock,
-      appliesTo: ({ entities }) => hasEvents(entities),
+      appliesTo: suitsTimeline,
       View: onDemand(() => import('./timeline/timeline-view.tsx')),
     },
     {
       id: 'tasks',
       label: 'Task flow',
       icon: Workflow,
-      appliesTo: ({ entities }) => hasTasks(entities),
+      appliesTo: suitsTaskFlow,
       View: onDemand(() => import('./flow/task-flow-view.tsx')),
     },
   ],

@@ -26,6 +26,7 @@ import {
 import { instructionsOf, type Instruction } from '../../library/task-specification/instructions.ts';
 import { tasksOf, type Task, type TaskHeading } from '../../library/task-specification/tasks.ts';
 import { openDataset, workbench } from '../data/model/index.ts';
+import { armViewOfOpen } from '../mapping/model/index.ts';
 
 export interface DrawnTask extends Omit<Task, 'flow'> {
   chart: Chart;
@@ -43,9 +44,9 @@ export type ChangeResult = { fault: string } | { subject: number | undefined; re
 
 export type ActionHeading = Pick<ModuleAction, 'id' | 'label' | 'confirmation' | 'icon'>;
 
-/** The dataset that the views draw. */
+/** MIM data is drawn through its ARM view, whose instances have the same ids, so that the selection carries over. */
 function shownDataset(): Dataset | undefined {
-  return openDataset();
+  return armViewOfOpen() ?? openDataset();
 }
 
 function viewStateOf(shown: Dataset): ViewState {
