@@ -6,7 +6,7 @@ import { faultInName } from '../../../express/editing/refusal.ts';
 import { counted } from '../../../text/counted.ts';
 import { placeOf, type Diagnostic } from '../../../text/diagnostic.ts';
 import { sameName } from '../../../text/names.ts';
-import { addressOf, setParameterFor, useSchemaSets } from '../../schemas/index.ts';
+import { addressOf, setParameterFor, useSchemaSets, type ListedSet } from '../../schemas/index.ts';
 import { navigate, useAddress } from '../../shell/navigation.ts';
 import { listDatasets } from '../../storage/datasets.ts';
 import { download } from '../../ui/files.ts';
@@ -59,10 +59,24 @@ function NewSchemaDialog({ onClose }: { onClose: () => void }): ReactNode {
 
 /** The copy keeps the schema's name, so that the other schemas of its set import it in place of the original. */
 export async function copyAndEdit(schema: string): Promise<void> {
+  const { sets, inView } = useSchemaSets.getState();
+  const served = sets.find(({ id, readOnly, schemas }) => id === inView && readOnly && schemas.includes(schema));
   const { text } = (await schemaEditor.bundledSource(schema))!;
-  const set = await addFile(schema, text, `${schema} copy`);
+  const set = await (served ? copyWholeSet(served) : addFile(schema, text, `${schema} copy`));
   navigate(addressOf({ schema }, set), { replace: true });
   showPane('text');
+}
+
+/** Returns the id of the copy. */
+async function copyWholeSet({ id, name }: ListedSet): Promise<string> {
+  const sources = await schemaEditor.sourcesOf(id);
+  const copy = newSetIdentity(`${name} copy`);
+  putFiles(
+    copy,
+    sources.map(({ name, text }, at) => [name, { text, lineEnd: '\n', priority: sources.length - at }]),
+  );
+  await compiled();
+  return copy.id;
 }
 
 /** Adds a file to the user's set in view, or else to a new set. Returns the set's id. */
