@@ -10,7 +10,7 @@ const ROUNDS = 4;
 
 export interface FittedCompilation {
   compilation: Compilation;
-  /** One for each schema that the wanted one needs and several files declare, naming the file used. */
+  /** A warning for each needed schema that several files declare. It names the file that is used. */
   warnings: Diagnostic[];
 }
 

@@ -1,2 +1,5 @@
-/** The names under which the worker announces changes. They are apart so that progress reruns no view's query. */
+/**
+ * The channels on which the worker announces changes. They are separate, so that a progress update reruns no view's
+ * query.
+ */
 export const CHANNELS = { contents: 'data', problems: 'data-problems', status: 'data-status' } as const;

@@ -1,4 +1,4 @@
-/** The page's copy of the little that it always needs from the workbench. Views ask for their rows themselves. */
+/** The page's copy of the open dataset's summary and status. Views fetch their rows from the worker themselves. */
 import { create } from 'zustand';
 import { connect, modelWorker } from '../worker/client.ts';
 import { CHANNELS } from './channels.ts';
@@ -8,7 +8,7 @@ export const data = connect('data');
 
 interface WorkbenchState extends WorkbenchStatus {
   summary: DatasetSummary | undefined;
-  /** How many edits are on their way, which the status does not know of yet. */
+  /** How many edits have been sent to the worker and are not reflected in the status yet. */
   sending: number;
   /** How many fields hold text that is not in the dataset. */
   unconfirmed: number;

@@ -49,7 +49,7 @@ export async function followAddress(id: string | undefined): Promise<void> {
 
 let unrestored: string | undefined;
 
-/** Fills a new worker: with the dataset that was open before the last one died, or when the app was last used. */
+/** Opens, in a new worker, the dataset that was open before the last worker died or when the app was last used. */
 export async function restoreDatasets(): Promise<void> {
   const { workspace, path } = useAddress.getState();
   const id = (workspace === 'data' ? path[0] : undefined) ?? useWorkbench.getState().summary?.id ?? lastOpened.read();
@@ -67,7 +67,10 @@ export async function restoreDatasets(): Promise<void> {
   }
 }
 
-/** An example is stored like any dataset from its first opening on, under an id that any browser understands. */
+/**
+ * Opens a dataset. An example is stored on its first opening, under a fixed id, so that a link to it works in any
+ * browser.
+ */
 async function switchTo(id: string): Promise<boolean> {
   const listed = (await data.list()).find((other) => other.id === id);
   const example = EXAMPLES.find((other) => idOf(other) === id);

@@ -35,11 +35,11 @@ export function showInstances(entity: string): void {
 
 interface FocusRequest {
   id: number;
-  /** Without it, the first field that is unset. */
+  /** The attribute whose field gets the focus. The default is the first field that is unset. */
   attribute?: string;
 }
 
-/** The form of that instance takes the request, once it is drawn. */
+/** A request to focus a field. The instance's form carries it out and clears it, once it is drawn. */
 export const useFocusRequest = create<{ request?: FocusRequest }>(() => ({}));
 
 /** The instances whose forms are in view: the selected one, and those opened inside its fields. */
@@ -51,7 +51,7 @@ export function goToField(request: FocusRequest): void {
   selectInstance(request.id);
 }
 
-/** Only ends the wait for a form that is never drawn, because the user has gone elsewhere. */
+/** The wait has a limit because the form is never drawn if the user goes elsewhere. */
 const LONGEST_WAIT_MS = 3000;
 
 /** Resolves when a form has taken the present request. */

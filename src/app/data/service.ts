@@ -24,7 +24,10 @@ import { statusOf, summaryOf, type DatasetSummary, type WorkbenchStatus } from '
 import type { DatasetFile } from './model/workbench/workbench.ts';
 import { workbench } from './model/open-dataset.ts';
 
-/** Lost names are looked for after each edit, so only behind the first problems. Others show once those are mended. */
+/**
+ * Lost names are looked for after each edit, so only in the instances of the first problems. Others show once those are
+ * mended.
+ */
 const PROBLEMS_SEARCHED = 200;
 const MOST_LOST_NAMES = 20;
 

@@ -2,7 +2,10 @@ import { useCallback, useState } from 'react';
 
 const BLOCK = 40;
 
-/** The rows to fetch for those that a list has in view: a wider stretch, moving in blocks so that scrolling asks seldom. */
+/**
+ * Returns the range of rows to fetch for a list. It is wider than the visible rows and moves in blocks, so scrolling
+ * seldom fetches.
+ */
 export function useRowRange(): [start: number, end: number, onRange: (start: number, end: number) => void] {
   const [start, setStart] = useState(0);
   const [end, setEnd] = useState(2 * BLOCK);

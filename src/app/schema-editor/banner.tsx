@@ -92,7 +92,10 @@ function MissingNotice({ schema }: { schema: string }): ReactNode {
   );
 }
 
-/** The editor tells of errors itself, without moving the diagram at each key. */
+/**
+ * It is hidden while the text is shown: the editor lists errors itself, and a notice would shift the diagram at each
+ * key.
+ */
 function ErrorNotice({ schema }: { schema: string }): ReactNode {
   const file = useOpenedFiles((state) => fileOf(state, schema));
   const isTextShown = useAddress(({ query }) => query.pane === 'text');

@@ -29,7 +29,10 @@ export function Dialogs(): ReactNode {
   return first && <Fragment key={first.id}>{first.element}</Fragment>;
 }
 
-/** For an item of a menu, which is about to go, that is the menu's button. The editor has it inside a shadow root. */
+/**
+ * Returns the focused element. For a menu item, which is about to vanish, it returns the menu's button. The editor's is
+ * in a shadow root.
+ */
 function focusHolder(): HTMLElement | null {
   const active = document.activeElement;
   const button = active?.closest('[role=menu]')?.getAttribute('aria-labelledby');

@@ -19,7 +19,7 @@ export function recordTyping(edits: SourceEdit[], continues: boolean): void {
   compileAfterPause();
 }
 
-/** The plan fits the texts as they are when it is returned. */
+/** Plans an operation. It plans again if the texts change meanwhile, so that the offsets of the result are current. */
 export async function planned(operation: Operation): Promise<OperationPlan> {
   for (;;) {
     const { texts } = useOpenedFiles.getState();

@@ -138,7 +138,7 @@ export const service = {
     return compare(inView().shown, schema, other, otherIs, otherSet.shown);
   },
 
-  /** A schema with errors has no long form: what did not resolve would be missing from it unseen. */
+  /** A schema with errors has no long form, because what did not resolve would be left out without notice. */
   longForm(name: string): LongForm | { errors: Diagnostic[] } {
     const { compilation } = inView().draft;
     const schema = compilation.schemaNamed(name);

@@ -6,7 +6,7 @@ import type { Source } from '../../text/source.ts';
 
 export interface FileUpdate {
   name: string;
-  /** Left out if it is as it was. */
+  /** The text is left out if it has not changed. */
   text?: string;
   /** Whether the text was edited, rather than replaced by that of another file of the same name. */
   isEdit?: boolean;
@@ -19,7 +19,7 @@ export interface FileSurvey {
   errors: number;
   /** The line of its first syntax error. */
   brokenAt: number | undefined;
-  /** Whether the app goes by an earlier text of it, the last that parsed. */
+  /** Whether diagrams and datasets use an earlier text of the file, the last one that parsed. */
   heldBack: boolean;
 }
 
@@ -29,11 +29,11 @@ export interface Survey {
   missing: string[];
 }
 
-/** The opened files, compiled as they are being typed and as they last parsed. */
+/** The files of one set, in two compilations: as they are being typed, and as they last parsed. */
 export class SchemaWorkbench {
   /** The texts as they stand, for the editor and for modelling. */
   draft: Project;
-  /** What diagrams and datasets go by. It stays the same object while only a broken text changes. */
+  /** The compilation that diagrams and datasets use. It stays the same object while only a broken text changes. */
   shown: Project;
   private lastSound = new Map<string, Source>();
 
@@ -41,7 +41,10 @@ export class SchemaWorkbench {
     this.draft = this.shown = { sources: [], library, compilation };
   }
 
-  /** Where two files declare one schema the earlier wins: by the user's choice if opened so, as a fault if typed so. */
+  /**
+   * If two files declare one schema, the earlier is used. That is an error if typing caused it, but not if the files
+   * were opened so.
+   */
   update(files: readonly FileUpdate[]): void {
     for (const { name, text, isEdit } of files) if (text !== undefined && !isEdit) this.lastSound.delete(name);
     const { library } = this.draft;

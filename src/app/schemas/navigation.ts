@@ -31,18 +31,18 @@ export function goTo(subject: Subject): void {
   navigate(addressOf(subject));
 }
 
-/** Another schema, at the level in view. */
+/** The address of another schema, at the level in view. */
 export function addressOfSchema(schema: string, inSet = presentSet()): Address {
   const { level, hide } = latestAddressIn('schemas').query;
   return { workspace: 'schemas', path: [schema], query: { set: setParameterFor(schema, inSet), level, hide } };
 }
 
-/** A change that leads to another drawing, which is fitted to the canvas. */
+/** Changes the address in a way that leads to another drawing, which is then fitted to the canvas. */
 export function redraw(change: Address['query']): void {
   updateQuery({ ...change, at: undefined });
 }
 
-/** Panning and zooming are no steps for Back. */
+/** Puts the viewport into the address, without adding a step for Back. */
 export function saveViewport(at: string | undefined): void {
   if (at !== latestAddressIn('schemas').query.at) updateQuery({ at }, { replace: true });
 }

@@ -3,7 +3,7 @@ import { features } from '../shell/features.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import type { SchemaSlotProps, SchemaSlots } from './slots.ts';
 
-/** Whatever the features have for one place in the workspace. */
+/** Renders what the other features contribute to one slot of the workspace. */
 export function Slot({
   name,
   context,

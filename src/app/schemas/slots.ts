@@ -55,7 +55,7 @@ export interface CanvasExtension {
   emptyActions?: ReactNode;
   /** F2 on a selected symbol or attribute line. */
   onRename?: (declaration: string, attribute: string | undefined) => void;
-  /** Delete, likewise. */
+  /** Delete on a selected symbol or attribute line. */
   onDelete?: (declaration: string, attribute: string | undefined) => void;
 }
 

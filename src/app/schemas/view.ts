@@ -12,7 +12,7 @@ export interface View {
   request: DiagramRequest;
   page: number | undefined;
   select: string | undefined;
-  /** The standpoint: where the canvas is panned and zoomed to. */
+  /** The viewport: where the canvas is panned and zoomed to. */
   at: string | undefined;
   pane: string | undefined;
 }

@@ -17,13 +17,13 @@ export async function withDatabase<Result>(work: (database: IDBPDatabase) => Pro
   try {
     return await work(await (connection ??= connect()));
   } catch (error) {
-    // The next attempt starts afresh, since the browser may have closed the connection or changed its mind.
+    // The next attempt opens a new connection, since the browser may have closed this one.
     closeDatabase();
     throw StorageFault.from(error);
   }
 }
 
-/** Transactions under way still finish. */
+/** Closes the connection. Transactions under way still finish. */
 export function closeDatabase(): void {
   connection?.then(
     (database) => database.close(),

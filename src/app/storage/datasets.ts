@@ -33,7 +33,10 @@ export interface DatasetEntry {
   file?: string;
   /** The snapshot's encoding, if the user chose one. */
   encoding?: string;
-  /** The attributes that the snapshot's values stood for when they were first read, whatever the schema says later. */
+  /**
+   * The attribute names of the snapshot's values when they were first read. With them, values follow a changed schema
+   * by name.
+   */
   shapes: readonly RecordShape[];
   /** Where the user has put the graph's boxes. It has a version of its own: see data/model/views/graph-positions.ts. */
   graphPositions?: unknown;
@@ -98,7 +101,7 @@ export function saveDataset({ entry, snapshot, changes }: StoredDataset): Promis
   return inTransaction(async (transaction) => {
     const stored = readable(await transaction.objectStore('datasets').get(entry.id));
     if ((stored?.saves ?? 0) !== entry.saves - 1) throw new StorageFault('conflict');
-    // A failed request aborts the transaction, which is where the fault is taken from.
+    // A failed request aborts the transaction, and the fault is reported from there.
     const put = (store: string, key: IDBValidKey, value: unknown): void =>
       void transaction
         .objectStore(store)

@@ -1,7 +1,7 @@
 /** The model worker. It offers the functions of the services that services.ts lists. */
 import { expose } from 'comlink';
 import './job.ts';
-import { holdLifeline } from './lifeline.ts';
+import { holdLivenessLock } from './liveness-lock.ts';
 import { SERVICES, type ServiceName } from './services.ts';
 
 type Service = Record<string, (...args: unknown[]) => unknown>;
@@ -18,4 +18,4 @@ async function call(name: ServiceName, method: string, ...args: unknown[]): Prom
 export type ServiceCall = typeof call;
 
 expose(call);
-holdLifeline();
+holdLivenessLock();

@@ -1,6 +1,6 @@
-import { watchLifeline } from './lifeline.ts';
+import { watchForDeath } from './liveness-lock.ts';
 
-/** A worker, with the calls to it that are under way. When it ends they are rejected, where they would hang for ever. */
+/** A worker and its pending calls. When the worker ends they are rejected, since they would otherwise hang for ever. */
 export class SupervisedWorker {
   private readonly pending = new Set<(reason: Error) => void>();
   private ending: Error | undefined;
@@ -9,7 +9,7 @@ export class SupervisedWorker {
     readonly worker: Worker,
     onDeath: () => void,
   ) {
-    watchLifeline(worker, () => {
+    watchForDeath(worker, () => {
       if (this.ending) return;
       this.end(new Error('The background worker stopped before it had finished.'));
       onDeath();

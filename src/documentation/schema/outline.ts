@@ -11,7 +11,7 @@ export interface SchemaOutline {
   origin: Origin;
   /** The other half of its module, if the schema is an ARM or MIM by name and the other is there. */
   pair: { arm: string; mim: string } | undefined;
-  /** Its own: entities, then types, then the rest, each by name. */
+  /** The schema's own declarations: entities, then types, then the rest, each sorted by name. */
   declarations: Entry[];
 }
 

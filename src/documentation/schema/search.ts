@@ -6,7 +6,9 @@ import { originOf } from './outline.ts';
 
 const MOST_RESULTS = 30;
 
-/** Schemas, declarations and attributes. Among equal matches the schema in view comes first, and attributes last. */
+/**
+ * Finds schemas, declarations and attributes. Among equal matches the schema in view comes first, and attributes last.
+ */
 export function search(compilation: Compilation, text: string, schemaInView: string): Entry[] {
   const inView = compilation.schemaNamed(schemaInView);
   const dot = text.indexOf('.');

@@ -1,4 +1,4 @@
-/** The dataset's part in the Schemas workspace. */
+/** What the Data workspace adds to the Schemas workspace: instance counts, and buttons in the inspector. */
 import { BookOpen, Plus, Table2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { EXAMPLES } from '../../../library/examples.ts';

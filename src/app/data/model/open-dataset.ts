@@ -22,7 +22,7 @@ onSchemasChanged(() => {
   void workbench.findSchema(inBackground);
 });
 
-/** To be read only. Its `view` is undefined while its schema is not loaded. */
+/** Returns the open dataset, which callers must not change. Its `view` is undefined while its schema is not loaded. */
 export function openDataset(): Dataset | undefined {
   return workbench.open?.dataset;
 }

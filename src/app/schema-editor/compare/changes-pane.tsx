@@ -177,7 +177,7 @@ function ChangeRow({ schema, change }: { schema: string; change: SchemaChange })
   );
 }
 
-/** What only the other edition has is not on this diagram, so it is drawn in a corner. */
+/** Declarations that only the other edition has are not on this diagram, so they are drawn in a corner. */
 function extensionFor(changes: readonly SchemaChange[], otherIs: 'old' | 'new'): CanvasExtension {
   const absent = otherIs === 'old' ? 'removed' : 'added';
   const ghosts = changes.filter(

@@ -6,7 +6,10 @@ export function isWhole({ change, attribute, rule }: SchemaChange): boolean {
   return change !== 'changed' && attribute === undefined && rule === undefined;
 }
 
-/** A declaration is marked by the gravest of its changes. `absent` says which are not in the edition that is drawn. */
+/**
+ * Marks each declaration with its most serious change. `absent` is the kind of change whose subjects are not in the
+ * drawn edition.
+ */
 export function marksOf(changes: readonly SchemaChange[], absent: 'added' | 'removed'): Record<string, ChangeMark> {
   const marks = new Map<string, ChangeMark>();
   const mark = (key: string, { breaking }: SchemaChange, otherwise: ChangeMark): void => {

@@ -32,7 +32,7 @@ export function compiled(): Promise<void> {
   return (running = running.then(send, send));
 }
 
-/** For a worker that has just started. */
+/** Sends all sets to a worker that has just started. */
 export function compileAfresh(): Promise<void> {
   sent = new Map();
   servedIsSent = served.length === 0;

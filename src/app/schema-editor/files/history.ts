@@ -14,7 +14,9 @@ export interface TextHistory {
   undone: readonly TextUndoStep[];
 }
 
-/** The texts by file name, with the one history of all edits to them, from the editor and from the canvas alike. */
+/**
+ * The texts of a set by file name, with the history of the edits to them, from the editor and from the canvas alike.
+ */
 export interface EditedTexts {
   texts: ReadonlyMap<string, string>;
   history: TextHistory;
@@ -90,7 +92,7 @@ export function reverse(state: EditedTexts, from: keyof TextHistory, file: strin
   };
 }
 
-/** For files that were removed or replaced, whose old edits no longer fit any text. */
+/** Drops the edits of files that were removed or replaced, since their offsets no longer fit any text. */
 export function forget({ done, undone }: TextHistory, files: readonly string[]): TextHistory {
   const without = (steps: readonly TextUndoStep[]): TextUndoStep[] =>
     steps.flatMap((step) => {

@@ -1,4 +1,4 @@
-/** From the files that a user hands over to texts that can be opened. */
+/** Unpacks, decodes and parses the files that a user opens as schemas. */
 import { placeIn, type SourceLocation } from '../../../express/editing/place.ts';
 import { lineEndOf } from '../../../express/editing/text-edit.ts';
 import { parse } from '../../../express/parser/parse.ts';
@@ -18,7 +18,7 @@ export interface ReadFile {
   name: string;
   /** With LF for every line end, which is how the editor counts. */
   text: string;
-  /** What the file had, and gets again when it is downloaded. */
+  /** The line end that the file had, and gets again when it is downloaded. */
   lineEnd: string;
   schemas: { name: string; version: string | undefined }[];
   /** The schemas that it imports, in lower case. */
@@ -33,7 +33,7 @@ export interface ReadFile {
 
 export interface SchemaFilesRead {
   candidates: ReadFile[];
-  /** One sentence for each file that gave nothing. */
+  /** One sentence for each file that could not be read. */
   refusals: string[];
   /** The paths of the archives that hold a dataset. */
   datasets: string[];

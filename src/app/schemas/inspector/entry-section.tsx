@@ -9,7 +9,7 @@ const SHOWN_AT_FIRST = 8;
 
 interface EntrySectionProps extends EntryList {
   home: string;
-  /** After the links. */
+  /** Shown after the links. */
   children?: ReactNode;
 }
 

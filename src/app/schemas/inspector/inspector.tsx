@@ -32,7 +32,8 @@ export function Inspector({
   const { entry, lists } = details;
   const { schema, name } = entry;
   const imported = schema !== context.schema;
-  // On the schema level the selection can be another schema, and then the features' parts are about that one.
+  // On the schema level another schema can be selected. What other features add to the inspector is then about that
+  // one.
   const about = name ? context : { ...context, schema, bundled: details.origin !== 'user' };
   return (
     <>

@@ -28,7 +28,7 @@ export class Autosave {
     if (entry.saves === 0) this.unsaved = new Set(this.changed);
   }
 
-  /** Also tries again after a failure, since there may be room by now. */
+  /** Saves these instances and these fields of the entry. It also retries whatever an earlier save failed to store. */
   save(ids: Iterable<number> = [], description: Partial<DatasetEntry> = {}): void {
     for (const id of ids) {
       this.changed.add(id);

@@ -3,7 +3,7 @@ import { applyEdit, type AppliedEdit, type Edit } from '../../../../dataset/edit
 
 /** An edit as the user sees it. */
 export interface UndoStep {
-  /** Follows "Undo" and "Redo", as in `set name of #4`. */
+  /** The words after "Undo" and "Redo" on the buttons, as in `set name of #4`. */
   label: string;
   edit: Edit;
   /** The instance to select when the step is undone or redone. */

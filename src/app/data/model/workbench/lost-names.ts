@@ -1,4 +1,7 @@
-/** Names that the data uses and its schema lacks, as after a rename, and the edit that gives all their uses another. */
+/**
+ * Finds the names that the data uses and its schema lacks, as after a rename, and builds the edit that renames their
+ * uses.
+ */
 import type { Dataset, Instance } from '../../../../dataset/dataset.ts';
 import type { Edit } from '../../../../dataset/edit.ts';
 import { isAggregate, isKind, type Value } from '../../../../dataset/value.ts';
@@ -23,14 +26,16 @@ export interface Replacement extends LostName {
   by: string;
 }
 
-/** Is told of each lost name in an instance, and gives the name to use instead, if any. */
+/** A function that is called for each lost name in an instance, and returns the name to use instead, if any. */
 type Chooser = (lost: LostNameChoice) => string | undefined;
 
 export function keyOf({ kind, name, extent }: LostName): string {
   return `${kind} ${extent} ${name}`;
 }
 
-/** The first ones in the given instances, as far as the schema offers another name. */
+/**
+ * Returns the first lost names in the given instances, leaving out those for which the schema offers no replacement.
+ */
 export function lostNamesIn(dataset: Dataset, ids: Iterable<number>, most = Infinity): LostNameChoice[] {
   const found = new Map<string, LostNameChoice>();
   const note: Chooser = (lost) => {
@@ -42,7 +47,7 @@ export function lostNamesIn(dataset: Dataset, ids: Iterable<number>, most = Infi
     if (found.size >= most) break;
     const instance = dataset.get(id);
     if (!instance || unknown.has(instance.name)) continue;
-    // Finding the likely entity searches the whole schema, so one instance speaks for its extent.
+    // Finding the likely entity searches the whole schema, so it is done for only one instance of each extent.
     if (!instance.type) unknown.add(instance.name);
     if (instance.type) valueEdits(dataset, instance, instance.type, note);
     else for (const lost of lostEntitiesOf(dataset, instance)) note(lost);
@@ -50,7 +55,7 @@ export function lostNamesIn(dataset: Dataset, ids: Iterable<number>, most = Infi
   return [...found.values()];
 }
 
-/** No value is overwritten: an instance in which the new attribute is set keeps its stray. */
+/** No value is overwritten: if the new attribute is set already, the old value stays aside under its old name. */
 export function replacingEdits(dataset: Dataset, replacements: readonly Replacement[]): Edit[] {
   const names = new Map(replacements.map((replacement) => [keyOf(replacement), replacement.by]));
   const choose = (lost: LostName): string | undefined => names.get(keyOf(lost));
@@ -114,7 +119,7 @@ function valueEdits(dataset: Dataset, instance: Instance, type: EntityType, choo
   return edits;
 }
 
-/** The same object if nothing changes. */
+/** Returns the same object if nothing changes. */
 function withNamesChosen(
   type: FieldType,
   value: Value,

@@ -1,4 +1,4 @@
-/** The loaded schemas, as places for datasets and instances. */
+/** The schemas that can be picked for a dataset, and the dataset that a new instance from a diagram would go into. */
 import type { Compilation } from '../../../../express/compile.ts';
 import type { SchemaView } from '../../../../express/view.ts';
 import { BUNDLED_SCHEMAS, type BundledKind } from '../../../../library/schemas.ts';
@@ -41,9 +41,9 @@ export interface ShownEntity {
 }
 
 export interface Placing {
-  /** Otherwise the instance needs a new dataset, of the schema that is shown. */
+  /** Whether the open dataset can hold the instance. If not, it needs a new dataset of the schema that is shown. */
   fitsOpen: boolean;
-  /** Its name in the schema that the instance would have. */
+  /** The entity's name in the schema of that dataset, which may import it under another. */
   entity: string;
   abstract: boolean;
 }

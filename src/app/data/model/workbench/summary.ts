@@ -37,7 +37,7 @@ export interface DatasetSummary {
   encoding: { name: string; warning: string | undefined } | undefined;
 }
 
-/** What changes without an edit. */
+/** The state that can change without an edit: the list of datasets, saving, checking and searching. */
 export interface WorkbenchStatus {
   datasets: ListedDataset[];
   unsaved: string[];

@@ -24,11 +24,14 @@ import { bytesOf, readNewFile, readSnapshot, type Driver } from './reading.ts';
 import { restoredDataset, WorkingCopy, type LoadedDataset, type WorkingCopyHost } from './working-copy.ts';
 
 export interface DatasetFile {
-  /** The dataset's name, and the file's. */
+  /** `name` is the dataset's name, and `file` the file's. */
   name: string;
   file: string;
   contents: Blob;
-  /** A new one, unless given. If a dataset has this id already, that one is opened instead. */
+  /**
+   * The dataset's id, which is generated if it is left out. If a dataset has this id already, that one is opened
+   * instead.
+   */
   id?: string;
   /** The id of a set whose schemas win over others of their name. */
   set?: string;
@@ -43,27 +46,27 @@ export class DatasetWorkbench {
   behind = false;
 
   private stored: ListedDataset[] = [];
-  /** Datasets that were left while the store refused them. They live here until it takes them or the tab closes. */
-  private readonly kept = new Map<string, WorkingCopy>();
+  /** Datasets that the user left before they were saved. They stay in memory until they are saved or the tab closes. */
+  private readonly closedUnsaved = new Map<string, WorkingCopy>();
   private openings = 0;
 
-  constructor(private readonly surroundings: WorkingCopyHost) {}
+  constructor(private readonly host: WorkingCopyHost) {}
 
-  /** By name. */
+  /** All datasets, sorted by name. */
   get datasets(): ListedDataset[] {
     const byId = new Map(this.stored.map((listed) => [listed.id, listed]));
     for (const { entry } of this.inMemory()) byId.set(entry.id, listingOf(entry));
     return [...byId.values()].sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   }
 
-  /** The ids of the datasets that have work which the store has not taken. */
+  /** The ids of the datasets with edits that are not stored yet. */
   get unsaved(): string[] {
     return this.inMemory().flatMap(({ autosave, entry }) => (autosave.state.kind === 'saved' ? [] : entry.id));
   }
 
   /** The names of the datasets that were left with work that the store has refused. */
   get leftUnsaved(): string[] {
-    return [...this.kept.values()].flatMap(({ autosave, entry }) =>
+    return [...this.closedUnsaved.values()].flatMap(({ autosave, entry }) =>
       autosave.state.kind === 'failed' ? entry.name : [],
     );
   }
@@ -89,7 +92,10 @@ export class DatasetWorkbench {
     await this.refresh();
   }
 
-  /** Reads the list of stored datasets again. A store that refuses lists none; saving will say why. */
+  /**
+   * Reads the list of stored datasets again. If the storage cannot be read the list stays, and the next save reports
+   * why.
+   */
   async refresh(): Promise<void> {
     const { open } = this;
     await open?.autosave.settled();
@@ -99,12 +105,12 @@ export class DatasetWorkbench {
     this.stored = stored;
     if (open && open === this.open && open.autosave.state.kind === 'saved' && open.entry.saves === saves)
       this.behind = !stored.some((listed) => listed.id === open.entry.id && !listed.newer && listed.saves === saves);
-    this.surroundings.onChange('status');
+    this.host.onChange('status');
   }
 
   /** @param qualifiedSchema See qualified-schema.ts. */
   create(name: string, qualifiedSchema: string): string {
-    const { set, schema } = schemaInSetNamed(this.surroundings.sets, qualifiedSchema);
+    const { set, schema } = schemaInSetNamed(this.host.sets, qualifiedSchema);
     const entry = { ...this.newEntry(name, schema, newHeader(schema)), set };
     entry.header = withHeaderFields(entry.header, { name: entry.name });
     return this.adopt({ entry, changes: new Map() }, undefined);
@@ -112,19 +118,14 @@ export class DatasetWorkbench {
 
   async import({ name, file, contents, id, set, origin }: DatasetFile, driver: Driver): Promise<string> {
     const snapshot = await bytesOf(contents);
-    const { reading, governance } = await readNewFile(
-      snapshot,
-      file,
-      candidatesIn(this.surroundings.sets, set),
-      driver,
-    );
+    const { reading, governance } = await readNewFile(snapshot, file, candidatesIn(this.host.sets, set), driver);
     if (id !== undefined && this.datasets.some((listed) => listed.id === id) && (await this.switchTo(id, driver)))
       return id;
     const entry = { ...this.newEntry(name, governance.schema, reading.header), ...governance, file, origin };
     return this.adopt({ entry: { ...entry, id: id ?? entry.id }, snapshot, changes: new Map() }, reading);
   }
 
-  /** False if there is no such dataset. */
+  /** Opens a dataset. Returns false if there is none with this id. */
   async switchTo(id: string, driver: Driver): Promise<boolean> {
     const opening = ++this.openings;
     const known = this.inMemory().find(({ entry }) => entry.id === id);
@@ -154,7 +155,7 @@ export class DatasetWorkbench {
     const stored = known?.autosave.contents() ?? (await loadDataset(id));
     if (!stored) return undefined;
     const reading = await this.read(stored, driver);
-    const compilation = this.surroundings.sets.compilationOf(stored.entry.set);
+    const compilation = this.host.sets.compilationOf(stored.entry.set);
     return { name: stored.entry.name, dataset: restoredDataset(stored, reading?.dataset, compilation), compilation };
   }
 
@@ -162,7 +163,7 @@ export class DatasetWorkbench {
   async findSchema(driver: Driver): Promise<void> {
     const { open } = this;
     if (!open || open.dataset.view || (open.entry.set ?? EARLIER_SET) !== EARLIER_SET) return;
-    const best = bestGovernance(open.dataset, this.surroundings.sets);
+    const best = bestGovernance(open.dataset, this.host.sets);
     if (best) await this.govern(best, driver);
   }
 
@@ -173,17 +174,17 @@ export class DatasetWorkbench {
   async considerSets(ids: readonly string[], driver: Driver): Promise<void> {
     const { open } = this;
     if (!open || (open.dataset.view && !open.entry.editionWarning)) return;
-    const best = bestGovernance(open.dataset, this.surroundings.sets, ids[0]);
+    const best = bestGovernance(open.dataset, this.host.sets, ids[0]);
     if (best && best.set !== open.entry.set && ids.includes(best.set!)) await this.govern(best, driver);
   }
 
   /** @param qualifiedSchema See qualified-schema.ts. */
   changeSchema(qualifiedSchema: string, driver: Driver): Promise<void> {
-    const picked = schemaInSetNamed(this.surroundings.sets, qualifiedSchema);
-    return this.govern(pickedGovernance(this.open!.dataset, this.surroundings.sets, picked), driver);
+    const picked = schemaInSetNamed(this.host.sets, qualifiedSchema);
+    return this.govern(pickedGovernance(this.open!.dataset, this.host.sets, picked), driver);
   }
 
-  /** Drops the open dataset as this tab has it, for what another tab has stored. False if that deleted it. */
+  /** Replaces the open dataset with the version that another tab has stored. Returns false if that tab deleted it. */
   async reload(driver: Driver): Promise<boolean> {
     const stored = await loadDataset(this.open!.entry.id);
     const reading = stored && (await this.readAgain(stored, driver));
@@ -192,7 +193,7 @@ export class DatasetWorkbench {
     return stored !== undefined;
   }
 
-  /** Opens a copy of the open dataset. Work that another tab kept from being saved moves to the copy. */
+  /** Opens a copy of the open dataset. Edits that could not be saved because of a conflict move to the copy. */
   async copy(driver: Driver): Promise<string> {
     const { autosave, entry } = this.open!;
     const reading = await this.readAgain(autosave.contents(), driver);
@@ -209,7 +210,7 @@ export class DatasetWorkbench {
 
   rename(name: string): void {
     this.open!.autosave.save([], { name });
-    this.surroundings.onChange('contents');
+    this.host.onChange('contents');
   }
 
   async delete(id: string): Promise<void> {
@@ -217,12 +218,12 @@ export class DatasetWorkbench {
     await copy?.autosave.settled();
     if (copy?.entry.saves !== 0) await deleteDataset(id);
     if (copy === this.open) this.close();
-    this.kept.delete(id);
+    this.closedUnsaved.delete(id);
     await this.refresh();
   }
 
   private inMemory(): WorkingCopy[] {
-    return [...this.kept.values(), ...(this.open ? [this.open] : [])];
+    return [...this.closedUnsaved.values(), ...(this.open ? [this.open] : [])];
   }
 
   private newEntry(wanted: string, schema: string, header: Header): DatasetEntry {
@@ -237,7 +238,7 @@ export class DatasetWorkbench {
    * as they would have if the file had been opened under the new edition, so the file is read again.
    */
   private async govern(governance: Governance, driver: Driver): Promise<void> {
-    const { sets } = this.surroundings;
+    const { sets } = this.host;
     const open = this.open!;
     const changesEdition = open.reading && isPublished(sets, governance) && isPublished(sets, open.entry);
     if (changesEdition) await this.reopenWith({ ...governance, shapes: [] }, driver);
@@ -256,10 +257,10 @@ export class DatasetWorkbench {
   }
 
   private read(stored: StoredDataset, driver: Driver): Promise<LoadedDataset | undefined> {
-    return readSnapshot(stored, this.surroundings.sets.compilationOf(stored.entry.set), driver);
+    return readSnapshot(stored, this.host.sets.compilationOf(stored.entry.set), driver);
   }
 
-  /** For what replaces the open dataset, which is called off if the user has gone to another meanwhile. */
+  /** Reads the open dataset's file again. Throws an AbortError if the user has opened another dataset meanwhile. */
   private async readAgain(stored: StoredDataset, driver: Driver): Promise<LoadedDataset | undefined> {
     const reading = await this.read(stored, driver);
     if (this.open?.entry.id !== stored.entry.id) throw new DOMException('Another dataset is open.', 'AbortError');
@@ -268,7 +269,7 @@ export class DatasetWorkbench {
 
   private adopt(stored: StoredDataset, reading: LoadedDataset | undefined): string {
     this.openings++;
-    const copy: WorkingCopy = new WorkingCopy(stored, reading, this.surroundings, () => this.afterSave(copy));
+    const copy: WorkingCopy = new WorkingCopy(stored, reading, this.host, () => this.afterSave(copy));
     this.show(copy);
     return stored.entry.id;
   }
@@ -276,15 +277,15 @@ export class DatasetWorkbench {
   private afterSave({ autosave, entry }: WorkingCopy): void {
     if (autosave.state.kind === 'saved') {
       this.stored = [...this.stored.filter(({ id }) => id !== entry.id), listingOf(entry)];
-      this.kept.delete(entry.id);
+      this.closedUnsaved.delete(entry.id);
     }
-    this.surroundings.onChange('status');
+    this.host.onChange('status');
   }
 
   private show(copy: WorkingCopy): void {
-    if (this.open && this.open.autosave.state.kind !== 'saved') this.kept.set(this.open.entry.id, this.open);
+    if (this.open && this.open.autosave.state.kind !== 'saved') this.closedUnsaved.set(this.open.entry.id, this.open);
     this.close();
-    this.kept.delete(copy.entry.id);
+    this.closedUnsaved.delete(copy.entry.id);
     this.open = copy;
   }
 
@@ -292,6 +293,6 @@ export class DatasetWorkbench {
     this.open?.checking.cancel();
     this.open = undefined;
     this.behind = false;
-    this.surroundings.onChange('contents');
+    this.host.onChange('contents');
   }
 }

@@ -23,13 +23,15 @@ export interface LoadedDataset {
 
 export interface WorkingCopyHost {
   sets: SchemaSets;
-  /** The instances changed, or only the problems found in them, or only the progress of saving or checking. */
+  /**
+   * Reports a change: to the instances, or only to the problems found, or only to the progress of saving or checking.
+   */
   onChange(what: 'contents' | 'problems' | 'status'): void;
 }
 
 export interface EditResult {
   revision: number;
-  /** The instance that the action added, or that the undone step was about if it exists now. */
+  /** The instance that the action added. After an undo or redo it is the step's subject, if that exists. */
   instance: number | undefined;
 }
 
@@ -70,14 +72,14 @@ export class WorkingCopy {
   constructor(
     stored: StoredDataset,
     private readonly snapshotReading: LoadedDataset | undefined,
-    private readonly surroundings: WorkingCopyHost,
+    private readonly host: WorkingCopyHost,
     onSaved: () => void,
   ) {
     const { entry } = stored;
-    this.dataset = restoredDataset(stored, snapshotReading?.dataset, surroundings.sets.compilationOf(entry.set));
+    this.dataset = restoredDataset(stored, snapshotReading?.dataset, host.sets.compilationOf(entry.set));
     this.history = new UndoHistory(this.dataset);
     this.autosave = new Autosave(this.dataset, stored, onSaved);
-    this.checking = new Checking(this.dataset, () => surroundings.onChange('problems'));
+    this.checking = new Checking(this.dataset, () => host.onChange('problems'));
     if (entry.saves === 0) this.autosave.save([], this.binding());
     else this.saveBinding();
     this.checking.restart();
@@ -97,7 +99,7 @@ export class WorkingCopy {
 
   /** The compilation of the set that governs the dataset. */
   get compilation(): Compilation {
-    return this.surroundings.sets.compilationOf(this.entry.set);
+    return this.host.sets.compilationOf(this.entry.set);
   }
 
   schemaErrors(): Diagnostic[] {
@@ -144,7 +146,7 @@ export class WorkingCopy {
   private startOver(): void {
     this.structure = this.revision = ++lastRevision;
     this.checking.restart();
-    this.surroundings.onChange('contents');
+    this.host.onChange('contents');
   }
 
   private follow(change: AppliedEdit, instance: number | undefined): EditResult {
@@ -152,7 +154,7 @@ export class WorkingCopy {
     if (change.retyped.size > 0) this.structure = this.revision;
     this.autosave.save(change.ids);
     this.checking.update(change);
-    this.surroundings.onChange('contents');
+    this.host.onChange('contents');
     return { revision: this.revision, instance };
   }
 
