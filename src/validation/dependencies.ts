@@ -9,7 +9,7 @@ export const checksOf = (index: number): Reader => index * 2;
 export const derivationOf = (index: number): Reader => index * 2 + 1;
 export const wholeCheck = (position: number): Reader => -1 - position;
 
-export function meaningOf(reader: Reader): { kind: 'checks' | 'derivation' | 'whole'; at: number } {
+export function decodeReader(reader: Reader): { kind: 'checks' | 'derivation' | 'whole'; at: number } {
   if (reader < 0) return { kind: 'whole', at: -1 - reader };
   return { kind: reader % 2 === 0 ? 'checks' : 'derivation', at: reader >> 1 };
 }

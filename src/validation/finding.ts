@@ -1,5 +1,4 @@
 import type { Dataset } from '../dataset/dataset.ts';
-import { clipped } from '../text/clipped.ts';
 import type { Diagnostic, Severity } from '../text/diagnostic.ts';
 import type { NotEvaluated } from './evaluator/budget.ts';
 import type { EntityValue } from './evaluator/values/datum.ts';
@@ -22,18 +21,19 @@ export type Check = (instance: EntityValue, findings: Finding[]) => void;
 
 /** Why a rule failed. */
 export interface Evidence {
-  /** The rule's expression. */
+  /** The part of the rule that is FALSE and the member that makes it so, as the message words them. */
+  readonly cause: string;
+  /** The rule's whole expression, which the message leaves out. */
   readonly text: string;
+  /** What the deciding part read. */
   readonly values: readonly ValueRead[];
 }
 
 /** The parts of a failed rule's message, for showing them apart. */
 export interface Explanation extends Evidence {
-  /** The message without the text and the values. */
+  /** The message without the cause. */
   readonly summary: string;
 }
-
-const LONGEST_TEXT = 400;
 
 const explanations = new WeakMap<Diagnostic, Explanation>();
 
@@ -61,7 +61,7 @@ export function diagnosticOf(finding: Finding, dataset: Dataset, index?: number)
   const { severity, code, message, attribute, rule, evidence, erratum } = finding;
   const summary =
     index === undefined ? message : `#${dataset.idAt(index)} ${dataset.bindingAt(index).name}: ${message}`;
-  const diagnostic: Diagnostic = { severity, code, message: evidence ? summary + shown(evidence) : summary };
+  const diagnostic: Diagnostic = { severity, code, message: evidence ? `${summary}: ${evidence.cause}` : summary };
   const line = index === undefined ? undefined : dataset.lineAt(index);
   if (dataset.file !== undefined) diagnostic.file = dataset.file;
   if (line !== undefined) diagnostic.line = line;
@@ -71,9 +71,4 @@ export function diagnosticOf(finding: Finding, dataset: Dataset, index?: number)
   if (erratum !== undefined) diagnostic.erratum = erratum;
   if (evidence) explanations.set(diagnostic, { summary, ...evidence });
   return diagnostic;
-}
-
-function shown({ text, values }: Evidence): string {
-  const read = values.map(({ name, value }) => `${name} = ${value}`).join('; ');
-  return `: ${clipped(text, LONGEST_TEXT)}${read && `, where ${read}`}`;
 }

@@ -3,7 +3,7 @@ import type { AppliedEdit } from '../dataset/edit.ts';
 import { finish, partOf, type Work } from '../dataset/work.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { Checks, type ValidationOptions } from './checks.ts';
-import { DERIVED_VALUES, Dependencies, checksOf, meaningOf, wholeCheck, type Reader } from './dependencies.ts';
+import { DERIVED_VALUES, Dependencies, checksOf, decodeReader, wholeCheck, type Reader } from './dependencies.ts';
 import { effectsOf } from './effects.ts';
 import { diagnosticOf } from './finding.ts';
 import { Reports } from './reports.ts';
@@ -119,7 +119,7 @@ export class Validator {
   private markStale(readers: Iterable<Reader>, dependencies: Dependencies): void {
     const waiting = [...readers];
     for (const reader of waiting) {
-      const { kind, at } = meaningOf(reader);
+      const { kind, at } = decodeReader(reader);
       if (kind === 'whole') this.staleWholeChecks.add(at);
       else if (at < this.next) this.staleIndexes.add(at);
       if (kind === 'derivation') for (const user of dependencies.takeReadersOf(at, DERIVED_VALUES)) waiting.push(user);

@@ -71,6 +71,18 @@ export class Evaluator {
     return outcome;
   }
 
+  /** Runs a part of an evaluation that may fail without ending the whole. Returns undefined if it fails. */
+  tentatively<Result>(evaluate: () => Result): { value: Result } | undefined {
+    const { depth } = this.budget;
+    try {
+      return { value: evaluate() };
+    } catch (thrown) {
+      if (!(thrown instanceof NotEvaluated) || thrown.isLimit) throw thrown;
+      this.budget.depth = depth;
+      return undefined;
+    }
+  }
+
   /** Drops all that was read from the dataset. To be called after it changed. */
   forget(): void {
     this.population.forget();

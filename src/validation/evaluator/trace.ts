@@ -2,7 +2,17 @@ import type { Dataset } from '../../dataset/dataset.ts';
 import type { EffectiveAttribute } from '../../express/entity-type.ts';
 import { clipped } from '../../text/clipped.ts';
 import { Aggregate } from './values/aggregate.ts';
-import { Bits, CONSTRUCTED, EntityValue, EnumerationValue, Real, UNKNOWN, plain, type Datum } from './values/datum.ts';
+import {
+  Bits,
+  CONSTRUCTED,
+  EntityValue,
+  ItemValue,
+  Real,
+  SelectValue,
+  UNKNOWN,
+  plain,
+  type Datum,
+} from './values/datum.ts';
 import type { Role } from './population/qualified-names.ts';
 
 export interface ValueRead {
@@ -15,6 +25,7 @@ const MOST_VALUES = 8;
 const MOST_MEMBERS = 6;
 const MOST_LEVELS = 4;
 const LONGEST_STRING = 60;
+const LONGEST_VALUE = 160;
 
 /** The values that one evaluation reads: its first few, and its last few, which most often decide it. */
 export class Trace {
@@ -28,7 +39,11 @@ export class Trace {
   ) {}
 
   get values(): ValueRead[] {
-    return Array.from(this.data, ([name, datum]) => ({ name, value: describe(datum, this.dataset) }));
+    return Array.from(this.data, ([name, datum]) => ({ name, value: describeWithType(datum, this.dataset) }));
+  }
+
+  forgetValues(): void {
+    this.data.clear();
   }
 
   add(name: string, datum: Datum): void {
@@ -59,11 +74,17 @@ export function describe(datum: Datum, dataset: Dataset, level = 0): string {
   if (typeof value !== 'object') return String(value).toUpperCase();
   if (value instanceof Real) return Number.isInteger(value.value) ? value.value.toFixed(1) : String(value.value);
   if (value instanceof Bits) return `%${shortened(value.bits)}`;
-  if (value instanceof EnumerationValue) return value.name;
+  if (value instanceof ItemValue) return value.name;
   const part = (inner: Datum): string => describe(inner, dataset, level + 1);
   if (value instanceof Aggregate) return `[${listed(value.members, part)}]`;
   if (value.index !== CONSTRUCTED) return `#${dataset.idAt(value.index)} ${value.type.name}`;
   return `${value.type.name}(${value.type.slots.map((slot) => part(value.data![slot.index])).join(', ')})`;
+}
+
+/** Like `describe`, but a select's value has its type around it as in a file, since the type may be the fault. */
+export function describeWithType(datum: Datum, dataset: Dataset): string {
+  const text = clipped(describe(datum, dataset), LONGEST_VALUE);
+  return datum instanceof SelectValue ? `${datum.type.name.toUpperCase()}(${text})` : text;
 }
 
 export function quoted(text: string): string {

@@ -17,12 +17,11 @@ export interface GlobalClause {
 }
 
 export function clausesOf(rule: Rule): GlobalClause[] {
-  const isPlain = rule.locals.length === 0 && rule.body.length === 0;
   return rule.whereRules.flatMap(({ label, expression }, position): GlobalClause[] => {
     const name = ruleName(rule, label, position);
     const conjuncts = conjunctsOf(expression).map((shown) => ({
       shown,
-      each: isPlain ? forEachInstance(shown) : undefined,
+      each: hasBody(rule) ? undefined : forEachInstance(shown),
     }));
     if (conjuncts.some(({ each }) => !each))
       return [
@@ -44,18 +43,26 @@ function compileClause(
 ): CompiledRule {
   const scope = new FrameLayout(evaluator, rule);
   const body = compileBody(rule, scope);
-  const condition = compileCondition(evaluated, scope);
+  const { holds, explain } = compileCondition(evaluated, scope);
+  const compiled: CompiledRule = { name, code: 'global-rule', expression: shown, holds, explain };
+  if (!hasBody(rule)) return compiled;
   return {
-    name,
-    code: 'global-rule',
-    expression: shown,
+    ...compiled,
     holds: (frame) => {
       body(frame);
-      const outcome = condition(frame);
-      for (const local of rule.locals) evaluator.trace?.add(local.name, frame.variables[scope.declare(local)]);
-      return outcome;
+      return holds(frame);
+    },
+    explain: (frame, trace) => {
+      body(frame);
+      const cause = explain(frame, trace);
+      for (const local of rule.locals) trace.add(local.name, frame.variables[scope.declare(local)]);
+      return cause;
     },
   };
+}
+
+function hasBody({ locals, body }: Rule): boolean {
+  return locals.length > 0 || body.length > 0;
 }
 
 interface Narrowed {

@@ -6,7 +6,7 @@ import { baseOf, definitionChainOf, namedTypeIn } from '../../express/types.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { Aggregate } from '../evaluator/values/aggregate.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
-import { Defined, EntityValue, plain, type Datum } from '../evaluator/values/datum.ts';
+import { DefinedValue, EntityValue, plain, type Datum } from '../evaluator/values/datum.ts';
 import type { Frame } from '../evaluator/compiler/frame.ts';
 import { unread, type Check, type Finding } from '../finding.ts';
 import { entityFits, isSelect, nestedIn, selectTakes } from '../fitting.ts';
@@ -118,7 +118,7 @@ export class TypeRules {
   private compileSelect(select: DefinedType): Walk {
     const routes = new Map<EntityType | DefinedType, Walk[]>();
     return (datum) => {
-      const type = datum instanceof EntityValue || datum instanceof Defined ? datum.type : undefined;
+      const type = datum instanceof EntityValue || datum instanceof DefinedValue ? datum.type : undefined;
       if (!type) return NONE;
       let first: readonly Breach[] | undefined;
       for (const walk of routes.get(type) ?? remember(routes, type, () => this.routesTo(type, select))) {

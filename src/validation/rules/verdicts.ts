@@ -1,14 +1,15 @@
 import { remember } from '../../collections/maps.ts';
 import type { DomainRule, Expression, NamedType } from '../../express/model.ts';
-import { printExpression } from '../../express/print.ts';
 import { NotEvaluated } from '../evaluator/budget.ts';
 import { EntityValue, type Datum, type LogicalValue } from '../evaluator/values/datum.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
 import { compileExpression } from '../evaluator/compiler/expressions.ts';
 import { logicalOf } from '../evaluator/compiler/operations.ts';
-import { FrameLayout, type Evaluate } from '../evaluator/compiler/frame.ts';
+import { FrameLayout, type Evaluate, type Frame } from '../evaluator/compiler/frame.ts';
 import { Trace } from '../evaluator/trace.ts';
 import { notEvaluated, type Evidence, type Finding } from '../finding.ts';
+import { CauseFinder } from './causes.ts';
+import { falseClause, wholeText } from './clause-wording.ts';
 import { ruleName } from '../wording.ts';
 
 export interface CompiledRule {
@@ -17,6 +18,8 @@ export interface CompiledRule {
   /** What messages show. */
   readonly expression: Expression;
   readonly holds: Evaluate<LogicalValue>;
+  /** Says why the rule is FALSE, and notes in the trace what the deciding part reads. */
+  readonly explain: (frame: Frame, trace: Trace) => string;
 }
 
 /** Given a rule that is FALSE and the id of the instance, if any, it returns the reason if the fault is the rule's own. */
@@ -25,7 +28,6 @@ export type Errata = (rule: string, instance: number | undefined) => string | un
 /** Evaluates rules, and says what came of it. */
 export class Verdicts {
   private readonly compiled = new Map<DomainRule, CompiledRule>();
-  private readonly texts = new Map<Expression, string>();
 
   constructor(
     readonly evaluator: Evaluator,
@@ -39,7 +41,7 @@ export class Verdicts {
         name: ruleName(owner, rule.label, position),
         code: 'where',
         expression: rule.expression,
-        holds: compileCondition(rule.expression, new FrameLayout(this.evaluator)),
+        ...compileCondition(rule.expression, new FrameLayout(this.evaluator)),
       })),
     );
   }
@@ -61,22 +63,24 @@ export class Verdicts {
     return { severity: 'error', code, message, attribute, rule: name, evidence };
   }
 
-  /** Evaluates the rule again, watching what it reads. A rule that reads one attribute of SELF is about that one. */
+  /** Evaluates the rule again to find the cause. If that reads one attribute of SELF, the failure is about that one. */
   private evidenceAgainst(rule: CompiledRule, self: Datum, steps?: number): { evidence: Evidence; attribute?: string } {
     const { evaluator } = this;
-    const trace = (evaluator.trace = new Trace(evaluator.dataset, self));
+    const trace = new Trace(evaluator.dataset, self);
+    const found = evaluator.attempt((frame) => rule.explain(frame, trace), self, steps);
+    const cause = found instanceof NotEvaluated ? falseClause(rule.expression, false) : found;
     if (self !== undefined && !(self instanceof EntityValue)) trace.add('SELF', self);
-    evaluator.attempt(rule.holds, self, steps);
-    evaluator.trace = undefined;
-    const text = remember(this.texts, rule.expression, () =>
-      printExpression(rule.expression).replace(/\s*\n\s*/g, ' '),
-    );
     const [attribute, other] = trace.ownAttributes;
-    return { evidence: { text, values: trace.values }, attribute: other === undefined ? attribute : undefined };
+    const evidence = { cause, text: wholeText(rule.expression), values: trace.values };
+    return { evidence, attribute: other === undefined ? attribute : undefined };
   }
 }
 
-export function compileCondition(expression: Expression, scope: FrameLayout): Evaluate<LogicalValue> {
+export function compileCondition(expression: Expression, scope: FrameLayout): Pick<CompiledRule, 'holds' | 'explain'> {
   const evaluate = compileExpression(expression, scope);
-  return (frame) => logicalOf(evaluate(frame));
+  const causes = new CauseFinder(scope);
+  return {
+    holds: (frame) => logicalOf(evaluate(frame)),
+    explain: (frame, trace) => causes.causeOf(expression, frame, trace),
+  };
 }

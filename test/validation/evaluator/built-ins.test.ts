@@ -10,6 +10,18 @@ describe('numbers', () =>
     ['[TAN(PI / 2), TAN(-3 * PI / 2), TAN(1.5) > 14]', '[?, ?, TRUE]'],
     ['[ODD(-3), ODD(0), ODD(?)]', '[TRUE, FALSE, UNKNOWN]'],
     ["[VALUE('20'), VALUE('-1.5E1'), VALUE('abc'), VALUE(''), VALUE('1.E999')]", '[20, -15.0, ?, ?, ?]'],
+    // The examples of ISO 10303-11, clause 15, to the digits that it prints.
+    ...[
+      ['ACOS(0.3)', 1.266103],
+      ['ATAN(-5.5, 3.0)', -1.071449],
+      ['COS(0.5)', 0.877582],
+      ['SIN(PI)', 0],
+      ['EXP(10) / 1.0E4', 2.202646],
+      ['LOG(4.5)', 1.504077],
+      ['LOG10(10)', 1],
+    ].map(([call, value]): [string, string] => [`ABS(${call} - (${value})) < 1.0E-6`, 'TRUE']),
+    ["[ABS(-10), SQRT(121), ODD(121), VALUE('1.234'), BLENGTH(%01010010)]", '[10, 11.0, TRUE, 1.234, 8]'],
+    ['[LENGTH(\'abc\'), LENGTH("000025FF000101B5")]', '[3, 2]'],
     ['SQRT(-1)', 'not evaluated: SQRT(-1) is not defined'],
     ['LOG(0)', 'not evaluated: LOG(0) is not defined'],
   ]));
@@ -17,6 +29,9 @@ describe('numbers', () =>
 describe('FORMAT', () =>
   gives([
     ["FORMAT(10, '+7I')", "'    +10'"],
+    ["FORMAT(1.0E21, '22I')", "'1000000000000000000000'"],
+    ["[FORMAT(-1.0E21, '1.1F'), FORMAT(1.0E21, '#.#')]", "['-1000000000000000000000.0', '1000000000000000000000.0']"],
+    ["FORMAT(123.456789, '8.2E')", "'1.23E+02'"],
     ["FORMAT(10, '+07I')", "'+000010'"],
     ["FORMAT(32.777, '6I')", "'    33'"],
     ["FORMAT(123.456789, '8.2F')", "'  123.46'"],

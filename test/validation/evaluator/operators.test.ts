@@ -6,6 +6,7 @@ const AGGREGATES = `
   FUNCTION a_bag(x : BAG OF GENERIC : t) : BAG OF GENERIC : t; RETURN (x); END_FUNCTION;
   FUNCTION a_list(x : LIST OF GENERIC : t) : LIST OF GENERIC : t; RETURN (x); END_FUNCTION;
   FUNCTION an_array(x : ARRAY [0:2] OF OPTIONAL GENERIC : t) : GENERIC; RETURN (x); END_FUNCTION;
+  FUNCTION from_one(x : ARRAY [1:3] OF GENERIC : t) : GENERIC; RETURN (x); END_FUNCTION;
   FUNCTION rows(x : LIST OF LIST OF INTEGER) : GENERIC; RETURN (x); END_FUNCTION;
   TYPE size = ENUMERATION OF (small, medium, large); END_TYPE;`;
 
@@ -16,6 +17,22 @@ describe('arithmetic', () =>
     ['6 / 3', '2.0'],
     ['2 ** 10', '1024'],
     ['2 ** (-1)', '0.5'],
+    [
+      "['INTEGER' IN TYPEOF(2 ** (-1)), 'INTEGER' IN TYPEOF(2 ** 0), 1 ** (-1), 2.0 ** 2, 4 ** 0.5]",
+      '[FALSE, TRUE, 1.0, 4.0, 2.0]',
+    ],
+    ['[2 * 3, 2 * 3.0, 3 - 1, 3.0 - 1, 6.0 DIV 2, 7.5 MOD 2, +2, -(2.0)]', '[6, 6.0, 2, 2.0, 3, 1, 2, -2.0]'],
+    ['[9007199254740993 > 0, 9007199254740993 = 1]', '[TRUE, FALSE]'],
+    ...[
+      '9007199254740993 = 9007199254740992',
+      '9007199254740993 > 9007199254740992',
+      '2 ** 53 + 1',
+      'ODD(9007199254740993)',
+      '9007199254740993 IN [9007199254740992]',
+    ].map((expression): [string, string] => [
+      expression,
+      'not evaluated: it needs the exact value of an integer beyond 2^53',
+    ]),
     ['[7 DIV 2, -7 DIV 2, 7.9 DIV 2]', '[3, -4, 3]'],
     ['[7 MOD 3, -7 MOD 3, -6 MOD 3]', '[1, 2, 0]'],
     // 12.1: (a DIV b) * b - (a MOD b) = a for a negative b, whose sign MOD has.
@@ -97,6 +114,12 @@ describe('aggregates', () =>
       ['[1 IN [1.0], 3 IN [1], 3 IN [1, ?], ? IN [1], 1 IN ?]', '[TRUE, FALSE, UNKNOWN, UNKNOWN, UNKNOWN]'],
       ['[a_list([5, 6])[1], a_list([5])[2], an_array([5, 6, 7])[0], a_list([5])[?]]', '[5, ?, 5, ?]'],
       ['a_set([1]) + ?', '?'],
+      ['[an_array([1, 2, 3]) = an_array([1, 2, 3]), an_array([1, 2, 3]) = from_one([1, 2, 3])]', '[TRUE, FALSE]'],
+      ['[an_array([1, 2, 3]) :=: an_array([1, 2, 3]), an_array([1, 2, 3]) :=: from_one([1, 2, 3])]', '[TRUE, FALSE]'],
+      [
+        '[a_list([1]) = a_list([1, 2]), a_list([1, 2]) :=: a_list([2, 1]), a_bag([1, 2]) = a_bag([2, 1])]',
+        '[FALSE, FALSE, TRUE]',
+      ],
       ['QUERY(x <* [1, 2, ?, 3] | x <> 2)', '[1, 3]'],
       ['QUERY(x <* an_array([1, 2, 3]) | x <> 2)', '[1, ?, 3]'],
       ['QUERY(x <* [1, 2] | SIZEOF(QUERY(y <* [1, 2] | y > x)) > 0)', '[1]'],

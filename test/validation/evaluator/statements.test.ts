@@ -26,7 +26,37 @@ describe('statements', () => {
     ['REMOVE(l, 1);', 'not evaluated: REMOVE was given a position that the list does not have'],
   ])('%s leaves %s', (statements, result) => expect(withList(statements)).toBe(result));
 
-  it('gives ? where a function ends without RETURN', () => expect(run(';')).toBe('?'));
+  it('does not evaluate a function that ends without RETURN', () =>
+    expect(run(';')).toBe('not evaluated: f ends without RETURN'));
+});
+
+describe('a local variable that has no value yet', () => {
+  const DECLARATIONS = `ENTITY arrow; ratios : LIST [2:3] OF REAL; END_ENTITY; ENTITY bolt; along : arrow; END_ENTITY;
+    ENTITY dart; along : arrow; END_ENTITY; TYPE either = SELECT (arrow, bolt, dart); END_TYPE;`;
+  const NESTED = 'ARRAY [-3:19] OF SET [2:4] OF LIST [0:?] OF INTEGER';
+  const each = (name: string) => `[${name}(v), ${name}(v[-3]), ${name}(v[-3][1])]`;
+
+  it.each([
+    // The examples of ISO 10303-11, 15.10, 15.11, 15.13, 15.17 and 15.22.
+    [NESTED, 'v[-3][1][1] := 2', each('HIBOUND'), '[19, 4, ?]'],
+    [NESTED, 'v[-3][1][1] := 2', each('HIINDEX'), '[19, 1, 1]'],
+    [NESTED, 'v[-3][1][1] := 2', each('LOINDEX'), '[-3, 1, 1]'],
+    [NESTED, '', each('LOBOUND'), '[-3, 2, 0]'],
+    ['ARRAY [2:5] OF INTEGER', '', '[SIZEOF(v), EXISTS(v)]', '[4, FALSE]'],
+    ['LIST OF INTEGER', '', 'SIZEOF(v)', '?'],
+    ['ARRAY [1:2] OF ARRAY [1:2] OF INTEGER', 'v[2][1] := 7', 'v', '[?, [7, ?]]'],
+    ['LIST OF INTEGER', 'INSERT(v, 7, 0)', 'v', '[7]'],
+    ['arrow', 'v.ratios[1] := 1; v.ratios[2] := 2', 'v', 'arrow([1.0, 2.0])'],
+    ['LIST OF bolt', 'v[1].along.ratios[1] := 1', 'v', '[bolt(arrow([1.0]))]'],
+    ['arrow', 'ALIAS w FOR v; w.ratios[1] := 1; END_ALIAS', 'v', 'arrow([1.0])'],
+    ['arrow', 'v.ratios[1] := -v.ratios[1]', 'v', '?'],
+    ['either', 'v.ratios := [1, 2]', 'v', 'arrow([1.0, 2.0])'],
+    ['either', 'v.along := arrow([1, 2])', 'v', 'not evaluated: it assigns to along of a variable that has no value'],
+    ['STRING', "v[1] := 'a'", 'v', 'not evaluated: it assigns to a part of a variable that has no value'],
+    ['LIST OF INTEGER', 'v[?] := 1', 'v', 'not evaluated: it assigns to an index that is no integer'],
+  ])('%s: after "%s", %s is %s', (type, statements, result, value) => {
+    expect(run(`LOCAL v : ${type}; END_LOCAL; ${statements}; RETURN (${result});`, DECLARATIONS)).toBe(value);
+  });
 });
 
 describe('assignment', () => {

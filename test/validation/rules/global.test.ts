@@ -7,7 +7,7 @@ const PART = 'ENTITY part; mass : INTEGER; END_ENTITY; ENTITY tool SUBTYPE OF (p
 it('names each instance that breaks a rule of the form "there is none that …"', () => {
   const rule = 'RULE light FOR (part); WHERE wr1 : SIZEOF(QUERY(p <* part | p.mass > 5)) = 0; END_RULE;';
   expect(messagesOf(PART + rule, '#1=PART(1); #2=TOOL(6);')).toEqual([
-    'global-rule: #2 tool: breaks the global rule light.wr1: SIZEOF(QUERY(p <* part | p.mass > 5)) = 0, where mass = 6',
+    'global-rule: #2 tool: breaks the global rule light.wr1: p.mass <= 5 is FALSE, where p.mass = 6',
   ]);
 });
 
@@ -16,7 +16,7 @@ it('runs the statements of a rule, and shows its variables', () => {
     REPEAT i := 1 TO SIZEOF(part); sum := sum + part[i].mass; END_REPEAT;
     WHERE wr1 : sum < 7; wr2 : sum > 0; END_RULE;`;
   expect(messagesOf(PART + rule, '#1=PART(1); #2=TOOL(6);')).toEqual([
-    'global-rule: The dataset breaks the global rule total.wr1: sum < 7, where part = [#1 part, #2 tool]; #1.mass = 1; #2.mass = 6; sum = 7',
+    'global-rule: The dataset breaks the global rule total.wr1: sum < 7 is FALSE, where sum = 7',
   ]);
 });
 

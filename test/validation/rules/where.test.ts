@@ -32,10 +32,10 @@ describe('a failed rule', () => {
     ENTITY week SUBTYPE OF (span); WHERE first.n > 0; END_ENTITY;`;
   const records = '#1=DAY(0); #2=DAY(-1); #3=WEEK(#1,#2);';
 
-  it('shows its text, the instance and the values it read', () => {
+  it('shows the instance, the clause that is FALSE and its operands', () => {
     expect(messagesOf(schema, records)).toEqual([
-      'where: #3 week: breaks span.wr1: first.n <= last.n, where first = #1 day; #1.n = 0; last = #2 day; #2.n = -1',
-      'where: #3 week: breaks week.1: first.n > 0, where first = #1 day; #1.n = 0',
+      'where: #3 week: breaks span.wr1: first.n <= last.n is FALSE, where first.n = 0; last.n = -1',
+      'where: #3 week: breaks week.1: first.n > 0 is FALSE, where first.n = 0',
     ]);
   });
 
@@ -44,6 +44,7 @@ describe('a failed rule', () => {
     expect([both!.attribute, one!.attribute]).toEqual([undefined, 'first']);
     expect(explanationOf(one!)).toEqual({
       summary: '#3 week: breaks week.1',
+      cause: 'first.n > 0 is FALSE, where first.n = 0',
       text: 'first.n > 0',
       values: [
         { name: 'first', value: '#1 day' },
@@ -88,7 +89,7 @@ describe("a defined type's rule", () => {
   it('holds for derived values, and names the place', () => {
     const schema = `${TYPES} ENTITY e; a : REAL; DERIVE both : LIST OF positive := [a, -a]; END_ENTITY;`;
     expect(messagesOf(schema, '#1=E(2.);')).toEqual([
-      'where: #1 e: both[2] breaks positive.wr1: SELF > 0, where SELF = -2.0',
+      'where: #1 e: both[2] breaks positive.wr1: SELF > 0 is FALSE, where SELF = -2.0',
     ]);
   });
 });

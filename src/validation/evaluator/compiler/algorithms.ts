@@ -8,11 +8,11 @@ import type {
   ProcedureDeclaration,
 } from '../../../express/model.ts';
 import { compileAssignment } from './assignment.ts';
-import { stepsFor } from '../budget.ts';
+import { giveUp, stepsFor } from '../budget.ts';
 import { compileCoercion, compilePassing } from './coercion.ts';
 import { EntityValue, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
-import { miscounted } from './faults.ts';
+import { wrongArgumentCount } from './faults.ts';
 import { Frame, FrameLayout, frameAt, type Evaluate } from './frame.ts';
 import { compileStatements } from './statements.ts';
 
@@ -25,19 +25,28 @@ export function compileBody(algorithm: Algorithm, scope: FrameLayout): Body {
     variable,
     place: scope.declare(variable),
   }));
-  const variables = declared.map(({ variable: { initial, type }, place }, position) => ({
+  const variables = declared.map(({ variable: { name, initial, type }, place }, position) => ({
     place,
     initial: initial && compileExpression(initial, scope),
-    coerce: (position < parameters.length ? compilePassing : compileCoercion)(type, scope),
+    coerce: (position < parameters.length ? compilePassing : compileCoercion)(
+      type,
+      scope,
+      `${name} in ${algorithm.name}`,
+    ),
   }));
   const statements = compileStatements(algorithm.body, scope);
-  const coerceResult = compileCoercion(algorithm.kind === 'function' ? algorithm.returns : undefined, scope);
+  const coerceResult = compileCoercion(
+    algorithm.kind === 'function' ? algorithm.returns : undefined,
+    scope,
+    `the result of ${algorithm.name}`,
+  );
   const steps = stepsFor(scope.expressions + variables.length);
   return (frame) => {
     scope.evaluator.budget.spend(steps);
     for (const { place, initial, coerce } of variables)
       frame.variables[place] = coerce(initial ? initial(frame) : frame.variables[place], frame);
-    statements(frame);
+    if (statements(frame) !== 'return' && algorithm.kind === 'function')
+      giveUp(`${algorithm.name} ends without RETURN`);
     frame.result = coerceResult(frame.result, frame);
   };
 }
@@ -50,7 +59,8 @@ export function compileFunctionCall(
   const call = compileCall(callee, given, scope);
   const { evaluator } = scope;
   const values = given.map((argument) => compileExpression(argument, scope));
-  if (given.length !== 1 || scope.homeOf(callee)) return (frame) => call(evaluateAll(values, frame), frame).result;
+  if (given.length !== 1 || scope.declaringScopeOf(callee))
+    return (frame) => call(evaluateAll(values, frame), frame).result;
 
   const derivation = evaluator.derivationFor(callee, () => (instance) => call([instance], NO_CALLER).result);
   return (frame) => {
@@ -93,10 +103,10 @@ function compileCall(
   scope: FrameLayout,
 ): (data: Datum[], caller: Frame) => Frame {
   const { name, parameters } = callee;
-  if (given.length !== parameters.length) return miscounted(name, parameters.length, given.length);
+  if (given.length !== parameters.length) return wrongArgumentCount(name, parameters.length, given.length);
   const { evaluator } = scope;
   const { budget, bodies } = evaluator;
-  const home = scope.homeOf(callee);
+  const home = scope.declaringScopeOf(callee);
   let body: Body | undefined;
   return (data, caller) => {
     const frame = new Frame(undefined, data, home && frameAt(caller, home.level));
@@ -110,12 +120,12 @@ function compileCall(
 
 /** The expression of a derived attribute, as a function of the instance. */
 export function compileDerived(
-  { type, value }: DerivedAttribute,
+  { name, type, value }: DerivedAttribute,
   scope: FrameLayout,
 ): (instance: EntityValue) => Datum {
   const { budget } = scope.evaluator;
   const evaluate = compileExpression(value, scope);
-  const coerce = compileCoercion(type, scope);
+  const coerce = compileCoercion(type, scope, name);
   return (instance) => {
     const frame = new Frame(instance);
     budget.enter();

@@ -5,11 +5,12 @@
 import type { Slot } from '../../../express/entity-type.ts';
 import { remember } from '../../../collections/maps.ts';
 import type { Expression, ExpressionOf, Variable } from '../../../express/model.ts';
-import { Aggregate, INITIALIZER } from '../values/aggregate.ts';
+import { Aggregate } from '../values/aggregate.ts';
 import { giveUp, type Budget } from '../budget.ts';
+import { blankEntityValue, compileBlankAggregate } from './blanks.ts';
 import { compileCoercion, type Coerce } from './coercion.ts';
 import { constructed } from './constructors.ts';
-import { Bits, Defined, EntityValue, numberIn, plain, type Datum, type Plain } from '../values/datum.ts';
+import { Bits, DefinedValue, EntityValue, numberIn, plain, type Datum, type Plain } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import { failing, unresolved } from './faults.ts';
 import { featureFinder } from './qualifiers.ts';
@@ -41,13 +42,13 @@ function toVariable(variable: Variable, scope: FrameLayout): Assign {
   const found = scope.find(variable);
   if (!found) return noVariable;
   const { place, level } = found;
-  const coerce = compileCoercion(variable.type, scope);
+  const coerce = compileCoercion(variable.type, scope, variable.name);
   return (frame, datum) => {
     frameAt(frame, level).variables[place] = coerce(datum, frame);
   };
 }
 
-/** An attribute of `?` takes no value, and the variable stays `?`. */
+/** Assigning `?` to a part of `?` changes nothing. Any other value is put into a blank one. */
 function toAttribute(target: ExpressionOf<'attribute'>, scope: FrameLayout): Assign {
   const { evaluator } = scope;
   const base = compileExpression(target.base, scope);
@@ -55,16 +56,21 @@ function toAttribute(target: ExpressionOf<'attribute'>, scope: FrameLayout): Ass
   const featureIn = featureFinder(target, scope);
   const coercions = new Map<Slot, Coerce>();
   return (frame, datum) => {
-    const owner = base(frame);
-    if (owner === undefined) return;
-    const feature = owner instanceof EntityValue && featureIn(owner.type);
-    const slot = feature && owner.type.slotOf(feature.origin);
+    let owner = base(frame);
+    if (owner === undefined) {
+      if (datum === undefined) return;
+      owner = blankEntityValue(target.base, target.reference.key, scope);
+      if (!owner) giveUp(`it assigns to ${target.reference.text} of a variable that has no value`);
+    }
+    const whole = owner;
+    const feature = whole instanceof EntityValue && featureIn(whole.type);
+    const slot = feature && whole.type.slotOf(feature.origin);
     if (!slot) giveUp(`it assigns to ${target.reference.text}, which is no explicit attribute of the value`);
-    const coerce = remember(coercions, slot, () => compileCoercion(slot.type, new FrameLayout(evaluator)));
-    const data = owner.type.slots.map((other) =>
-      other === slot ? coerce(datum, new Frame(owner)) : evaluator.population.explicit(owner, other),
+    const coerce = remember(coercions, slot, () => compileCoercion(slot.type, new FrameLayout(evaluator), slot.name));
+    const data = whole.type.slots.map((other) =>
+      other === slot ? coerce(datum, new Frame(whole)) : evaluator.population.explicit(whole, other),
     );
-    assignBase(frame, constructed(owner.type, data, evaluator.budget));
+    assignBase(frame, constructed(whole.type, data, evaluator.budget));
   };
 }
 
@@ -74,28 +80,24 @@ function toIndex(target: ExpressionOf<'index'>, scope: FrameLayout): Assign {
   const from = compileExpression(target.from, scope);
   const to = target.to ? compileExpression(target.to, scope) : from;
   const assignBase = compileAssignment(target.base, scope);
-  const blank = compileBlank(target.base, scope);
+  const blank = compileBlankAggregate(target.base, scope);
   return (frame, datum) => {
-    const whole = base(frame) ?? blank(frame);
+    let whole = base(frame);
+    if (whole === undefined) {
+      if (datum === undefined && target.base.kind !== 'name') return;
+      whole = blank ? blank(frame) : giveUp('it assigns to a part of a variable that has no value');
+    }
     const first = numberIn(plain(from(frame)));
-    const last = numberIn(plain(to(frame)));
-    if (whole === undefined || first === undefined || last === undefined) return;
+    const last = target.to ? numberIn(plain(to(frame))) : first;
+    if (first === undefined || last === undefined || !Number.isInteger(first) || !Number.isInteger(last))
+      giveUp('it assigns to an index that is no integer');
     const value = plain(whole);
     const changed =
       value instanceof Aggregate
         ? withMemberAt(value, first, datum, budget)
         : withPart(value, first, last, plain(datum), budget);
-    assignBase(frame, whole instanceof Defined ? new Defined(whole.type, changed) : changed);
+    assignBase(frame, whole instanceof DefinedValue ? new DefinedValue(whole.type, changed) : changed);
   };
-}
-
-/** Published functions fill aggregates member by member that they never gave a value. */
-function compileBlank(base: Expression, scope: FrameLayout): (frame: Frame) => Datum {
-  const variable =
-    base.kind === 'name' && base.reference.target?.kind === 'variable' ? base.reference.target : undefined;
-  if (!variable) return () => undefined;
-  const coerce = compileCoercion(variable.type, scope);
-  return (frame) => coerce(new Aggregate(INITIALIZER, []), frame);
 }
 
 function withMemberAt(aggregate: Aggregate, index: number, member: Datum, budget: Budget): Aggregate {

@@ -4,12 +4,25 @@ import { membership } from '../values/aggregate-operators.ts';
 import { Aggregate, BAG, keyOf, weightOf } from '../values/aggregate.ts';
 import { giveUp, type Budget } from '../budget.ts';
 import { valueEqual } from '../values/comparison.ts';
-import { Bits, EntityValue, Real, UNKNOWN, and, not, numberIn, or, plain } from '../values/datum.ts';
-import type { Datum, LogicalValue, Plain } from '../values/datum.ts';
+import { exactInteger } from '../values/arithmetic.ts';
+import {
+  Bits,
+  CONSTRUCTED,
+  EntityValue,
+  Real,
+  UNKNOWN,
+  and,
+  describeKind,
+  not,
+  numberIn,
+  or,
+  plain,
+} from '../values/datum.ts';
+import type { Datum, DatumKind, LogicalValue, Plain } from '../values/datum.ts';
 import type { Evaluator } from '../evaluator.ts';
 import { formatNumber } from '../values/format.ts';
 
-/** An argument that is `?`, or that came through a select and is of another kind, gives `?`. */
+/** An argument that is `?`, or of another kind than `PARAMETER_KINDS` says, gives `?` or UNKNOWN. */
 type BuiltIn = (first: Datum, second: Datum, evaluator: Evaluator) => Datum;
 
 export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
@@ -42,10 +55,9 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
   NVL: (datum, substitute) => (datum === undefined ? substitute : datum),
   ODD: (datum) => {
     const value = numberIn(plain(datum));
-    return value === undefined ? UNKNOWN : Math.abs(value % 2) === 1;
+    return value === undefined ? UNKNOWN : Math.abs(exactInteger(value) % 2) === 1;
   },
-  ROLESOF: (datum, _, { names, population }) =>
-    names.rolesOf(datum instanceof EntityValue ? population.attributesUsing(datum) : []),
+  ROLESOF: rolesOf,
   SIN: realFunction('SIN', Math.sin),
   SIZEOF: ofAggregate(({ size }) => size),
   SQRT: realFunction('SQRT', Math.sqrt),
@@ -57,8 +69,44 @@ export const BUILT_INS: Record<BuiltInFunction, BuiltIn> = {
   VALUE_UNIQUE: valueUnique,
 };
 
-/** Gives the new value of its first argument. */
-type Procedure = (list: Datum, second: Datum, third: Datum, budget: Budget) => Aggregate | undefined;
+const NUMBER = ['number'] as const;
+const AGGREGATE = ['aggregate'] as const;
+
+/** The kinds of the arguments that each function takes. A parameter that is left out takes any. */
+export const PARAMETER_KINDS: Record<BuiltInFunction, readonly DatumKind[]> = {
+  ABS: NUMBER,
+  ACOS: NUMBER,
+  ASIN: NUMBER,
+  ATAN: ['number', 'number'],
+  BLENGTH: ['binary'],
+  COS: NUMBER,
+  EXISTS: [],
+  EXP: NUMBER,
+  FORMAT: ['number', 'string'],
+  HIBOUND: AGGREGATE,
+  HIINDEX: AGGREGATE,
+  LENGTH: ['string'],
+  LOBOUND: AGGREGATE,
+  LOG: NUMBER,
+  LOG10: NUMBER,
+  LOG2: NUMBER,
+  LOINDEX: AGGREGATE,
+  NVL: [],
+  ODD: NUMBER,
+  ROLESOF: ['instance'],
+  SIN: NUMBER,
+  SIZEOF: AGGREGATE,
+  SQRT: NUMBER,
+  TAN: NUMBER,
+  TYPEOF: [],
+  USEDIN: ['instance', 'string'],
+  VALUE: ['string'],
+  VALUE_IN: AGGREGATE,
+  VALUE_UNIQUE: AGGREGATE,
+};
+
+/** Returns the new value of its first argument. */
+type Procedure = (list: Datum, second: Datum, third: Datum, budget: Budget) => Aggregate;
 
 export const PROCEDURES: Record<BuiltInProcedure, Procedure> = {
   INSERT: (list, member, after, budget) => spliced('INSERT', list, after, [member], budget),
@@ -118,6 +166,13 @@ function numberWritten(text: string): Datum {
   return text.includes('.') ? new Real(value) : value;
 }
 
+/** Which constructed values hold a constructed one is not recorded, so its roles are not known (15.20). */
+function rolesOf(datum: Datum, _: Datum, { names, population }: Evaluator): Datum {
+  if (!(datum instanceof EntityValue)) return names.rolesOf([]);
+  if (datum.index === CONSTRUCTED) giveUp('it asks for the roles of a value that a function constructed');
+  return names.rolesOf(population.attributesUsing(datum));
+}
+
 /** Nothing uses `?`, and nothing plays a role that is `?` or unknown (15.26). */
 function usedIn(datum: Datum, roleName: Datum, { names, population, budget }: Evaluator): Datum {
   const name = plain(roleName);
@@ -130,7 +185,7 @@ function usedIn(datum: Datum, roleName: Datum, { names, population, budget }: Ev
 function valueIn(datum: Datum, wanted: Datum, evaluator: Evaluator): LogicalValue {
   const aggregate = plain(datum);
   if (!(aggregate instanceof Aggregate) || wanted === undefined) return UNKNOWN;
-  if (aggregate.spelling) return membership(wanted, aggregate, evaluator.budget);
+  if (aggregate.normalizeName) return membership(wanted, aggregate, evaluator.budget);
   return anyEqual(aggregate.members.map(plain), plain(wanted), evaluator);
 }
 
@@ -158,18 +213,12 @@ function anyEqual(values: readonly Plain[], wanted: Plain, evaluator: Evaluator)
 }
 
 /** Inserts after the position, or removes the member that stands there. */
-function spliced(
-  name: BuiltInProcedure,
-  datum: Datum,
-  position: Datum,
-  inserted: Datum[],
-  budget: Budget,
-): Aggregate | undefined {
+function spliced(name: BuiltInProcedure, datum: Datum, position: Datum, inserted: Datum[], budget: Budget): Aggregate {
   const count = name === 'REMOVE' ? 1 : 0;
   const list = plain(datum);
   const end = numberIn(plain(position));
-  if (list === undefined || end === undefined) return undefined;
-  if (!(list instanceof Aggregate) || end < count || end > list.size)
+  if (!(list instanceof Aggregate)) giveUp(`${name} needs a list, but is given ${describeKind(list)}`);
+  if (end === undefined || !Number.isInteger(end) || end < count || end > list.size)
     giveUp(`${name} was given a position that the list does not have`);
   return list.spliced(end - count, count, inserted, budget);
 }

@@ -4,8 +4,9 @@ import { fundamentalTypeOf, literalBound } from '../../../express/types.ts';
 import { sameName } from '../../../text/names.ts';
 import { isSelect, layersOf } from '../../fitting.ts';
 import { Aggregate, distinct, inForm, type Form } from '../values/aggregate.ts';
-import { Defined, EntityValue, Real, numberIn, plain, type Datum } from '../values/datum.ts';
+import { DefinedValue, EntityValue, Real, numberIn, plain, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
+import { kindOfType, requireKind } from './operand-kinds.ts';
 import { Frame, type Evaluate, type FrameLayout } from './frame.ts';
 
 export type Coerce = (datum: Datum, frame: Frame) => Datum;
@@ -13,7 +14,19 @@ export type Coerce = (datum: Datum, frame: Frame) => Datum;
 const unchanged: Coerce = (datum) => datum;
 const toReal: Coerce = (datum) => (typeof datum === 'number' ? new Real(datum) : datum);
 
-export function compileCoercion(type: Type | undefined, scope: FrameLayout): Coerce {
+/**
+ * With a `subject`, which names the receiver in a message, a value of the wrong kind ends the evaluation. The members
+ * of an aggregate are not checked, because published functions fill arrays with anything and then overwrite it.
+ */
+export function compileCoercion(type: Type | undefined, scope: FrameLayout, subject?: string): Coerce {
+  const convert = compileConversion(type, scope);
+  const kind = kindOfType(type);
+  if (!kind || subject === undefined) return convert;
+  if (convert === unchanged) return (datum) => requireKind(datum, kind, subject) ?? datum;
+  return (datum, frame) => requireKind(datum, kind, subject) ?? convert(datum, frame);
+}
+
+function compileConversion(type: Type | undefined, scope: FrameLayout): Coerce {
   switch (type?.kind) {
     case 'simple':
       return type.name === 'REAL' ? toReal : unchanged;
@@ -28,13 +41,16 @@ export function compileCoercion(type: Type | undefined, scope: FrameLayout): Coe
 }
 
 /** An argument keeps its own type (15.25, note 2) and bounds. Only an aggregate of another kind is converted. */
-export function compilePassing(type: Type | undefined, scope: FrameLayout): Coerce {
+export function compilePassing(type: Type | undefined, scope: FrameLayout, subject: string): Coerce {
   const wanted = type && fundamentalTypeOf(type);
-  if (wanted?.kind !== 'aggregate') return unchanged;
-  const coerce = compileCoercion(wanted, scope);
+  if (wanted?.kind !== 'aggregate') {
+    const kind = kindOfType(wanted);
+    return kind ? (datum) => requireKind(datum, kind, subject) ?? datum : unchanged;
+  }
+  const coerce = compileCoercion(wanted, scope, subject);
   return (datum, frame) => {
     const value = plain(datum);
-    return value instanceof Aggregate && value.form.aggregation !== wanted.aggregation ? coerce(datum, frame) : datum;
+    return value instanceof Aggregate && value.form.aggregation === wanted.aggregation ? datum : coerce(datum, frame);
   };
 }
 
@@ -43,7 +59,10 @@ export function compileBound(bound: Expression, scope: FrameLayout): Evaluate<nu
   const literal = literalBound(bound);
   if (literal !== undefined) return () => literal;
   const value = compileExpression(bound, scope);
-  return (frame) => numberIn(plain(value(frame))) ?? Infinity;
+  return (frame) => {
+    const datum = value(frame);
+    return numberIn(plain(datum)) ?? requireKind(datum, 'number', 'a bound', bound) ?? Infinity;
+  };
 }
 
 function hasLiteralBounds({ bounds }: AggregateType): boolean {
@@ -88,9 +107,9 @@ function compileDefined(type: DefinedType, scope: FrameLayout): Coerce {
   if (isSelect(type)) return unchanged;
   let coerce = underlying.kind === 'enumeration' ? unchanged : undefined;
   return (datum, frame) => {
-    if (datum === undefined || datum instanceof Defined || datum instanceof EntityValue) return datum;
+    if (datum === undefined || datum instanceof DefinedValue || datum instanceof EntityValue) return datum;
     coerce ??= compileCoercion(underlying as Type, scope);
-    return new Defined(type, plain(coerce(datum, frame)));
+    return new DefinedValue(type, plain(coerce(datum, frame)));
   };
 }
 
@@ -111,7 +130,7 @@ function compileAggregate(type: AggregateType, scope: FrameLayout): Coerce {
     budget.spend(Math.max(value.weight, places));
     const coerced = value.members.map((member) => coerceMember(member, frame));
     while (coerced.length < places) coerced.push(undefined);
-    return new Aggregate(form, aggregation === 'SET' ? distinct(coerced) : coerced, value.spelling);
+    return new Aggregate(form, aggregation === 'SET' ? distinct(coerced) : coerced, value.normalizeName);
   };
 }
 

@@ -6,9 +6,9 @@ import type { Entity, Expression } from '../../../express/model.ts';
 import { weightOf } from '../values/aggregate.ts';
 import { giveUp, type Budget } from '../budget.ts';
 import { compileCoercion } from './coercion.ts';
-import { CONSTRUCTED, EntityValue, kindOf, plain, type Datum } from '../values/datum.ts';
+import { CONSTRUCTED, EntityValue, describeKind, plain, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
-import { miscounted } from './faults.ts';
+import { wrongArgumentCount } from './faults.ts';
 import { Frame, FrameLayout, type Evaluate } from './frame.ts';
 
 /** An entity value that is in no dataset. `data` is by slot. */
@@ -27,11 +27,11 @@ export function compileConstructor(entity: Entity, given: readonly Expression[],
   const own = ownSlotsOf(type, entity);
   // Some published schemas pass the inherited attributes as well.
   const slots = given.length === type.slots.length ? type.slots : own;
-  if (given.length !== slots.length) return miscounted(entity.name, own.length, given.length);
+  if (given.length !== slots.length) return wrongArgumentCount(entity.name, own.length, given.length);
   const parts = slots.map((slot, position) => ({
     index: slot.index,
     value: compileExpression(given[position]!, scope),
-    coerce: compileCoercion(slot.type, new FrameLayout(scope.evaluator)),
+    coerce: compileCoercion(slot.type, new FrameLayout(scope.evaluator), `${entity.name}.${slot.name}`),
   }));
   return (frame) => {
     const data = new Array<Datum>(type.slots.length);
@@ -70,5 +70,5 @@ export function compileCombination(left: Expression, right: Expression, scope: F
 function entityValueOf(datum: Datum): EntityValue | undefined {
   return datum === undefined || datum instanceof EntityValue
     ? datum
-    : giveUp(`|| does not apply to ${kindOf(plain(datum))}`);
+    : giveUp(`|| does not apply to ${describeKind(plain(datum))}`);
 }

@@ -11,12 +11,15 @@ import type {
 import { Aggregate, INITIALIZER, weightOf } from '../values/aggregate.ts';
 import { compileFunctionCall } from './algorithms.ts';
 import { giveUp } from '../budget.ts';
-import { BUILT_INS } from './built-ins.ts';
+import { compileMeasuredBlank } from './blanks.ts';
+import { BUILT_INS, PARAMETER_KINDS } from './built-ins.ts';
+import { requireKind } from './operand-kinds.ts';
 import { compileCoercion } from './coercion.ts';
 import { compileConstructor } from './constructors.ts';
-import { Bits, EnumerationValue, Real, UNKNOWN, numberIn, plain, type Datum } from '../values/datum.ts';
-import { broken, failing, miscounted, unresolved } from './faults.ts';
-import { compileInterval, compileOperation, compileUnary } from './operations.ts';
+import { Bits, ItemValue, Real, UNKNOWN, numberIn, plain, type Datum } from '../values/datum.ts';
+import { broken, failing, wrongArgumentCount, unresolved } from './faults.ts';
+import { compileOperation, compileUnary } from './operations.ts';
+import { compileInterval } from './relations.ts';
 import { compileAttribute, compileGroup, compileIndex, compileOwnAttribute } from './qualifiers.ts';
 import { compileQuery } from './query.ts';
 import { frameAt, type Evaluate, type FrameLayout } from './frame.ts';
@@ -65,6 +68,20 @@ export function compileExpression(expression: Expression, scope: FrameLayout): E
   }
 }
 
+/** An expression that must give a number or `?`. `subject` names its use in a message. */
+export function compileNumber(
+  expression: Expression,
+  subject: string,
+  scope: FrameLayout,
+): Evaluate<number | undefined> {
+  const value = compileExpression(expression, scope);
+  return (frame) => {
+    const datum = value(frame);
+    if (typeof datum === 'number') return datum;
+    return numberIn(plain(datum)) ?? requireKind(datum, 'number', subject, expression);
+  };
+}
+
 /** The value of a literal, or of what rules build from literals all the time: `['SCHEMA.' + 'A', 'SCHEMA.' + 'B']`. */
 export function literalOf(expression: Expression): Datum {
   switch (expression.kind) {
@@ -96,8 +113,8 @@ export function literalOf(expression: Expression): Datum {
   }
 }
 
-function itemOf({ key, owner }: EnumerationItem): EnumerationValue {
-  return new EnumerationValue(key.toUpperCase(), owner);
+function itemOf({ key, owner }: EnumerationItem): ItemValue {
+  return new ItemValue(key.toUpperCase(), owner);
 }
 
 function compileName(reference: Reference<Binding>, scope: FrameLayout): Evaluate {
@@ -111,7 +128,7 @@ function compileName(reference: Reference<Binding>, scope: FrameLayout): Evaluat
     case 'inverse':
       return compileOwnAttribute(target, scope);
     case 'constant':
-      return scope.homeOf(target) ? compileConstant(target, scope) : () => evaluator.constant(target);
+      return scope.declaringScopeOf(target) ? compileConstant(target, scope) : () => evaluator.constant(target);
     case 'entity':
       return () => evaluator.population.extentOf(target);
     case 'function':
@@ -125,9 +142,9 @@ function compileName(reference: Reference<Binding>, scope: FrameLayout): Evaluat
 }
 
 /** Compiled when first evaluated, so that a constant which is defined by itself meets the limit on depth. */
-export function compileConstant({ type, value }: Constant, scope: FrameLayout): Evaluate {
+export function compileConstant({ name, type, value }: Constant, scope: FrameLayout): Evaluate {
   const { budget } = scope.evaluator;
-  const coerce = compileCoercion(type, scope);
+  const coerce = compileCoercion(type, scope, name);
   let evaluate: Evaluate | undefined;
   return (frame) => {
     budget.enter();
@@ -153,25 +170,33 @@ function compileCall({ callee, arguments: given }: ExpressionOf<'call'>, scope: 
 }
 
 function compileBuiltInCall({ name, arguments: given }: ExpressionOf<'built-in-call'>, scope: FrameLayout): Evaluate {
-  if (given.length !== BUILT_IN_FUNCTIONS[name]) return miscounted(name, BUILT_IN_FUNCTIONS[name], given.length);
+  if (given.length !== BUILT_IN_FUNCTIONS[name])
+    return wrongArgumentCount(name, BUILT_IN_FUNCTIONS[name], given.length);
   const { evaluator } = scope;
   const builtIn = BUILT_INS[name];
   const [first, second] = given.map((argument) => compileExpression(argument, scope)) as [Evaluate, Evaluate?];
-  if (!second) return (frame) => builtIn(first(frame), undefined, evaluator);
-  return (frame) => builtIn(first(frame), second(frame), evaluator);
+  const blank = compileMeasuredBlank(name, given[0]!, scope);
+  const [firstKind, secondKind] = PARAMETER_KINDS[name];
+  return (frame) => {
+    const a = blank ? (first(frame) ?? blank(frame)) : first(frame);
+    const b = second?.(frame);
+    if (firstKind) requireKind(a, firstKind, name, given[0]);
+    if (secondKind) requireKind(b, secondKind, name, given[1]);
+    return builtIn(a, b, evaluator);
+  };
 }
 
 function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: FrameLayout): Evaluate {
   const { budget } = scope.evaluator;
   const elements = expression.elements.map(({ value, repetition }) => ({
     value: compileExpression(value, scope),
-    repetition: repetition && compileExpression(repetition, scope),
+    repetition: repetition && compileNumber(repetition, 'a repetition', scope),
   }));
   return (frame) => {
     const members: Datum[] = [];
     let weight = 0;
     for (const { value, repetition } of elements) {
-      const count = repetition ? numberIn(plain(repetition(frame))) : 1;
+      const count = repetition ? repetition(frame) : 1;
       if (count === undefined) return undefined;
       if (count < 0) giveUp(`a member of an aggregate is repeated ${count} times`);
       const member = value(frame);

@@ -13,6 +13,6 @@ export function unresolved(name: Name): () => never {
 
 export const broken = failing('it reaches text that has a syntax error');
 
-export function miscounted(name: string, expected: number, given: number): () => never {
+export function wrongArgumentCount(name: string, expected: number, given: number): () => never {
   return failing(`${name} takes ${counted(expected, 'argument')}, but is given ${given}`);
 }

@@ -23,7 +23,7 @@ export class FrameLayout {
   readonly aliases = new Map<Variable, Expression>();
   /** How many expressions have been compiled here, operands included. */
   expressions = 0;
-  private readonly places = new Map<Variable, number>();
+  private readonly indexes = new Map<Variable, number>();
 
   constructor(
     readonly evaluator: Evaluator,
@@ -33,20 +33,20 @@ export class FrameLayout {
 
   /** Gives the variable's place in the frame. */
   declare(variable: Variable): number {
-    if (!this.places.has(variable)) this.places.set(variable, this.places.size);
-    return this.places.get(variable)!;
+    if (!this.indexes.has(variable)) this.indexes.set(variable, this.indexes.size);
+    return this.indexes.get(variable)!;
   }
 
   /** `level` counts frames outwards. */
   find(variable: Variable, level = 0): { place: number; level: number } | undefined {
-    const place = this.places.get(variable);
+    const place = this.indexes.get(variable);
     return place === undefined ? this.outer?.find(variable, level + 1) : { place, level };
   }
 
   /** The scope of the algorithm that holds the declaration, unless the schema holds it. */
-  homeOf(declaration: Declaration, level = 0): { scope: FrameLayout; level: number } | undefined {
+  declaringScopeOf(declaration: Declaration, level = 0): { scope: FrameLayout; level: number } | undefined {
     if (this.algorithm?.declarations.includes(declaration)) return { scope: this, level };
-    return this.outer?.homeOf(declaration, level + 1);
+    return this.outer?.declaringScopeOf(declaration, level + 1);
   }
 }
 

@@ -2,10 +2,11 @@
 import type { EntityType, EffectiveAttribute } from '../../../express/entity-type.ts';
 import type { Attribute, ExpressionOf } from '../../../express/model.ts';
 import { Aggregate } from '../values/aggregate.ts';
-import type { Budget } from '../budget.ts';
+import { giveUp, type Budget } from '../budget.ts';
 import { charactersOf } from './built-ins.ts';
-import { Bits, EntityValue, numberIn, plain, type Datum, type Plain } from '../values/datum.ts';
-import { compileExpression } from './expressions.ts';
+import { Bits, EntityValue, plain, type Datum } from '../values/datum.ts';
+import { compileExpression, compileNumber } from './expressions.ts';
+import { requireKind } from './operand-kinds.ts';
 import { failing, unresolved } from './faults.ts';
 import type { Evaluate, FrameLayout } from './frame.ts';
 
@@ -22,9 +23,11 @@ export function compileAttribute(expression: ExpressionOf<'attribute'>, scope: F
   if (!reference.target && !evaluator.names.isAttributeName(reference.key)) return unresolved(reference);
   const base = compileExpression(baseExpression, scope);
   const featureIn = featureFinder(expression, scope);
+  const subject = `.${reference.text}`;
   return (frame) => {
     const owner = base(frame);
-    const feature = owner instanceof EntityValue && featureIn(owner.type);
+    if (!(owner instanceof EntityValue)) return requireKind(owner, 'instance', subject);
+    const feature = featureIn(owner.type);
     return feature ? evaluator.attribute(owner, feature) : undefined;
   };
 }
@@ -53,32 +56,36 @@ export function compileGroup({ base: baseExpression, reference }: ExpressionOf<'
   const entity = reference.target;
   if (!entity) return unresolved(reference);
   const base = compileExpression(baseExpression, scope);
+  const subject = `\\${reference.text}`;
   return (frame) => {
     const value = base(frame);
-    return value instanceof EntityValue && value.type.has(entity) ? value : undefined;
+    if (!(value instanceof EntityValue)) return requireKind(value, 'instance', subject);
+    return value.type.has(entity) ? value : undefined;
   };
 }
 
 export function compileIndex(expression: ExpressionOf<'index'>, scope: FrameLayout): Evaluate {
   const base = compileExpression(expression.base, scope);
-  const from = compileExpression(expression.from, scope);
-  const to = expression.to && compileExpression(expression.to, scope);
+  const from = compileNumber(expression.from, 'an index', scope);
+  const to = expression.to && compileNumber(expression.to, 'an index', scope);
   return (frame) => {
-    const value = plain(base(frame));
-    const first = numberIn(plain(from(frame)));
-    const last = to ? numberIn(plain(to(frame))) : first;
+    const datum = base(frame);
+    const value = plain(datum);
+    const first = from(frame);
+    const last = to ? to(frame) : first;
     if (first === undefined || last === undefined) return undefined;
-    if (!(value instanceof Aggregate)) return partOf(value, first, last, scope.evaluator.budget);
+    if (!Number.isInteger(first) || !Number.isInteger(last)) giveUp('it uses an index that is no integer');
+    if (typeof value === 'string' || value instanceof Bits) return partOf(value, first, last, scope.evaluator.budget);
+    if (!(value instanceof Aggregate)) return requireKind(datum, 'aggregate', 'indexing', expression.base);
     return first === last ? value.at(first) : rangeOfAggregate();
   };
 }
 
 const rangeOfAggregate = failing('an aggregate cannot be indexed by a range');
 
-function partOf(value: Plain, first: number, last: number, budget: Budget): Datum {
-  const whole = value instanceof Bits ? value.bits : value;
-  const units = typeof whole === 'string' ? charactersOf(whole, budget) : undefined;
-  if (units === undefined || first < 1 || last < first || last > units.length) return undefined;
+function partOf(value: string | Bits, first: number, last: number, budget: Budget): Datum {
+  const units = charactersOf(value instanceof Bits ? value.bits : value, budget);
+  if (first < 1 || last < first || last > units.length) return undefined;
   const part = units.slice(first - 1, last);
   const text = typeof part === 'string' ? part : part.join('');
   return value instanceof Bits ? new Bits(text) : text;

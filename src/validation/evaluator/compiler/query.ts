@@ -4,6 +4,7 @@ import { stepsFor } from '../budget.ts';
 import { plain, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import { compileCandidates } from './joins.ts';
+import { requireKind } from './operand-kinds.ts';
 import { logicalOf } from './operations.ts';
 import type { Evaluate, FrameLayout } from './frame.ts';
 
@@ -16,9 +17,10 @@ export function compileQuery(query: ExpressionOf<'query'>, scope: FrameLayout): 
   const condition = compileExpression(query.condition, scope);
   const steps = stepsFor(scope.expressions - before);
   return (frame) => {
-    const aggregate = plain(source(frame));
-    if (!(aggregate instanceof Aggregate)) return undefined;
-    const { members, size, form, spelling } = aggregate;
+    const datum = source(frame);
+    const aggregate = plain(datum);
+    if (!(aggregate instanceof Aggregate)) return requireKind(datum, 'aggregate', 'QUERY', query.source);
+    const { members, size, form, normalizeName: spelling } = aggregate;
     budget.spend(size * steps);
     const selected: Datum[] = [];
     for (let at = 0; at < size; at++) {

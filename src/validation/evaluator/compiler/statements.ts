@@ -5,11 +5,12 @@ import { compileProcedureCall } from './algorithms.ts';
 import { compileAssignment } from './assignment.ts';
 import { giveUp, stepsFor } from '../budget.ts';
 import { PROCEDURES } from './built-ins.ts';
-import { valueEqual } from '../values/comparison.ts';
-import { Real, numberIn, plain } from '../values/datum.ts';
-import { compileExpression } from './expressions.ts';
-import { broken, miscounted, unresolved } from './faults.ts';
+import { compileBlankAggregate } from './blanks.ts';
+import { Real } from '../values/datum.ts';
+import { compileExpression, compileNumber } from './expressions.ts';
+import { broken, wrongArgumentCount, unresolved } from './faults.ts';
 import { logicalOf } from './operations.ts';
+import { equality } from './relations.ts';
 import type { Evaluate, Frame, FrameLayout } from './frame.ts';
 
 /** How a statement ended, if not by running to its end. */
@@ -86,22 +87,28 @@ function compileCase(statement: StatementOf<'case'>, scope: FrameLayout): Execut
   const otherwise = statement.otherwise && compileStatement(statement.otherwise, scope);
   const cases = statement.actions.flatMap(({ labels, statement: action }) => {
     const execute = compileStatement(action, scope);
-    return labels.map((label) => ({ label: compileExpression(label, scope), execute }));
+    return labels.map((label) => ({
+      label: compileExpression(label, scope),
+      equal: equality('=', statement.selector, label, evaluator),
+      execute,
+    }));
   });
   return (frame) => {
-    const value = plain(selector(frame));
-    for (const { label, execute } of cases)
-      if (valueEqual(value, plain(label(frame)), evaluator) === true) return execute(frame);
+    const value = selector(frame);
+    for (const { label, equal, execute } of cases) if (equal(value, label(frame)) === true) return execute(frame);
     return otherwise?.(frame);
   };
 }
 
 function compileBuiltInCall({ name, arguments: given }: StatementOf<'built-in-call'>, scope: FrameLayout): Execute {
-  if (given.length !== BUILT_IN_PROCEDURES[name]) return miscounted(name, BUILT_IN_PROCEDURES[name], given.length);
+  if (given.length !== BUILT_IN_PROCEDURES[name])
+    return wrongArgumentCount(name, BUILT_IN_PROCEDURES[name], given.length);
   const { budget } = scope.evaluator;
   const [list, second, third] = given.map((argument) => compileExpression(argument, scope));
   const assign = compileAssignment(given[0]!, scope);
-  return (frame) => assign(frame, PROCEDURES[name](list!(frame), second!(frame), third?.(frame), budget));
+  const blank = compileBlankAggregate(given[0]!, scope);
+  return (frame) =>
+    assign(frame, PROCEDURES[name](list!(frame) ?? blank?.(frame), second!(frame), third?.(frame), budget));
 }
 
 function compileRepeat(statement: StatementOf<'repeat'>, scope: FrameLayout): Execute {
@@ -132,13 +139,13 @@ function compileRepeat(statement: StatementOf<'repeat'>, scope: FrameLayout): Ex
 /** The bounds are evaluated once. If one is `?`, the body is not run (13.9.1). */
 function compileCounting(control: IncrementControl, turn: Execute, scope: FrameLayout): Execute {
   const place = scope.declare(control.variable);
-  const from = compileExpression(control.from, scope);
-  const to = compileExpression(control.to, scope);
-  const by = control.by && compileExpression(control.by, scope);
+  const from = compileNumber(control.from, 'REPEAT', scope);
+  const to = compileNumber(control.to, 'REPEAT', scope);
+  const by = control.by && compileNumber(control.by, 'REPEAT', scope);
   return (frame) => {
-    const first = numberIn(plain(from(frame)));
-    const last = numberIn(plain(to(frame)));
-    const step = by ? numberIn(plain(by(frame))) : 1;
+    const first = from(frame);
+    const last = to(frame);
+    const step = by ? by(frame) : 1;
     if (first === undefined || last === undefined || step === undefined) return;
     if (step === 0) giveUp('a REPEAT statement counts in steps of zero');
     for (let count = first; step > 0 ? count <= last : count >= last; count += step) {

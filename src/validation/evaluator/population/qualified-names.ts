@@ -4,16 +4,7 @@ import type { Attribute, DefinedType, Entity, NamedType, Schema } from '../../..
 import { definitionChainOf } from '../../../express/types.ts';
 import { viewOf, type SchemaView } from '../../../express/view.ts';
 import { Aggregate, SET, type NameNormalizer } from '../values/aggregate.ts';
-import {
-  Bits,
-  Defined,
-  EntityValue,
-  EnumerationValue,
-  Real,
-  UNKNOWN,
-  type Datum,
-  type Plain,
-} from '../values/datum.ts';
+import { Bits, DefinedValue, EntityValue, ItemValue, Real, UNKNOWN, type Datum, type Plain } from '../values/datum.ts';
 
 /** An attribute as one entity has it. Only the entity's instances play the role. */
 export interface Role {
@@ -43,7 +34,7 @@ const SIMPLE_NAMES = {
  */
 export class QualifiedNames {
   private readonly schemas = new Map<string, Schema>();
-  private readonly spellings = new Map<string, string>();
+  private readonly normalizedNames = new Map<string, string>();
   private readonly roles = new Map<string, Role | undefined>();
   private readonly entitySets = new Map<EntityType, Aggregate>();
   private readonly valueSets = new Map<DefinedType | undefined, Map<string[], Aggregate>>();
@@ -59,14 +50,14 @@ export class QualifiedNames {
   typeOf(datum: Datum): Aggregate {
     if (datum instanceof EntityValue) return this.entitySets.get(datum.type) ?? this.entitySetOf(datum.type);
     const type =
-      datum instanceof Defined ? datum.type : datum instanceof EnumerationValue ? datum.enumeration : undefined;
-    const simple = simpleNamesOf(datum instanceof Defined ? datum.value : datum);
+      datum instanceof DefinedValue ? datum.type : datum instanceof ItemValue ? datum.enumeration : undefined;
+    const simple = simpleNamesOf(datum instanceof DefinedValue ? datum.value : datum);
     const sets = remember(this.valueSets, type, () => new Map<string[], Aggregate>());
     return remember(sets, simple, () => this.setOf(type ? definitionChainOf(type) : [], simple));
   }
 
   rolesOf(origins: Iterable<Attribute>): Aggregate {
-    return new Aggregate(SET, Array.from(new Set(origins), roleNameOf), this.spelling);
+    return new Aggregate(SET, Array.from(new Set(origins), roleNameOf), this.normalizeName);
   }
 
   /** `SCHEMA.ENTITY.ATTRIBUTE` */
@@ -76,7 +67,14 @@ export class QualifiedNames {
     const [schema, entityName, attribute, surplus] = name.split('.', 4);
     const entity = attribute && surplus === undefined ? this.typeNamed(schema!, entityName!) : undefined;
     const feature = entity?.kind === 'entity' && this.view.typeOf(entity).featureNamed(attribute!);
-    return kept(this.roles, name, feature ? { entity, origin: feature.origin } : undefined);
+    return cached(this.roles, name, feature ? { entity, origin: feature.origin } : undefined);
+  }
+
+  /** The name of a type as its declaration spells it, for `SCHEMA.TYPE`. */
+  declaredNameOf(qualified: string): string {
+    const [schema, name = schema!] = qualified.split('.', 2);
+    const type = this.typeNamed(schema!, name);
+    return type ? this.view.nameOf(type) : name;
   }
 
   /** Whether any entity of any schema in reach has such an attribute. If none has, the name is a fault. */
@@ -89,11 +87,11 @@ export class QualifiedNames {
     return this.attributeKeys.has(key);
   }
 
-  private readonly spelling: NameNormalizer = (name) =>
-    this.spellings.get(name) ?? kept(this.spellings, name, this.spell(name));
+  private readonly normalizeName: NameNormalizer = (name) =>
+    this.normalizedNames.get(name) ?? cached(this.normalizedNames, name, this.canonicalName(name));
 
   /** A role goes by an entity that declares the attribute, not by one that only inherits it (15.20). */
-  private spell(name: string): string {
+  private canonicalName(name: string): string {
     const parts = name.split('.', 4);
     const type = parts.length === 2 && this.typeNamed(parts[0]!, parts[1]!);
     const role = parts.length === 3 && this.roleNamed(name);
@@ -115,7 +113,7 @@ export class QualifiedNames {
   private setOf(types: readonly NamedType[], simple: string[]): Aggregate {
     const all = new Set(types);
     for (const type of all) for (const select of this.selectsHolding(type)) all.add(select);
-    return new Aggregate(SET, [...Array.from(all, nameOf), ...simple], this.spelling);
+    return new Aggregate(SET, [...Array.from(all, nameOf), ...simple], this.normalizeName);
   }
 
   private selectsHolding(member: NamedType): DefinedType[] {
@@ -132,7 +130,7 @@ const MOST_NAMES_KEPT = 50_000;
 const LONGEST_NAME_KEPT = 500;
 
 /** A rule may make up names without end, so not every answer is kept. */
-function kept<Answer>(answers: Map<string, Answer>, name: string, answer: Answer): Answer {
+function cached<Answer>(answers: Map<string, Answer>, name: string, answer: Answer): Answer {
   if (answers.size < MOST_NAMES_KEPT && name.length <= LONGEST_NAME_KEPT) answers.set(name, answer);
   return answer;
 }

@@ -4,12 +4,13 @@ import { remember } from '../../../collections/maps.ts';
 import type { AggregateType, DefinedType, SimpleTypeName, Type } from '../../../express/model.ts';
 import { constructedTypeOf } from '../../../express/types.ts';
 import { Aggregate } from '../values/aggregate.ts';
+import { giveUp } from '../budget.ts';
 import { compileForm } from '../compiler/coercion.ts';
 import {
   Bits,
-  Chosen,
-  Defined,
-  EnumerationValue,
+  SelectValue,
+  DefinedValue,
+  ItemValue,
   Real,
   UNKNOWN,
   plain,
@@ -29,7 +30,9 @@ const LOGICALS = new Map([
 ]);
 
 const readLogical: Read = (value) => (isKind(value, 'enumeration') ? LOGICALS.get(value.item) : undefined);
-const readInteger: Read = (value) => (isKind(value, 'integer') ? value.value : undefined);
+/** A NUMBER that is redeclared as INTEGER is still written with a decimal point. */
+const readInteger: Read = (value) =>
+  isKind(value, 'integer') ? value.value : Number.isInteger(value) ? (value as number) : undefined;
 
 const SIMPLE_READERS: Record<SimpleTypeName, Read> = {
   BINARY: (value) => (isKind(value, 'binary') ? new Bits(value.bits) : undefined),
@@ -49,7 +52,18 @@ export class Readers {
   constructor(private readonly evaluator: Evaluator) {}
 
   of(type: Type): Read {
-    return this.byType.get(type) ?? remember(this.byType, type, () => this.compile(type));
+    return this.byType.get(type) ?? remember(this.byType, type, () => this.withNames(this.compile(type)));
+  }
+
+  /** Edition 3 of Part 21 lets a name stand for a value: that of a constant, or of something in another file. */
+  private withNames(read: Read): Read {
+    return (value, owner) => {
+      const datum = read(value, owner);
+      if (datum !== undefined || !isKind(value, 'verbatim')) return datum;
+      const constant = this.evaluator.view.declarationNamed(value.text.slice(1));
+      if (constant?.kind === 'constant') return this.evaluator.constant(constant);
+      return giveUp(`it needs the value of ${value.text}, which is not in the file`);
+    };
   }
 
   private compile(type: Type): Read {
@@ -67,15 +81,26 @@ export class Readers {
 
   /** A reference, or a value that names its type. */
   private readonly readChoice: Read = (value, owner) => {
-    if (isKind(value, 'reference')) return this.evaluator.population.instanceWithId(value.id);
+    if (isKind(value, 'reference'))
+      return this.evaluator.population.instanceWithId(value.id) ?? this.missingInstance(value.id);
     if (!isKind(value, 'typed')) return undefined;
     const read = remember(this.byName, value.type, () => {
       const type = this.evaluator.view.typeNamed(value.type);
       return type ? this.ofDefined(type) : () => undefined;
     });
     const datum = read(value.value, owner);
-    return datum instanceof Defined ? new Chosen(datum.type, datum.value) : datum;
+    return datum instanceof DefinedValue ? new SelectValue(datum.type, datum.value) : datum;
   };
+
+  /** A faulty reference has an error of its own. One that is legal but cannot be followed ends the evaluation. */
+  private missingInstance(id: number): undefined {
+    const { dataset } = this.evaluator;
+    const index = dataset.indexOf(id);
+    if (index < 0 && dataset.sections.externalIds.has(id)) giveUp(`it needs #${id}, which is in another file`);
+    const misfit = index < 0 ? undefined : dataset.bindingAt(index).misfit;
+    if (misfit?.severity === 'warning' || misfit?.code === 'not-evaluated')
+      giveUp(`it needs #${id}, which is outside the schema`);
+  }
 
   private ofDefined(type: DefinedType): Read {
     return remember(this.byType, type, () => {
@@ -86,14 +111,14 @@ export class Readers {
       if (read === this.readChoice) return read;
       return (value, owner) => {
         const datum = read(value, owner);
-        return datum === undefined ? undefined : new Defined(type, plain(datum));
+        return datum === undefined ? undefined : new DefinedValue(type, plain(datum));
       };
     });
   }
 
   private compileEnumeration(type: DefinedType, enumeration: DefinedType): Read {
     const names = this.evaluator.view.itemsOf(type).map((item) => item.key.toUpperCase());
-    const items = new Map(names.map((name) => [name, new Defined(type, new EnumerationValue(name, enumeration))]));
+    const items = new Map(names.map((name) => [name, new DefinedValue(type, new ItemValue(name, enumeration))]));
     return (value) => (isKind(value, 'enumeration') ? items.get(value.item) : undefined);
   }
 

@@ -3,7 +3,7 @@ import type { Type } from '../../../express/model.ts';
 import { fundamentalTypeOf } from '../../../express/types.ts';
 import { isSelectType } from '../../fitting.ts';
 import { Aggregate } from '../values/aggregate.ts';
-import { Bits, CONSTRUCTED, Defined, EnumerationValue, Real, UNKNOWN, type Datum } from '../values/datum.ts';
+import { Bits, CONSTRUCTED, DefinedValue, ItemValue, Real, UNKNOWN, type Datum } from '../values/datum.ts';
 import type { Evaluator } from '../evaluator.ts';
 
 /** A written value takes far more memory than a member of an aggregate does. */
@@ -23,10 +23,10 @@ export function valueOf(datum: Datum, type: Type | undefined, evaluator: Evaluat
   if (typeof datum === 'string') return datum;
   if (datum instanceof Real) return datum.value;
   if (datum instanceof Bits) return { kind: 'binary', bits: datum.bits };
-  if (datum instanceof EnumerationValue) return enumeration(datum.name);
+  if (datum instanceof ItemValue) return enumeration(datum.name);
 
   const fundamental = type && fundamentalTypeOf(type);
-  if (datum instanceof Defined) {
+  if (datum instanceof DefinedValue) {
     const { underlying } = datum.type;
     const inner = underlying.kind === 'select' || underlying.kind === 'enumeration' ? undefined : underlying;
     const value = valueOf(datum.value, inner, evaluator);

@@ -1,22 +1,36 @@
 /** The operators of 12.6, and membership (12.2.3). All compare members by instance equality. */
+import { exactInteger } from './arithmetic.ts';
 import { append } from '../../../collections/maps.ts';
 import { Aggregate, BAG, LIST, SET, distinct, keyOf, weightOf, type Form, type Key } from './aggregate.ts';
 import { giveUp, type Budget } from '../budget.ts';
-import { Chosen, EntityValue, UNKNOWN, kindOf, plain, type Datum, type LogicalValue, type Plain } from './datum.ts';
+import {
+  SelectValue,
+  EntityValue,
+  UNKNOWN,
+  describeKind,
+  plain,
+  type Datum,
+  type LogicalValue,
+  type Plain,
+} from './datum.ts';
 
 export function membership(member: Datum, aggregate: Aggregate, budget: Budget): LogicalValue {
-  if (holds(aggregate, member, budget)) return true;
-  return !aggregate.spelling && aggregate.hasKey(undefined, budget) ? UNKNOWN : false;
+  if (contains(aggregate, member, budget)) return true;
+  return !aggregate.normalizeName && aggregate.hasKey(undefined, budget) ? UNKNOWN : false;
 }
 
 /** A select's value equals one that comes from no select, as in `measure IN [1.0, 2.0]`. */
-function holds(aggregate: Aggregate, member: Datum, budget: Budget): boolean {
+function contains(aggregate: Aggregate, member: Datum, budget: Budget): boolean {
   budget.spend(weightOf(member));
   const key = aggregate.keyFor(member);
-  if (aggregate.hasKey(key, budget)) return true;
+  if (aggregate.hasKey(key, budget)) {
+    const value = plain(member);
+    if (typeof value === 'number') exactInteger(value);
+    return true;
+  }
   if (member instanceof EntityValue) return false;
-  if (member instanceof Chosen) return aggregate.hasKey(aggregate.keyFor(member.value), budget);
-  if (!aggregate.hasChosen) return false;
+  if (member instanceof SelectValue) return aggregate.hasKey(aggregate.keyFor(member.value), budget);
+  if (!aggregate.hasSelectValues) return false;
   budget.spend(aggregate.weight);
   return aggregate.members.some((other) => keyOf(plain(other)) === key);
 }
@@ -31,7 +45,7 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
     if (!second.isOrdered) return withMember(second, left, budget);
     return second.withForm(resultForm(second)).spliced(0, 0, [left], budget);
   }
-  const [first, added] = aligned(a, second, budget);
+  const [first, added] = withNormalizedNames(a, second, budget);
   let result = first;
   if (first.form.aggregation === 'AGGREGATE' || first.form.aggregation === 'ARRAY') {
     const form = resultForm(first, added);
@@ -39,7 +53,7 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
     result = new Aggregate(
       form,
       form.aggregation === 'SET' ? distinct(first.members) : [...first.members],
-      first.spelling,
+      first.normalizeName,
     );
   }
   for (const member of [...added.members]) result = withMember(result, member, budget);
@@ -49,26 +63,27 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
 /** Of names that a rule spells out and those of TYPEOF, it keeps the former: two names of one type count as two. */
 export function intersection(left: Aggregate, right: Aggregate, budget: Budget): Aggregate {
   if (left.form.aggregation !== 'SET' && right.form.aggregation !== 'SET') {
-    const [a, b] = aligned(left, right, budget);
-    return new Aggregate(BAG, a.members.filter(takingFrom(b, budget)), a.spelling);
+    const [a, b] = withNormalizedNames(left, right, budget);
+    return new Aggregate(BAG, a.members.filter(multisetMatcher(b, budget)), a.normalizeName);
   }
-  const walkRight = left.spelling === right.spelling ? right.size < left.size : left.spelling !== undefined;
+  const walkRight =
+    left.normalizeName === right.normalizeName ? right.size < left.size : left.normalizeName !== undefined;
   const walked = walkRight ? right : left;
   const searched = walkRight ? left : right;
-  const common = walked.members.filter((member) => holds(searched, member, budget) && member !== undefined);
+  const common = walked.members.filter((member) => contains(searched, member, budget) && member !== undefined);
   budget.spend(common.length);
-  return new Aggregate(SET, distinct(common), walked.spelling);
+  return new Aggregate(SET, distinct(common), walked.normalizeName);
 }
 
 export function difference(left: Datum, right: Datum, budget: Budget): Aggregate {
   const a = plain(left);
   const b = plain(right);
-  if (!(a instanceof Aggregate)) giveUp(`an aggregate cannot be taken from ${kindOf(a)}`);
+  if (!(a instanceof Aggregate)) giveUp(`an aggregate cannot be taken from ${describeKind(a)}`);
   const isRemoved = matching(a, isMemberFor(b, a) ? new Aggregate(BAG, [right]) : (b as Aggregate), budget);
   return new Aggregate(
     resultForm(a),
     a.members.filter((member) => !isRemoved(member)),
-    a.spelling,
+    a.normalizeName,
   );
 }
 
@@ -78,30 +93,32 @@ export function isSubset(left: Aggregate, right: Aggregate, budget: Budget): boo
 
 /** A test of whether a member of `own` has a match in `other`. A type there matches each of its names. */
 function matching(own: Aggregate, other: Aggregate, budget: Budget): (member: Datum) => boolean {
-  return other.spelling ? (member) => holds(other, member, budget) : takingFrom(aligned(own, other, budget)[1], budget);
+  return other.normalizeName
+    ? (member) => contains(other, member, budget)
+    : multisetMatcher(withNormalizedNames(own, other, budget)[1], budget);
 }
 
 /** If one operand holds names of types or roles, the other's strings are given the same spelling. */
-export function aligned(a: Aggregate, b: Aggregate, budget: Budget): [Aggregate, Aggregate] {
-  if (a.spelling === b.spelling) return [a, b];
-  budget.spend((a.spelling ? b : a).weight);
-  const spelling = (a.spelling ?? b.spelling)!;
+export function withNormalizedNames(a: Aggregate, b: Aggregate, budget: Budget): [Aggregate, Aggregate] {
+  if (a.normalizeName === b.normalizeName) return [a, b];
+  budget.spend((a.normalizeName ? b : a).weight);
+  const spelling = (a.normalizeName ?? b.normalizeName)!;
   const respell = (member: Datum): Datum => {
     const value = plain(member);
     return typeof value === 'string' ? spelling(value) : member;
   };
   const respelled = ({ form, members }: Aggregate): Aggregate => new Aggregate(form, members.map(respell), spelling);
-  return a.spelling ? [a, respelled(b)] : [respelled(a), b];
+  return a.normalizeName ? [a, respelled(b)] : [respelled(a), b];
 }
 
 /** A test that passes for a datum as often as the aggregate holds it, in the sense of `holds`. */
-export function takingFrom(aggregate: Aggregate, budget: Budget): (datum: Datum) => boolean {
+export function multisetMatcher(aggregate: Aggregate, budget: Budget): (datum: Datum) => boolean {
   budget.spend(aggregate.weight);
   const counts = new Map<Key, number>();
   const chosen = new Map<Key, Key[]>();
   for (const member of aggregate.members) {
     const key = keyOf(member);
-    if (member instanceof Chosen && !counts.has(key)) append(chosen, keyOf(member.value), key);
+    if (member instanceof SelectValue && !counts.has(key)) append(chosen, keyOf(member.value), key);
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   const take = (key: Key): boolean => {
@@ -112,13 +129,15 @@ export function takingFrom(aggregate: Aggregate, budget: Budget): (datum: Datum)
   return (datum) => {
     budget.spend(weightOf(datum));
     const key = keyOf(datum);
-    return take(key) || (datum instanceof Chosen ? take(keyOf(datum.value)) : Boolean(chosen.get(key)?.some(take)));
+    return (
+      take(key) || (datum instanceof SelectValue ? take(keyOf(datum.value)) : Boolean(chosen.get(key)?.some(take)))
+    );
   };
 }
 
 function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
   const member = aggregate.memberFor(given);
-  const isHeld = aggregate.form.aggregation === 'SET' && holds(aggregate, member, budget);
+  const isHeld = aggregate.form.aggregation === 'SET' && contains(aggregate, member, budget);
   return isHeld ? aggregate : aggregate.plus(member, budget);
 }
 

@@ -3,9 +3,9 @@ import { EVALUATION_LIMITS, exceed, type Budget } from '../budget.ts';
 import {
   Bits,
   CONSTRUCTED,
-  Chosen,
+  SelectValue,
   EntityValue,
-  EnumerationValue,
+  ItemValue,
   Real,
   UNKNOWN,
   plain,
@@ -39,7 +39,7 @@ export type NameNormalizer = (name: string) => string;
 /** Equal for data that are instance equal (12.2.2). */
 export type Key = string | number | object | LogicalValue | undefined;
 
-const SEARCHED_IN_TURN = 8;
+const LINEAR_SEARCH_LIMIT = 8;
 const NO_MEMBERS: Datum[] = [];
 const CHARACTERS_PER_STEP = 16;
 const STEPS_PER_KEPT_KEY = 5;
@@ -49,7 +49,7 @@ export class Aggregate {
   /** See `weightOf`. */
   weight = 1;
   /** False only if no member is a select's value. */
-  hasChosen = false;
+  hasSelectValues = false;
   private nesting = 1;
   private keys: Set<Key> | undefined = undefined;
 
@@ -57,14 +57,14 @@ export class Aggregate {
   constructor(
     readonly form: Form,
     private buffer: Datum[],
-    readonly spelling?: NameNormalizer,
+    readonly normalizeName?: NameNormalizer,
   ) {
     for (let at = 0; at < buffer.length; at++) this.count(buffer[at]);
   }
 
   /** The array may grow while other expressions are evaluated: see `plus`. Loop up to `size`. */
   get members(): readonly Datum[] {
-    this.reclaim();
+    this.unshareBuffer();
     return this.buffer;
   }
 
@@ -83,20 +83,20 @@ export class Aggregate {
 
   /** The datum as this aggregate would hold it. */
   memberFor(datum: Datum): Datum {
-    const value = this.spelling && plain(datum);
-    return typeof value === 'string' ? this.spelling!(value) : inForm(this.form.inner, datum);
+    const value = this.normalizeName && plain(datum);
+    return typeof value === 'string' ? this.normalizeName!(value) : inForm(this.form.inner, datum);
   }
 
   /** The key by which this aggregate would hold the datum. */
   keyFor(datum: Datum): Key {
     const key = keyOf(datum);
-    return this.spelling && typeof key === 'string' ? this.spelling(key) : key;
+    return this.normalizeName && typeof key === 'string' ? this.normalizeName(key) : key;
   }
 
   hasKey(key: Key, budget: Budget): boolean {
     const { members } = this;
     if (this.keys) return this.keys.has(key);
-    if (members.length > SEARCHED_IN_TURN) {
+    if (members.length > LINEAR_SEARCH_LIMIT) {
       budget.spend(this.weight);
       return (this.keys = new Set(members.map(keyOf))).has(key);
     }
@@ -115,7 +115,7 @@ export class Aggregate {
     budget.allowSize(this.weight + weight);
     budget.spend(this.keys ? weight * STEPS_PER_KEPT_KEY : weight);
     if (this.buffer.length > this.size) budget.spendCopying(this.size);
-    this.reclaim();
+    this.unshareBuffer();
     const longer = this.withForm(this.form);
     longer.count(member);
     longer.buffer.push(member);
@@ -141,12 +141,12 @@ export class Aggregate {
 
   /** The same members, without copying them. */
   withForm(form: Form): Aggregate {
-    const same = new Aggregate(form, NO_MEMBERS, this.spelling);
+    const same = new Aggregate(form, NO_MEMBERS, this.normalizeName);
     same.buffer = this.buffer;
     same.keys = this.keys;
     same.size = this.size;
     same.weight = this.weight;
-    same.hasChosen = this.hasChosen;
+    same.hasSelectValues = this.hasSelectValues;
     same.nesting = this.nesting;
     return same;
   }
@@ -155,7 +155,7 @@ export class Aggregate {
     this.size++;
     if (member instanceof EntityValue) return void (this.weight += member.weight);
     const value = plain(member);
-    if (value !== member && member instanceof Chosen) this.hasChosen = true;
+    if (value !== member && member instanceof SelectValue) this.hasSelectValues = true;
     this.weight += weightOf(value);
     if (!(value instanceof Aggregate) || value.nesting < this.nesting) return;
     this.nesting = value.nesting + 1;
@@ -163,7 +163,7 @@ export class Aggregate {
       exceed(`it nests aggregates beyond the limit of ${EVALUATION_LIMITS.nesting} levels`);
   }
 
-  private reclaim(): void {
+  private unshareBuffer(): void {
     if (this.buffer.length === this.size) return;
     this.buffer = this.buffer.slice(0, this.size);
     this.keys = undefined;
@@ -194,12 +194,12 @@ export function inForm(form: Form | undefined, datum: Datum): Datum {
 export function keyOf(datum: Datum): Key {
   if (typeof datum === 'string') return datum;
   if (datum instanceof EntityValue) return datum.index === CONSTRUCTED ? datum : datum.index;
-  if (datum instanceof Chosen) return `\0${datum.type.key}${textKeyOf([datum.value], true)}`;
+  if (datum instanceof SelectValue) return `\0${datum.type.key}${textKeyOf([datum.value], true)}`;
   const value = plain(datum);
   if (typeof value === 'number') return keyOfNumber(value);
   if (typeof value !== 'object' || value === UNKNOWN) return value;
   if (value instanceof Real) return keyOfNumber(value.value);
-  if (value instanceof EnumerationValue) return `\0.${value.name}`;
+  if (value instanceof ItemValue) return `\0.${value.name}`;
   if (value instanceof Bits) return `\0%${value.bits}`;
   return value instanceof Aggregate ? `\0${textKeyOf(value.members, value.isOrdered)}` : keyOf(value);
 }

@@ -10,6 +10,7 @@ export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): num
   const y = numberIn(b);
   if (x === undefined || y === undefined) return undefined;
   const integers = typeof a === 'number' && typeof b === 'number';
+  if (integers && operator !== '/') exactInteger(Math.max(Math.abs(x), Math.abs(y)));
   switch (operator) {
     case '+':
       return result(x + y, integers);
@@ -30,7 +31,14 @@ export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): num
 
 function result(value: number, isInteger: boolean): number | Real {
   if (!Number.isFinite(value)) giveUp('a calculation has no finite result');
-  return isInteger ? value : new Real(value);
+  return isInteger ? exactInteger(value) : new Real(value);
+}
+
+/** Ends the evaluation if the integer is so large that a double may hold its neighbour instead. */
+export function exactInteger(value: number): number {
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER
+    ? giveUp('it needs the exact value of an integer beyond 2^53')
+    : value;
 }
 
 function divisor(value: number): number {

@@ -1,8 +1,9 @@
 /** Value comparison (12.2.1) and instance comparison (12.2.2). */
-import { aligned, takingFrom } from './aggregate-operators.ts';
+import { withNormalizedNames, multisetMatcher } from './aggregate-operators.ts';
 import { Aggregate, keyOf, weightOf } from './aggregate.ts';
+import { exactInteger } from './arithmetic.ts';
 import type { Budget } from '../budget.ts';
-import { Bits, EntityValue, EnumerationValue, UNKNOWN, and, isLogical, numberIn, plain } from './datum.ts';
+import { Bits, EntityValue, ItemValue, UNKNOWN, and, isLogical, numberIn, plain } from './datum.ts';
 import type { Datum, LogicalValue, Plain } from './datum.ts';
 import type { Evaluator } from '../evaluator.ts';
 
@@ -10,12 +11,12 @@ export function instanceEqual(a: Plain, b: Plain, budget: Budget): LogicalValue 
   if (a === undefined || b === undefined) return UNKNOWN;
   if (a instanceof EntityValue) return keyOf(a) === keyOf(b);
   if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b, budget);
-  if (!haveOneSize(a, b)) return false;
+  if (!haveSameIndexes(a, b)) return false;
   budget.spend(a.size);
-  const [first, second] = aligned(a, b, budget);
+  const [first, second] = withNormalizedNames(a, b, budget);
   if (a.isOrdered && b.isOrdered) return allPairs(first, second, (x, y) => instanceEqual(x, y, budget));
   if (a.hasKey(undefined, budget) || b.hasKey(undefined, budget)) return UNKNOWN;
-  return first.members.every(takingFrom(second, budget));
+  return first.members.every(multisetMatcher(second, budget));
 }
 
 export function valueEqual(a: Plain, b: Plain, evaluator: Evaluator): LogicalValue {
@@ -28,11 +29,14 @@ export function valueEqual(a: Plain, b: Plain, evaluator: Evaluator): LogicalVal
 export function order(a: Plain, b: Plain, { view, budget }: Evaluator): number | undefined {
   const x = numberIn(a);
   const y = numberIn(b);
-  if (x !== undefined && y !== undefined) return x < y ? -1 : x > y ? 1 : 0;
+  if (x !== undefined && y !== undefined) {
+    if (typeof a === 'number' && a === b) exactInteger(a);
+    return x < y ? -1 : x > y ? 1 : 0;
+  }
   if (typeof a === 'string' && typeof b === 'string') return orderOfText(a, b, budget);
   if (a instanceof Bits && b instanceof Bits) return orderOfText(a.bits, b.bits, budget);
   if (isLogical(a) && isLogical(b)) return Number(a ?? 0.5) - Number(b ?? 0.5);
-  if (a instanceof EnumerationValue && b instanceof EnumerationValue) {
+  if (a instanceof ItemValue && b instanceof ItemValue) {
     const names = view.itemsOf(a.enumeration).map((item) => item.key.toUpperCase());
     if (names.includes(b.name)) return names.indexOf(a.name) - names.indexOf(b.name);
   }
@@ -50,13 +54,14 @@ function orderOfText(a: string, b: string, budget: Budget): number {
 function simpleEqual(a: Plain, b: Plain, budget: Budget): boolean {
   if (a instanceof Bits && b instanceof Bits) return simpleEqual(a.bits, b.bits, budget);
   if (typeof a === 'string' && typeof b === 'string' && a.length === b.length) budget.spend(weightOf(a));
+  if (typeof a === 'number' && a === b) exactInteger(a);
   if (a === b) return true;
-  if (a instanceof EnumerationValue) return b instanceof EnumerationValue && a.name === b.name;
+  if (a instanceof ItemValue) return b instanceof ItemValue && a.name === b.name;
   const number = numberIn(a);
   return number !== undefined && number === numberIn(b);
 }
 
-function haveOneSize(a: Aggregate, b: Aggregate): boolean {
+function haveSameIndexes(a: Aggregate, b: Aggregate): boolean {
   const areArrays = a.form.aggregation === 'ARRAY' && b.form.aggregation === 'ARRAY';
   return a.size === b.size && (!areArrays || a.firstIndex === b.firstIndex);
 }
@@ -74,7 +79,7 @@ function allPairs(a: Aggregate, b: Aggregate, equal: (a: Plain, b: Plain) => Log
  */
 class DeepComparison {
   private readonly waiting: [EntityValue, EntityValue][] = [];
-  private readonly met = new Map<unknown, Set<unknown>>();
+  private readonly visited = new Map<unknown, Set<unknown>>();
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -92,9 +97,9 @@ class DeepComparison {
     if (a instanceof EntityValue && b instanceof EntityValue) return this.entities(a, b);
     const { budget } = this.evaluator;
     if (!(a instanceof Aggregate && b instanceof Aggregate)) return simpleEqual(a, b, budget);
-    if (!haveOneSize(a, b)) return false;
+    if (!haveSameIndexes(a, b)) return false;
     budget.spend(a.size);
-    const [first, second] = aligned(a, b, budget);
+    const [first, second] = withNormalizedNames(a, b, budget);
     if (a.isOrdered && b.isOrdered) return allPairs(first, second, (x, y) => this.compare(x, y));
     return this.unordered(first, second);
   }
@@ -103,14 +108,14 @@ class DeepComparison {
     if (a.type !== b.type) return false;
     const first = keyOf(a);
     const second = keyOf(b);
-    if (first === second || this.hasMet(first, second)) return true;
-    this.met.set(first, (this.met.get(first) ?? new Set()).add(second));
+    if (first === second || this.hasVisited(first, second)) return true;
+    this.visited.set(first, (this.visited.get(first) ?? new Set()).add(second));
     this.waiting.push([a, b]);
     return true;
   }
 
-  private hasMet(first: unknown, second: unknown): boolean {
-    return Boolean(this.met.get(first)?.has(second) || this.outer?.hasMet(first, second));
+  private hasVisited(first: unknown, second: unknown): boolean {
+    return Boolean(this.visited.get(first)?.has(second) || this.outer?.hasVisited(first, second));
   }
 
   private attributes(a: EntityValue, b: EntityValue): LogicalValue {
@@ -128,7 +133,7 @@ class DeepComparison {
   /** Members that are instance equal are paired off first, which leaves little to search. */
   private unordered(a: Aggregate, b: Aggregate): LogicalValue {
     const unpaired = (of: Aggregate, other: Aggregate): Datum[] => {
-      const take = takingFrom(other, this.evaluator.budget);
+      const take = multisetMatcher(other, this.evaluator.budget);
       return of.members.filter((member) => member === undefined || !take(member));
     };
     const candidates = unpaired(b, a);

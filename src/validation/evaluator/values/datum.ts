@@ -7,11 +7,10 @@ import type { Aggregate } from './aggregate.ts';
  * What an expression evaluates to. `undefined` is the indeterminate value `?`, `null` is UNKNOWN, and a plain number
  * is an INTEGER. Data are never changed in place.
  */
-export type Datum = Plain | Defined;
+export type Datum = Plain | DefinedValue;
 
 /** A datum without its defined type, which is how operators take it. */
-export type Plain =
-  undefined | LogicalValue | number | Real | string | Bits | EnumerationValue | Aggregate | EntityValue;
+export type Plain = undefined | LogicalValue | number | Real | string | Bits | ItemValue | Aggregate | EntityValue;
 
 export type LogicalValue = boolean | typeof UNKNOWN;
 
@@ -25,7 +24,7 @@ export class Bits {
   constructor(readonly bits: string) {}
 }
 
-export class EnumerationValue {
+export class ItemValue {
   /** `name` is in upper case. */
   constructor(
     readonly name: string,
@@ -34,7 +33,7 @@ export class EnumerationValue {
 }
 
 /** A value of a defined type, which TYPEOF can tell. */
-export class Defined {
+export class DefinedValue {
   constructor(
     readonly type: DefinedType,
     readonly value: Plain,
@@ -42,7 +41,7 @@ export class Defined {
 }
 
 /** A value that a select holds. It is another member of an aggregate than an equal value of another type. */
-export class Chosen extends Defined {}
+export class SelectValue extends DefinedValue {}
 
 /** The index of an entity value that an expression constructed, and that is therefore in no dataset. */
 export const CONSTRUCTED = -1;
@@ -62,7 +61,7 @@ export class EntityValue {
 }
 
 export function plain(datum: Datum): Plain {
-  return datum instanceof Defined ? datum.value : datum;
+  return datum instanceof DefinedValue ? datum.value : datum;
 }
 
 export function numberIn(value: Plain): number | undefined {
@@ -89,14 +88,31 @@ export function xor(a: LogicalValue, b: LogicalValue): LogicalValue {
   return a === UNKNOWN || b === UNKNOWN ? UNKNOWN : a !== b;
 }
 
-/** For messages: `a STRING`. */
-export function kindOf(value: Plain): string {
+/** The groups of values that can be compared with each other. */
+export type DatumKind = 'number' | 'logical' | 'string' | 'binary' | 'enumeration' | 'instance' | 'aggregate';
+
+export function kindOf(value: Exclude<Plain, undefined>): DatumKind {
+  if (value instanceof EntityValue) return 'instance';
+  if (typeof value === 'number' || value instanceof Real) return 'number';
+  if (typeof value === 'string') return 'string';
+  if (isLogical(value)) return 'logical';
+  if (value instanceof ItemValue) return 'enumeration';
+  return value instanceof Bits ? 'binary' : 'aggregate';
+}
+
+export const KIND_NAMES: Record<DatumKind, string> = {
+  number: 'a number',
+  logical: 'a LOGICAL',
+  string: 'a STRING',
+  binary: 'a BINARY',
+  enumeration: 'an enumeration item',
+  instance: 'an instance',
+  aggregate: 'an aggregate',
+};
+
+/** Names a value's kind for a message, as in `a STRING`. */
+export function describeKind(value: Plain): string {
   if (value === undefined) return '?';
-  if (isLogical(value)) return 'a LOGICAL';
   if (typeof value === 'number') return 'an INTEGER';
-  if (typeof value === 'string') return 'a STRING';
-  if (value instanceof Real) return 'a REAL';
-  if (value instanceof Bits) return 'a BINARY';
-  if (value instanceof EnumerationValue) return 'an enumeration item';
-  return value instanceof EntityValue ? 'an instance' : 'an aggregate';
+  return value instanceof Real ? 'a REAL' : KIND_NAMES[kindOf(value)];
 }

@@ -17,8 +17,13 @@ function formatSymbolic(value: number, [, plus, zeros, widthText, decimalsText, 
   const sign = value < 0 ? '-' : plus === '+' ? '+' : '';
   if (type === 'E')
     return (sign + exponential(magnitude, decimals ?? Math.max(1, width - 7), zeros === '0')).padStart(width);
-  const digits = magnitude.toFixed(type === 'I' ? 0 : (decimals ?? 2));
+  const digits = fixed(magnitude, type === 'I' ? 0 : (decimals ?? 2));
   return zeros ? sign + digits.padStart(width - sign.length, '0') : (sign + digits).padStart(width);
+}
+
+/** Like `toFixed`, which however turns to exponent form at 1e21. */
+function fixed(magnitude: number, decimals: number): string {
+  return magnitude < 1e21 ? magnitude.toFixed(decimals) : BigInt(magnitude) + (0).toFixed(decimals).slice(1);
 }
 
 /** `1.23E+02`, or with a leading zero `0.12E+03`. */
@@ -33,7 +38,7 @@ function formatPicture(value: number, picture: string): string {
   const [, before, body, after] = /^([^#]*)(#(?:.*#)?)(.*)$/s.exec(picture)!;
   const point = decimalMarkIn(body!);
   const places = point < 0 ? 0 : body!.length - point - 1;
-  const [whole, fraction] = Math.abs(value).toFixed(places).split('.');
+  const [whole, fraction] = fixed(Math.abs(value), places).split('.');
   const digits =
     point < 0 ? fillGroups(body!, whole!) : fillGroups(body!.slice(0, point), whole!) + body![point] + fraction;
   if (value < 0 && !/[-+(]/.test(before! + after!)) return before + digits.replace(/ ?(?=\d)/, '-') + after;
