@@ -31,6 +31,8 @@ export interface DatasetSummary {
   instances: number;
   /** The names of the schema's entities, in lower case. */
   entities: string[];
+  /** The names of the entities that it has instances of, in lower case. */
+  populated: string[];
   /** What Undo and Redo would do. */
   history: { undo: string | undefined; redo: string | undefined };
   /** The encoding of the file that it came from, where that was assumed or chosen. */
@@ -64,6 +66,7 @@ export function summaryOf({ dataset, entry, revision, history, reading }: Workin
     revision,
     instances: dataset.size,
     entities: dataset.view?.entities.map(({ key }) => key) ?? [],
+    populated: dataset.extents().map(({ name }) => name.toLowerCase()),
     history: history.labels,
     encoding: reading && (warning || entry.encoding) ? { name: reading.encoding, warning } : undefined,
   };
