@@ -19,6 +19,7 @@ function pagesFor(schema: Schema, request: DiagramRequest): Page[] {
       return pagesOf(
         schema.name,
         graphOf({ view: viewOf(schema), declarations: subjectsOf(schema), shows: passes(request.filters) }),
+        request.plan,
       );
     case 'schema':
       return pagesOf(schema.name, directImportsOf(schema));

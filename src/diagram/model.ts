@@ -17,12 +17,22 @@ export interface Filters {
 }
 
 export type DiagramRequest =
-  | { level: 'entity'; filters?: Filters }
+  | { level: 'entity'; filters?: Filters; plan?: readonly PlannedPage[] }
   /** The schema's direct imports, with the imported names. */
   | { level: 'schema' }
   /** Every schema that is reached, on one sheet. `reduced` leaves out an import that a chain of others repeats. */
   | { level: 'imports'; reduced?: boolean }
   | FocusRequest;
+
+/** A page as its author has arranged it. A list of these, in page order, is a plan. */
+export interface PlannedPage {
+  /** Without one, the page is named after its main entities. */
+  name?: string;
+  /** The ids of the nodes that are defined on the page. */
+  defines: readonly string[];
+  /** Without these, the page has its automatic layout. */
+  positions?: Positions;
+}
 
 export interface FocusRequest {
   level: 'focus';
@@ -161,6 +171,8 @@ export interface Page extends PageHeading, Graph {
   bounded: boolean;
   /** The anchors on this page, and those that it refers to. */
   anchors: Anchor[];
+  /** The index of the page in the plan that it was made from. A page for declarations that the plan lacks has none. */
+  planIndex?: number;
 }
 
 export interface Diagram {

@@ -1,24 +1,23 @@
 import { Option, type Command } from 'commander';
-import ELK from 'elkjs/lib/elk.bundled.js';
-import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { diagramOf, focusTargetOf, layOut, svgFileName, svgOf, type DiagramRequest } from '../../diagram/index.ts';
+import { arrangedPagesOf, focusTargetOf, svgFileName, svgOf, type DiagramRequest } from '../../diagram/index.ts';
 import type { Schema } from '../../express/model.ts';
 import { viewOf } from '../../express/view.ts';
 import { didYouMean } from '../../text/suggestion.ts';
+import { layoutOption, makeFolder, placeAll, readLayouts } from '../layouts.ts';
 import { wholeNumberUpTo, withSchemaOptions, type SchemaOptions } from '../options.ts';
 import { writeResult } from '../output.ts';
-import { startProgress } from '../progress.ts';
 import { printDiagnostics } from '../report.ts';
 import { errorsOf, requireSchema, schemaLoader } from '../schemas.ts';
 import { readAddedSchemas } from '../sources.ts';
-import { CannotRun, explained } from '../status.ts';
+import { CannotRun } from '../status.ts';
 
 interface DiagramOptions extends SchemaOptions {
   out: string;
   level: 'entity' | 'schema';
   focus?: string;
   depth?: number;
+  layout?: string[];
 }
 
 const GREATEST_DEPTH = 1000;
@@ -37,27 +36,20 @@ export function define(command: Command): void {
       'how many relationships away the neighbours may be (default: 1)',
       wholeNumberUpTo(GREATEST_DEPTH),
     )
+    .addOption(layoutOption().conflicts('focus'))
     .action(diagram);
 }
 
 async function diagram(name: string, options: DiagramOptions): Promise<void> {
   const { compilation, warnings } = schemaLoader(readAddedSchemas(options))(name);
   const schema = requireSchema(compilation, name);
-  const { pages } = diagramOf(schema, requestOf(schema, options));
+  const request = requestOf(schema, options);
+  const pages = arrangedPagesOf(schema, request, readLayouts(options.layout, [schema]).get(schema));
   printDiagnostics([...warnings, ...errorsOf(compilation, schema)]);
-  await mkdir(options.out, { recursive: true }).catch((error: unknown) => {
-    throw explained(error, `make the folder ${options.out}`);
-  });
+  await makeFolder(options.out);
 
-  const elk = new ELK();
-  const progress = startProgress('Drawing');
-  const files = new Map<string, string>();
-  for (const [index, page] of pages.entries()) {
-    progress.show(index / pages.length);
-    const placed = await layOut(page, (graph) => elk.layout(graph));
-    files.set(join(options.out, svgFileName(schema.name, index + 1)), svgOf(placed));
-  }
-  progress.clear();
+  const placed = await placeAll(pages);
+  const files = new Map(placed.map((page) => [join(options.out, svgFileName(schema.name, page.number)), svgOf(page)]));
   for (const [path, svg] of files) await writeResult(svg, path);
   await writeResult([...files.keys()].map((path) => `${path}\n`));
 }

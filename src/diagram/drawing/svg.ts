@@ -13,17 +13,32 @@ export function svgFileName(schema: string, page: number): string {
   return `${schema}-${page}.svg`;
 }
 
-/** A standalone SVG document. Its page references link to the files that `svgFileName` names. */
-export function svgOf(page: PlacedPage): string {
+/** What a page gets when it is embedded in another document. */
+export interface Embedding {
+  /** Further attributes of the `svg` element. */
+  root?: SvgElement['attributes'];
+  idOf?: (symbol: PlacedSymbol) => string | undefined;
+  hrefOf: (part: PlacedSymbol | PlacedLine) => string | undefined;
+}
+
+/** An SVG document. Unless it is embedded, its page references link to the files that `svgFileName` names. */
+export function svgOf(page: PlacedPage, embedding: Embedding = standalone(page)): string {
   // At full size, this puts each line on one row of pixels.
   const { x, y, width, height } = moved(page.bounds, { x: -0.5, y: -0.5 });
   const root = element(
     'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `${x} ${y} ${width} ${height}`, ...TEXT_ATTRIBUTES },
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      width,
+      height,
+      viewBox: `${x} ${y} ${width} ${height}`,
+      ...TEXT_ATTRIBUTES,
+      ...embedding.root,
+    },
     element('title', {}, page.name === page.schema ? page.schema : `${page.schema}: ${page.name}`),
     element('rect', { x, y, width, height, fill: PRINT.paper }),
-    ...page.symbols.map((symbol) => symbolElement(symbol, page.schema)),
-    ...page.lines.map(lineElement),
+    ...page.symbols.map((symbol) => symbolElement(symbol, embedding)),
+    ...page.lines.map((line) => lineElement(line, embedding)),
     ...captionElements(page),
   );
   return svgDocument(root);
@@ -34,12 +49,18 @@ export function svgDocument(root: SvgElement): string {
   return `${opening(root)}>\n${root.children.map(markup).join('\n')}\n</svg>\n`;
 }
 
-function symbolElement(symbol: PlacedSymbol, schema: string): SvgElement {
+function standalone({ schema }: PlacedPage): Embedding {
+  return { hrefOf: (part) => ('link' in part && part.link ? svgFileName(schema, part.link.pages[0]!) : undefined) };
+}
+
+function linked(href: string | undefined, content: SvgElement[]): SvgElement[] {
+  return href ? [element('a', { href }, ...content)] : content;
+}
+
+function symbolElement(symbol: PlacedSymbol, { idOf, hrefOf }: Embedding): SvgElement {
   const shapes = shapesOfSymbol(symbol).map((shape) => elementOf(placed(shape, symbol), PRINT));
-  const content = symbol.link
-    ? [element('a', { href: svgFileName(schema, symbol.link.pages[0]!) }, ...shapes)]
-    : shapes;
-  return element('g', { class: 'symbol', 'data-kind': symbol.kind, 'data-name': symbol.name }, ...content);
+  const attributes = { class: 'symbol', 'data-kind': symbol.kind, 'data-name': symbol.name, id: idOf?.(symbol) };
+  return element('g', attributes, ...linked(hrefOf(symbol), shapes));
 }
 
 /** Moves a shape to the page's coordinates. The export uses no transforms, so that programs can read it simply. */
@@ -50,7 +71,7 @@ function placed(shape: Shape, corner: PlacedSymbol): Shape {
     : moved(shape, corner);
 }
 
-function lineElement(line: PlacedLine): SvgElement {
+function lineElement(line: PlacedLine, { hrefOf }: Embedding): SvgElement {
   const attributes = {
     class: 'line',
     'data-kind': line.kind,
@@ -59,7 +80,14 @@ function lineElement(line: PlacedLine): SvgElement {
     'data-attribute': line.attribute,
     'data-optional': line.optional ? 'true' : undefined,
   };
-  return element('g', attributes, ...shapesOfLine(line).map((shape) => elementOf(shape, PRINT)));
+  return element(
+    'g',
+    attributes,
+    ...linked(
+      hrefOf(line),
+      shapesOfLine(line).map((shape) => elementOf(shape, PRINT)),
+    ),
+  );
 }
 
 function captionElements(page: PlacedPage): SvgElement[] {

@@ -29,7 +29,11 @@ export function clustersOf(nesting: Nesting, blocks: readonly Block[], links: re
  * makes lines cross. So a cluster with crossings is laid out again with one shared port for each symbol. The heights at
  * which the lines then arrive give a new order, which is kept if it has fewer crossings.
  */
-export async function drawClusters(nesting: Nesting, routing: LinkRouting, engine: LayoutEngine): Promise<PlacedGraph[]> {
+export async function drawClusters(
+  nesting: Nesting,
+  routing: LinkRouting,
+  engine: LayoutEngine,
+): Promise<PlacedGraph[]> {
   const drawnAsLines = new Set(routing.layered);
   const layered = sortedBy(
     nesting.links.filter((link) => drawnAsLines.has(link)),

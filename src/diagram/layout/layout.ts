@@ -4,7 +4,7 @@
  *
  * 1. `nesting.ts` groups the declarations into rigid blocks: an entity with its subtypes and the types that only it
  *    uses. A relationship that this nesting does not draw is called a link.
- * 2. `plan.ts` chooses the links that can be lines on a sheet. Each of the others becomes a pair of page references.
+ * 2. `link-choice.ts` chooses the links that can be lines on a sheet. Each of the others becomes a pair of page references.
  * 3. `blocks.ts` draws each block. `clusters.ts` has ELK place each connected group of blocks and route its links.
  * 4. `packing.ts` packs these clusters on the sheet, and `shortcuts.ts` routes further links through the gaps.
  * 5. If the result is too large or tangled, the worst links become references and steps 3 and 4 are repeated.
@@ -33,11 +33,11 @@ import {
   ALL_AS_REFERENCES,
   bundlesThatFit,
   fitsWithReferences,
-  planFor,
+  chooseLinks,
   tangledBundles,
   type Bundle,
-  type LayoutPlan,
-} from './plan.ts';
+  type LinkChoice,
+} from './link-choice.ts';
 
 /** For each attempt at a page, the most bundles that may be deferred, to be routed after packing. */
 const DEFERRED_BUNDLES = [12, 12, 12, 0, 0, 0];
@@ -68,15 +68,15 @@ export async function layOut(page: Page, engine: LayoutEngine): Promise<PlacedPa
 }
 
 async function onSheet(nesting: Nesting, engine: LayoutEngine): Promise<PlacedGraph | undefined> {
-  const figure = await withLines(planFor(nesting), withCache(engine));
+  const figure = await withLines(chooseLinks(nesting), withCache(engine));
   return figure ?? packed(nesting, ALL_AS_REFERENCES, await drawClusters(nesting, ALL_AS_REFERENCES, engine))?.figure;
 }
 
 /** Tries to fit the page with its links as lines. Each attempt turns the poor lines of the last into references. */
-async function withLines(plan: LayoutPlan, engine: LayoutEngine): Promise<PlacedGraph | undefined> {
-  const { nesting } = plan;
-  let { bundles } = plan;
-  let layered: Bundle[] | undefined = plan.layered;
+async function withLines(choice: LinkChoice, engine: LayoutEngine): Promise<PlacedGraph | undefined> {
+  const { nesting } = choice;
+  let { bundles } = choice;
+  let layered: Bundle[] | undefined = choice.layered;
   let deferred = bundles;
   let slack = 1;
   for (const mostDeferred of DEFERRED_BUNDLES) {
@@ -125,7 +125,10 @@ function packed(
 /**
  * Returns a cost function for packings: the ends of a link should be close, and a subtype should follow its supertype.
  */
-function penaltyOf(links: readonly Relationship[], clusters: readonly PlacedGraph[]): (places: readonly Rect[]) => number {
+function penaltyOf(
+  links: readonly Relationship[],
+  clusters: readonly PlacedGraph[],
+): (places: readonly Rect[]) => number {
   const homes = new Map(
     clusters.flatMap(({ symbols }, cluster) =>
       symbols.map(({ id, x, y, width, height }) => [id, { cluster, box: { x, y, width, height } }] as const),

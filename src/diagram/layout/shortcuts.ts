@@ -11,7 +11,7 @@ import { obstaclesIn, segmentsToAvoid } from '../routing/obstacle-map.ts';
 import { crossingsOf, runAlong } from './crossings.ts';
 import type { PlacedGraph } from './figure.ts';
 import { rejoinsTree } from './trunks.ts';
-import type { Bundle } from './plan.ts';
+import type { Bundle } from './link-choice.ts';
 
 /** The limits on a shortcut's length, bends and crossings. */
 const LONGEST = 900;

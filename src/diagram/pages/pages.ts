@@ -12,7 +12,7 @@
 import { remember } from '../../collections/maps.ts';
 import { byId, groupBy, sortedBy, sumOf } from '../collections.ts';
 import { fitsSheet } from '../layout/layout.ts';
-import type { Anchor, DiagramNode, Graph, Page, Relationship } from '../model.ts';
+import type { Anchor, DiagramNode, Graph, Page, PlannedPage, Relationship } from '../model.ts';
 import { Families } from './families.ts';
 import { partition } from './partition.ts';
 import { withContinuations, withContinuation } from './continuations.ts';
@@ -32,34 +32,93 @@ export function sheetOf(schema: string, name: string, graph: Graph): Page {
   };
 }
 
-/** Cuts a graph into pages, each of which is sure to fit a sheet. */
-export function pagesOf(schema: string, whole: Graph): Page[] {
+/** The nodes of one page, with the index and name that a plan gives it. */
+interface NodeGroup {
+  nodes: DiagramNode[];
+  planIndex?: number;
+  name?: string;
+}
+
+/**
+ * Cuts a graph into pages, each of which is sure to fit a sheet. With a `plan`, its pages come first and are kept as
+ * they are, even if the author has put more on one than a sheet holds.
+ */
+export function pagesOf(schema: string, whole: Graph, plan: readonly PlannedPage[] = []): Page[] {
   let graph = withContinuations(whole);
-  let groups = partition(graph);
-  if (groups.length > 1) {
-    // Size estimates are high, so the last two pages may fit on one, which reads better than a nearly empty page.
-    const fewer = [...groups.slice(0, -2), groups.slice(-2).flat()];
-    if (fitsSheet(assemble(schema, graph, fewer).at(-1)!)) groups = fewer;
-  }
-  const checked = new Map<DiagramNode[], string>();
+  let groups = plan.length > 0 ? plannedGroups(schema, graph, plan) : automaticGroups(schema, graph);
+  const checked = new Map<NodeGroup, string>();
   // Dividing a page renumbers the later ones, which can lengthen references on any page, so all are checked again.
   for (;;) {
     const pages = assemble(schema, graph, groups);
-    const fitted = groups.flatMap((group, index) => {
+    const fitted = groups.flatMap((group, index): NodeGroup[] => {
+      const { nodes, planIndex } = group;
+      if (planIndex !== undefined && nodes.length !== 1) return [group];
       const page = pages[index]!;
       const signature = numberingSignatureOf(page);
       if (checked.get(group) === signature || fitsSheet(page)) {
         checked.set(group, signature);
         return [group];
       }
-      if (group.length > 1) return divided(page, group);
+      if (nodes.length > 1) return divided(page, nodes).map((half) => ({ nodes: half }));
       if (page.relationships.length < 2) return [group];
-      graph = withContinuation(graph, group[0]!, page.relationships.slice(page.relationships.length >> 1));
-      return [[...group], graph.nodes.slice(-1)];
+      graph = withContinuation(graph, nodes[0]!, page.relationships.slice(page.relationships.length >> 1));
+      return [{ ...group }, { nodes: graph.nodes.slice(-1) }];
     });
     if (fitted.length === groups.length) return pages;
     groups = fitted;
   }
+}
+
+function automaticGroups(schema: string, graph: Graph): NodeGroup[] {
+  const groups = partition(graph).map((nodes) => ({ nodes }));
+  if (groups.length === 1) return groups;
+  // Size estimates are high, so the last two pages may fit on one, which reads better than a nearly empty page.
+  const fewer = [...groups.slice(0, -2), { nodes: groups.slice(-2).flatMap(({ nodes }) => nodes) }];
+  return fitsSheet(assemble(schema, graph, fewer).at(-1)!) ? fewer : groups;
+}
+
+/**
+ * Follows a plan that may be older than the schema. An unnamed page whose declarations have all gone is dropped. New
+ * declarations join the page that they have most lines to, if it has room, and otherwise get pages at the end.
+ */
+function plannedGroups(schema: string, graph: Graph, plan: readonly PlannedPage[]): NodeGroup[] {
+  const unplaced = byId(graph.nodes);
+  const take = (id: string): DiagramNode[] => {
+    const node = unplaced.get(id);
+    unplaced.delete(id);
+    return node ? [node] : [];
+  };
+  const groups = plan.flatMap(({ name, defines }, planIndex) => {
+    const nodes = defines.flatMap(take);
+    return nodes.length === 0 && defines.length > 0 && !name ? [] : [{ nodes, planIndex, name }];
+  });
+  if (groups.length === 0) return automaticGroups(schema, graph);
+  if (unplaced.size === 0) return groups;
+
+  const isUnplaced = ({ id }: DiagramNode): boolean => unplaced.has(id);
+  const added = new Families(graph).order.filter(isUnplaced);
+  for (const [index, nodes] of groupBy(added, nearestGroupIn(graph, groups))) {
+    const group = groups[index]!;
+    const trial = groups.with(index, { ...group, nodes: [...group.nodes, ...nodes] });
+    const others = added.filter((node) => isUnplaced(node) && !nodes.includes(node));
+    if (fitsSheet(assemble(schema, graph, [...trial, { nodes: others }])[index]!))
+      group.nodes.push(...nodes.flatMap(({ id }) => take(id)));
+  }
+  const rest = partition(graph).map((nodes) => ({ nodes: nodes.filter(isUnplaced) }));
+  return [...groups, ...rest.filter(({ nodes }) => nodes.length > 0)];
+}
+
+/** Returns a function that finds the index of the group to which a node has most lines. The last group wins a tie. */
+function nearestGroupIn({ relationships }: Graph, groups: readonly NodeGroup[]): (node: DiagramNode) => number {
+  const indexes = new Map(groups.flatMap(({ nodes }, index) => nodes.map(({ id }) => [id, index])));
+  const owned = groupBy(relationships, ({ owner }) => owner);
+  const arriving = groupBy(relationships, ({ referent }) => referent);
+  return ({ id }) => {
+    const lines = [...(owned.get(id) ?? []), ...(arriving.get(id) ?? [])];
+    const byGroup = groupBy(lines, ({ owner, referent }) => indexes.get(owner === id ? referent : owner));
+    const weightOf = (index: number): number => sumOf(byGroup.get(index) ?? [], (line) => (isThick(line) ? 3 : 1));
+    return sortedBy([...groups.keys()], weightOf).at(-1)!;
+  };
 }
 
 /** Returns a text that changes whenever renumbering could change the page's geometry. All digits are equally wide. */
@@ -86,7 +145,8 @@ function divided({ relationships }: Page, nodes: readonly DiagramNode[]): Diagra
 }
 
 /** Makes a page of each group of nodes, with the relationships that they own and the anchors that those need. */
-function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]): Page[] {
+function assemble(schema: string, graph: Graph, nodeGroups: readonly NodeGroup[]): Page[] {
+  const groups = nodeGroups.map(({ nodes }) => nodes);
   const named = byId([...graph.externals, ...graph.nodes]);
   const numbers = new Map(groups.flatMap((group, index) => group.map(({ id }) => [id, index + 1])));
   const owned = groupBy(graph.relationships, ({ owner }) => numbers.get(owner));
@@ -98,6 +158,7 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
   };
   return groups.map((group, index) => {
     const number = index + 1;
+    const { name, planIndex } = nodeGroups[index]!;
     const relationships = owned.get(number) ?? [];
     const externals = [...new Set(relationships.map(({ referent }) => referent))].filter(
       (id) => numbers.get(id) !== number,
@@ -106,12 +167,13 @@ function assemble(schema: string, graph: Graph, groups: readonly DiagramNode[][]
       schema,
       number,
       count: groups.length,
-      name: nameOf(group, relationships) || schema,
+      name: name || nameOf(group, relationships) || schema,
       bounded: true,
       nodes: group.map(withNote),
       externals: externals.map((id) => named.get(id)!),
       relationships,
       anchors: anchors[index]!,
+      planIndex,
     };
   });
 }

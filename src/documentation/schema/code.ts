@@ -20,13 +20,16 @@ const STYLES: Partial<Record<TokenKind, Run['style']>> = {
   binary: 'number',
 };
 
-/** `declarationAt` says which declaration a name stands for, given its key and its offset in the text. */
-export function runsOf(text: string, declarationAt: (key: string, offset: number) => Declaration | undefined): Run[] {
+/** `targetAt` says what a name stands for, given its key and its offset in the text. */
+export function runsOf(
+  text: string,
+  targetAt: (key: string, offset: number) => Declaration | Subject | undefined,
+): Run[] {
   const { tokens, remarks } = lex(text);
   const marked: (Span & Omit<Run, 'text'>)[] = remarks.map(({ start, end }) => ({ start, end, style: 'comment' }));
   for (const { kind, key, start, end } of tokens) {
-    const declaration = kind === 'name' ? declarationAt(key, start) : undefined;
-    if (declaration) marked.push({ start, end, target: entryOf(declaration) });
+    const target = kind === 'name' ? targetAt(key, start) : undefined;
+    if (target) marked.push({ start, end, target: 'key' in target ? entryOf(target) : target });
     else if (STYLES[kind]) marked.push({ start, end, style: STYLES[kind] });
   }
   const runs: Run[] = [];

@@ -102,7 +102,8 @@ function traitsOf(view: SchemaView, declaration: Declaration): string[] {
   return 'extensible' in declaration.underlying && declaration.underlying.extensible ? ['extensible'] : [];
 }
 
-function relativesOf(compilation: Compilation, view: SchemaView, declaration: Declaration): EntryList[] {
+/** The declaration's supertypes, subtypes, members, base, extensions and users, as the view's schema sees them. */
+export function relativesOf(compilation: Compilation, view: SchemaView, declaration: Declaration): EntryList[] {
   const family: Record<string, readonly SchemaItem[]> = {};
   if (declaration.kind === 'entity') {
     family.Supertypes = declaration.lineage.slice(0, -1).reverse();

@@ -22,7 +22,7 @@ export const ALL_AS_REFERENCES: LinkRouting = { layered: [], deferred: [] };
 /** The links from one declaration to another. Either all of them are lines, or all are page references. */
 export type Bundle = Relationship[];
 
-export interface LayoutPlan {
+export interface LinkChoice {
   nesting: Nesting;
   bundles: Bundle[];
   /** The bundles that ELK is to route. */
@@ -38,19 +38,19 @@ export function fitsWithReferences(nesting: Nesting): boolean {
  * Chooses the nesting and the bundles for ELK. Taller blocks are used if they keep more subtypes with their supertypes,
  * and narrow blocks if they let more links be lines.
  */
-export function planFor(usual: Nesting): LayoutPlan {
-  const planWith = (nesting: Nesting): LayoutPlan => {
+export function chooseLinks(usual: Nesting): LinkChoice {
+  const choiceWith = (nesting: Nesting): LinkChoice => {
     const bundles = bundlesOf(nesting);
     return { nesting, bundles, layered: bundlesThatFit(nesting, bundles, 1) };
   };
-  const referencesIn = ({ bundles, layered }: LayoutPlan): number => bundles.length - layered.length;
-  let plan = planWith(usual);
+  const referencesIn = ({ bundles, layered }: LinkChoice): number => bundles.length - layered.length;
+  let choice = choiceWith(usual);
   const tall = tallerFormOf(usual);
-  const tallPlan = tall && planWith(tall);
-  if (tallPlan && referencesIn(tallPlan) <= referencesIn(plan)) plan = tallPlan;
-  if (referencesIn(plan) === 0) return plan;
-  const narrow = planWith(new Nesting(usual.page, { narrow: true, tallest: plan.nesting.form.tallest }));
-  return narrow.layered.length > 0 && referencesIn(narrow) < referencesIn(plan) ? narrow : plan;
+  const tallChoice = tall && choiceWith(tall);
+  if (tallChoice && referencesIn(tallChoice) <= referencesIn(choice)) choice = tallChoice;
+  if (referencesIn(choice) === 0) return choice;
+  const narrow = choiceWith(new Nesting(usual.page, { narrow: true, tallest: choice.nesting.form.tallest }));
+  return narrow.layered.length > 0 && referencesIn(narrow) < referencesIn(choice) ? narrow : choice;
 }
 
 /** Finds a nesting with taller blocks that still fits. Size estimates are high, so there often is one. */

@@ -1,0 +1,68 @@
+/** The annex with a bundled module's example, as ARM data and as the MIM data that the mapping makes of it. */
+import { finish } from '../../dataset/work.ts';
+import { entryOf } from '../../documentation/schema/entry.ts';
+import { readDataset } from '../../exchange/read.ts';
+import { writeDataset } from '../../exchange/write.ts';
+import { viewOf, type SchemaView } from '../../express/view.ts';
+import { EXAMPLES } from '../../library/examples.ts';
+import { mapDataset } from '../../mapping/map.ts';
+import type { Addresses } from '../addresses.ts';
+import { code, codeBlock } from '../code.ts';
+import { link, markup, type Content } from '../markup.ts';
+import { sectionedPage, type SiteHeading, type SitePage } from '../page.ts';
+import type { SiteSubject } from '../subject.ts';
+import { fileLink } from './annexes.ts';
+
+/** Splits Part 21 text at its comments, strings, instance names and entity or type names. */
+const TOKEN = /(\/\*[^]*?\*\/|'[^']*'|#\d+(?: ?=)?|\b[A-Z]\w*(?=\())/;
+
+/** Undefined for a subject that has no bundled example. */
+export async function examplePage(
+  head: SiteHeading,
+  subject: SiteSubject,
+  addresses: Addresses,
+): Promise<SitePage | undefined> {
+  const { compilation, catalog, module } = subject;
+  const example = EXAMPLES.find(({ id }) => id === module?.id);
+  const schema = example && compilation.schemaNamed(example.schema);
+  if (!example || !schema) return undefined;
+  const { text } = await example.load();
+  const forms = [{ side: 'ARM', view: viewOf(schema), text }];
+  const { dataset } = finish(readDataset(new TextEncoder().encode(text), { schemaNamed: () => viewOf(schema) }));
+  const mapping = catalog.mappingFrom('arm', schema.name);
+  if (dataset && mapping) {
+    const mapped = finish(mapDataset(dataset, mapping, 'mim')).dataset;
+    forms.push({ side: 'MIM', view: mapping.mim, text: [...writeDataset(mapped, 'stp')].join('') });
+  }
+  const pathOf = (side: string): string => `listings/example-${side.toLowerCase()}.stp`;
+  const combined =
+    !subject.schemas.includes(schema) &&
+    ` It also uses entities of other modules, so its schema is ${schema.name}, which is not part of ISO 10303.`;
+  const page = sectionedPage(
+    head,
+    () =>
+      markup`<p><b>${example.title}.</b> ${example.summary}</p>\n<p>The example is an exchange file (ISO 10303-21).${combined}</p>\n`,
+    forms.map(({ side, view, text }) => ({
+      title: side === 'ARM' ? 'As ARM data' : 'Mapped to the MIM',
+      body: () => [
+        fileLink(pathOf(side)),
+        codeBlock(linkedPart21(text.trimEnd(), side.toLowerCase(), view, addresses)),
+      ],
+    })),
+  );
+  return { ...page, attachments: () => forms.map(({ side, text }) => [pathOf(side), text]) };
+}
+
+/** Links entity names to their declarations, and references to their instances, whose ids begin with `prefix`. */
+function linkedPart21(text: string, prefix: string, view: SchemaView, addresses: Addresses): Content {
+  return text.split(TOKEN).map((token, index) => {
+    if (index % 2 === 0) return token;
+    if (token.startsWith('#')) {
+      const id = `${prefix}-instance-${parseInt(token.slice(1))}`;
+      return token.endsWith('=') ? markup`<span id="${id}">${token}</span>` : link(`#${id}`, token);
+    }
+    const declaration = view.declarationNamed(token);
+    const style = token.startsWith("'") ? 'string' : token.startsWith('/') ? 'comment' : undefined;
+    return code([{ text: token, style, target: declaration && entryOf(declaration) }], addresses);
+  });
+}

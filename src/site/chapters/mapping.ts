@@ -1,0 +1,130 @@
+/** The mapping specification: the MIM element of each ARM entity, and the reference paths of its attributes. */
+import { remember } from '../../collections/maps.ts';
+import { groupBy } from '../../diagram/collections.ts';
+import { detailsOf, type MappingDetails, type PathDetails } from '../../documentation/mapping/details.ts';
+import { outlineOf } from '../../documentation/mapping/outline.ts';
+import { entryOf } from '../../documentation/schema/entry.ts';
+import type { Entity } from '../../express/model.ts';
+import { elementEntitiesOf } from '../../mapping/checker/ends.ts';
+import type { Mapping } from '../../mapping/model.ts';
+import { anchorOf, type Addresses } from '../addresses.ts';
+import { code, codeBlock } from '../code.ts';
+import { facts, link, markup, separated, table, type Content } from '../markup.ts';
+import { heading, sectionedPage, type SiteHeading, type SitePage } from '../page.ts';
+import type { SiteSubject } from '../subject.ts';
+
+const SIGNS: [string, string][] = [
+  ['a <= b', 'The entity a is a subtype of b.'],
+  ['a => b', 'The entity a is a supertype of b.'],
+  ['a.x -> b', 'The attribute x of a refers to b.'],
+  ['a <- b.x', 'The entity a is referred to by the attribute x of b.'],
+  ['a = b', 'The select a holds b, or the attribute a has the value b.'],
+  ['a *> b, b <* a', 'The select b extends the select a.'],
+  ['a.x[i]', 'Any member of the aggregate x.'],
+  ['{ }', 'A constraint that must hold at this point of the path.'],
+  ['[ ]', 'Sections that are all required.'],
+  ['( )', 'Sections that are alternatives.'],
+];
+
+interface MappedEntity {
+  entity: Entity;
+  /** The entity's own mapping, then those of its attributes. */
+  rows: MappingDetails[];
+}
+
+export function mappingPage(head: SiteHeading, { mapping }: SiteSubject, addresses: Addresses): SitePage {
+  if (!mapping) return sectionedPage(head, () => markup`<p>No mapping file was given for this module.</p>`, []);
+  const { checked, source } = mapping;
+  const mapped = mappedEntitiesOf(checked, source.name);
+  const constraints = [...checked.constraints].filter(([arm]) => arm.schema === checked.arm.schema);
+  const constraintTable = (): Content =>
+    table(
+      ['ARM', 'MIM'],
+      constraints.map((pair) => ({ cells: pair.map((side) => addresses.linkTo(entryOf(side))) })),
+    );
+  const page = sectionedPage(head, introduction, [
+    ...mapped.map((one) => ({ title: one.entity.name, body: () => entitySection(checked, one, addresses) })),
+    ...(constraints.length > 0 ? [{ title: 'Subtype constraints', body: constraintTable }] : []),
+  ]);
+  mapped.forEach(({ entity }, index) => {
+    const { id, number } = page.sections![index]!;
+    for (const declaration of [entity, ...elementEntitiesOf(checked, entity)])
+      remember(addresses.mappings, anchorOf(entryOf(declaration)), () => []).push({
+        href: `${page.file}#${id}`,
+        text: `${number} ${entity.name}`,
+      });
+  });
+  return page;
+}
+
+/** The ARM's own entities, and the imported ones for which this module's file has a clause. */
+function mappedEntitiesOf(mapping: Mapping, file: string): MappedEntity[] {
+  return [...groupBy(outlineOf(mapping), ({ label }) => label.split('.')[0]!)].flatMap(([name, outline]) => {
+    const entity = mapping.arm.entityNamed(name);
+    if (!entity) return [];
+    const { elements = [], attributes = [] } = mapping.entities.get(entity) ?? {};
+    const isOwn = entity.schema === mapping.arm.schema;
+    if (!isOwn && ![...elements, ...attributes].some((clause) => clause.file === file)) return [];
+    const rows = outline.map(({ label }) => detailsOf(mapping, label)!);
+    const fromFile = rows.map((row) => ({ ...row, paths: row.paths.filter((path) => path.file === file) }));
+    return { entity, rows: isOwn ? rows : fromFile.filter(({ paths }, index) => index === 0 || paths.length > 0) };
+  });
+}
+
+function introduction(): Content {
+  const rows = SIGNS.map(([sign, meaning]) => ({ cells: [markup`<code>${sign}</code>`, meaning] }));
+  return [
+    markup`<p>Each ARM entity is carried by an entity of the MIM, its MIM element. Each attribute has a reference path, which leads from that element to the attribute’s value. The paths use these signs.</p>\n`,
+    table(['Sign', 'Meaning'], rows),
+  ];
+}
+
+function entitySection(
+  mapping: Mapping,
+  { entity, rows: [own, ...attributes] }: MappedEntity,
+  addresses: Addresses,
+): Content {
+  const elements = elementEntitiesOf(mapping, entity).map(entryOf);
+  const sources = [...new Set(elements.map(({ schema }) => schema))].map((schema) => addresses.linkTo({ schema }));
+  // A path that only names the MIM element would repeat the line above it.
+  const paths = own!.paths.filter(
+    ({ lines, notes }) => lines.flat().length > 1 || notes.length > 0 || own!.paths.length > 1,
+  );
+  return [
+    facts([
+      ['ARM entity', addresses.linkTo(entryOf(entity))],
+      [
+        'MIM element',
+        elements.length > 0 ? separated(elements.map((entry) => addresses.linkTo(entry))) : 'None of its own',
+      ],
+      ['Declared in', separated(sources)],
+    ]),
+    paths.map((path) => pathBlock(path, own!.paths.length > 1, addresses)),
+    attributes.map(({ label, declaration, paths }) => [
+      markup`<section class="declaration">`,
+      heading(3, {
+        id: `mapping-${label.toLowerCase()}`,
+        number: '',
+        title: link(addresses.hrefOf(declaration), label),
+      }),
+      paths.length > 0
+        ? paths.map((path) => pathBlock(path, paths.length > 1, addresses))
+        : markup`<p>This attribute has no mapping.</p>`,
+      markup`</section>\n`,
+    ]),
+  ];
+}
+
+function pathBlock({ title, lines, notes, converter }: PathDetails, isTitled: boolean, addresses: Addresses): Content {
+  return [
+    isTitled && markup`<p class="lead-in">${title}</p>`,
+    codeBlock(
+      separated(
+        lines.map((runs) => code(runs, addresses)),
+        '\n',
+      ),
+    ),
+    converter && markup`<p class="note"><b>Conversion.</b> ${converter.description}</p>`,
+    notes.map(({ kind, text }) => markup`<p class="note"><b>${kind}.</b> ${text}</p>`),
+  ];
+}
