@@ -6,21 +6,26 @@ import { neighbourhoodOf } from './graph/focus.ts';
 import { graphFrom, isDrawable, symbolIdOf, type Drawable } from './graph/nodes.ts';
 import { directImportsOf, importGraphOf } from './graph/schemas.ts';
 import type { Diagram, DiagramRequest, Filters, FocusRequest, Graph, Page } from './model.ts';
-import { pagesOf, sheetOf } from './pages/pages.ts';
+import { pagesInSteps, pagesOf, sheetOf } from './pages/pages.ts';
 
 /** The pages of a view of the schema. Nothing is laid out. A focus on an unknown name gives one empty page. */
 export function diagramOf(schema: Schema, request: DiagramRequest): Diagram {
   return { schema: schema.name, pages: pagesFor(schema, request) };
 }
 
+/** The automatic pages of the entity level, as work that can be paused. */
+export function entityPagesInSteps(schema: Schema): Generator<void, Page[], void> {
+  return pagesInSteps(schema.name, entityGraphOf(schema));
+}
+
+function entityGraphOf(schema: Schema, filters?: Filters): Graph {
+  return graphOf({ view: viewOf(schema), declarations: subjectsOf(schema), shows: passes(filters) });
+}
+
 function pagesFor(schema: Schema, request: DiagramRequest): Page[] {
   switch (request.level) {
     case 'entity':
-      return pagesOf(
-        schema.name,
-        graphOf({ view: viewOf(schema), declarations: subjectsOf(schema), shows: passes(request.filters) }),
-        request.plan,
-      );
+      return pagesOf(schema.name, entityGraphOf(schema, request.filters), request.plan);
     case 'schema':
       return pagesOf(schema.name, directImportsOf(schema));
     case 'imports':

@@ -3,7 +3,7 @@ export { arrange, positionsOf } from './arrange.ts';
 export { parseLayoutFile, printLayoutFile, type SchemaLayout } from './arrangement/layout-file.ts';
 export { arrangedPagesOf, placePage, type ArrangedPage } from './arrangement/placed-pages.ts';
 export { counterpartOf, outlineOfPage, planOf, positionsIn, withMoved, type PageOutline } from './arrangement/plan.ts';
-export { diagramOf, excerptOf, focusTargetOf, type Excerpt } from './diagram.ts';
+export { diagramOf, entityPagesInSteps, excerptOf, focusTargetOf, type Excerpt } from './diagram.ts';
 export { elementOf, type Colours, type SvgElement } from './drawing/elements.ts';
 export { TEXT_ATTRIBUTES } from './drawing/font.ts';
 export { LEGEND, type LegendEntry } from './drawing/legend.ts';

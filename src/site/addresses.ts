@@ -2,9 +2,9 @@ import type { Subject } from '../diagram/model.ts';
 import type { Entry } from '../documentation/schema/entry.ts';
 import { link, type Content } from './markup.ts';
 
-/** The id of a schema, declaration or attribute in the site: its names in lower case, joined by dots. */
+/** The id of a declaration or attribute in the site is its names in lower case, joined by dots. A schema's is `schema-name`. */
 export function anchorOf({ schema, name, attribute }: Subject): string {
-  return [schema, name, attribute].filter(Boolean).join('.').toLowerCase();
+  return (name === undefined ? `schema-${schema}` : [schema, name, attribute].filter(Boolean).join('.')).toLowerCase();
 }
 
 export interface CrossReference {

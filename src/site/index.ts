@@ -21,7 +21,7 @@ import type { SiteHeading, SitePage } from './page.ts';
 import type { SiteSubject } from './subject.ts';
 
 export { figureLevelsOf, type SiteFigure } from './chapters/diagrams.ts';
-export { siteSubjectOf } from './subject.ts';
+export { siteSubjectOf, type SiteSubject } from './subject.ts';
 
 /** The length at which a description is cut in the search index. */
 const LONGEST_DESCRIPTION = 400;

@@ -104,7 +104,7 @@ figure('Reroute an AP242 page after a move, median', 1000 * median(dragTimes), '
 figure('Reroute an AP242 page after a move, slowest', 1000 * Math.max(...dragTimes), 'ms');
 
 const ap239 = longForm('ap239_arm_lf.exp');
-const paged = await once(async () => (await draw(ap239)).map(svgOf));
+const paged = await once(async () => (await draw(ap239)).map((page) => svgOf(page)));
 const whole = await once(() => engine(oneSheet(ap239)));
 figure('AP239 ARM: all pages, to SVG', paged, 's');
 figure('AP239 ARM: ELK on one sheet', whole, 's');

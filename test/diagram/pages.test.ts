@@ -32,7 +32,7 @@ describe('the bundled modules', () => {
     const again = await Promise.all(
       pages.map(async (page) => svgOf(structuredClone(await layOut(structuredClone(page), engine)))),
     );
-    expect(again).toEqual((await draw(library.schemaNamed('Task_specification_arm')!)).map(svgOf));
+    expect(again).toEqual((await draw(library.schemaNamed('Task_specification_arm')!)).map((page) => svgOf(page)));
   });
 
   test('a page is named after its main entities', () => {
@@ -50,7 +50,7 @@ describe('the bundled modules', () => {
     expect(breachesOn(whole)).toEqual([]);
     const parts = await Promise.all(pagesOf(schema, pages[0]!).map((page) => layOut(page, engine)));
     expect(parts.flatMap(breachesWithSize)).toEqual([]);
-    expect(unmatchedReferencesIn(schema, parts.map(svgOf).map(readSvg))).toEqual([]);
+    expect(unmatchedReferencesIn(schema, parts.map((page) => svgOf(page)).map(readSvg))).toEqual([]);
     expect(parts.flatMap(({ lines }) => lines.filter(({ kind }) => kind === 'interface'))).toHaveLength(
       whole.lines.length,
     );

@@ -1,10 +1,13 @@
 import { useViewport } from '@xyflow/react';
 import { useEffect, useEffectEvent } from 'react';
 
-/** In milliseconds. Browsers limit how often an address may change. */
+/** How long the canvas must be still, in milliseconds. Browsers limit how often the address may change. */
 const REST = 200;
 
-/** Draws nothing, and tells when the canvas has been still for a moment. As a hook, it would redraw the canvas on each pan. */
+/**
+ * Calls `onRest` when panning and zooming have stopped. It is a component of its own because a hook would render the
+ * whole canvas again on every pan.
+ */
 export function AtRest({ onRest }: { onRest: () => void }): null {
   const { x, y, zoom } = useViewport();
   const tell = useEffectEvent(onRest);

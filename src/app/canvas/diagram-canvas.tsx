@@ -23,14 +23,21 @@ const INTERACTION = {
   edgesFocusable: false,
 } as const;
 
+/** With a finger as the only pointer, a drag pans the canvas wherever it starts, since symbols cover much of it. */
+const IS_TOUCH_ONLY = !matchMedia('(any-pointer: fine)').matches && matchMedia('(pointer: coarse)').matches;
+
 export interface DiagramCanvasProps extends SymbolExtras {
   page: PlacedPage;
   label: string;
   /** The drawing is fitted anew when this changes. By default it is the page's schema, number and name. */
   view?: string;
+  /** Opens a large page on a part of it at a legible zoom, and not whole. */
+  opensLegibly?: boolean;
   /** The pan and zoom to go to, as `onRest` once gave them. */
   savedViewport?: string;
-  /** The canvas has been still for a moment. It has no saved viewport while its framing is automatic. */
+  /**
+   * Called when the canvas has been still for a moment: with its viewport, or undefined if the framing is automatic.
+   */
   onRest?: (savedViewport: string | undefined) => void;
   /** Marked as selected, with the symbols' lines lit. The first symbol is brought into sight. */
   selected?: Parts;
@@ -69,7 +76,8 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
   const flow = useReactFlow();
   const [hovered, setHovered] = useState<Parts>({});
   const { symbol: cursor, placedByHand, pointAt } = useCursor(page, view, selected);
-  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor, savedViewport);
+  const symbols = props.opensLegibly ? page.symbols : undefined;
+  const framing = useFraming(view, page.bounds, placedByHand ? undefined : cursor, savedViewport, symbols);
 
   const litLines = linesAt(page, [...(selected.symbols ?? []), ...(hovered.symbols ?? [])]);
   const emphasis = {
@@ -146,7 +154,7 @@ function Canvas(props: DiagramCanvasProps): ReactNode {
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
       {...INTERACTION}
-      nodesDraggable={Boolean(onMove)}
+      nodesDraggable={Boolean(onMove) && !IS_TOUCH_ONLY}
       tools={props.tools}
       onFit={framing.fit}
       onKeyDown={onKeyDown}

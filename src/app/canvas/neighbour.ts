@@ -10,7 +10,7 @@ export const DIRECTIONS: Readonly<Record<string, Point>> = {
 /** How much worse it is to stray sideways than to go further ahead. */
 const SIDEWAYS_COST = 3;
 
-/** Where an arrow key leads: to the nearest box in that direction, or from nowhere to the one at the top left. */
+/** Returns the nearest box in an arrow key's direction. With no box to start from, it returns the top left one. */
 export function neighbourOf<Box extends Rect>(
   boxes: readonly Box[],
   from: Box | undefined,

@@ -2,7 +2,7 @@ import { useReactFlow, useViewportStore, type Viewport } from '@xyflow/react';
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { Rect } from '../../diagram/geometry.ts';
 import { hasRoomForMinimap, MIN_ZOOM, MINIMAP } from '../ui/flow.tsx';
-import { fitting, revealing, viewportTextOf, viewportAt } from './viewport.ts';
+import { fitting, opening, revealing, viewportTextOf, viewportAt } from './viewport.ts';
 
 interface Framing {
   fit: () => void;
@@ -14,21 +14,23 @@ interface Framing {
 }
 
 /**
- * Fits each new view, and goes on fitting it as the canvas or the drawing changes size, until the user pans, zooms or
- * drags. A `target` is brought into sight when its id changes, and the canvas goes to each new `saved viewport`.
+ * Frames each new view, and frames it again as the canvas or the drawing changes size, until the user pans, zooms or
+ * drags. A `target` is brought into sight when its id changes, and the canvas goes to each new `savedViewport`.
  */
 export function useFraming(
   view: string,
   bounds: Rect,
   target: (Rect & { id: string }) | undefined,
   savedViewport?: string,
+  /** If the symbols are given, a view that would be too small to read opens on a part of them, and not whole. */
+  symbols?: readonly Rect[],
 ): Framing {
   const flow = useReactFlow();
   const width = useViewportStore((state) => state.width);
   const height = useViewportStore((state) => state.height);
   const canvas = { width, height };
   const ready = flow.viewportInitialized && width > 0;
-  const fitted = useRef<{ view?: string; viewport?: Viewport }>({});
+  const fitted = useRef<{ view?: string; viewport?: Viewport; isWhole?: boolean }>({});
   /** The viewport that fitting and revealing alone have led to. */
   const automatic = useRef<Viewport>(undefined);
 
@@ -37,9 +39,10 @@ export function useFraming(
     return x === viewport?.x && y === viewport.y && zoom === viewport.zoom;
   }
 
-  function fit(): void {
-    const viewport = fitting(bounds, canvas, MIN_ZOOM, hasRoomForMinimap(canvas) ? MINIMAP : undefined);
-    fitted.current = { view, viewport };
+  function frame(isWhole: boolean): void {
+    const whole = fitting(bounds, canvas, MIN_ZOOM, hasRoomForMinimap(canvas) ? MINIMAP : undefined);
+    const viewport = symbols && !isWhole ? opening(bounds, symbols, canvas, whole) : whole;
+    fitted.current = { view, viewport, isWhole };
     automatic.current = viewport;
     void flow.setViewport(viewport);
   }
@@ -55,7 +58,8 @@ export function useFraming(
   }
 
   const refit = useEffectEvent(() => {
-    if (fitted.current.view !== view || isAt(fitted.current.viewport)) fit();
+    if (fitted.current.view !== view) frame(false);
+    else if (isAt(fitted.current.viewport)) frame(fitted.current.isWhole ?? false);
   });
   const revealTarget = useEffectEvent(() => target && reveal(target));
   const goToPosition = useEffectEvent(() => {
@@ -66,5 +70,5 @@ export function useFraming(
   useLayoutEffect(() => void (ready && revealTarget()), [ready, view, target?.id]);
   useLayoutEffect(() => void (ready && goToPosition()), [ready, savedViewport]);
 
-  return { fit, reveal, hold: () => (fitted.current = { view }), savedViewport: presentPosition };
+  return { fit: () => frame(true), reveal, hold: () => (fitted.current = { view }), savedViewport: presentPosition };
 }

@@ -1,4 +1,5 @@
 import type { Viewport } from '@xyflow/react';
+import { sortedBy, sumOf } from '../../diagram/collections.ts';
 import { bottomOf, centreOf, rightOf, type Rect, type Size } from '../../diagram/geometry.ts';
 
 /** Room for the tools that float over the canvas. */
@@ -6,6 +7,11 @@ const MARGIN = { x: 8, y: 44 };
 const LARGEST_FIT = 1.25;
 /** Below this, the smallest text of a diagram is under 7 pixels. */
 const LEGIBLE_ZOOM = 0.6;
+/** A page opens whole if that leaves its names about 10 pixels high. Otherwise it opens at `OPENING_ZOOM`. */
+const LEAST_WHOLE_ZOOM = 0.8;
+const OPENING_ZOOM = 0.9;
+/** How many positions along each axis are tried for the part on which a page opens. */
+const OPENING_STEPS = 16;
 /** The zooms that a link may ask for. */
 const PERCENTS = { least: 5, most: 400 };
 
@@ -33,6 +39,32 @@ export function fitting(bounds: Rect, canvas: Size, minZoom: number, corner?: Si
   const beside = fittingWithin(bounds, { ...canvas, width: left }, minZoom);
   const above = fittingWithin(bounds, { ...canvas, height: top + MARGIN.y }, minZoom);
   return beside.zoom > above.zoom ? beside : above;
+}
+
+/**
+ * The viewport in which a page opens. That is `whole` if the text can be read in it. Otherwise it is the part of the page
+ * that shows the most of its symbols at a legible zoom, and of equal parts the one nearest the top left.
+ */
+export function opening(bounds: Rect, symbols: readonly Rect[], canvas: Size, whole: Viewport): Viewport {
+  if (whole.zoom >= LEAST_WHOLE_ZOOM || symbols.length === 0) return whole;
+  const zoom = OPENING_ZOOM;
+  const room = { width: (canvas.width - 2 * MARGIN.x) / zoom, height: (canvas.height - 2 * MARGIN.y) / zoom };
+  const startsAlong = (axis: 'x' | 'y', length: 'width' | 'height'): number[] => {
+    const excess = bounds[length] - room[length];
+    if (excess <= 0) return [bounds[axis] + excess / 2];
+    return Array.from({ length: OPENING_STEPS + 1 }, (_, step) => bounds[axis] + (excess * step) / OPENING_STEPS);
+  };
+  const parts = startsAlong('y', 'height').flatMap((y) => startsAlong('x', 'width').map((x) => ({ x, y, ...room })));
+  const shownIn = (part: Rect): number =>
+    sumOf(symbols, (symbol) => (encloses(part, symbol) ? symbol.width * symbol.height : 0));
+  const { x, y } = sortedBy(parts, (part) => -shownIn(part))[0]!;
+  return { x: Math.round(MARGIN.x - x * zoom), y: Math.round(MARGIN.y - y * zoom), zoom };
+}
+
+function encloses(outer: Rect, inner: Rect): boolean {
+  return (
+    inner.x >= outer.x && inner.y >= outer.y && rightOf(inner) <= rightOf(outer) && bottomOf(inner) <= bottomOf(outer)
+  );
 }
 
 /** The same viewport if the target can be read in it; otherwise one in which it can. */

@@ -4,28 +4,31 @@ import { arrangedPagesOf, focusTargetOf, svgFileName, svgOf, type DiagramRequest
 import type { Schema } from '../../express/model.ts';
 import { viewOf } from '../../express/view.ts';
 import { didYouMean } from '../../text/suggestion.ts';
+import { DATASET_VIEWS, drawDataset } from '../dataset-figures.ts';
 import { layoutOption, makeFolder, placeAll, readLayouts } from '../layouts.ts';
-import { wholeNumberUpTo, withSchemaOptions, type SchemaOptions } from '../options.ts';
+import { wholeNumberUpTo, withDatasetOptions, type DatasetOptions } from '../options.ts';
 import { writeResult } from '../output.ts';
 import { printDiagnostics } from '../report.ts';
 import { errorsOf, requireSchema, schemaLoader } from '../schemas.ts';
 import { readAddedSchemas } from '../sources.ts';
 import { CannotRun } from '../status.ts';
 
-interface DiagramOptions extends SchemaOptions {
+interface DiagramOptions extends DatasetOptions {
   out: string;
   level: 'entity' | 'schema';
   focus?: string;
   depth?: number;
   layout?: string[];
+  dataset?: string;
+  view?: (typeof DATASET_VIEWS)[number];
 }
 
 const GREATEST_DEPTH = 1000;
 
 export function define(command: Command): void {
-  withSchemaOptions(command)
-    .description('draw a schema in EXPRESS-G, as NAME-1.svg, NAME-2.svg, …')
-    .argument('<name>', "the schema's name")
+  withDatasetOptions(command)
+    .description('draw a schema in EXPRESS-G, as NAME-1.svg, NAME-2.svg, …; or draw a dataset')
+    .argument('[name]', "the schema's name")
     .requiredOption('--out <folder>', 'where to write the pages')
     .addOption(
       new Option('--level <level>', 'declarations, or imports').choices(['entity', 'schema']).default('entity'),
@@ -37,21 +40,41 @@ export function define(command: Command): void {
       wholeNumberUpTo(GREATEST_DEPTH),
     )
     .addOption(layoutOption().conflicts('focus'))
+    .addOption(
+      new Option('--dataset <file>', 'draw a dataset in place of a schema').conflicts([
+        'level',
+        'focus',
+        'depth',
+        'layout',
+      ]),
+    )
+    .addOption(new Option('--view <view>', 'with --dataset: what to draw (default: graph)').choices(DATASET_VIEWS))
     .action(diagram);
 }
 
-async function diagram(name: string, options: DiagramOptions): Promise<void> {
+async function diagram(name: string | undefined, options: DiagramOptions): Promise<void> {
+  const { dataset, view = 'graph', out } = options;
+  if (dataset !== undefined && name !== undefined)
+    throw new CannotRun('Give either a schema or --dataset FILE, not both');
+  const files = dataset === undefined ? await drawSchema(name, options) : await drawDataset(dataset, view, options);
+  if (files.size === 0) return;
+  await makeFolder(out);
+  for (const [file, svg] of files) await writeResult(svg, join(out, file));
+  await writeResult([...files.keys()].map((file) => `${join(out, file)}\n`));
+}
+
+/** Returns the SVG of each page, by file name. */
+async function drawSchema(name: string | undefined, options: DiagramOptions): Promise<Map<string, string>> {
+  if (name === undefined) throw new CannotRun('Name a schema, or a file with --dataset FILE');
+  if (options.view ?? options.as) throw new CannotRun(`--${options.view ? 'view' : 'as'} needs --dataset FILE`);
   const { compilation, warnings } = schemaLoader(readAddedSchemas(options))(name);
   const schema = requireSchema(compilation, name);
   const request = requestOf(schema, options);
   const pages = arrangedPagesOf(schema, request, readLayouts(options.layout, [schema]).get(schema));
   printDiagnostics([...warnings, ...errorsOf(compilation, schema)]);
+  // A folder that cannot be made is reported before the long work.
   await makeFolder(options.out);
-
-  const placed = await placeAll(pages);
-  const files = new Map(placed.map((page) => [join(options.out, svgFileName(schema.name, page.number)), svgOf(page)]));
-  for (const [path, svg] of files) await writeResult(svg, path);
-  await writeResult([...files.keys()].map((path) => `${path}\n`));
+  return new Map((await placeAll(pages)).map((page) => [svgFileName(schema.name, page.number), svgOf(page)]));
 }
 
 function requestOf(schema: Schema, { level, focus, depth }: DiagramOptions): DiagramRequest {

@@ -44,13 +44,26 @@ interface NodeGroup {
  * they are, even if the author has put more on one than a sheet holds.
  */
 export function pagesOf(schema: string, whole: Graph, plan: readonly PlannedPage[] = []): Page[] {
+  const steps = pagesInSteps(schema, whole, plan);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** Does the work of `pagesOf`, and pauses after each page that it has measured. */
+export function* pagesInSteps(
+  schema: string,
+  whole: Graph,
+  plan: readonly PlannedPage[] = [],
+): Generator<void, Page[], void> {
   let graph = withContinuations(whole);
+  yield;
   let groups = plan.length > 0 ? plannedGroups(schema, graph, plan) : automaticGroups(schema, graph);
   const checked = new Map<NodeGroup, string>();
   // Dividing a page renumbers the later ones, which can lengthen references on any page, so all are checked again.
   for (;;) {
     const pages = assemble(schema, graph, groups);
-    const fitted = groups.flatMap((group, index): NodeGroup[] => {
+    const fit = (group: NodeGroup, index: number): NodeGroup[] => {
       const { nodes, planIndex } = group;
       if (planIndex !== undefined && nodes.length !== 1) return [group];
       const page = pages[index]!;
@@ -63,7 +76,12 @@ export function pagesOf(schema: string, whole: Graph, plan: readonly PlannedPage
       if (page.relationships.length < 2) return [group];
       graph = withContinuation(graph, nodes[0]!, page.relationships.slice(page.relationships.length >> 1));
       return [{ ...group }, { nodes: graph.nodes.slice(-1) }];
-    });
+    };
+    const fitted: NodeGroup[] = [];
+    for (const [index, group] of groups.entries()) {
+      fitted.push(...fit(group, index));
+      yield;
+    }
     if (fitted.length === groups.length) return pages;
     groups = fitted;
   }

@@ -90,7 +90,7 @@ function inheritedAttributes(view: SchemaView, entity: Entity, addresses: Addres
   return attributeGroupsOf(view, entity).flatMap(({ inheritedFrom, attributes }) => {
     const links = attributes.map(({ name, entry }) => link(addresses.hrefOf(entry), name));
     return inheritedFrom
-      ? markup`<p>${separated(links)} <span class="trait">from</span> ${addresses.linkTo(inheritedFrom)}</p>`
+      ? markup`<p><span class="trait">from ${inheritedFrom.name}:</span> ${separated(links)}</p>`
       : [];
   });
 }

@@ -100,5 +100,5 @@ function figureBlock(figure: NumberedFigure, figures: readonly NumberedFigure[],
   });
   const shape = page.bounds.width > Math.max(page.bounds.height, 800) ? 'landscape' : 'portrait';
   return markup`<figure id="${id}" class="${shape}"><div class="sheet">${new Markup(svg)}</div>
-<figcaption><b>${number}</b> — ${title} <a class="download" href="${svgPathOf(figure)}" aria-label="${number} as SVG">SVG</a></figcaption></figure>\n`;
+<figcaption><b>${number}</b> — ${title} <a class="download" href="${svgPathOf(figure)}" aria-label="Full size: ${number}">Full size</a></figcaption></figure>\n`;
 }

@@ -32,12 +32,13 @@ export function coverPage(subject: SiteSubject, pages: readonly SitePage[], addr
   const { title, module, schemas } = subject;
   const sizeOf = (schema: Schema): string => {
     const { entities, types, functions, rules } = countsOf(schema);
-    const counts = [counted(entities, 'entity', 'entities'), counted(types, 'type')];
-    return [
-      ...counts,
-      ...(functions ? [counted(functions, 'function')] : []),
-      ...(rules ? [counted(rules, 'rule')] : []),
-    ].join(', ');
+    const counts = [
+      counted(entities, 'entity', 'entities'),
+      counted(types, 'type'),
+      counted(functions, 'function'),
+      counted(rules, 'rule'),
+    ];
+    return counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'imports only';
   };
   const roles = schemas.length > 1 ? ['ARM', 'MIM'] : ['Schema'];
   const standard = standardOfIdentifier(schemas[0]!.name);

@@ -3,6 +3,7 @@ import { remember } from '../../collections/maps.ts';
 import { groupBy } from '../../diagram/collections.ts';
 import { detailsOf, type MappingDetails, type PathDetails } from '../../documentation/mapping/details.ts';
 import { outlineOf } from '../../documentation/mapping/outline.ts';
+import type { Run } from '../../documentation/schema/code.ts';
 import { entryOf } from '../../documentation/schema/entry.ts';
 import type { Entity } from '../../express/model.ts';
 import { elementEntitiesOf } from '../../mapping/checker/ends.ts';
@@ -99,7 +100,7 @@ function entitySection(
       ],
       ['Declared in', separated(sources)],
     ]),
-    paths.map((path) => pathBlock(path, own!.paths.length > 1, addresses)),
+    paths.map((path) => pathBlock(path, own!.paths.length > 1, mapping, addresses)),
     attributes.map(({ label, declaration, paths }) => [
       markup`<section class="declaration">`,
       heading(3, {
@@ -108,19 +109,34 @@ function entitySection(
         title: link(addresses.hrefOf(declaration), label),
       }),
       paths.length > 0
-        ? paths.map((path) => pathBlock(path, paths.length > 1, addresses))
+        ? paths.map((path) => pathBlock(path, paths.length > 1, mapping, addresses))
         : markup`<p>This attribute has no mapping.</p>`,
       markup`</section>\n`,
     ]),
   ];
 }
 
-function pathBlock({ title, lines, notes, converter }: PathDetails, isTitled: boolean, addresses: Addresses): Content {
+/** Gives the attribute in `entity.attribute` a target too. */
+function withAttributeTargets(runs: readonly Run[], { mim }: Mapping): Run[] {
+  return runs.map((run, index) => {
+    const owner = runs[index - 1]?.text === '.' ? runs[index - 2]?.text : undefined;
+    const entity = owner === undefined ? undefined : mim.entityNamed(owner);
+    const attribute = entity && mim.typeOf(entity).featureNamed(run.text)?.effective;
+    return attribute ? { ...run, target: entryOf(attribute) } : run;
+  });
+}
+
+function pathBlock(
+  { title, lines, notes, converter }: PathDetails,
+  isTitled: boolean,
+  mapping: Mapping,
+  addresses: Addresses,
+): Content {
   return [
     isTitled && markup`<p class="lead-in">${title}</p>`,
     codeBlock(
       separated(
-        lines.map((runs) => code(runs, addresses)),
+        lines.map((runs) => code(withAttributeTargets(runs, mapping), addresses)),
         '\n',
       ),
     ),

@@ -87,7 +87,7 @@ export function schemaPage(chapter: SchemaChapter, subject: SiteSubject, address
     }
   }
   const body = (): Content => [
-    markup`<div id="${schema.key}">${introduction}${paragraphs(schema.description)}</div>\n`,
+    markup`<div id="${anchorOf(entryOf(schema))}">${introduction}${paragraphs(schema.description)}</div>\n`,
     sections.map((section, index) => [heading(2, section), bodies[index]!()]),
   ];
   return { ...head, file, sections, subpages, body };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DIRECTIONS, neighbourOf } from '../../../src/app/canvas/neighbour.ts';
-import { fitting, revealing, viewportTextOf, viewportAt } from '../../../src/app/canvas/viewport.ts';
+import { fitting, opening, revealing, viewportTextOf, viewportAt } from '../../../src/app/canvas/viewport.ts';
 
 const box = (x, y, width = 100) => ({ x, y, width, height: 30 });
 const canvas = { width: 816, height: 600 };
@@ -40,4 +40,18 @@ test('a saved viewport puts the same point at the centre of a canvas of another 
 
 test.each([undefined, '', '1,2', 'a,b,c', '1,2,0', '1,2,9999', '1e9,0,100'])('%s is no saved viewport', (text) => {
   expect(viewportAt(text, canvas)).toBeUndefined();
+});
+
+test('a page that is too small to read whole opens at 90 % on the part with most symbols', () => {
+  const bounds = { x: 0, y: 0, width: 1400, height: 400 };
+  const symbols = [20, 1100, 1250].map((x) => ({ x, y: 100, width: 120, height: 30 }));
+  const { x, zoom } = opening(bounds, symbols, canvas, fitting(bounds, canvas, 0.05));
+  expect(zoom).toBe(0.9);
+  expect(symbols.map((symbol) => symbol.x * zoom + x > 0 && (symbol.x + 120) * zoom + x < canvas.width)).toEqual([
+    false,
+    true,
+    true,
+  ]);
+  const small = { ...bounds, width: 700 };
+  expect(opening(small, symbols, canvas, fitting(small, canvas, 0.05))).toEqual(fitting(small, canvas, 0.05));
 });

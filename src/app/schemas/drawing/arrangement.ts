@@ -1,42 +1,97 @@
-/** Where the user has put the symbols of a diagram. */
-import type { DiagramRequest, Page, Positions } from '../../../diagram/model.ts';
+/** Stores how the user has arranged each diagram: where its symbols are and, at the entity level, what its pages are. */
+import { create } from 'zustand';
+import { counterpartOf, outlineOfPage, positionsIn } from '../../../diagram/index.ts';
+import type { DiagramRequest, Page, PlannedPage, Positions } from '../../../diagram/model.ts';
+import { BUNDLED_SET, EARLIER_SET } from '../../storage/ids.ts';
 import { Records } from '../../storage/records.ts';
+import { useSchemaSets } from '../sets.ts';
 
-/** A page is known by what it defines, since its number and name change as the schema does. */
-export interface ArrangedPage {
-  defines: string[];
-  positions: Positions;
+export interface Arrangement {
+  pages: readonly PlannedPage[];
+  /**
+   * Whether `pages` is a plan, which lists every page in order. Otherwise the pages are automatic, and only those with
+   * moved symbols are listed. Version 1 of the format has no plans.
+   */
+  isPlan?: boolean;
 }
 
-const records = new Records<{ pages: ArrangedPage[] }>('arrangements', 1);
+export const AUTOMATIC: Arrangement = { pages: [] };
 
-/** Filters are left out, so that what stays in view keeps its place. */
-function keyOf(schema: string, request: DiagramRequest): string {
+const records = new Records<Arrangement>('arrangements', 2);
+
+/** Arrangements that the store has refused. They hold until the tab closes, and are exported as seen. */
+const unsaved = new Map<string, Arrangement>();
+
+/** Changes are made one at a time, and a read waits for those before it. */
+let lastChange: Promise<unknown> = Promise.resolve();
+
+/** Counts the changes that were made off the canvas, after which the page in view must be drawn again. */
+export const useArrangementRevision = create<number>(() => 0);
+
+/**
+ * Filters are left out of the key, so that what stays in view keeps its place. The keys that were stored before there
+ * were sets name none, so the two sets of that time still go without.
+ */
+export function arrangementKey(schema: string, request: DiagramRequest, set = useSchemaSets.getState().inView): string {
   const parts: unknown[] = [schema, request.level];
   if (request.level === 'imports' && !request.reduced) parts.push('all');
   if (request.level === 'focus') parts.push(request.declaration, request.depth, request.grown, request.unfolded);
-  return parts.join(' ').trim().toLowerCase();
+  const key = parts.join(' ').trim().toLowerCase();
+  return set === BUNDLED_SET || set === EARLIER_SET ? key : `${key} (set ${set})`;
 }
 
-/** The stored page that shares most with this one, if that is at least half of the smaller of the two. */
-function counterpartOf(page: Page, stored: readonly ArrangedPage[]): ArrangedPage | undefined {
-  const ids = new Set(page.nodes.map(({ id }) => id));
-  return stored
-    .map((other) => ({ other, shared: other.defines.filter((id) => ids.has(id)).length }))
-    .filter(({ other, shared }) => 2 * shared >= Math.min(ids.size, other.defines.length))
-    .sort((a, b) => b.shared - a.shared)[0]?.other;
+export async function readArrangement(key: string): Promise<Arrangement> {
+  await lastChange;
+  return latest(key);
 }
 
-export async function storedPositions(page: Page, request: DiagramRequest): Promise<Positions | undefined> {
-  return counterpartOf(page, (await records.get(keyOf(page.schema, request)))?.pages ?? [])?.positions;
+/** A store that cannot be read must not keep the diagram from showing. The user hears of it on changing something. */
+async function latest(key: string): Promise<Arrangement> {
+  return unsaved.get(key) ?? (await records.get(key).catch(() => undefined)) ?? AUTOMATIC;
 }
 
-/** With no positions, gives the page back to the automatic layout. */
-export function storePositions(page: Page, request: DiagramRequest, positions: Positions | undefined): Promise<void> {
-  return records.update(keyOf(page.schema, request), (stored) => {
-    const replaced = counterpartOf(page, stored?.pages ?? []);
-    const pages = (stored?.pages ?? []).filter((other) => other !== replaced);
-    if (positions) pages.push({ defines: page.nodes.map(({ id }) => id), positions });
-    return pages.length > 0 ? { pages } : undefined;
+/** If the store refuses the change, this rejects, but the change still holds in this tab. */
+export function changeArrangement(key: string, change: (present: Arrangement) => Arrangement): Promise<void> {
+  const done = lastChange.then(async () => {
+    try {
+      await records.update(key, (stored) => {
+        const changed = change(unsaved.get(key) ?? stored ?? AUTOMATIC);
+        return changed.pages.length > 0 ? changed : undefined;
+      });
+      unsaved.delete(key);
+    } catch (error) {
+      unsaved.set(key, change(await latest(key)));
+      throw error;
+    }
   });
+  lastChange = done.catch(() => undefined);
+  return done;
+}
+
+/** Stores a whole arrangement, and has the page in view drawn again. */
+export function replaceArrangement(key: string, arrangement: Arrangement): Promise<void> {
+  const done = changeArrangement(key, () => arrangement);
+  useArrangementRevision.setState((revision) => revision + 1, true);
+  return done;
+}
+
+/** The request with the arrangement's plan. Positions are left out, since they do not bear on where the pages break. */
+export function plannedRequest(request: DiagramRequest, { pages, isPlan }: Arrangement): DiagramRequest {
+  if (!isPlan || request.level !== 'entity') return request;
+  return { ...request, plan: pages.map(({ name, defines }) => ({ name, defines })) };
+}
+
+export function positionsFor(page: Page, { pages, isPlan = false }: Arrangement): Positions | undefined {
+  return positionsIn(pages, outlineOfPage(page), isPlan);
+}
+
+/** With no positions, the page gets its automatic layout back. */
+export function withPositions(arrangement: Arrangement, page: Page, positions: Positions | undefined): Arrangement {
+  const { pages, isPlan } = arrangement;
+  const outline = outlineOfPage(page);
+  const { defines } = outline;
+  const old = isPlan ? pages[page.planIndex ?? -1] : counterpartOf(outline, pages);
+  if (isPlan && old)
+    return { isPlan, pages: pages.map((other) => (other === old ? { ...old, defines, positions } : other)) };
+  return { isPlan, pages: [...pages.filter((other) => other !== old), ...(positions ? [{ defines, positions }] : [])] };
 }

@@ -2,16 +2,20 @@ import { Panel } from '@xyflow/react';
 import { RotateCcw, Shapes, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
-import type { PlacedLine, PlacedSymbol } from '../../../diagram/model.ts';
+import { fitsPaper } from '../../../diagram/index.ts';
+import type { PlacedLine, PlacedPage, PlacedSymbol } from '../../../diagram/model.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { EmptyState, Loading, Spinner } from '../../ui/status.tsx';
+import { Badge, EmptyState, Loading, Spinner } from '../../ui/status.tsx';
 import { toast } from '../../ui/toast.ts';
 import { useQuery } from '../../worker/use-query.ts';
 import { DiagramCanvas } from '../../canvas/diagram-canvas.tsx';
 import { Legend } from '../../canvas/legend.tsx';
+import { useSchemaSets } from '../sets.ts';
+import { useArrangementRevision } from './arrangement.ts';
 import { drawingOf, type Drawing } from './drawing.ts';
 import { FocusBar } from './focus-bar.tsx';
 import { saveViewport, selectOnPage, showLevel } from '../navigation.ts';
+import { PageTools } from './page-tools.tsx';
 import { Pager } from './pager.tsx';
 import { partsFor, selectionText, subjectOf } from '../../../documentation/schema/selection.ts';
 import { ReferringPages } from './referring-pages.tsx';
@@ -24,7 +28,14 @@ import type { View } from '../view.ts';
 
 /** The diagram that the address asks for. The last one stays on screen until the next is laid out. */
 export function DiagramPane({ view: { schema, request, page, select, at } }: { view: View }): ReactNode {
-  const { value: drawing, error, loading, stale } = useQuery(drawingOf, [{ schema, request, page, select }]);
+  const set = useSchemaSets(({ inView }) => inView);
+  const revision = useArrangementRevision();
+  const {
+    value: drawing,
+    error,
+    loading,
+    stale,
+  } = useQuery(drawingOf, [{ schema, request, page, select }, set, revision]);
   // The address's saved viewport is for the page that it asks for, which may not be drawn yet.
   const [savedViewport, setSavedViewport] = useState(at);
   if (!stale && savedViewport !== at) setSavedViewport(at);
@@ -73,6 +84,7 @@ function DrawnPage({ drawing, savedViewport, busy }: DrawnPageProps): ReactNode 
         page={placed}
         label={`EXPRESS-G diagram of ${schema}`}
         view={JSON.stringify([schema, page.number, request])}
+        opensLegibly={request.level === 'entity'}
         savedViewport={savedViewport}
         onRest={busy ? undefined : saveViewport}
         selected={partsFor(placed, selected)}
@@ -89,7 +101,7 @@ function DrawnPage({ drawing, savedViewport, busy }: DrawnPageProps): ReactNode 
           </>
         }
       >
-        <Whereabouts drawing={drawing} />
+        <PageBar drawing={drawing} placed={placed} busy={busy} />
         {busy && (
           <Panel position="top-right" className="layout-wait">
             <Spinner />
@@ -103,18 +115,38 @@ function DrawnPage({ drawing, savedViewport, busy }: DrawnPageProps): ReactNode 
   );
 }
 
-/** What is in focus, or which of several pages this is. */
-function Whereabouts({ drawing: { request, page, pageNames } }: { drawing: Drawing }): ReactNode {
-  if (request.level !== 'focus' && page.count === 1) return null;
+/** Says what is in focus or which page this is, and at the entity level has the tools that arrange pages. */
+function PageBar({ drawing, placed, busy }: { drawing: Drawing; placed: PlacedPage; busy: boolean }): ReactNode {
+  const { request, page, pageNames } = drawing;
+  const hasPager = page.count > 1;
+  const hasTools = request.level === 'entity' && (hasPager || page.nodes.length > 0);
+  if (request.level !== 'focus' && !hasPager && !hasTools) return null;
   return (
-    <Panel position="top-left" className="flow-tools">
-      {request.level === 'focus' ? <FocusBar request={request} /> : <Pager current={page.number} names={pageNames} />}
+    <Panel position="top-left" className="flow-tools page-bar">
+      {request.level === 'focus' && <FocusBar request={request} />}
+      {hasPager && <Pager current={page.number} names={pageNames} />}
+      {hasPager && hasTools && <span className="divider" />}
+      {hasTools && <PageTools drawing={drawing} busy={busy} />}
+      {page.planIndex !== undefined && !fitsPaper(placed.bounds) && (
+        <Badge tone="warning" title="Printed on A4, its text would be too small. Move something to another page.">
+          Larger than a sheet
+        </Badge>
+      )}
     </Panel>
   );
 }
 
 function NothingToDraw({ drawing: { page, request }, actions }: { drawing: Drawing; actions: ReactNode }): ReactNode {
   const focused = request.level === 'focus';
+  if (page.count > 1) {
+    return (
+      <div className="nothing-to-draw">
+        <EmptyState icon={Shapes} title="This page is empty">
+          Select a declaration on another page, and choose Move to bring it here.
+        </EmptyState>
+      </div>
+    );
+  }
   const wayOut = (
     <Button onClick={() => showLevel(focused ? 'entity' : 'schema')}>
       {focused ? 'Show the whole schema' : 'Show its imports'}

@@ -1,61 +1,63 @@
-/** From an address to a placed page: the model worker cuts the page, ELK lays it out, the store says what was moved. */
-import { arrange, layOut } from '../../../diagram/index.ts';
+/** From an address to a placed page: the store has the arrangement, the model worker cuts the page, ELK lays it out. */
+import { RecentValues } from '../../../collections/recent-values.ts';
+import { arrange, layOut, type ArrangedPage } from '../../../diagram/index.ts';
 import type { DiagramRequest, Page, PlacedPage, Positions } from '../../../diagram/model.ts';
 import { elk } from '../../layout/elk.ts';
-import { storedPositions, storePositions } from './arrangement.ts';
-import type { Sheet } from './sheet.ts';
+import { prebuiltLayoutOf } from '../../layout/prebuilt.ts';
 import { schemas } from '../client.ts';
-import { RecentValues } from '../../../collections/recent-values.ts';
 import type { PageWanted } from '../view.ts';
+import { arrangementKey, plannedRequest, positionsFor, readArrangement } from './arrangement.ts';
+import type { Sheet } from './sheet.ts';
 
 export interface Placement {
-  /** As the automatic layout has it. The same object for as long as the page's content is the same. */
+  /** The page as the automatic layout has it. It is the same object for as long as the page's content is the same. */
   automatic: PlacedPage;
   positions: Positions | undefined;
 }
 
-export type Drawing = Sheet & Placement;
+export interface Drawing extends Sheet, Placement {
+  /** The key of the diagram's arrangement in the store. */
+  key: string;
+  /** The value of `useArrangementRevision` for which the page was drawn. */
+  revision: number;
+}
 
 const LAYOUTS_KEPT = 40;
 const layouts = new RecentValues<Promise<PlacedPage>>(LAYOUTS_KEPT);
 
 function layoutOf(page: Page): Promise<PlacedPage> {
   const key = JSON.stringify(page);
-  const layout = layouts.get(key, () => layOut(page, elk.superseding()));
+  const layout = layouts.get(key, async () => {
+    const engine = elk.superseding();
+    return (await prebuiltLayoutOf(page)) ?? layOut(page, engine);
+  });
   layout.catch(() => layouts.forget(key));
   return layout;
 }
 
-/** Arrangements that the store has refused. They hold until the tab closes, and are exported as seen. */
-const unsaved = new Map<string, Positions | undefined>();
-
-export async function keepPositions(
-  page: Page,
-  request: DiagramRequest,
-  positions: Positions | undefined,
-): Promise<void> {
-  const key = JSON.stringify(page);
-  unsaved.set(key, positions);
-  await storePositions(page, request, positions);
-  if (unsaved.get(key) === positions) unsaved.delete(key);
+/** The page that an address asks for, not yet laid out. Undefined if the schema is not open. */
+export async function arrangedSheetOf(
+  view: PageWanted,
+  set?: string,
+): Promise<(Sheet & ArrangedPage & { key: string }) | undefined> {
+  const { schema, request, page, select } = view;
+  const key = arrangementKey(schema, request, set);
+  const arrangement = await readArrangement(key);
+  const sheet = await schemas.sheet({ schema, page, select, request: plannedRequest(request, arrangement) });
+  return sheet && { ...sheet, request, key, positions: positionsFor(sheet.page, arrangement) };
 }
 
-async function positionsFor(page: Page, request: DiagramRequest): Promise<Positions | undefined> {
-  const key = JSON.stringify(page);
-  // A store that cannot be read must not keep the diagram from showing. The user hears of it on moving a symbol.
-  return unsaved.has(key) ? unsaved.get(key) : storedPositions(page, request).catch(() => undefined);
+export async function drawingOf(view: PageWanted, set?: string, revision = 0): Promise<Drawing | undefined> {
+  const sheet = await arrangedSheetOf(view, set);
+  return sheet && { ...sheet, revision, automatic: await layoutOf(sheet.page) };
 }
 
-export async function drawingOf(view: PageWanted): Promise<Drawing | undefined> {
-  const sheet = await schemas.sheet(view);
-  if (!sheet) return undefined;
-  const [automatic, positions] = await Promise.all([layoutOf(sheet.page), positionsFor(sheet.page, view.request)]);
-  return { ...sheet, automatic, positions };
-}
-
-/** For an export, whose layout is not given up when the user turns to another page. */
-export async function placementOf(page: Page, request: DiagramRequest): Promise<Placement> {
-  return { automatic: await layOut(page, elk.layout), positions: await positionsFor(page, request) };
+/** All pages of a diagram, not yet laid out. */
+export async function arrangedPages(schema: string, request: DiagramRequest): Promise<ArrangedPage[]> {
+  const arrangement = await readArrangement(arrangementKey(schema, request));
+  const pages = await schemas.pages(schema, plannedRequest(request, arrangement));
+  if (pages.length === 0) throw new Error(`There is no schema ${schema}.`);
+  return pages.map((page) => ({ page, positions: positionsFor(page, arrangement) }));
 }
 
 export function asSeen({ automatic, positions }: Placement): PlacedPage {

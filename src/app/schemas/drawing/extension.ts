@@ -11,7 +11,7 @@ export function useExtension(): CanvasExtension {
   return Object.assign({}, ...useCanvasExtensions());
 }
 
-/** An extension speaks of declarations by name, the canvas of symbols and lines. */
+/** Adapts an extension, which knows declarations by name, to the canvas, which knows symbols and lines. */
 export function canvasPropsOf(
   { marks, onConnect, onMenu }: CanvasExtension,
   schema: string,
@@ -34,7 +34,7 @@ function markKeyOf(part: PlacedSymbol | PlacedLine): string | undefined {
   return part.link ? undefined : subjectOf(part)?.name;
 }
 
-/** An entity may well be called `constructor`, which every object inherits. */
+/** Looks only at own properties, since an entity may be called `constructor`, which every object inherits. */
 export function valueFor<Value>(
   values: Readonly<Record<string, Value>> | undefined,
   name: string | undefined,

@@ -28,7 +28,8 @@ export function Pager({ current, names }: { current: number; names: readonly str
   const trigger = (
     <Button variant="ghost" className="pager-title">
       <span className="muted">
-        Page {current} of {names.length}
+        <span className="page-word">Page </span>
+        {current} of {names.length}
       </span>
       <span className="truncate">{names[current - 1]}</span>
       <ChevronDown aria-hidden />

@@ -5,6 +5,7 @@ import { remember } from '../../../collections/maps.ts';
 import type { Schema } from '../../../express/model.ts';
 import { RecentValues } from '../../../collections/recent-values.ts';
 import { standsFor } from '../../../documentation/schema/selection.ts';
+import { automaticPagesOf } from './paging-ahead.ts';
 import type { PageWanted } from '../view.ts';
 import { entryOf, itemSelected } from '../../../documentation/schema/entry.ts';
 
@@ -23,6 +24,9 @@ const diagrams = new WeakMap<Schema, RecentValues<Diagram>>();
 function diagramFor(compilation: Compilation, schema: Schema, request: DiagramRequest): Diagram {
   const recent = remember(diagrams, schema, () => new RecentValues<Diagram>(DIAGRAMS_KEPT));
   return recent.get(JSON.stringify(request), () => {
+    const isPlain =
+      request.level === 'entity' && !request.plan && !Object.values(request.filters ?? {}).includes(false);
+    if (isPlain) return { schema: schema.name, pages: automaticPagesOf(schema) };
     if (request.level !== 'focus') return diagramOf(schema, request);
     const item = itemSelected(compilation, schema, request.declaration);
     const declaration = item && 'schema' in item ? symbolIdOf(item) : request.declaration;

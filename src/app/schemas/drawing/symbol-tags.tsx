@@ -47,7 +47,7 @@ export function SymbolTags({ symbol, schema, request, extension }: SymbolTagsPro
   );
 }
 
-/** No tab stop: the keyboard has Enter on the symbol, and I for the instances. */
+/** A tag is not a tab stop, because the keyboard has Enter on the symbol and I for the instances. */
 function Tag({
   label,
   className,

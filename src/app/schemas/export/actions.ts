@@ -1,16 +1,29 @@
 /** Every export starts from the SVG that src/diagram writes, which is black on white whatever the theme. */
-import { fitsPaper, layOut, pagesOf, svgFileName, svgOf } from '../../../diagram/index.ts';
-import type { DiagramRequest, Page, PlacedPage } from '../../../diagram/model.ts';
+import {
+  fitsPaper,
+  layOut,
+  pagesOf,
+  placePage,
+  svgFileName,
+  svgOf,
+  type ArrangedPage,
+} from '../../../diagram/index.ts';
+import type { PlacedPage } from '../../../diagram/model.ts';
+import type { SiteFigure } from '../../../site/index.ts';
+import { sameName } from '../../../text/names.ts';
 import { elk } from '../../layout/elk.ts';
 import { download } from '../../ui/files.ts';
 import { attempt } from '../../ui/toast.ts';
+import type { Client } from '../../worker/client.ts';
+import type * as SiteService from './site-service.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { schemas } from '../client.ts';
-import { asSeen, placementOf } from '../drawing/drawing.ts';
+import { arrangedPages, arrangedSheetOf } from '../drawing/drawing.ts';
 import type { View } from '../view.ts';
 import { pngOf, printPictures, SVG_TYPE } from '../../figures/index.ts';
 
 const EXPORT_FAILURE = 'The diagram could not be exported';
+const site = schemas as typeof schemas & Client<typeof SiteService>;
 const PRINT_FAILURE = 'The diagram could not be printed';
 
 export function exportSvg(view: View): Promise<void> {
@@ -41,6 +54,28 @@ export function exportAllPages(view: View): Promise<void> {
   });
 }
 
+/** The site of the schema in view, or of its module, with the figures as the user has arranged them. */
+export function exportSite(view: View): Promise<void> {
+  return attempt('The site could not be exported', () =>
+    runJob(`Documenting ${view.schema}`, async (job) => {
+      const pages: (ArrangedPage & Pick<SiteFigure, 'level'>)[] = [];
+      for (const { schema, level } of await site.siteDiagrams(view.schema)) {
+        const isInView = sameName(schema, view.schema) && level === view.request.level;
+        const arranged = await arrangedPages(schema, isInView ? view.request : { level });
+        pages.push(...arranged.map((page) => ({ ...page, level })));
+      }
+      const figures: SiteFigure[] = [];
+      for (const page of pages) {
+        await job.step(figures.length / pages.length, `Figure ${figures.length + 1} of ${pages.length}`);
+        figures.push({ level: page.level, page: await placePage(page, elk.layout) });
+      }
+      const { name, bytes } = await site.siteArchive(view.schema, figures);
+      job.signal.throwIfAborted();
+      download(name, bytes, 'application/zip');
+    }),
+  );
+}
+
 export function printPage(view: View): Promise<void> {
   return attempt(PRINT_FAILURE, async () => printPictures([pictureOf(await pageInView(view))]));
 }
@@ -65,27 +100,26 @@ function fileNameOf(view: View, page: PlacedPage): string {
 }
 
 async function pageInView(view: View): Promise<PlacedPage> {
-  const sheet = await schemas.sheet(view);
+  const sheet = await arrangedSheetOf(view);
   if (!sheet) throw new Error(`There is no schema ${view.schema}.`);
-  return asSeen(await placementOf(sheet.page, view.request));
+  return placePage(sheet, elk.layout);
 }
 
 function allPages({ schema, request }: View): Promise<PlacedPage[]> {
   return runJob(`Laying out ${schema}`, async (job) => {
-    const pages = await schemas.pages(schema, request);
-    if (pages.length === 0) throw new Error(`There is no schema ${schema}.`);
+    const pages = await arrangedPages(schema, request);
     const placed: PlacedPage[] = [];
     for (const page of pages) {
-      await job.step(placed.length / pages.length, `Page ${page.number} of ${pages.length}`);
-      placed.push(...(await onPaper(page, request)));
+      await job.step(placed.length / pages.length, `Page ${page.page.number} of ${pages.length}`);
+      placed.push(...(await onPaper(page)));
     }
     return placed;
   });
 }
 
-/** A view that is too large to be read on paper is cut into pages, unless the user has arranged it. */
-async function onPaper(page: Page, request: DiagramRequest): Promise<PlacedPage[]> {
-  const placement = await placementOf(page, request);
-  if (placement.positions || fitsPaper(placement.automatic.bounds)) return [asSeen(placement)];
+/** A view on one sheet that is too large to be read on paper is cut into pages, unless the user has arranged it. */
+async function onPaper({ page, positions }: ArrangedPage): Promise<PlacedPage[]> {
+  const placed = await placePage({ page, positions }, elk.layout);
+  if (positions || page.bounded || fitsPaper(placed.bounds)) return [placed];
   return Promise.all(pagesOf(page.schema, page).map((part) => layOut(part, elk.layout)));
 }

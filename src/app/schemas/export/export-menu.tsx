@@ -1,10 +1,12 @@
-import { Download, FileArchive, FileImage, Printer, Shapes } from 'lucide-react';
+import { BookText, Download, FileArchive, FileImage, FileText, Printer, Shapes } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../ui/menu.tsx';
 import { useShortcut } from '../../ui/shortcut.ts';
 import type { View } from '../view.ts';
-import { exportAllPages, exportPng, exportSvg, printAllPages, printPage } from './actions.ts';
+import { exportAllPages, exportPng, exportSite, exportSvg, printAllPages, printPage } from './actions.ts';
+
+const exportLayout = async (view: View): Promise<void> => (await import('./layout-files.ts')).exportLayout(view);
 
 export function ExportMenu({ view }: { view: View }): ReactNode {
   useShortcut('Ctrl+P', () => void printPage(view), { anywhere: true });
@@ -23,6 +25,13 @@ export function ExportMenu({ view }: { view: View }): ReactNode {
       </MenuItem>
       <MenuItem icon={FileArchive} onSelect={() => exportAllPages(view)}>
         All pages as a zip
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItem icon={BookText} hint=".zip" onSelect={() => exportSite(view)}>
+        Documentation site
+      </MenuItem>
+      <MenuItem icon={FileText} hint=".layout" onSelect={() => void exportLayout(view)}>
+        Layout of the pages
       </MenuItem>
       <MenuSeparator />
       <MenuItem icon={Printer} hint="Ctrl+P" onSelect={() => printPage(view)}>

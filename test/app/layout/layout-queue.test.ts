@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Turns } from '../../../src/app/layout/turns.ts';
+import { LayoutQueue } from '../../../src/app/layout/layout-queue.ts';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -14,11 +14,11 @@ function logged() {
       fail = reject;
       setTimeout(resolve, graph.width, graph);
     });
-  const turns = new Turns(engine, (reason) => {
+  const queue = new LayoutQueue(engine, (reason) => {
     log.push('stop');
     fail(reason);
   });
-  return { turns, log };
+  return { queue, log };
 }
 
 const outcomeOf = (run: Promise<{ id: string }>) =>
@@ -28,23 +28,23 @@ const outcomeOf = (run: Promise<{ id: string }>) =>
   );
 
 test('a superseded layout that is long is stopped, its waiting runs are dropped, and an export goes on', async () => {
-  const { turns, log } = logged();
-  const old = turns.superseding();
-  const runs = [old({ id: 'long', width: 60_000 }), old({ id: 'waiting' }), turns.layout({ id: 'export' })].map(
+  const { queue, log } = logged();
+  const old = queue.superseding();
+  const runs = [old({ id: 'long', width: 60_000 }), old({ id: 'waiting' }), queue.layout({ id: 'export' })].map(
     outcomeOf,
   );
   await vi.advanceTimersByTimeAsync(1);
-  runs.push(outcomeOf(turns.superseding()({ id: 'new' })), outcomeOf(old({ id: 'late' })));
+  runs.push(outcomeOf(queue.superseding()({ id: 'new' })), outcomeOf(old({ id: 'late' })));
   await vi.advanceTimersByTimeAsync(400);
   expect(log).toEqual(['long', 'stop', 'export', 'new']);
   expect(await Promise.all(runs)).toEqual(['rejected', 'rejected', 'export', 'new', 'rejected']);
 });
 
 test('one that is nearly done is waited for, since that is quicker than starting the engine anew', async () => {
-  const { turns, log } = logged();
-  const old = outcomeOf(turns.superseding()({ id: 'short', width: 100 }));
+  const { queue, log } = logged();
+  const old = outcomeOf(queue.superseding()({ id: 'short', width: 100 }));
   await vi.advanceTimersByTimeAsync(1);
-  const next = outcomeOf(turns.superseding()({ id: 'new', width: 1000 }));
+  const next = outcomeOf(queue.superseding()({ id: 'new', width: 1000 }));
   expect(await old).toBe('rejected');
   await vi.runAllTimersAsync();
   expect(await next).toBe('new');

@@ -5,7 +5,7 @@ import type { LayoutEngine } from '../../diagram/model.ts';
 const PATIENCE = 300;
 
 /** Gives an engine one graph at a time, so that those which nobody waits for any more can be dropped. */
-export class Turns {
+export class LayoutQueue {
   private last: Promise<unknown> = Promise.resolve();
   private view = new AbortController();
 
@@ -18,7 +18,7 @@ export class Turns {
   /** An engine whose runs are all carried out, as an export needs. */
   readonly layout: LayoutEngine = (graph) => this.inTurn(() => this.engine(graph));
 
-  /** An engine for what is now to be shown. The runs of the one before it are rejected. */
+  /** Returns an engine for the view that is now to be shown. The runs of the previous such engine are rejected. */
   superseding(): LayoutEngine {
     this.view.abort(new Error('A later layout took its place.'));
     const { signal } = (this.view = new AbortController());
