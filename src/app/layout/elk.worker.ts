@@ -1,4 +1,4 @@
 import 'elkjs/lib/elk-worker.min.js';
-import { holdLifeline } from '../worker/lifeline.ts';
+import { holdLivenessLock } from '../worker/liveness-lock.ts';
 
-holdLifeline();
+holdLivenessLock();
