@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig, type Plugin, type Rollup } from 'vite';
 import { thirdPartyNotices } from './.ci/notices.js';
+import { prebuiltLayouts } from './.ci/prebuilt-layouts.js';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -63,7 +64,7 @@ const notices = thirdPartyNotices();
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy(), notices.plugin, serviceWorker()],
+  plugins: [react(), prebuiltLayouts(), contentSecurityPolicy(), notices.plugin, serviceWorker()],
   worker: { format: 'es', plugins: () => [notices.inWorkers] },
   build: {
     outDir: 'dist/app',
