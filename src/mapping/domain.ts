@@ -1,5 +1,5 @@
 /** Reduces an attribute's type to the few kinds that mapping tells apart, and converts and compares values. */
-import { integer, isAggregate, isKind, numberIn, type Value } from '../dataset/value.ts';
+import { forEachReference, integer, isAggregate, isKind, numberIn, type Value } from '../dataset/value.ts';
 import type { Slot } from '../express/entity-type.ts';
 import type { AggregateType, DefinedType, Entity, NamedType, SimpleTypeName, Type } from '../express/model.ts';
 import { aggregateOf, constructedTypeOf, definitionChainOf, literalBound } from '../express/types.ts';
@@ -84,6 +84,12 @@ export function coerce(view: SchemaView, domain: Domain, value: Value): Value | 
 
 function hasReference(value: Value): boolean {
   return isAggregate(value) ? value.some(hasReference) : isKind(value, 'reference');
+}
+
+export function refersTo(value: Value, id: number): boolean {
+  let isFound = false;
+  forEachReference(value, (target) => (isFound ||= target === id));
+  return isFound;
 }
 
 /** A short text for messages, in the manner of Part 21. */

@@ -104,6 +104,19 @@ describe('an addition', () => {
   });
 });
 
+test("without the schema, the outline's rules tell what a sign-off lacks", () => {
+  expect(
+    edited(AP203_PART, "#21=APPROVAL(#20,'',$,#30); #23=APPROVING_PERSON_ORGANIZATION(#11,$,#21,'approver');").messages,
+  ).toEqual([expect.stringContaining('needs_a_person'), expect.stringContaining('needs_a_time_of_day')]);
+  const approval = "#70=APPROVAL_STATUS('ok'); #71=APPROVAL(#70,'',$,$); #72=ORGANIZATION($,'o');";
+  const signed = (date: string) => `${approval} #73=APPROVING_PERSON_ORGANIZATION(#72,${date},#71,$);`;
+  expect(edited(AP214_PART, signed('$')).messages).toEqual([
+    expect.stringContaining('approval_must_be_assigned'),
+    expect.stringContaining('approver_must_have_a_date'),
+  ]);
+  expect(edited(AP214_PART, `${signed('#12')} #74=APPROVAL_ASSIGNMENT(#71,(#6),$);`).messages).toEqual([]);
+});
+
 describe('a deletion', () => {
   test('takes the steps along that nothing else uses', () => {
     const { gone, come } = edited(AP203_PART, '#21=; #23=; #24=; #25=;');

@@ -79,9 +79,10 @@ function withMapped(dataset: DatasetSummary, use: (name: string, contents: Blob)
 
 function offerReport(subject: string, report: MappedFile): void {
   if (report.warnings === 0) return;
+  const isOnlyAssumed = report.findings.every(({ code, severity }) => code === 'assumed' || severity === 'info');
   toast({
-    tone: 'warning',
-    title: `${subject} does not say quite the same`,
+    tone: isOnlyAssumed ? 'info' : 'warning',
+    title: `${subject} ${isOnlyAssumed ? 'fills in what the file leaves open' : 'does not say quite the same'}`,
     detail: `The report has ${counted(report.warnings, 'finding')} on what is not carried over, assumed or invalid.`,
     action: { label: 'Show the report', run: () => showDialog({ kind: 'report', report }) },
   });

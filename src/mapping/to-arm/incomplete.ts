@@ -10,15 +10,16 @@ import type { InstanceReading } from './instance-reader.ts';
  * @returns The reason for each id that was removed.
  */
 export function omitIncomplete(readings: Map<number, InstanceReading>): Map<number, string> {
+  const omitted = new Map<number, string>();
+  const pending = [...readings.values()].filter((reading) => whyIncomplete(reading) !== undefined);
+  if (pending.length === 0) return omitted;
+
   const referrers = new Map<number, InstanceReading[]>();
   for (const reading of readings.values()) forEachReference(reading.rows, (id) => append(referrers, id, reading));
-
-  const omitted = new Map<number, string>();
   const isOmitted = (value: Value): boolean => isKind(value, 'reference') && omitted.has(value.id);
   const withoutOmitted = (value: Value): Value =>
     isAggregate(value) ? value.filter((member) => !isOmitted(member)) : isOmitted(value) ? null : value;
 
-  const pending = [...readings.values()];
   for (const reading of pending) {
     if (omitted.has(reading.id)) continue;
     reading.rows = reading.rows.map((row) => row.map(withoutOmitted));

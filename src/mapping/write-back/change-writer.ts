@@ -23,7 +23,6 @@ import { hopsIn, PathEditor, stepIdsIn } from './path-editor.ts';
  * which it was read. New instances and new values are written as in any mapping to the MIM.
  */
 export class ChangeWriter {
-  private readonly population: MimPopulation;
   /** By MIM element, how the instances that change were read. It is taken before the first edit. */
   private readonly readings: Map<number, TracedReading[]>;
   /** The drafts that stand for instances which exist already. Their values are merged into those instances. */
@@ -35,11 +34,10 @@ export class ChangeWriter {
     private readonly changes: ViewChanges,
     private readonly writer: Writer,
     private readonly editor: MimEditor,
-    population: MimPopulation,
+    private readonly population: MimPopulation,
   ) {
     const { changed, rewritten, deleted } = changes;
     const elements = [...changed.keys(), ...rewritten, ...deleted].map((id) => this.elementOf(id));
-    this.population = population;
     this.readings = traceReadings(mapping, population, new Set(elements));
   }
 

@@ -2,12 +2,17 @@ import { Dataset } from '../../dataset/dataset.ts';
 import { applyEdit, type Edit } from '../../dataset/edit.ts';
 import type { InstanceRecord } from '../../dataset/shape.ts';
 import type { Value } from '../../dataset/value.ts';
-import { partOf, type Work } from '../../dataset/work.ts';
+import { type Work } from '../../dataset/work.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import { Validator, type ValidationOptions } from '../../validation/index.ts';
+import { Validator } from '../../validation/index.ts';
 import { indexesOf } from '../outcome.ts';
 import type { ProtocolFile } from '../view/protocol.ts';
+import { byKind } from '../view/summary.ts';
+import type { TargetSchema } from './target-schema.ts';
+
+/** The ids of a file's records that were added, changed and deleted. */
+export type ChangedRecords = Record<'added' | 'changed' | 'deleted', number[]>;
 
 /**
  * Puts records into a file, and finds the rules that they break. If the file's schema is not loaded, the rules are
@@ -15,18 +20,18 @@ import type { ProtocolFile } from '../view/protocol.ts';
  */
 export class FileEditor implements ProtocolFile {
   readonly dataset: Dataset;
+  readonly records: ChangedRecords = { added: [], changed: [], deleted: [] };
   private readonly validator: Validator;
   private readonly inverses: Edit[] = [];
   private before = new Set<string>();
 
   constructor(
     private readonly file: Dataset,
-    view: SchemaView,
+    private readonly target: TargetSchema,
     private readonly freshId: () => number,
-    options: ValidationOptions,
   ) {
-    this.dataset = file.view ? file : recordsKnownTo(view, file);
-    this.validator = new Validator(this.dataset, options);
+    this.dataset = file.view ? file : recordsKnownTo(target.view, file);
+    this.validator = new Validator(this.dataset);
   }
 
   /** The edit that takes back all that was put into the file. */
@@ -40,17 +45,34 @@ export class FileEditor implements ProtocolFile {
     this.before = new Set(this.validator.diagnostics().map(keyOf));
   }
 
-  /** The findings of validation that the file did not have before. */
-  *newFaults(): Work<Diagnostic[]> {
-    yield* partOf(this.validator.run(), 0, 1);
-    return this.validator.diagnostics().filter((diagnostic) => !this.before.has(keyOf(diagnostic)));
+  /** The findings of validation that the file did not have before, as warnings. */
+  *brokenRules(): Work<Diagnostic[]> {
+    const { file, target, validator } = this;
+    yield* validator.run();
+    const broken = validator
+      .diagnostics()
+      .filter((diagnostic) => diagnostic.severity !== 'info' && !this.before.has(keyOf(diagnostic)))
+      .map(({ message, code, ...rest }): Diagnostic => ({
+        ...rest,
+        severity: 'warning',
+        code: code === 'not-evaluated' ? code : 'invalid-result',
+        message: `In ${target.name}, ${message}`,
+      }));
+    if (file.view || Object.values(this.records).every((ids) => ids.length === 0)) return byKind(broken);
+    const message = `The schema ${file.schemaName} is not loaded, so only the main rules of ${target.name} were checked`;
+    return [
+      ...byKind(broken),
+      { severity: 'info', code: 'not-evaluated', message, ...(file.file && { file: file.file }) },
+    ];
   }
 
   put(records: ReadonlyMap<number, InstanceRecord | undefined>): void {
+    const sorted = [...records].sort(([a], [b]) => a - b);
+    for (const [id, record] of sorted)
+      this.records[!record ? 'deleted' : this.file.has(id) ? 'changed' : 'added'].push(id);
     const editsFor = (dataset: Dataset): Edit[] =>
-      [...records]
+      sorted
         .filter(([id, record]) => record ?? dataset.has(id))
-        .sort(([a], [b]) => a - b)
         .map(([id, record]) => (record ? { kind: 'put', id, record } : { kind: 'delete', id }));
     const applied = applyEdit(this.dataset, { kind: 'batch', edits: editsFor(this.dataset) });
     this.validator.update(applied);
@@ -61,7 +83,9 @@ export class FileEditor implements ProtocolFile {
   }
 
   create(entity: string, attributes: Record<string, Value>): void {
-    this.apply({ kind: 'create', id: this.freshId(), entities: [entity], attributes });
+    const id = this.freshId();
+    this.records.added.push(id);
+    this.apply({ kind: 'create', id, entities: [entity], attributes });
   }
 
   set(id: number, attribute: string, value: Value): void {

@@ -3,22 +3,16 @@ import type { Diagnostic } from '../../text/diagnostic.ts';
 import { withArticle } from '../../validation/wording.ts';
 import { describeValue } from '../domain.ts';
 import { MappingReport, reportUnreadable, type MappingResult } from '../outcome.ts';
+import type { ViewReading } from '../view/view.ts';
 import { differingSlots, instancesByElement, withIds, type ViewChanges } from './changes.ts';
+import type { LossReasons } from './loss-reasons.ts';
 
-/** What the steps of writing back have found out about the changes that they could not make. */
-export interface LossReasons {
-  /** Why an instance of the wanted view, or one of its attributes, was not written. */
-  ofInstance(id: number, attribute?: string): string | undefined;
-  /** The instance of the file that stands against deleting this MIM instance. */
-  userOf(id: number): number | undefined;
-}
-
-export interface WrittenBack {
+interface WrittenBack {
   file: Dataset;
   edited: Dataset;
   changes: ViewChanges;
   /** The file's view before and after. */
-  before: MappingResult;
+  before: ViewReading;
   after: MappingResult;
   /** For each instance of the wanted view that has a MIM element, the id of that element first. */
   counterparts: ReadonlyMap<number, readonly number[]>;
@@ -39,6 +33,10 @@ export function lossesOf(written: WrittenBack, reasons: LossReasons): Diagnostic
   }
   const wantedIds = matchIds(written);
   const afterIds = new Map([...wantedIds].map(([afterId, id]) => [id, afterId]));
+  const reasonFor = (id: number, attribute?: string): string | undefined => {
+    const steps = before.extract.referrersOf(id).flatMap((step) => (wanted.has(step.id) ? [] : [step.id]));
+    return reasons.of(id, attribute, [...(written.counterparts.get(id) ?? []), ...steps]);
+  };
   const asTheUserHasIt = (id: number): number => userIds.get(id) ?? id;
 
   for (const instance of wanted.instances()) {
@@ -46,7 +44,7 @@ export function lossesOf(written: WrittenBack, reasons: LossReasons): Diagnostic
     const userId = userIds.get(id)!;
     const back = after.dataset.get(afterIds.get(id) ?? -1);
     if (!back) {
-      const reason = reasons.ofInstance(id);
+      const reason = reasonFor(id);
       if (reason) report.add('not-carried', userId, undefined, `not carried over: ${reason}`);
       else
         report.add(
@@ -56,13 +54,13 @@ export function lossesOf(written: WrittenBack, reasons: LossReasons): Diagnostic
           'is not in the view of the result, since it is incomplete or only a part of something else there',
         );
     } else if (back.type !== type) {
-      const reason = reasons.ofInstance(id) ?? 'the MIM does not tell them apart';
+      const reason = reasonFor(id) ?? 'the MIM does not tell them apart';
       report.add('round-trip', userId, undefined, `reads back as ${back.type!.name}: ${reason}`);
     } else {
       const returned = back.values.map((value) => withIds(value, (afterId) => wantedIds.get(afterId) ?? afterId));
       for (const { name, index } of differingSlots({ ...back, values: returned }, instance)) {
         const [given, read] = [values, returned].map((row) => describeValue(withIds(row[index]!, asTheUserHasIt)));
-        const reason = reasons.ofInstance(id, name);
+        const reason = reasonFor(id, name);
         const message = `${name} ${given} reads back as ${read}: ${reason ?? 'the file cannot keep the difference'}`;
         report.add(reason ? 'not-carried' : 'round-trip', userId, name, message);
       }

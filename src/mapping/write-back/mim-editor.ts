@@ -10,7 +10,7 @@ interface Deletion {
   steps: ReadonlySet<number>;
 }
 
-export interface EditorContext {
+interface EditorContext {
   /** An instance that refers to this one from the rest of the file, if there is any. */
   outsideReferrerOf(id: number): number | undefined;
   /** Whether the instance is the MIM element of an instance of the edited view. */
@@ -18,14 +18,14 @@ export interface EditorContext {
   /** Whether the view's paths used the instance. No other instance is ever deleted. */
   wasUsed(id: number): boolean;
   freshId(): number;
+  /** Is told of each instance that cannot be deleted, and of an instance that uses it. */
+  onKept(id: number, user: number): void;
 }
 
 /** Edits the extract of a file, and keeps track of what has changed. It never deletes an instance that is still used. */
 export class MimEditor {
   /** The instances that were created, changed or deleted. */
   readonly touched = new Set<number>();
-  /** For each instance that could not be deleted, an instance that uses it. */
-  readonly kept = new Map<number, number>();
   private readonly deletions: Deletion[] = [];
   /** Instances that have lost a referrer. */
   private readonly released = new Set<number>();
@@ -107,7 +107,7 @@ export class MimEditor {
       const feasible = pending.filter(({ id, steps, ids }) => {
         const stays = (referrer: number): boolean => !doomed.has(referrer) && !this.isStep(referrer, steps);
         const user = ids.map((each) => this.userOf(each, stays)).find((each) => each !== undefined);
-        if (user !== undefined) this.kept.set(id, user);
+        if (user !== undefined) this.context.onKept(id, user);
         return user === undefined;
       });
       if (feasible.length === pending.length) return feasible.map(({ ids }) => ids);

@@ -5,9 +5,10 @@ import { DERIVED, forEachReference, isAggregate, isKind, type Value } from '../.
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import type { SchemaView } from '../../express/view.ts';
 import { withArticle } from '../../validation/wording.ts';
-import { entitiesIn, fewestValuesOf, isSameValue, memberDomainOf } from '../domain.ts';
+import { entitiesIn, fewestValuesOf, isSameValue, memberDomainOf, refersTo } from '../domain.ts';
 import { membersOf } from '../to-arm/population.ts';
 import { slotLike, type Extractor } from '../view/extract.ts';
+import type { LossReasons } from './loss-reasons.ts';
 import type { MimEditor } from './mim-editor.ts';
 import type { TargetSchema } from './target-schema.ts';
 
@@ -17,10 +18,6 @@ import type { TargetSchema } from './target-schema.ts';
  * new record that then lacks a mandatory value, which may in turn leave others without theirs.
  */
 export class RecordWriter {
-  /** For each instance that was not written as it should be, the reason. */
-  readonly losses = new Map<number, string>();
-  /** Those of the reasons that are a select's refusal of a reference. */
-  readonly refusals = new Map<number, string>();
   private readonly records = new Map<number, InstanceRecord | undefined>();
   /** New instances that cannot be written. */
   private readonly dropped = new Set<number>();
@@ -31,7 +28,8 @@ export class RecordWriter {
     private readonly extractor: Extractor,
     private readonly editor: MimEditor,
     private readonly target: TargetSchema,
-    private readonly isElement: (id: number) => boolean,
+    private readonly wanted: Dataset,
+    private readonly reasons: LossReasons,
   ) {}
 
   /** Returns the records that differ from the file's, and undefined for each one to delete. */
@@ -78,7 +76,7 @@ export class RecordWriter {
     for (const { index: at, name } of type!.slots) {
       const source = sources[at];
       if (isSameValue(before[at]!, values[at]!)) continue;
-      if (!source) this.losses.set(id, `${this.target.name} gives ${withArticle(own.name)} no ${name}`);
+      if (!source) this.reasons.ofRecords.set(id, `${this.target.name} gives ${withArticle(own.name)} no ${name}`);
       const value = source && this.fitted(id, view, own, source.slot, values[at]!, before[at]);
       if (source && value !== undefined) changed[source.position] = value;
     }
@@ -89,7 +87,7 @@ export class RecordWriter {
   private newRecord({ id, type, values }: Instance): InstanceRecord | undefined {
     const { view } = this.target;
     const own = this.typeOf(id);
-    if (!own) return void this.losses.set(id, this.target.whyNot(type!.leaves)!);
+    if (!own) return void this.reasons.ofRecords.set(id, this.target.whyNot(type!.leaves)!);
     const fitted = own.slots.map((slot) => {
       const source = slotLike(type!, slot);
       return slot.derivedBy ? DERIVED : this.fitted(id, view, own, slot, source ? values[source.index]! : null);
@@ -117,15 +115,18 @@ export class RecordWriter {
       if (isOfDomain || (this.file.has(member.id) && !this.editor.mim.has(member.id))) return true;
       const refusal =
         type && `in ${this.target.name}, ${owner.name}.${slot.name} cannot refer to ${withArticle(type.name)}`;
-      if (refusal) this.refusals.set(id, refusal);
-      this.losses.set(id, refusal ?? this.losses.get(member.id) ?? `what ${slot.name} refers to is not written`);
+      if (refusal) this.reasons.refusals.set(id, refusal);
+      this.reasons.ofRecords.set(
+        id,
+        refusal ?? this.reasons.ofRecords.get(member.id) ?? `what ${slot.name} refers to is not written`,
+      );
       return false;
     };
     const members = membersOf(value).filter(isAdmitted);
     if (members.length >= Math.max(1, fewestValuesOf(slot))) return isAggregate(value) ? members : value;
     if (fewestValuesOf(slot) === 0) return slot.optional ? null : [];
     if (domain.kind === 'simple' && domain.name === 'STRING' && !isAggregate(value)) return '';
-    if (!this.losses.has(id)) this.losses.set(id, `${owner.name}.${slot.name} must have a value`);
+    if (!this.reasons.ofRecords.has(id)) this.reasons.ofRecords.set(id, `${owner.name}.${slot.name} must have a value`);
     return undefined;
   }
 
@@ -143,19 +144,16 @@ export class RecordWriter {
     const { mim } = this.editor;
     const isUnused = (id: number): boolean => {
       const referrers = mim.referrersOf(id);
-      return referrers.length > 0 && !referrers.some((referrer) => this.refersTo(referrer.id, id));
+      return (
+        referrers.length > 0 &&
+        !referrers.some((referrer) => refersTo(this.records.get(referrer.id)?.values ?? null, id))
+      );
     };
     for (let count = -1; count !== this.records.size;) {
       count = this.records.size;
       for (const id of this.records.keys())
-        if (!this.file.has(id) && !this.isElement(id) && isUnused(id)) this.records.delete(id);
+        if (!this.file.has(id) && !this.wanted.has(id) && isUnused(id)) this.records.delete(id);
     }
-  }
-
-  private refersTo(id: number, target: number): boolean {
-    let isFound = false;
-    forEachReference(this.records.get(id)?.values ?? null, (each) => (isFound ||= each === target));
-    return isFound;
   }
 
   /** A record that could not be changed keeps its old references, so what those lead to must stay too. */
@@ -171,7 +169,7 @@ export class RecordWriter {
         const user = users.get(id)?.[0] ?? unchanged[0]?.id;
         if (user === undefined) continue;
         doomed.delete(id);
-        editor.kept.set(id, user);
+        this.reasons.addUser(id, user);
       }
     }
     return [...doomed];

@@ -77,7 +77,8 @@ export class MappingEditor {
       const actions = correction && !state.readOnly ? [{ name: `Change to ${correction}`, apply }] : [];
       return { from, to: Math.min(from + length, state.doc.length), severity, message, actions };
     });
-    this.view.dispatch(setDiagnostics(state, marks));
+    // The list of faults takes its room from the editor, and would cover the line that is being typed.
+    this.view.dispatch(setDiagnostics(state, marks), { scrollIntoView: this.view.hasFocus });
   }
 
   /** Applies the first correction on the cursor's line. */
