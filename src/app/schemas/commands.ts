@@ -5,6 +5,7 @@ import { latestAddressIn, navigate, useAddress } from '../shell/navigation.ts';
 import { BUNDLED_SET } from '../storage/ids.ts';
 import { schemas } from './client.ts';
 import { exportAllPages, exportPng, exportSvg, printAllPages, printPage } from './export/actions.ts';
+import { publishingCommands } from './export/commands.ts';
 import { KINDS, titleOf } from './kinds.tsx';
 import { addressOf, focusOn, showLevel } from './navigation.ts';
 import { useSchemaSets } from './sets.ts';
@@ -44,6 +45,7 @@ function diagramCommands(): Command[] {
     { group, title: 'Export all pages as a zip', icon: Download, run: () => exportAllPages(view) },
     { group, title: 'Print this page', icon: Printer, shortcut: 'Ctrl+P', run: () => printPage(view) },
     { group, title: 'Print all pages', icon: Printer, run: () => printAllPages(view) },
+    ...publishingCommands(view, group),
   ];
 }
 

@@ -6,4 +6,9 @@ export const feature: Feature = {
   Workspace,
   commands: async () => (await import('./commands.ts')).commands(),
   search: async (text) => (await import('./commands.ts')).search(text),
+  files: {
+    label: 'Diagram layouts',
+    extensions: ['.layout'],
+    open: async (files) => (await import('./export/layout-files.ts')).openLayouts(files),
+  },
 };

@@ -1,10 +1,13 @@
 import type { DiagramRequest, Page } from '../../diagram/model.ts';
-import { currentCompilation, schemaSets } from '../worker/compilation.ts';
+import { currentCompilation, onSchemasChanged, schemaSets } from '../worker/compilation.ts';
 import { detailsOf, type EntryDetails } from '../../documentation/schema/details.ts';
 import type { Entry } from '../../documentation/schema/entry.ts';
 import { bundledImports, outlineOf, type SchemaOutline } from '../../documentation/schema/outline.ts';
 import { search } from '../../documentation/schema/search.ts';
+import { pageAhead } from './drawing/paging-ahead.ts';
 import { pagesOf, sheetOf, type Sheet } from './drawing/sheet.ts';
+import type { SiteFigure } from '../../site/index.ts';
+import type { SiteArchive, SiteDiagram } from './export/site-service.ts';
 import type { PageWanted } from './view.ts';
 
 const MOST_FOUND_IN_OTHER_SET = 8;
@@ -20,6 +23,9 @@ function searchSets(text: string, schemaInView: string): (Entry & { set?: { id: 
   return [...search(currentCompilation(), text, schemaInView), ...elsewhere];
 }
 
+onSchemasChanged(() => pageAhead(schemaSets));
+pageAhead(schemaSets);
+
 export const service = {
   outline: (schema: string): SchemaOutline | undefined => outlineOf(currentCompilation(), schema),
   bundledImports: (): Pick<SchemaOutline, 'name' | 'origin'>[] => bundledImports(currentCompilation()),
@@ -28,4 +34,8 @@ export const service = {
   search: searchSets,
   sheet: (view: PageWanted): Sheet | undefined => sheetOf(currentCompilation(), view),
   pages: (schema: string, request: DiagramRequest): Page[] => pagesOf(currentCompilation(), schema, request),
+  siteDiagrams: async (schema: string): Promise<SiteDiagram[]> =>
+    (await import('./export/site-service.ts')).siteDiagrams(schema),
+  siteArchive: async (schema: string, figures: SiteFigure[]): Promise<SiteArchive> =>
+    (await import('./export/site-service.ts')).siteArchive(schema, figures),
 };
