@@ -4,7 +4,7 @@ import type { VocabularyTerm } from './terms.ts';
 
 /**
  * Something that a module's prose demands or advises about the instances of its `terms`, in every schema that has one
- * of them. The three kinds are those of `ModuleCheck`.
+ * of them. As with `ModuleCheck`, it checks each instance alone, some instances together, or the cycles among them.
  */
 export type Guidance = { terms: readonly VocabularyTerm[]; code: 'informal' | 'advice'; rule?: string } & (
   | { ofEach(population: ModulePopulation, id: number): Iterable<ModuleFinding> }

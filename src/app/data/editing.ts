@@ -44,7 +44,7 @@ export async function act(action: Action): Promise<EditResult | undefined> {
   return outcome;
 }
 
-/** For an action that adds an instance: goes on in that instance's form. */
+/** For an action that adds an instance: moves the focus into that instance's form. */
 export function actAndEdit(action: Action): Promise<void> {
   return holdingKeys(async () => {
     const id = (await act(action))?.instance;
@@ -54,7 +54,7 @@ export function actAndEdit(action: Action): Promise<void> {
   });
 }
 
-/** Also brings into view what the step was about. */
+/** Undoes or redoes a step, and selects the instance that it changed. */
 export function revert(direction: 'undo' | 'redo'): Promise<void> {
   return attempt('The change could not be reverted', async () => {
     const outcome = await send(data.revert(direction));

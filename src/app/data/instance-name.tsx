@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { NamedInstance } from './model/naming.ts';
+import type { NamedInstance } from '../../library/labels/instance-label.ts';
 import { selectInstance } from './selection.ts';
 
 /** The id, then the label; the entity stands in for a missing label. */

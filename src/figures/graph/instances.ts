@@ -40,6 +40,7 @@ export interface InstanceGraph {
 export interface GraphQuery {
   /** The whole dataset, or the neighbourhood of `centre`. By default a small dataset is drawn whole. */
   scope?: 'all' | 'near';
+  /** It has a box in either scope, even if it is a value. */
   centre?: number;
   /** The instances whose values get boxes of their own. */
   unfolded?: readonly number[] | 'all';
@@ -68,6 +69,7 @@ export function graphOf(dataset: Dataset, query: GraphQuery, isReference?: (slot
   const wanted = query.centre !== undefined && dataset.has(query.centre) ? query.centre : undefined;
   const centre = whole ? undefined : (wanted ?? defaultCentreOf(dataset));
   const ids = whole ?? neighbourhoodOf(dataset, centre!);
+  if (wanted !== undefined) ids.add(wanted);
   for (const id of query.also ?? []) if (dataset.has(id)) ids.add(id);
   // The set grows while it is walked, so the parts of an unfolded value are reached too.
   for (const id of ids)

@@ -17,7 +17,12 @@ const PRODUCT_ENTITIES = ['product', 'product_version'];
 /** A file that has product definitions or an IFC project is about these, however many approvals it has too. */
 const MODEL_ENTITIES = [
   ...['product', 'product_definition_formation', 'product_definition_formation_with_specified_source'],
-  ...['product_definition', 'next_assembly_usage_occurrence', 'product_definition_shape'],
+  ...[
+    'product_definition',
+    'product_definition_with_associated_documents',
+    'next_assembly_usage_occurrence',
+    'product_definition_shape',
+  ],
   ...['ifcproject', 'ifcsite', 'ifcbuilding', 'ifcbuildingstorey', 'ifcspace', 'ifcproduct', 'ifctypeproduct'],
 ];
 
@@ -43,7 +48,7 @@ export function byProminence<Group extends EntityOrName>(
 ): Group[] {
   const sizeOf = (topic: readonly string[]): number =>
     groups.reduce((sum, group) => sum + (rankIn(topic, group) < 0 ? 0 : countOf(group)), 0);
-  const isModel = groups.some((group) => rankIn(['product_definition', 'ifcproject'], group) >= 0);
+  const isModel = groups.some(({ name }) => /^(product_definition|ifcproject$)/i.test(name));
   const leading = isModel
     ? MODEL_ENTITIES
     : [...TOPICS.toSorted((a, b) => sizeOf(b) - sizeOf(a)).flat(), ...PRODUCT_ENTITIES];

@@ -5,7 +5,7 @@ import type { EditBuilder, Notation } from '../edit-builder.ts';
 import { parseDuration, type Amount } from './duration-text.ts';
 import { formatAmount, secondsIn, standardUnitName, TIME_UNITS, unitNameOf, type TimeUnit } from './durations.ts';
 
-/** How one of the two models holds a duration. Each function gives an instance's id. */
+/** How the ARM or the MIM holds a duration. Each function gives an instance's id. */
 interface DurationForm {
   entity: Entity;
   duration: (draft: EditBuilder, amount: number, unit: Value) => number;
@@ -30,7 +30,7 @@ function write(draft: EditBuilder, form: DurationForm, { amount, unit }: Amount)
   return form.duration(draft, amount, reference(existingUnit(draft, unit) ?? newUnit(draft, form, unit)));
 }
 
-/** One of that name and that length, however it is defined. A working day of 8 hours is not the day that was typed. */
+/** A unit of the dataset with that name and that length, however it is defined. A working day of 8 hours is not the day that was typed. */
 function existingUnit({ population }: EditBuilder, unit: TimeUnit): number | undefined {
   const isNamed = (id: number): boolean => standardUnitName(unitNameOf(population, id) ?? '') === unit;
   return population.all('Time_unit').find((id) => isNamed(id) && secondsIn(population, id) === TIME_UNITS[unit]);

@@ -79,7 +79,7 @@ describe('CSV is taken as people save it', () => {
     ['3/14/26 12:05 AM', '2026-03-14 00:05 UTC'],
     ['14/03/2026 1:30 pm +01:00', '2026-03-14 13:30 +01:00'],
   ])('with the date %s', async (text, label) => {
-    const tab = await tabOn('EVENT_ARM');
+    const tab = await tabOn('COMBINED_MODULES_ARM', "#1=PRODUCT('a','b',$);");
     tab.csv(`id;name;planned start\nE1;Launch;${text}`);
     expect(tab.labels('Event', 'planned_start_date')).toEqual([label]);
   });

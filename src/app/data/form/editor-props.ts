@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Value } from '../../../dataset/value.ts';
 import type { RecommendedValue } from '../../../library/data-entry.ts';
 import type { FieldType } from '../model/forms/field-type.ts';
-import type { NamedInstance } from '../model/naming.ts';
+import type { NamedInstance } from '../../../library/labels/instance-label.ts';
 import type { ValueLocation } from '../model/forms/actions.ts';
 
 export interface EditorProps<Type extends FieldType = FieldType> {

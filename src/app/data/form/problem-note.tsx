@@ -22,7 +22,7 @@ export function ProblemNote({
   );
 }
 
-/** A long one starts folded, or it would push the fields out of view. */
+/** A long rule starts folded, because it would otherwise push the fields out of view. */
 function RuleExplanation({ text, values }: Explanation): ReactNode {
   const body = (
     <>

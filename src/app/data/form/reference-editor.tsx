@@ -9,7 +9,7 @@ import { data } from '../client.ts';
 import { act } from '../editing.ts';
 import type { ReferenceCandidates } from '../model/forms/candidates.ts';
 import type { ReferenceType } from '../model/forms/field-type.ts';
-import type { NamedInstance } from '../model/naming.ts';
+import type { NamedInstance } from '../../../library/labels/instance-label.ts';
 import { focusArrived, selectInstance, useFocusRequest } from '../selection.ts';
 import { holdingKeys } from './type-ahead.ts';
 import { candidateOptions, noteOn, type CandidateHandlers } from './candidate-options.tsx';
@@ -19,7 +19,7 @@ import { NestedForm } from './instance-fields.tsx';
 import { ProblemNote } from './problem-note.tsx';
 import { useUnconfirmedText } from './unconfirmed-text.ts';
 
-/** Searches the instances that fit, creates one in place, or takes a date or the like as one line of text. */
+/** Searches the instances that fit, creates one in place, or takes a date or a duration as one line of text. */
 export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
   const { type, value, onChange, place, control, targets, tools } = props;
   const [open, setOpen] = useState(false);
@@ -71,7 +71,7 @@ export function ReferenceEditor(props: EditorProps<ReferenceType>): ReactNode {
     });
   }
 
-  /** A date or the like is taken without Enter. Other text is only a search. */
+  /** Leaving the field enters a date or a duration. Other text was only a search, and the reason is returned. */
   async function enterOnLeaving(text: string): Promise<string | undefined> {
     if (text === '') return void (id !== undefined && onChange(null));
     if (type.placeholder && (await enterQuickly())) return undefined;

@@ -1,4 +1,4 @@
-/** Keys that are pressed while the worker prepares the field that they are meant for. They would go astray otherwise. */
+/** Holds back the keys that are pressed while the worker prepares the next field, and types them into it afterwards. */
 
 const HELD_KEYS = /^(.|Enter|Backspace)$/u;
 
@@ -15,7 +15,7 @@ function hold(event: KeyboardEvent): void {
 /** Keeps back what is typed until the returned function is called, and then types it where the focus is. */
 export function holdKeys(): () => void {
   if (holders++ === 0) window.addEventListener('keydown', hold, { capture: true });
-  // By then React has drawn, and whatever takes over the wait has begun to hold.
+  // The microtask runs after React has drawn, and after any following wait has begun to hold keys itself.
   return () => queueMicrotask(release);
 }
 
@@ -34,6 +34,6 @@ function release(): void {
 function pressAgain({ key, shiftKey }: KeyboardEvent): void {
   const again = new KeyboardEvent('keydown', { key, shiftKey, bubbles: true, cancelable: true });
   if (!document.activeElement?.dispatchEvent(again) || key === 'Enter') return;
-  // Nothing else types into a field so that React sees it as input.
+  // execCommand is the only way to type into a field so that React sees an input event.
   document.execCommand(key === 'Backspace' ? 'delete' : 'insertText', false, key);
 }

@@ -6,7 +6,7 @@ import type { ValueLocation } from '../model/forms/actions.ts';
 
 interface Typed {
   text: string;
-  /** Why it could not be entered when the user left the field. */
+  /** Why the text could not be entered when the user left the field. */
   fault?: string;
 }
 
@@ -60,7 +60,7 @@ export function useUnconfirmedText(
 
   const holds = shown !== undefined;
   useEffect(() => (holds ? countUnconfirmed() : undefined), [holds]);
-  // Back takes the field away without a blur.
+  // The browser's Back button removes the field without a blur event.
   useEffect(() => (holds ? useAddress.subscribe(() => void onViewChange()) : undefined), [holds]);
 
   return { ...shown, setText: (text) => hold(text === undefined ? undefined : { text }), leave };

@@ -65,10 +65,10 @@ function ItemEditor({ value, onChange, control, tools, items }: EditorProps & { 
   );
 }
 
-/** The choice of an instance, beside the defined types. No type can have this name. */
+/** The value of the option "An instance" among the select's defined types. No type can have this name. */
 const INSTANCE = '#';
 
-/** First the kind of value, then the value. A kind that is chosen is written only once there is a value for it. */
+/** The user chooses a type, and then enters its value. The choice reaches the dataset only together with a value. */
 function SelectEditor(props: EditorProps<SelectFieldType>): ReactNode {
   const { type, value, onChange, control, tools } = props;
   const [wanted, setWanted] = useState(type.reference ? INSTANCE : type.choices[0]!.name.toUpperCase());

@@ -4,7 +4,7 @@ import { formatValue } from '../../../exchange/part21/values.ts';
 import { InstanceLink } from '../instance-name.tsx';
 import { displayOf } from '../../../library/labels/value-display.ts';
 import { referencesIn } from '../../../library/labels/references.ts';
-import type { NamedInstance } from '../model/naming.ts';
+import type { NamedInstance } from '../../../library/labels/instance-label.ts';
 
 const MOST_MEMBERS = 30;
 const LONGEST_TEXT = 1000;

@@ -82,7 +82,7 @@ function Graph(): ReactNode {
 
   /** `also` is an instance that must be drawn from now on, though it may be no neighbour of the centre. */
   function select(id: number | undefined, ...also: number[]): void {
-    setHeld({ selection: id, centre, also: [...((isHeld && held.also) || []), ...also] });
+    setHeld({ selection: id, centre: centre ?? id, also: [...((isHeld && held.also) || []), ...also] });
     selectInstance(id);
   }
 

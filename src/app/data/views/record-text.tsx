@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { tokensOf } from '../model/views/tokens.ts';
 import { selectInstance } from '../selection.ts';
 
-/** Part 21 text in colour, with its ids as links. Unless `focusable`, the list around it has the keyboard. */
+/** Part 21 text in colour, with its ids as links. The links are tab stops only if it is `focusable`. */
 export function RecordText({ text, focusable }: { text: string; focusable?: boolean }): ReactNode {
   return tokensOf(text).map(({ kind, text }, at) =>
     kind === 'id' ? (

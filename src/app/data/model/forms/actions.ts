@@ -30,7 +30,7 @@ export interface ValueLocation {
 }
 
 export type Action =
-  /** The keystrokes in one visit to a field share a `run`, and make one step. */
+  /** The keystrokes typed while a field keeps the focus share a `run`, and are undone together. */
   | { kind: 'set'; id: number; attribute: string; value: Value; run?: string }
   /** `referring` makes one attribute of the new instance refer to an existing one. */
   | { kind: 'create'; entity: string; referring?: { attribute: string; target: number } }

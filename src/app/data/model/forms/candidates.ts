@@ -6,13 +6,14 @@ import { quickEntryFor } from '../../../../library/data-entry.ts';
 import { takesTypedName } from '../../../../library/labels/typed-name.ts';
 import { entitiesNamed, instantiableEntities, rankedChoices, type EntityChoice } from './entities.ts';
 import { matchingChoices } from './entity-search.ts';
-import { matcherOf, namedInstance, searchTextOf, type NamedInstance } from '../naming.ts';
+import { namedInstance, type NamedInstance } from '../../../../library/labels/instance-label.ts';
+import { matcherOf, searchTextOf } from './instance-search.ts';
 
 /** What a reference field offers for the text typed into it. */
 export interface ReferenceCandidates {
   /** How the library's quick entry reads the text. */
   reading: string | undefined;
-  /** Why it cannot. Given only if the text finds nothing else. */
+  /** Why the text is no date or duration. Given only if it matches no instance or entity either. */
   fault: string | undefined;
   instances: NamedInstance[];
   /** Whether more instances fit than are listed. */

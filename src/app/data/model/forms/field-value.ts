@@ -1,4 +1,4 @@
-/** Between what is typed into a field and the value that it stands for. */
+/** Converts between a field's text and its value, and changes values inside aggregates. */
 import { integer, isAggregate, isKind, reference, type Value } from '../../../../dataset/value.ts';
 import type { FieldType, ScalarKind } from './field-type.ts';
 
@@ -50,12 +50,6 @@ export function isEditableAs(type: FieldType, value: Value): boolean {
     case 'closed':
       return false;
   }
-}
-
-export function valueAt(whole: Value, path: ValuePath): Value {
-  if (path.length === 0) return whole;
-  if (isKind(whole, 'typed')) return valueAt(whole.value, path);
-  return isAggregate(whole) ? valueAt(whole[path[0]!] ?? null, path.slice(1)) : null;
 }
 
 /** An index just past the end of an aggregate, or into an unset one, adds a member. */

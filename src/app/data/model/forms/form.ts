@@ -8,7 +8,7 @@ import { referencesIn } from '../../../../library/labels/references.ts';
 import { clipped } from '../../../../text/clipped.ts';
 import { computedValueOf, writtenTypeOf, type Computed } from '../../../../validation/index.ts';
 import { fieldTypeOf, type FieldType } from './field-type.ts';
-import { namedInstance, type NamedInstance } from '../naming.ts';
+import { namedInstance, type NamedInstance } from '../../../../library/labels/instance-label.ts';
 import { explained, problemsOfInstance, type ExplainedProblem } from '../problems.ts';
 import type { WorkingCopy } from '../workbench/working-copy.ts';
 
@@ -35,14 +35,14 @@ export interface ComputedField extends Attribute {
 
 export interface InstanceForm extends NamedInstance {
   revision: number;
-  /** None if the schema is not loaded or lacks the entity. `record` then shows what there is. */
+  /** Empty if the schema is not loaded or lacks the entity. `record` then has the instance's Part 21 text. */
   leaves: { name: string; schema: string; description: string | undefined }[];
   record: string | undefined;
   fields: Field[];
   computed: ComputedField[];
   /** Values of attributes that the entity does not have, or no longer has. */
   strays: { name: string; value: Value; problems: ExplainedProblem[] }[];
-  /** Those that belong to no attribute. */
+  /** The problems that belong to no attribute. */
   problems: ExplainedProblem[];
   /** The instances that the values refer to, up to a limit. */
   targets: Map<number, NamedInstance>;

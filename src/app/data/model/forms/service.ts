@@ -18,7 +18,7 @@ export const formService = {
   candidates: ofOpen(({ dataset, revision }, entities: string[], text: string, owner: number) =>
     candidateSearch.ask([revision, entities, text, owner], () => candidatesFor(dataset, entities, text, owner)),
   ),
-  /** The same for text that the user has confirmed, which no later search may cancel. */
+  /** The candidates for text that the user has confirmed. Unlike `candidates`, a later search does not cancel it. */
   confirmedCandidates: ofDataset((dataset, entities: string[], text: string, owner: number) =>
     inSlices(candidatesFor(dataset, entities, text, owner)),
   ),

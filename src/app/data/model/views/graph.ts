@@ -35,7 +35,10 @@ export interface EditableGraph extends InstanceGraph {
 }
 
 export function editableGraphOf({ dataset, entry, revision }: WorkingCopy, query: GraphQuery): EditableGraph {
-  const graph = graphOf(dataset, query, (slot) => acceptedBy(dataset, slot).length > 0);
+  // A graph that the user has arranged stays whole as it grows.
+  const isArranged = Object.keys(storedPositionsOf(entry.graphPositions, undefined)).length > 0;
+  const scope = query.scope ?? (isArranged ? 'all' : undefined);
+  const graph = graphOf(dataset, { ...query, scope }, (slot) => acceptedBy(dataset, slot).length > 0);
   const linkable = new Map(graph.nodes.map(({ id }) => [id, linkableOf(dataset, id)]));
   return { ...graph, revision, linkable, positions: storedPositionsOf(entry.graphPositions, graph.centre) };
 }

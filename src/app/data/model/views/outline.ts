@@ -6,7 +6,7 @@ import { namedInstance, type NamedInstance } from '../../../../library/labels/in
 import { byProminence, roleOf } from '../../../../library/labels/prominence.ts';
 import { referencesIn } from '../../../../library/labels/references.ts';
 import { isValueEntity, isValueInstance } from '../../../../library/labels/value-entities.ts';
-import { matcherOf, searchTextOf } from '../naming.ts';
+import { matcherOf, searchTextOf } from '../forms/instance-search.ts';
 
 export interface EntityGroup {
   entity: string;

@@ -9,7 +9,8 @@ import { isValueInstance } from '../../../../library/labels/value-entities.ts';
 import { recommendedValues } from '../../../../library/data-entry.ts';
 import { writtenTypeOf } from '../../../../validation/index.ts';
 import { fieldTypeOf, type FieldType } from '../forms/field-type.ts';
-import { matcherOf, namedInstance } from '../naming.ts';
+import { namedInstance } from '../../../../library/labels/instance-label.ts';
+import { matcherOf } from '../forms/instance-search.ts';
 import { sorted, type SortKey } from './sorting.ts';
 
 export interface TableQuery {

@@ -1,4 +1,4 @@
-/** The dataset's Part 21 file, of which the page asks for a stretch of lines. */
+/** The dataset's Part 21 file, of which the page asks for a range of lines. */
 import type { Dataset } from '../../../../dataset/dataset.ts';
 import { formatInstance, part21Outline } from '../../../../exchange/part21/writer.ts';
 import { clipped } from '../../../../text/clipped.ts';

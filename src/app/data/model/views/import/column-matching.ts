@@ -50,13 +50,12 @@ export function entityForHeadings(
   hints: { entity?: string; file: string },
 ): string | undefined {
   const view = dataset.view!;
-  const wanted = new Set(headings.map(plainName));
-  const own = new Map(
-    view.entities.map((entity) => [
-      entity,
-      explicitAttributesOf(view, entity).filter((name) => wanted.has(plainName(name))).length,
-    ]),
-  );
+  const wanted = headings.map(plainName);
+  const matchesOf = (entity: Entity): number => {
+    const attributes = explicitAttributesOf(view, entity).map(plainName);
+    return wanted.filter((heading) => attributes.some((name) => name === heading || abbreviates(heading, name))).length;
+  };
+  const own = new Map(view.entities.map((entity) => [entity, matchesOf(entity)]));
   const inFamily = new Map<Entity, number>();
   for (const [entity, count] of own)
     for (const supertype of entity.lineage) inFamily.set(supertype, Math.max(count, inFamily.get(supertype) ?? 0));
@@ -93,8 +92,13 @@ export function keysForHeadings(headings: readonly string[], attributes: readonl
     return take([...free].find((attribute) => plainName(attribute) === name)) ?? takeOwn(name);
   });
   return exact.map((key, at) => {
-    if (key || names[at]!.length < SHORTEST_PREFIX || names.indexOf(names[at]!) < at) return key;
-    const longer = [...free].filter((attribute) => plainName(attribute).startsWith(names[at]!));
+    if (key || names.indexOf(names[at]!) < at) return key;
+    const longer = [...free].filter((attribute) => abbreviates(names[at]!, plainName(attribute)));
     return longer.length === 1 ? take(longer[0]) : undefined;
   });
+}
+
+/** "Planned start" stands for planned_start_date. Both are plain names. */
+function abbreviates(heading: string, attribute: string): boolean {
+  return heading.length >= SHORTEST_PREFIX && attribute.startsWith(heading);
 }

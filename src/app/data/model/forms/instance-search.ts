@@ -1,8 +1,6 @@
 /** How instances are found by the text that the user types. */
-import type { Dataset } from '../../../dataset/dataset.ts';
-import { namedInstance } from '../../../library/labels/instance-label.ts';
-
-export { namedInstance, type NamedInstance } from '../../../library/labels/instance-label.ts';
+import type { Dataset } from '../../../../dataset/dataset.ts';
+import { namedInstance } from '../../../../library/labels/instance-label.ts';
 
 /** `#12` finds that instance alone. Any other text finds what has all of its words, in any letter case. */
 export function matcherOf(search: string): (id: number, text: () => string) => boolean {
