@@ -73,8 +73,11 @@ function personLabel(population: ModulePopulation, id: number): string | undefin
   const isMember = population.is(id, 'Person_in_organization');
   const person = isMember ? population.target(id, 'concerned_person') : id;
   if (!population.is(person, 'Person')) return undefined;
-  const name = [population.text(person, 'first_name'), population.text(person, 'last_name')].filter(Boolean).join(' ');
-  const organization = isMember && population.text(population.target(id, 'containing_organization'), 'name');
+  const name = ['first_name', 'last_name']
+    .map((part) => population.text(person, part)?.trim())
+    .filter(Boolean)
+    .join(' ');
+  const organization = isMember && population.text(population.target(id, 'containing_organization'), 'name')?.trim();
   return [name, organization].filter(Boolean).join(', ') || undefined;
 }
 

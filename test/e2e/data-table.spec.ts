@@ -36,10 +36,11 @@ test('cells are edited in place by keyboard, copied and pasted, each as one step
 
   await page.getByRole('rowheader', { name: 'New' }).click();
   await keyboard.press('ArrowRight');
-  await type(page, 'N-1\tNew concept\n');
+  await type(page, 'N-1\tNew concept');
+  await cellsOf(page, 4).first().click();
   await expect(cellsOf(page, 9)).toHaveText(['N-1', 'New concept', '', '']);
 
-  await cellsOf(page, 9).nth(0).click();
+  await rowOf(page, 9).getByRole('rowheader').click();
   await paste(page, 'A\tOne\t\tFarms and islands\r\nB\tTwo\t"two\nlines"\t#1\r\n');
   await expect(cellsOf(page, 10)).toHaveText(['B', 'Two', 'two lines', '#1 Northern Europe, onshore']);
   await keyboard.press('Control+z');

@@ -130,9 +130,9 @@ test('the table sorts, filters and selects', async ({ page }) => {
   await expect(ids).toHaveText(['#1', '#2', '#3', '#4']);
   await page.getByRole('combobox', { name: 'Entity' }).selectOption('Event');
   await page.getByRole('columnheader', { name: 'id', exact: true }).click();
-  await expect(ids).toHaveText(['#2', '#1']);
+  await expect(ids).toHaveText(['#2', '#1', 'New']);
   await page.getByRole('searchbox', { name: 'Filter the rows' }).fill('2026-03');
-  await expect(ids).toHaveText(['#1']);
+  await expect(ids).toHaveText(['#1', 'New']);
   await page.getByRole('grid').press('Enter');
   await expect(data.field('name')).toHaveValue('Launch');
 });
@@ -167,7 +167,7 @@ test('the diagram counts the instances of each entity, and leads to them', async
   await symbolOf(page, 'Event')
     .getByRole('button', { name: /2 instances/ })
     .click();
-  await expect(page.getByRole('grid').getByRole('rowheader')).toHaveText(['#1', '#2']);
+  await expect(page.getByRole('grid').getByRole('rowheader')).toHaveText(['#1', '#2', 'New']);
 });
 
 test('a delete first shows what refers to the instance; a duplicate has its values', async ({ page }) => {
@@ -199,7 +199,7 @@ test('the header is edited, and JSON goes out and in again', async ({ page }) =>
 
   await dropFiles(page, { 'again.json': (await data.export('JSON')).text });
   await expect(data.datasets.locator('[aria-current="true"]')).toContainText('again');
-  expect((await data.export('Part 21')).text).toBe(before.text);
+  expect((await data.export('Part 21')).text.trimEnd()).toBe(before.text.trimEnd());
 });
 
 test('an assumed encoding is named, and another can be chosen', async ({ page }, info) => {

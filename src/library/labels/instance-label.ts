@@ -1,7 +1,7 @@
 /** The few words by which lists, graphs and fields call an instance. */
 import { remember } from '../../collections/maps.ts';
 import type { Dataset, Instance } from '../../dataset/dataset.ts';
-import { isKind, type Value } from '../../dataset/value.ts';
+import { isAggregate, isKind, type Value } from '../../dataset/value.ts';
 import type { EntityType, Slot } from '../../express/entity-type.ts';
 import { fundamentalTypeOf } from '../../express/types.ts';
 import { clipped } from '../../text/clipped.ts';
@@ -67,5 +67,6 @@ function holdsString(slot: Slot): boolean {
 }
 
 function isPlain(value: Value): boolean {
+  if (isAggregate(value) && value.length === 0) return false;
   return value !== null && typeof value !== 'string' && !isKind(value, 'derived') && referencesIn(value).length === 0;
 }

@@ -49,6 +49,7 @@ const RULES = new Map<string, LabelRule>(
     product_version: version,
     product_definition_formation: version,
     product_definition_formation_with_specified_source: version,
+    product_view_definition: ({ text, followVersion }) => text('name', 1) ?? followVersion('defined_version', 5),
     product_definition: definition,
     product_definition_with_associated_documents: definition,
     assembly_component_usage: usage,

@@ -42,6 +42,11 @@ describe('instances that stand for a product are labelled by it', () => {
   });
 });
 
+test('blank names and empty lists make no label', async () => {
+  const records = `#1=PERSON(' ',' ',(),$,$);#2=ORGANIZATION(' ',' ');#3=PERSON_IN_ORGANIZATION(#1,#2,' ');`;
+  expect(labelsOf((await tabOn(part21('COMBINED_MODULES_ARM', records))).dataset)).toEqual(['', '', '']);
+});
+
 describe('the list', () => {
   const rowsOf = async (id: string, query = {}) => {
     const { dataset } = await tabOn((await EXAMPLES.find((example) => example.id === id).load()).text);

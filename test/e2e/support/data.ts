@@ -77,7 +77,7 @@ export class DataWorkspace {
   async select(id: number) {
     const search = this.page.getByRole('searchbox', { name: 'Find an instance' });
     await search.fill(`#${id}`);
-    const rows = this.page.getByRole('listbox', { name: 'Instances' }).getByRole('option');
+    const rows = this.page.getByRole('listbox', { name: 'Instances', exact: true }).getByRole('option');
     await expect(rows).toHaveText([/./, new RegExp(`^#${id}\\b`)]);
     await rows.last().click();
     await search.clear();

@@ -1,5 +1,6 @@
 import { useId, useState, type ReactNode } from 'react';
-import { isAggregate, type Value } from '../../../dataset/value.ts';
+import { DERIVED, isAggregate, type Value } from '../../../dataset/value.ts';
+import { Button } from '../../ui/button.tsx';
 import { act } from '../editing.ts';
 import type { ComputedField, Field, InstanceForm } from '../model/forms/form.ts';
 import { controlsIn } from './editor-props.ts';
@@ -67,6 +68,13 @@ export function ComputedAttribute({ form, field }: { form: InstanceForm; field: 
         </div>
       )}
       <ProblemNotes problems={problems} />
+      {field.isWritten && (
+        <div>
+          <Button small onClick={() => act({ kind: 'set', id: form.id, attribute: name, value: DERIVED })}>
+            Write it as *
+          </Button>
+        </div>
+      )}
     </div>
   );
 }

@@ -29,17 +29,19 @@ export function useCellClipboard(
   );
 
   /** Cells that cannot all be read are shown in the preview of an import, and nothing is changed until then. */
-  async function enter(cells: string[][]): Promise<void> {
+  async function enter(cells: string[][], from = keys): Promise<void> {
     const targets = (await data.tableBlock(query, top, top + cells.length, []))?.ids;
-    if (!targets) return;
+    if (!targets || (targets.length === 0 && cells.every((row) => row.join('') === ''))) return;
     const width = cells.reduce((most, row) => Math.max(most, row.length), 0);
-    const source: BlockSource = { kind: 'block', entity: query.entity, keys: keys.slice(0, width), cells, targets };
+    const source: BlockSource = { kind: 'block', entity: query.entity, keys: from.slice(0, width), cells, targets };
     if (!(await send(data.enterRows(source, {})))?.preview.ready) openDialog({ kind: 'import', source });
   }
 
   async function paste(text: string): Promise<void> {
     const cells = cellsOfClipboard(text);
-    if (editable && !(cells.length > 1 && (await data.areHeadings(cells[0]!)))) return enter(tiled(cells, range));
+    // A block without ids that is pasted on the column of ids is meant for the attributes.
+    const from = left === 0 && !/^#\d+$/.test(cells[0]![0]!) ? keys.filter((key) => !key.startsWith('#')) : keys;
+    if (editable && !(cells.length > 1 && (await data.areHeadings(cells[0]!)))) return enter(tiled(cells, range), from);
     const bytes = new TextEncoder().encode(text);
     openDialog({ kind: 'import', source: { kind: 'csv', name: 'the pasted cells', bytes, entity: query.entity } });
   }

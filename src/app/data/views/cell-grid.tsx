@@ -175,6 +175,8 @@ export function CellGrid({ query, table, headings, onRange }: CellGridProps): Re
   }
 
   function onMouseDown(event: MouseEvent, at: CellPosition): void {
+    // The editor's blur would come too late: by then the cursor is in the other cell.
+    if (draft) commit(draft.text, 'away');
     if (event.button === 0 && !(event.target as Element).closest('button')) moveTo(at, event.shiftKey);
   }
 

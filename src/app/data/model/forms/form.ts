@@ -1,5 +1,5 @@
 import type { Dataset, Instance } from '../../../../dataset/dataset.ts';
-import type { Value } from '../../../../dataset/value.ts';
+import { isKind, type Value } from '../../../../dataset/value.ts';
 import { formatInstance } from '../../../../exchange/part21/writer.ts';
 import type { EffectiveAttribute, Slot } from '../../../../express/entity-type.ts';
 import { printType } from '../../../../express/print.ts';
@@ -31,6 +31,8 @@ export interface Field extends Attribute {
 export interface ComputedField extends Attribute {
   kind: 'derived' | 'inverse';
   result: Computed;
+  /** The record has a value here, where it must have `*`. */
+  isWritten: boolean;
 }
 
 export interface InstanceForm extends NamedInstance {
@@ -79,6 +81,7 @@ export function formOf(copy: WorkingCopy, id: number): InstanceForm | undefined 
       ...attributeOf(feature),
       kind: feature.effective.kind === 'inverse' ? 'inverse' : 'derived',
       result: computedValueOf(dataset, id, feature),
+      isWritten: slots.some((slot) => slot === feature && !isKind(instance.values[slot.index], 'derived')),
     }),
   );
   const shown = [instance.values, ...computed.map(({ result }) => (result.kind === 'value' ? result.value : null))];
