@@ -7,7 +7,7 @@ import type { SiteSubject } from './subject.ts';
 export const WHOLE_DOCUMENT = 'print.html';
 
 /** The site runs only its own script, and loads nothing from another host. `file:` lets it work from disk. */
-const POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file:; img-src data:";
+const POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file:; img-src 'self' file: data:";
 
 export class SiteFrame {
   /** Every page, in reading order. */
@@ -44,7 +44,7 @@ export class SiteFrame {
 
   /** All chapters in one file, to be printed in one go. Links between them become links within the file. */
   wholeDocumentOf(contents: ReadonlyMap<SitePage, Markup>): string {
-    const chapters = this.chapters.filter(({ subpages = [] }) => subpages.length === 0);
+    const { chapters } = this;
     const ids = new Map(chapters.map(({ file, id }) => [file, id]));
     const { html } = markup`${chapters.map((chapter) => markup`<article>${contents.get(chapter)}</article>\n`)}`;
     const relinked = html.replace(/ href="([\w-]+\.html)(?:#([^"]*))?"/g, (attribute, file: string, id?: string) =>

@@ -20,9 +20,10 @@ export interface SiteSubject {
 
 /** A schema is half of a module if a mapping pairs it with another, or if the two are named X_arm and X_mim. */
 export function siteSubjectOf(compilation: Compilation, schema: Schema, catalog: MappingCatalog): SiteSubject {
-  const file = catalog.files.findLast(
-    (file) => [file.schemas?.arm.key, file.schemas?.mim.key].includes(schema.key) && catalog.mappingOf(file),
-  );
+  const file = catalog.files.findLast((file) => {
+    const keys = file.schemas ? [file.schemas.arm.key, file.schemas.mim.key] : [];
+    return keys.includes(schema.key) && keys.every((key) => compilation.schemaNamed(key));
+  });
   const checked = file && catalog.mappingOf(file);
   const pair = checked ? { arm: checked.arm.name, mim: checked.mim.name } : outlineOf(compilation, schema.name)?.pair;
   const schemas = pair ? [pair.arm, pair.mim].map((name) => compilation.schemaNamed(name)!) : [schema];

@@ -6,19 +6,22 @@ import { browserOptions } from '../e2e/support/browser.js';
 import { figure, median, scratchPath, target } from './measure.ts';
 
 const LOADS = 5;
+const READING_TIME = 5000;
 const FOCUSED = ['product', 'representation_item', 'shape_aspect', 'approval_item', 'advanced_face', 'action'];
 
 interface Clock {
   /** Settles when the canvas next shows a finished drawing, with the seconds since the last click or the load. */
   nextDrawing: Promise<number>;
+  /** Starts to time the way to a drawing of several pages. */
+  restart(): void;
 }
 
 /** Runs in the page. */
 function installClock() {
-  const time = (start: number) =>
+  const time = (start: number, sign = '.symbol') =>
     new Promise<number>((resolve) => {
       const observer = new MutationObserver(() => {
-        if (!document.querySelector('[aria-busy=false] .diagram .symbol')) return;
+        if (!document.querySelector(`[aria-busy=false] .diagram ${sign}`)) return;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000)));
       });
@@ -26,6 +29,7 @@ function installClock() {
     });
   const clock = window as unknown as Clock;
   clock.nextDrawing = time(0);
+  clock.restart = () => void (clock.nextDrawing = time(performance.now(), '.pager-title'));
   addEventListener('click', (event) => (clock.nextDrawing = time(event.timeStamp)));
 }
 
@@ -65,8 +69,25 @@ target(`First diagram on a first visit, median of ${LOADS}`, median(loads), 1, '
 const page = await visit();
 const button = (name: string) => page.getByRole('button', { name, exact: true });
 const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Open').click()]);
+await page.evaluate(() => (window as unknown as Clock).restart());
 await chooser.setFiles(corpusPath('long-forms', '242_n8324_mim_lf.exp'));
 await button('Next page').waitFor();
+target('AP242 first page after choosing its file, with reading and compiling', await nextDrawing(page), 0.5, 's');
+
+// A later visit, on which the user looks at another schema for a while and then goes to AP242.
+const ap242 = new URL(page.url()).hash;
+const firstPages: number[] = [];
+for (let load = 0; load < 3; load++) {
+  await page.evaluate(() => (location.hash = '#/schemas/Event_arm'));
+  await page.reload();
+  await page.waitForTimeout(READING_TIME);
+  await page.evaluate((hash) => {
+    (window as unknown as Clock).restart();
+    location.hash = hash;
+  }, ap242);
+  firstPages.push(await nextDrawing(page));
+}
+target('AP242 first page on a later visit, 5 s after loading, median of 3', median(firstPages), 0.5, 's');
 
 const turns: number[] = [];
 while (await button('Next page').isEnabled()) turns.push(await secondsAfterClick(button('Next page')));

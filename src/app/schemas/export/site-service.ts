@@ -1,7 +1,7 @@
 /** The model worker's part in exporting a documentation site. The code that writes sites is loaded on first use. */
 import { strToU8, zipSync } from 'fflate';
-import { mappingCatalogOf } from '../../../library/mappings.ts';
 import { figureLevelsOf, siteOf, siteSubjectOf, type SiteFigure, type SiteSubject } from '../../../site/index.ts';
+import { catalogOf } from '../../mapping/model/index.ts';
 import { currentCompilation } from '../../worker/compilation.ts';
 
 export interface SiteDiagram {
@@ -18,7 +18,7 @@ function subjectNamed(name: string): SiteSubject {
   const compilation = currentCompilation();
   const schema = compilation.schemaNamed(name);
   if (!schema) throw new Error(`There is no schema ${name}.`);
-  return siteSubjectOf(compilation, schema, mappingCatalogOf(compilation));
+  return siteSubjectOf(compilation, schema, catalogOf(compilation));
 }
 
 /** The diagrams that the site needs. The page lays them out, since it has the layout worker and the arrangements. */
