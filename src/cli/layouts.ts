@@ -32,7 +32,9 @@ export function layoutOption(): Option {
 /** Reads the layout of each schema that has one. Ends the command if a file is wrong, or is for none of the schemas. */
 export function readLayouts(paths: readonly string[] = [], schemas: readonly Schema[]): Map<Schema, SchemaLayout> {
   const layouts = new Map<Schema, SchemaLayout>();
-  for (const source of readSources(paths.map(requireFile)).sources) {
+  const { sources, diagnostics: encodingWarnings } = readSources(paths.map(requireFile));
+  printDiagnostics(encodingWarnings);
+  for (const source of sources) {
     const path = source.name;
     const { layout, diagnostics } = parseLayoutFile(source);
     if (!layout) throw new CannotRun(diagnostics.slice(0, 20).map(formatDiagnostic).join('\n'));

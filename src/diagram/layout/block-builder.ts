@@ -17,7 +17,7 @@ const MEMBERS_BESIDE = 6;
 const ROW_RANKS = { proxy: 0, unrouted: 1, nested: 2, toItself: 3, turning: 4 };
 const ORIGIN = { x: 0, y: 0 };
 
-/** The page reference for each anchor. Lines fraction it, so that its text is measured only once. */
+/** The page reference for each anchor. Lines share it, so that its text is measured only once. */
 const references = new WeakMap<Anchor, DiagramNode>();
 
 /** The links that are drawn as lines. The rest become references within the page. */

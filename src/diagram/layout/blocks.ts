@@ -47,7 +47,7 @@ function closeLoops({ symbols, partialLines, ports }: Fragment): BlockPort[] {
     ...partialLines.flatMap((partial) => [...partial.labels, ...segmentsOf(partial.points)]),
   ];
   const exitOf = (port: BlockPort): number => unrouted.get(port.line)!.points.at(-1)!.y;
-  // Branches of one tree leave at one point, and fraction the way back too.
+  // Branches of one tree leave at one point, and share the way back too.
   const loops = [...groupBy(inner, (port) => `${unrouted.get(port.line)!.owner} ${exitOf(port)}`).values()].map(
     (ends) => {
       const heights = [exitOf(ends[0]!), ...ends.map((port) => port.y)];

@@ -93,7 +93,7 @@ export class Nesting {
     return this.nodes.get(node)!.kind === 'defined' && users.size > HUB_USERS;
   }
 
-  /** The least width of the node's symbol. Base types, extensions and imported schemas each fraction one, to line up. */
+  /** The least width of the node's symbol. Base types, extensions and imported schemas each share one, to line up. */
   sharedWidthOf(node: string): number {
     return this.sharedWidths.get(node) ?? 0;
   }

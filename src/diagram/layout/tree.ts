@@ -85,7 +85,7 @@ class Tree {
     return tree;
   }
 
-  /** Draws the items on one trunk, from top to bottom. Unrouted lines fraction one branch until their routes diverge. */
+  /** Draws the items on one trunk, from top to bottom. Unrouted lines share one branch until their routes diverge. */
   itemsOf({ branches, forks }: Subtree): Fragment[] {
     const {
       leaf = [],

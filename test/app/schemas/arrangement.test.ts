@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import {
   arrangementKey,
   changeArrangement,
+  forgetArrangementsOf,
   plannedRequest,
   positionsFor,
   readArrangement,
@@ -35,6 +36,10 @@ test('schemas of one name in two sets have an arrangement each', async () => {
   await storePositions(pageOf('twice', 'a'), ENTITY_LEVEL, positions, 'one');
   expect(await storedPositions(pageOf('twice', 'a'), ENTITY_LEVEL, 'one')).toEqual(positions);
   expect(await storedPositions(pageOf('twice', 'a'), ENTITY_LEVEL, 'other')).toBeUndefined();
+  await forgetArrangementsOf('other');
+  expect(await storedPositions(pageOf('twice', 'a'), ENTITY_LEVEL, 'one')).toEqual(positions);
+  await forgetArrangementsOf('one');
+  expect(await storedPositions(pageOf('twice', 'a'), ENTITY_LEVEL, 'one')).toBeUndefined();
 });
 
 test('version 1 is read', async () => {

@@ -37,7 +37,15 @@ export function arrangementKey(schema: string, request: DiagramRequest, set = us
   if (request.level === 'imports' && !request.reduced) parts.push('all');
   if (request.level === 'focus') parts.push(request.declaration, request.depth, request.grown, request.unfolded);
   const key = parts.join(' ').trim().toLowerCase();
-  return set === BUNDLED_SET || set === EARLIER_SET ? key : `${key} (set ${set})`;
+  return set === BUNDLED_SET || set === EARLIER_SET ? key : key + suffixOf(set);
+}
+
+const suffixOf = (set: string): string => ` (set ${set})`;
+
+/** Deletes the arrangements of a set that has been removed. */
+export async function forgetArrangementsOf(set: string): Promise<void> {
+  const keys = [...(await records.all()).items.keys()].filter((key) => key.endsWith(suffixOf(set)));
+  await records.updateEach(new Map(keys.map((key) => [key, () => undefined])));
 }
 
 export async function readArrangement(key: string): Promise<Arrangement> {

@@ -14,8 +14,6 @@ import { sameName } from '../../../text/names.ts';
 import { elk } from '../../layout/elk.ts';
 import { download } from '../../ui/files.ts';
 import { attempt } from '../../ui/toast.ts';
-import type { Client } from '../../worker/client.ts';
-import type * as SiteService from './site-service.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { schemas } from '../client.ts';
 import { arrangedPages, arrangedSheetOf } from '../drawing/drawing.ts';
@@ -23,7 +21,6 @@ import type { View } from '../view.ts';
 import { pngOf, printPictures, SVG_TYPE } from '../../figures/index.ts';
 
 const EXPORT_FAILURE = 'The diagram could not be exported';
-const site = schemas as typeof schemas & Client<typeof SiteService>;
 const PRINT_FAILURE = 'The diagram could not be printed';
 
 export function exportSvg(view: View): Promise<void> {
@@ -59,7 +56,7 @@ export function exportSite(view: View): Promise<void> {
   return attempt('The site could not be exported', () =>
     runJob(`Documenting ${view.schema}`, async (job) => {
       const pages: (ArrangedPage & Pick<SiteFigure, 'level'>)[] = [];
-      for (const { schema, level } of await site.siteDiagrams(view.schema)) {
+      for (const { schema, level } of await schemas.siteDiagrams(view.schema)) {
         const isInView = sameName(schema, view.schema) && level === view.request.level;
         const arranged = await arrangedPages(schema, isInView ? view.request : { level });
         pages.push(...arranged.map((page) => ({ ...page, level })));
@@ -69,7 +66,7 @@ export function exportSite(view: View): Promise<void> {
         await job.step(figures.length / pages.length, `Figure ${figures.length + 1} of ${pages.length}`);
         figures.push({ level: page.level, page: await placePage(page, elk.layout) });
       }
-      const { name, bytes } = await site.siteArchive(view.schema, figures);
+      const { name, bytes } = await schemas.siteArchive(view.schema, figures);
       job.signal.throwIfAborted();
       download(name, bytes, 'application/zip');
     }),
