@@ -2,6 +2,7 @@
 import { counted } from '../text/counted.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { escapeMarkup } from '../text/markup.ts';
+import { examplesOf } from './examples.ts';
 import type { FileReport, PartVerdict, ReportGroup, ReportSection } from './file-report.ts';
 import STYLE from './report.css?raw';
 import {
@@ -91,11 +92,12 @@ function groupOf({ name, severity, erratum, muted, ruleText, diagnostics }: Repo
   if (muted) return `<section>${heading}</section>\n`;
 
   const open = erratum ? 0 : OPEN_EXAMPLES;
-  const folded = diagnostics.slice(open, MOST_EXAMPLES);
+  const examples = examplesOf(diagnostics, MOST_EXAMPLES);
+  const folded = examples.slice(open);
   const foldTitle = erratum ? 'Where it fails' : `${(diagnostics.length - open).toLocaleString('en')} more`;
   const body = [
     erratum && `<p><b>The fault is the schema's, not the file's.</b> ${escapeMarkup(erratum)}</p>`,
-    listOf(diagnostics.slice(0, open), name),
+    listOf(examples.slice(0, open), name),
     folded.length > 0 &&
       `<details><summary>${foldTitle}</summary>${listOf(folded, name)}${more(diagnostics.length - MOST_EXAMPLES, 'problem')}</details>`,
     ruleText &&

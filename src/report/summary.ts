@@ -2,8 +2,10 @@
 import { clipped } from '../text/clipped.ts';
 import { counted } from '../text/counted.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
+import { examplesOf } from './examples.ts';
 import type { FileReport, ReportGroup } from './file-report.ts';
 import {
+  memberTextOf,
   outcomeOf,
   REPORT_SECTIONS,
   SECTION_TITLES,
@@ -15,7 +17,7 @@ import {
 
 const MOST_LINES = 100;
 const MOST_EXAMPLES = 3;
-const LONGEST_EXAMPLE = 300;
+const LONGEST_EXAMPLE = 400;
 const EXAMPLE_INDENT = ' '.repeat(6);
 
 /** The lines of the summary: at most 100 for each file, and for several files a table of them all at the end. */
@@ -75,9 +77,10 @@ function linesOfGroup(
   if (erratum) return [`  ${name}: ${count}. The fault is the schema's, not the file's`, EXAMPLE_INDENT + erratum];
   if (section === 'notes' && diagnostics.length === 1 && !name.startsWith('schema:'))
     return `${severity}: ${diagnostics[0]!.message}`.split('\n', MOST_EXAMPLES).map((line) => `  ${line}`);
-  const exampleOf = ({ file, line, message }: Diagnostic): string => {
+  const exampleOf = (diagnostic: Diagnostic): string => {
+    const { file, line } = diagnostic;
     const place = line === undefined ? '' : section === 'notes' ? `${file}:${line}: ` : `line ${line}: `;
-    return EXAMPLE_INDENT + place + clipped(message, LONGEST_EXAMPLE);
+    return EXAMPLE_INDENT + place + clipped(memberTextOf(diagnostic), LONGEST_EXAMPLE);
   };
-  return [`  ${name}: ${count}`, ...diagnostics.slice(0, examples).map(exampleOf)];
+  return [`  ${name}: ${count}`, ...examplesOf(diagnostics, examples).map(exampleOf)];
 }

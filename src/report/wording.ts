@@ -50,8 +50,11 @@ export function subjectOf({ schema, checkedAgainst, declared, instances }: FileR
   return [governor, counted(instances, 'instance')].filter(Boolean).join(', ');
 }
 
-/** Under the heading of an erratum's group, which gives the reason once, a member only needs to name its instance. */
-export function memberTextOf({ message, erratum, instance }: Diagnostic): string {
-  if (erratum === undefined) return message;
-  return instance === undefined ? 'The dataset as a whole' : message.slice(0, message.indexOf(':'));
+/** A problem's message without what its group's heading says already: the rule's name, and the reason of an erratum. */
+export function memberTextOf({ message, rule, erratum, instance }: Diagnostic): string {
+  if (erratum !== undefined) return instance === undefined ? 'The dataset as a whole' : message.split(':', 1)[0]!;
+  if (rule === undefined) return message;
+  const naming = [`: breaks ${rule}:`, `: breaks the global rule ${rule}:`, ` breaks the global rule ${rule}:`];
+  const found = naming.find((words) => message.includes(words));
+  return found ? message.replace(found, ':') : message;
 }

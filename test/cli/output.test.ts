@@ -10,7 +10,7 @@ import { bin, file, folder, stepModeler } from './run.ts';
 
 const datesOf = (count: number) =>
   part21(
-    Array.from({ length: count }, (_, id) => `#${id}=CALENDAR_DATE(2026,3,14);`).join('\n'),
+    Array.from({ length: count }, (_, id) => `#${id + 1}=CALENDAR_DATE(2026,3,14);`).join('\n'),
     HEADER.replace('WORKSHOP', 'EVENT_ARM'),
   );
 const DATES = datesOf(50_000);

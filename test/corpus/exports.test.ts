@@ -260,7 +260,11 @@ describe.skipIf(!hasCorpus)('real exports', () => {
         counts[name] = (counts[name] ?? 0) + 1;
       }
       expect([candidate.published.id, counts]).toEqual([edition, errors]);
-      expect(all.filter(({ code }) => code === 'not-evaluated')).toEqual([]);
+      // AP242 has a function that ends without RETURN where the name of a placeholder does not fit its type.
+      const unevaluated = all.filter(({ code }) => code === 'not-evaluated');
+      expect(
+        unevaluated.filter(({ message }) => !message.endsWith('md_pmi_name_and_type_correlation ends without RETURN')),
+      ).toEqual([]);
 
       const report = reportOf(file, { dataset, ofFile: all });
       const summary = summaryOf([report]);

@@ -73,6 +73,12 @@ describe('the forms of the report', () => {
     ]);
   });
 
+  it("the summary prefers examples that differ, and leaves the rule's name to the heading", () => {
+    const light = [1, 2, 3, 4].map((id) => `#${id}=PART('a',-${id}.);`).join('\n');
+    const summary = formatReport(reportOn(`${light}\n#5=PART('a',200.);`), 'summary');
+    expect(summary.match(/#\d Part: mass/g)).toEqual(['#1 Part: mass', '#5 Part: mass', '#2 Part: mass']);
+  });
+
   it('the summary stays within 100 lines, and counts the rest', () => {
     const unknown = Array.from({ length: 300 }, (_, index) => `#${index + 10}=THING${index}();`).join('\n');
     const lines = formatReport(reportOn(`${unknown}\n#1=PART('a',-1.);`), 'summary')

@@ -54,10 +54,10 @@ export function severitiesOf(copy: WorkingCopy, ids: readonly number[]): Map<num
   return severities;
 }
 
-/** Splits the message of a failed rule into its summary and its explanation, so that they can be shown apart. */
+/** Adds the text of a failed rule and the values that it read, which do not survive the way to the page otherwise. */
 export function explained(problem: Diagnostic): ExplainedProblem {
   const explanation = explanationOf(problem);
-  return explanation ? { ...problem, message: explanation.summary, explanation } : problem;
+  return explanation ? { ...problem, explanation } : problem;
 }
 
 function schemaProblemsOf(copy: WorkingCopy): Diagnostic[] {

@@ -1,8 +1,8 @@
 /** In the model worker: the open dataset's problems as the rows of a list, grouped and filtered. */
-import type { ProblemGroup, ReportSection, VerdictPart } from '../../../report/file-report.ts';
+import type { ProblemGroup, VerdictPart } from '../../../report/file-report.ts';
 import { canBeMuted } from '../../../report/grouping.ts';
 import { memberTextOf } from '../../../report/wording.ts';
-import { explained, type ExplainedProblem } from '../model/problems.ts';
+import type { Diagnostic } from '../../../text/diagnostic.ts';
 
 /** So few problems, as while typing a dataset, are easier to read without headings. */
 const MOST_UNGROUPED = 5;
@@ -19,7 +19,6 @@ export interface ProblemQuery {
 /** A group and the stretch of rows that it takes. */
 export interface ListedGroup extends Omit<ProblemGroup, 'diagnostics'> {
   readonly key: string;
-  readonly section: ReportSection;
   /** Of the problems that pass the filter. */
   readonly count: number;
   /** The message of the first one. */
@@ -35,7 +34,7 @@ export interface ProblemRows {
   readonly count: number;
   readonly groups: readonly ListedGroup[];
   /** The problems in the rows that were asked for, by row. */
-  readonly problems: ReadonlyMap<number, ExplainedProblem>;
+  readonly problems: ReadonlyMap<number, Diagnostic>;
 }
 
 export function problemRowsOf(
@@ -46,7 +45,7 @@ export function problemRowsOf(
 ): ProblemRows {
   const matching = filtered(all, query);
   const isShort = matching.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0) <= MOST_UNGROUPED;
-  const problems = new Map<number, ExplainedProblem>();
+  const problems = new Map<number, Diagnostic>();
   let count = 0;
   const groups = matching.map(({ diagnostics, ...group }): ListedGroup => {
     const key = `${group.severity} ${group.code} ${group.name}`;
@@ -56,10 +55,10 @@ export function problemRowsOf(
     const firstMember = firstRow + Number(hasHeading);
     count = firstMember + (isOpen ? diagnostics.length : 0);
     for (let row = Math.max(start, firstMember); row < Math.min(end, count); row++) {
-      const problem = explained(diagnostics[row - firstMember]!);
-      problems.set(row, { ...problem, message: memberTextOf(problem) });
+      const problem = diagnostics[row - firstMember]!;
+      problems.set(row, hasHeading ? { ...problem, message: memberTextOf(problem) } : problem);
     }
-    const example = explained(diagnostics[0]!).message;
+    const example = memberTextOf(diagnostics[0]!);
     return {
       ...group,
       key,

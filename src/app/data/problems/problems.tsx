@@ -1,13 +1,13 @@
 import { ChevronDown, ChevronRight, VolumeX } from 'lucide-react';
 import { useState, type ComponentProps, type ReactNode } from 'react';
 import { SECTION_TITLES } from '../../../report/wording.ts';
+import type { Diagnostic } from '../../../text/diagnostic.ts';
 import { Badge, ToneIcon } from '../../ui/status.tsx';
 import { VirtualList } from '../../ui/virtual-list.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { CHANNELS } from '../channels.ts';
 import { data, useWorkbench } from '../client.ts';
 import { openDialog } from '../editing.ts';
-import type { ExplainedProblem } from '../model/problems.ts';
 import { placedMessageOf } from '../model/workbench/wording.ts';
 import { goToField } from '../selection.ts';
 import { useRowRange } from '../use-row-range.ts';
@@ -150,7 +150,7 @@ function Heading({ group }: { group: ListedGroup }): ReactNode {
 
 interface ProblemRowProps {
   /** Undefined while it is being fetched. */
-  problem: ExplainedProblem | undefined;
+  problem: Diagnostic | undefined;
   group: ListedGroup;
   isInTree: boolean;
 }
