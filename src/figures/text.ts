@@ -40,7 +40,7 @@ export function measureText(text: string, { size, bold }: TextStyle): number {
 export function shortenText(text: string, style: TextStyle, width: number): string {
   const line = text.slice(0, LONGEST_LINE).replace(/\s+/g, ' ').trim();
   if (measureText(line, style) <= width) return line;
-  return `${startThatFits(line, style, width - style.size).trimEnd()}…`;
+  return `${startThatFits(line, style, width - measureText('…', style)).trimEnd()}…`;
 }
 
 /** Breaks a text between words into at most `mostLines` lines. The last ends in an ellipsis if text is left over. */

@@ -69,7 +69,7 @@ test('a task of three steps with a decision is drawn without a form', async ({ p
   await expect(cards).toHaveText([/Drain/, /Oil is dirty\?/, /Refill/, /Flush/]);
 
   await dragTo(card('Flush'), await centreOf(arrow('in the Yes branch of Oil is dirty')));
-  await expect(page.getByText('Move Flush in the Yes branch')).toBeVisible();
+  await expect(page.getByText('Move Flush into the Yes branch')).toBeVisible();
   await page.mouse.up();
   await expect(cards).toHaveText([/Drain/, /Oil is dirty/, /Flush/, /Refill/]);
   await expectAccessible(page);

@@ -39,7 +39,7 @@ test('the timeline shows plan against fact, and follows an edit through a chain'
 
 test('the timeline works by keyboard, and zooms in on the selected event', async ({ page }) => {
   const data = await opened(page, 'event', 'timeline');
-  await page.getByRole('listbox', { name: 'Events' }).press('ArrowDown');
+  for (let row = 0; row < 3; row++) await page.getByRole('listbox', { name: 'Events' }).press('ArrowDown');
   await page.keyboard.press('Enter');
   await expect(data.field('name')).toHaveValue('Crane on site');
 
@@ -81,6 +81,29 @@ test('the task flow is linked with the selection both ways, and leads to a calle
   await expect(page.getByRole('group', { name: 'Instructions' }).getByRole('listitem')).toHaveText([
     /Drain the gearbox/,
   ]);
+});
+
+test('MIM data is drawn through its ARM view, to be read but not edited, and a figure prints by itself', async ({
+  page,
+}) => {
+  const data = await opened(page, 'combined', 'graph');
+  await dropFiles(page, { 'mim.stp': (await data.export('mapped to the MIM')).text });
+  await expect(page).not.toHaveURL(/example-combined/);
+  await data.showView('Timeline');
+  await eventsOn(page)
+    .filter({ hasText: /^Drone survey/ })
+    .click();
+  await expect(data.form).toHaveAccessibleName(/relative_event_occurrence/);
+  await expect(page.getByRole('button', { name: 'Add an event' })).toBeHidden();
+  await data.showView('Task flow');
+  await expect(cardOn(page, 'Photograph')).toBeVisible();
+  await expect(chartOn(page).getByRole('button', { name: /^Insert/ })).toHaveCount(0);
+
+  await page.evaluate(() => (window.print = () => {}));
+  await page.keyboard.press('Control+p');
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.getByRole('img')).toHaveAccessibleName('Inspect the heater mats, Bulletin SB-14');
+  await expect(chartOn(page)).toBeHidden();
 });
 
 test('cycles, gaps and markup are shown as what they are', async ({ page }) => {

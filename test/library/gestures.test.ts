@@ -139,6 +139,22 @@ describe('the task flow', () => {
     ]);
   });
 
+  test('a task with every kind of element maps to the MIM without a loss', () => {
+    const task = taskOf('A');
+    for (const kind of Object.keys(ELEMENT_KINDS)) task.insert(kind, kind, 'after A', '2');
+    const mim = mapped(task.dataset);
+    expect([problemsOf(task.dataset), mim.messages, faultsIn(mim.dataset)]).toEqual([[], [], []]);
+  });
+
+  test('deleting a task deletes all of it, unless another task calls it', () => {
+    const task = taskOf('A');
+    task.insert('call', 'Other', 'after A');
+    const [first, other] = allTasksOf(task.dataset);
+    expect(task.flow({ kind: 'remove-task', task: other.id })).toMatch(/calls this task. Delete that call first/);
+    for (const { id } of [first, other]) task.flow({ kind: 'remove-task', task: id });
+    expect(task.entities).toEqual([]);
+  });
+
   test('a task is not offered, and cannot make, a call that leads back to itself', () => {
     const task = taskOf('A');
     task.insert('call', 'Other', 'after A');
@@ -233,6 +249,7 @@ describe('any series of gestures', () => {
 
     if (what < 10) {
       if (!task || (what === 0 && c % 4 === 0)) return session.flow({ kind: 'start-task', name: words.name });
+      if (what === 0 && c % 16 === 1) return session.flow({ kind: 'remove-task', task: task.id });
       const { cards, insertions } = chartOf(task);
       const [card, { place }] = [pick(cards, b), pick(insertions, c)];
       const target = pick([undefined, ...tasks.map(({ method }) => method.id)], a + c);

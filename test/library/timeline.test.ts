@@ -98,16 +98,16 @@ test('the example reads as its story', async () => {
   const { rows } = timelineOf(await exampleDataset('event'));
   expect(rows.map(({ name, marks, slip }) => [name, marks.map(({ kind }) => kind).join(), slip?.text])).toEqual([
     ['Nacelle leaves the factory', 'planned,actual', '7 h 30 min late'],
-    ['Crane on site', 'actual,planned', '17 h early'],
     ['High-wind stop', 'actual,actual', undefined],
     ['Gale of 11 May', 'actual', undefined],
+    ['Crane on site', 'actual,planned', '17 h early'],
     ['Nacelle lifted onto the tower', 'planned,actual', '3 d 1 h late'],
     ['Tower bolts retightened', 'planned,expected', '3 d 1 h late'],
     ['Gusts of 13 May', 'actual', undefined],
     ['Grid connection', 'planned,actual', '2 d late'],
-    ['Substation energized', 'actual', undefined],
     ['Trial run starts', 'planned,expected', '2 d late'],
     ['Handover to the owner', 'planned,expected', '2 d late'],
+    ['Substation energized', 'actual', undefined],
   ]);
 });
 

@@ -2,7 +2,7 @@ import { selectInstance, send } from '../data/index.ts';
 import { attempt, toast } from '../ui/toast.ts';
 import type { ChangeResult } from './service.ts';
 
-export type AppliedChange = Exclude<ChangeResult, { fault: string }>;
+type AppliedChange = Exclude<ChangeResult, { fault: string }>;
 
 /** Waits for a gesture's edit, and selects what it was about. Returns the reason if the edit was refused. */
 export async function finishChange(
@@ -12,6 +12,7 @@ export async function finishChange(
   const result = await send(edit);
   if (!result || 'fault' in result) return result?.fault;
   if (result.subject !== undefined) selectInstance(result.subject);
+  reportDeletions(result.alsoDeleted);
   onApplied?.(result);
   return undefined;
 }
@@ -24,9 +25,14 @@ export function reportRefusal(change: Promise<string | undefined>): void {
   });
 }
 
-/** A deletion asks no question first. Where it took more than the user can see, this says so. */
-export function reportDeletion(name: string, { deleted }: AppliedChange): void {
-  if (deleted < 2) return;
-  const detail = `${deleted - 1} more ${deleted === 2 ? 'instance' : 'instances'} went with it. Ctrl+Z undoes this.`;
-  toast({ title: `Deleted ${name}`, detail });
+const MOST_NAMES = 4;
+
+/** A gesture asks no question first, so this tells the user what else it has deleted. */
+function reportDeletions(names: readonly string[]): void {
+  if (names.length === 0) return;
+  const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
+  toast({
+    title: `Also deleted: ${names.slice(0, MOST_NAMES).join(', ')}${more}`,
+    detail: 'Ctrl+Z undoes the change.',
+  });
 }

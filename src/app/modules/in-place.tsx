@@ -7,6 +7,8 @@ import { useFocusReturn } from '../ui/focus-return.ts';
 import { messageOf } from '../ui/toast.ts';
 import './in-place.css';
 
+export const EDITOR_WIDTH = 280;
+
 interface InPlaceEditorProps {
   label: string;
   /** The middle of its top edge, in the window. */
@@ -93,8 +95,6 @@ export function InPlaceEditor({ label, at, action, onSubmit, onClose, children }
     </Popover.Root>
   );
 }
-
-const EDITOR_WIDTH = 270;
 
 /** Follows the pointer during a drag, and says what releasing it would do. */
 export function DragLabel({

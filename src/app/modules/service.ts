@@ -7,7 +7,7 @@ import { taskFigureOf } from '../../figures/task-flow/shapes.ts';
 import { actionsFor, fieldsOf, planAction, type ActionFormField } from '../../library/actions.ts';
 import type { ModuleAction } from '../../library/editing/action.ts';
 import { readTyped, type TermAttribute } from '../../library/editing/attributes.ts';
-import { planChange, type PlannedChange } from '../../library/editing/change.ts';
+import { otherDeletionsOf, planChange, type PlannedChange } from '../../library/editing/change.ts';
 import {
   applyTimelineGesture,
   eventWordsOf,
@@ -40,7 +40,7 @@ export interface ViewState {
   isEditable: boolean;
 }
 
-export type ChangeResult = { fault: string } | { subject: number | undefined; revision: number; deleted: number };
+export type ChangeResult = { fault: string } | { subject: number | undefined; revision: number; alsoDeleted: string[] };
 
 export type ActionHeading = Pick<ModuleAction, 'id' | 'label' | 'confirmation' | 'icon'>;
 
@@ -60,9 +60,9 @@ function commit(plan: (dataset: Dataset) => PlannedChange): ChangeResult {
   const planned = plan(open.dataset);
   if ('fault' in planned) return planned;
   const { label, subject, draft } = planned;
-  const { edits } = draft;
-  open.act({ kind: 'edits', label, edits, subject });
-  return { subject, revision: open.revision, deleted: edits.filter(({ kind }) => kind === 'delete').length };
+  const alsoDeleted = otherDeletionsOf(planned);
+  open.act({ kind: 'edits', label, edits: draft.edits, subject });
+  return { subject, revision: open.revision, alsoDeleted };
 }
 
 function withPopulation<Result>(read: (population: ModulePopulation) => Result): Result | undefined {

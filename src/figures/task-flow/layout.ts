@@ -90,7 +90,7 @@ function bareBlockOf(element: FlowElement, arrows: CardContent['arrows']): Block
   if (element.kind === 'sequence') return framed(column(element.elements.map(blockOf)), element.id);
   const { id, kind, slot } = element;
   const target = element.kind === 'invocation' ? element.target : undefined;
-  const head = card({ id, kind, ...wordsOnCard(element), target, slot, arrows });
+  const head = card({ id, kind, ...wordingOf(element), target, slot, arrows });
   switch (element.kind) {
     case 'concurrent':
     case 'simultaneous':
@@ -119,13 +119,6 @@ function bareBlockOf(element: FlowElement, arrows: CardContent['arrows']): Block
     case 'gap':
       return head;
   }
-}
-
-/** A decision that is named by its condition shows that only once, as a question. */
-function wordsOnCard(element: FlowElement): { name: string; text: string } {
-  const text = wordingOf(element);
-  const isNamedByCondition = element.kind === 'decision' && element.condition === element.name;
-  return isNamedByCondition ? { name: text, text: '' } : { name: element.name, text };
 }
 
 function additionTo({ name, elements }: { name: string; elements: FlowElement[] }): NamedPlace | undefined {

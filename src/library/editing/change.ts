@@ -1,5 +1,6 @@
 import type { Dataset } from '../../dataset/dataset.ts';
-import { isValueEntity } from '../labels/value-entities.ts';
+import { isValueEntity, isValueInstance } from '../labels/value-entities.ts';
+import { ModulePopulation } from '../population.ts';
 import { DatasetDraft, RefusedChange } from './draft.ts';
 
 /** What a gesture or a form did to a draft. */
@@ -8,6 +9,8 @@ export interface ChangeOutcome {
   label: string;
   /** The instance to select afterwards. */
   subject?: number;
+  /** The instance that the user asked to delete. */
+  deleted?: number;
 }
 
 export type PlannedChange = (ChangeOutcome & { draft: DatasetDraft }) | { fault: string };
@@ -27,6 +30,20 @@ export function planChange(dataset: Dataset, change: (draft: DatasetDraft) => Ch
     if (error instanceof RefusedChange) return { fault: error.message };
     throw error;
   }
+}
+
+/**
+ * Names what a change deletes besides the instance that the user chose, such as the steps in a decision or a link to an
+ * event. Values and the parts that only hold a task together are left out, since the user never saw them.
+ */
+export function otherDeletionsOf({ draft, deleted }: ChangeOutcome & { draft: DatasetDraft }): string[] {
+  const { dataset } = draft;
+  const before = new ModulePopulation(dataset);
+  return draft.edits.flatMap((edit) => {
+    if (edit.kind !== 'delete' || edit.id === deleted || isValueInstance(dataset, edit.id)) return [];
+    if (before.is(edit.id, 'Task_element_sequence', 'Condition', 'Advisory_note', 'Task_method_version')) return [];
+    return before.text(edit.id, 'name') || `#${edit.id} ${dataset.typeOf(edit.id)?.name}`;
+  });
 }
 
 function deleteUnusedValues(draft: DatasetDraft): void {

@@ -56,7 +56,7 @@ export function applyTimelineGesture(draft: DatasetDraft, gesture: TimelineGestu
     case 'remove': {
       const label = `delete ${population.nameOf(gesture.id)}`;
       remove(draft, gesture.id);
-      return { label };
+      return { label, deleted: gesture.id };
     }
   }
 }

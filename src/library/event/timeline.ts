@@ -37,7 +37,7 @@ export interface TimelineRow {
 }
 
 export interface Timeline {
-  /** By their first marks; those without any come last. */
+  /** In the order of time, with relative events next to their bases. Those without a mark come last. */
   rows: TimelineRow[];
   /** The number of events, which is more than that of the rows if the limit was reached. */
   total: number;
@@ -73,8 +73,28 @@ export function timelineOf(dataset: DatasetReader): Timeline {
       unplaced: marks.length > 0 ? undefined : whyUnplaced(population, schedule, id, cyclic.has(id)),
     };
   });
+  return { rows: inReadingOrder(rows, cyclic), total: events.length };
+}
+
+/**
+ * Orders rows by their first marks, but keeps relative events next to their base: the earlier ones above it and the
+ * later ones below. The arrow from a base then passes no unrelated event.
+ */
+function inReadingOrder(rows: TimelineRow[], cyclic: ReadonlySet<number>): TimelineRow[] {
   const firstAt = (row: TimelineRow): number => row.marks[0]?.at ?? Number.MAX_VALUE;
-  return { rows: rows.sort((a, b) => firstAt(a) - firstAt(b)), total: events.length };
+  const dependants = new Map<number | undefined, TimelineRow[]>(rows.map(({ id }) => [id, []]));
+  const roots: TimelineRow[] = [];
+  for (const row of rows.toSorted((a, b) => firstAt(a) - firstAt(b)))
+    (dependants.get(cyclic.has(row.id) ? undefined : row.base?.id) ?? roots).push(row);
+
+  const ordered: TimelineRow[] = [];
+  const add = (row: TimelineRow): void => {
+    for (const dependant of dependants.get(row.id)!) if (firstAt(dependant) < firstAt(row)) add(dependant);
+    ordered.push(row);
+    for (const dependant of dependants.get(row.id)!) if (firstAt(dependant) >= firstAt(row)) add(dependant);
+  };
+  roots.forEach(add);
+  return ordered;
 }
 
 function marksOf(population: ModulePopulation, schedule: Schedule, id: number): Mark[] {

@@ -14,7 +14,7 @@ import {
   removeElement,
   type FlowPlace,
 } from './structure-edits.ts';
-import { versionsOf, withContainers, type ElementSlot } from './structure.ts';
+import { partsOf, versionsOf, withContainers, type ElementSlot } from './structure.ts';
 import type { TaskHeading } from './tasks.ts';
 
 /** Besides its name, an element may have one more thing that is typed on the chart. */
@@ -49,6 +49,7 @@ export type FlowGesture =
   | ({ kind: 'rename'; id: number } & ElementWords)
   | { kind: 'move'; from: ElementSlot; to: FlowPlace }
   | { kind: 'remove'; slot: ElementSlot }
+  | { kind: 'remove-task'; task: number }
   /** `note` is an advisory step or a constraint. */
   | { kind: 'remove-note'; note: number; element: number };
 
@@ -82,13 +83,18 @@ export function applyFlowGesture(draft: DatasetDraft, gesture: FlowGesture): Cha
       if (id === undefined) throw new RefusedChange('There is no element to delete.');
       const label = `delete ${population.nameOf(id)}`;
       removeElement(draft, gesture.slot);
-      return { label };
+      return { label, deleted: id };
     }
     case 'remove-note': {
       const label = `delete ${population.nameOf(gesture.note)}`;
       removeNote(draft, gesture.note, gesture.element);
-      return { label };
+      return { label, deleted: gesture.note };
     }
+    case 'remove-task':
+      return {
+        label: `delete the task ${titleOf(population, gesture.task)}`,
+        deleted: removeTask(draft, gesture.task),
+      };
   }
 }
 
@@ -108,7 +114,8 @@ function contentOf(draft: DatasetDraft, task: number): FlowPlace {
 
 /** A loop and a parallel block are not valid while empty, so they start with steps for the user to rename. */
 function addElement(draft: DatasetDraft, kind: ElementKind, words: ElementWords, target?: number): number {
-  const id = draft.create(ELEMENT_KINDS[kind].term, { purpose: '' });
+  // The MIM fixes a decision's purpose, so any other would be reported as lost when the task is mapped.
+  const id = draft.create(ELEMENT_KINDS[kind].term, { purpose: kind === 'decision' ? 'decision' : '' });
   const step = (name: string): number => addElement(draft, 'step', { name, detail: '' });
   writeWords(draft, id, words);
   if (draft.population.is(id, 'Looping_element')) draft.set(id, 'repeated_element', reference(step('Repeated step')));
@@ -155,6 +162,23 @@ function writeCondition(draft: DatasetDraft, id: number, name: string): void {
     draft.referrersOf(target).some((user) => user.id !== id && population.is(user.id, 'Task_element'));
   if (condition !== undefined && !isShared(condition)) draft.set(condition, 'name', name);
   else draft.set(id, 'condition', reference(draft.create('Condition', { name })));
+}
+
+/** Deletes a version with its content, and its method too if that has no other version. Returns the last one deleted. */
+function removeTask(draft: DatasetDraft, task: number): number {
+  const { population } = draft;
+  const method = population.target(task, 'of_task_method');
+  const doomed = method !== undefined && versionsOf(population, method).length === 1 ? [task, method] : [task];
+  for (const id of doomed) {
+    const [call] = population.users(id, 'Task_invocation', 'task_method');
+    if (call !== undefined)
+      throw new RefusedChange(`#${call} ${population.nameOf(call)} calls this task. Delete that call first.`);
+    const parts = partsOf(population, id);
+    if (population.is(id, 'Task_element')) discardIfUnused(draft, id);
+    else removeInstance(draft, id);
+    for (const part of parts) discardIfUnused(draft, part);
+  }
+  return doomed.at(-1)!;
 }
 
 function removeNote(draft: DatasetDraft, note: number, element: number): void {

@@ -30,8 +30,8 @@ function numbered(elements: FlowElement[], prefix: string): Instruction[] {
 }
 
 function instruction(element: FlowElement, number: string): Instruction {
-  const { id, kind, name, notes } = element;
-  const line = { number, id, kind, name, text: wordingOf(element), notes, parts: partsOf(element, `${number}.`) };
+  const { id, kind, notes } = element;
+  const line = { number, id, kind, ...wordingOf(element), notes, parts: partsOf(element, `${number}.`) };
   return element.kind === 'invocation' ? { ...line, target: element.target } : line;
 }
 

@@ -1,7 +1,20 @@
 import type { FlowElement } from './flow.ts';
 
-/** What an element tells its reader to do, in the flow chart and in the instructions alike. */
-export function wordingOf(element: FlowElement): string {
+/**
+ * An element's name and what it tells its reader to do, in the flow chart and in the instructions alike. An element that
+ * is named after its condition, or after the task that it calls, would say the same twice, so it has only the sentence.
+ */
+export function wordingOf(element: FlowElement): { name: string; text: string } {
+  const { name } = element;
+  const text = sentenceOf(element);
+  const isRepeated =
+    (element.kind === 'decision' && element.condition === name) ||
+    (element.kind === 'loop' && element.control.endsWith(`: ${name}`)) ||
+    (element.kind === 'invocation' && element.targetName === name);
+  return isRepeated ? { name: text, text: '' } : { name, text };
+}
+
+function sentenceOf(element: FlowElement): string {
   switch (element.kind) {
     case 'step':
     case 'advisory':

@@ -1,6 +1,6 @@
 /** Draws a flow chart from its figure's shapes, and lays buttons over them for selecting and editing. */
 import { Ellipsis, Plus } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { CSSProperties, PointerEvent, ReactNode } from 'react';
 import type { Point, Rect } from '../../../diagram/geometry.ts';
 import type { Card, Chart, Insertion } from '../../../figures/task-flow/chart.ts';
@@ -67,11 +67,14 @@ function Sheet({ chart, selection, editing, scale }: FlowChartProps & { scale: n
     editing?.showMenu({ id: card.id, name: card.name, commands: commandsOf(card), at });
 
   const request = editing?.focusRequest;
-  useEffect(() => {
-    if (!request) return;
-    const wanted = sheet.current!.querySelector<HTMLElement>(`[data-card="${request.id}"]`);
+  const focusCard = useEffectEvent((id: number | undefined) => {
+    editing?.onFocused();
+    // An edit that was confirmed by a click in some other field leaves the focus there.
+    if (document.activeElement?.matches(':is(input, textarea):not(.in-place *)')) return;
+    const wanted = sheet.current!.querySelector<HTMLElement>(`[data-card="${id}"]`);
     (wanted ?? sheet.current!.querySelector<HTMLElement>('[data-stop]'))?.focus();
-  }, [request]);
+  });
+  useEffect(() => request && focusCard(request.id), [request]);
 
   function dragCard(press: PointerEvent, card: Card): void {
     const destinations = Object.values(destinationsOf(chart, card)).flat();
@@ -160,7 +163,7 @@ function Sheet({ chart, selection, editing, scale }: FlowChartProps & { scale: n
       ))}
       {drag && (
         <DragLabel at={drag.at}>
-          Move <strong>{drag.card.name}</strong> {drag.target?.label ?? 'to an arrow'}
+          Move <strong>{drag.card.name}</strong> {drag.target?.label.replace(/^in /, 'into ') ?? 'to an arrow'}
         </DragLabel>
       )}
       {selected && <PaletteCommands group="Task flow" name={selected.name} commands={() => commandsOf(selected)} />}

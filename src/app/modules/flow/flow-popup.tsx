@@ -82,15 +82,19 @@ function WordsEditor({ request, at, editing, onClose }: WordsEditorProps): React
     <InPlaceEditor label={label} at={at} action={action} onSubmit={submit} onClose={onClose}>
       <Input
         aria-label="Name"
-        placeholder={label.replace(/^New/, 'Name of the')}
+        placeholder={
+          request.detail === 'condition' ? 'Condition, e.g. Oil is clean' : label.replace(/^New/, 'Name of the')
+        }
         value={name}
         onChange={({ target }) => setName(target.value)}
       />
       {request.detail === 'text' && (
         <TextArea aria-label="Text" placeholder="More words, if it needs them" {...second} />
       )}
-      {request.detail === 'condition' && (
-        <Input aria-label="Condition" placeholder="Condition, if the name is not it" {...second} />
+      {request.detail === 'condition' && initial.detail && (
+        <label>
+          Condition <Input {...second} />
+        </label>
       )}
       {request.detail === 'count' && (
         <label>

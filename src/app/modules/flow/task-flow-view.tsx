@@ -1,4 +1,4 @@
-import { ListOrdered, Pencil, Plus, Target, Workflow } from 'lucide-react';
+import { ListOrdered, Pencil, Plus, Target, Trash2, Workflow } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { selectInstance, useSelection } from '../../data/index.ts';
 import { FigureMenu, useViewCommands } from '../../figures/index.ts';
@@ -119,10 +119,12 @@ function TaskButtons({ task, editing }: { task: DrawnTask; editing: FlowEditing 
   useViewCommands([
     { group: 'Task flow', title: 'Start a task…', icon: Plus, run: start },
     { group: 'Task flow', title: 'Rename the task…', icon: Pencil, run: rename },
+    { group: 'Task flow', title: 'Delete the task', icon: Trash2, run: editing.removeTask },
   ]);
   return (
     <>
       <IconButton ref={button} icon={Pencil} label="Rename the task" onClick={rename} />
+      <IconButton icon={Trash2} label="Delete the task" onClick={editing.removeTask} />
       <IconButton icon={Plus} label="Start another task" onClick={start} />
     </>
   );

@@ -11,7 +11,7 @@ import type {
 } from '../../../library/task-specification/gestures.ts';
 import type { TaskHeading } from '../../../library/task-specification/tasks.ts';
 import { selectInstance } from '../../data/index.ts';
-import { finishChange, reportDeletion, reportRefusal } from '../changes.ts';
+import { finishChange, reportRefusal } from '../changes.ts';
 import { modules } from '../client.ts';
 import type { DrawnTask } from '../service.ts';
 import type { ShapeMenuRequest } from '../shape-commands.tsx';
@@ -38,8 +38,10 @@ export interface FlowEditing {
   close(popup: FlowPopupState): void;
   /** The card that is to take the keyboard focus, now that the chart shows the last edit. */
   focusRequest: { id: number | undefined } | undefined;
+  onFocused(): void;
   apply(gesture: FlowGesture): Promise<string | undefined>;
   startTask(at: Point): void;
+  removeTask(): void;
   chooseKind(insertion: Insertion, at: Point): void;
   insert(insertion: Insertion, kind: ElementKind, at: Point): Promise<void>;
   call(insertion: Insertion, task: TaskHeading | undefined, at: Point): void;
@@ -53,11 +55,15 @@ export interface FlowEditing {
 /** @param revision That of the dataset from which the task was drawn. */
 export function useFlowEditing(task: DrawnTask | undefined, revision = 0): FlowEditing {
   const [popup, setPopup] = useState<FlowPopupState>();
-  const [focus, setFocus] = useState<{ id: number | undefined; revision: number }>();
+  const [focus, setFocus] = useState<{ id: number | undefined; task: number | undefined; revision: number }>();
 
   const apply = (gesture: FlowGesture, drawnAt?: number): Promise<string | undefined> =>
     finishChange(modules.editFlow(gesture, drawnAt), (change) =>
-      setFocus({ id: change.subject, revision: change.revision }),
+      setFocus({
+        id: change.subject,
+        task: gesture.kind === 'start-task' ? change.subject : undefined,
+        revision: change.revision,
+      }),
     );
 
   function askForWords(
@@ -77,9 +83,14 @@ export function useFlowEditing(task: DrawnTask | undefined, revision = 0): FlowE
   return {
     popup,
     close: (closed) => setPopup((open) => (open === closed ? undefined : open)),
-    focusRequest: focus?.revision === revision ? focus : undefined,
+    focusRequest: focus?.revision === revision && (focus.task ?? task?.id) === task?.id ? focus : undefined,
+    onFocused: () => setFocus(undefined),
     apply,
     startTask: (at) => askForWords(at, 'task', undefined, ({ name }) => ({ kind: 'start-task', name })),
+    removeTask: () =>
+      reportRefusal(
+        finishChange(modules.editFlow({ kind: 'remove-task', task: task!.id }), () => selectInstance(undefined)),
+      ),
     chooseKind: (insertion, at) => setPopup({ kind: 'insert', insertion, at }),
 
     async insert(insertion, element, at) {
@@ -130,8 +141,7 @@ export function useFlowEditing(task: DrawnTask | undefined, revision = 0): FlowE
       const previous = noteOn ?? cards[cards.indexOf(card) - 1]?.id;
       const removal = finishChange(modules.editFlow(gesture, revision), (change) => {
         selectInstance(task!.id);
-        setFocus({ id: previous, revision: change.revision });
-        reportDeletion(card.name, change);
+        setFocus({ id: previous, task: undefined, revision: change.revision });
       });
       reportRefusal(removal);
     },

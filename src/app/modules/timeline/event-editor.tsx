@@ -1,9 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import type { EventWords } from '../../../library/event/gestures.ts';
+import { offsetText, type EventWords } from '../../../library/event/gestures.ts';
 import type { TimelineRow } from '../../../library/event/timeline.ts';
+import { DAY, SECOND } from '../../../library/time/moment.ts';
 import { Input, Select } from '../../ui/field.tsx';
 import { InPlaceEditor } from '../in-place.tsx';
+import { mainMarkOf } from './event-row.tsx';
 import type { EventRequest, TimelineEditing } from './use-timeline-editing.ts';
+import { roundedTo } from './visible-span.ts';
 
 interface EventEditorProps {
   request: EventRequest;
@@ -22,11 +25,18 @@ export function EventEditor({ request: { id, at, words: initial }, rows, editing
     onChange: ({ target }) => setWords({ ...words, [name]: target.value }),
   });
 
-  /** A planned date of its own would keep the event from following its base, so choosing a base clears that. */
+  /** Changing the base proposes the offset or the date that leaves the event where it is. */
   function chooseBase(value: string): void {
     const base = value ? Number(value) : undefined;
-    const wasFixed = initial.base === undefined;
-    setWords({ ...words, base, planned: !wasFixed ? words.planned : base === undefined ? initial.planned : '' });
+    const [own, from] = [id, base]
+      .map((event) => rows.find((row) => row.id === event))
+      .map((row) => row && mainMarkOf(row));
+    if (base === undefined)
+      return setWords({ ...words, base, planned: initial.planned || (own?.source === 'offset' ? own.text : '') });
+    const step = own?.isWholeDay || from?.isWholeDay ? DAY : SECOND;
+    const offset = own && from ? offsetText(roundedTo(step, own.at - from.at)) : words.offset;
+    // A planned date of its own would keep the event from following its base.
+    setWords({ ...words, base, offset, planned: '' });
   }
 
   async function submit(): Promise<string | undefined> {
@@ -49,7 +59,7 @@ export function EventEditor({ request: { id, at, words: initial }, rows, editing
           Offset <Input placeholder="e.g. 48 hours or -3 days" {...field('offset')} />
         </label>
       )}
-      {(words.base === undefined || (initial.base !== undefined && initial.planned)) && (
+      {(words.base === undefined || (words.base === initial.base && initial.planned)) && (
         <label>
           Planned <Input placeholder="e.g. 2026-03-14 09:30" {...field('planned')} />
         </label>

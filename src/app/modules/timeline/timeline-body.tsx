@@ -21,6 +21,7 @@ import {
   type ShapeCommand,
   type ShapeMenuRequest,
 } from '../shape-commands.tsx';
+import { EDITOR_WIDTH } from '../in-place.tsx';
 import { useWidth } from '../use-width.ts';
 import { DragFeedback, type MarkDrag } from './drag-feedback.tsx';
 import { EventRow, mainMarkOf } from './event-row.tsx';
@@ -66,15 +67,15 @@ export function TimelineBody({ rows, revision, selected, view, editing }: Timeli
     return rows[indexes.get(Number(id)) ?? -1];
   };
 
-  function commandsOf(row: TimelineRow): ShapeCommand[] {
-    const under = (): Point => {
-      const { left, bottom } = (
-        body.current!.querySelector(`[data-event="${row.id}"]`) ?? axis.current!
-      ).getBoundingClientRect();
-      return { x: left + scale.track.left, y: bottom };
-    };
-    return editing?.commandsOf(row, under) ?? [];
+  /** The point that puts the editor over the event's name. */
+  function editorPointOf({ id }: TimelineRow): Point {
+    const { left, top } = (
+      body.current!.querySelector(`[data-event="${id}"]`) ?? axis.current!
+    ).getBoundingClientRect();
+    return { x: left + EDITOR_WIDTH / 2, y: top };
   }
+
+  const commandsOf = (row: TimelineRow): ShapeCommand[] => editing?.commandsOf(row, () => editorPointOf(row)) ?? [];
 
   function dragMark(event: PointerEvent, press: MarkPress): void {
     event.stopPropagation();
@@ -115,7 +116,8 @@ export function TimelineBody({ rows, revision, selected, view, editing }: Timeli
         ? { clock: Math.floor(time / DAY) * DAY, zone: undefined }
         : { clock: roundedTo(step, time), zone: 0 };
     const dated = isInTrack ? { planned: formatMoment(moment) } : {};
-    if (row && (!isInTrack || (target as Element).matches('.timeline-handle'))) void editing?.edit(row.id, {}, at);
+    if (row && (!isInTrack || (target as Element).matches('.timeline-handle')))
+      void editing?.edit(row.id, {}, isInTrack ? at : editorPointOf(row));
     else if (row?.marks.length === 0 && !row.base) void editing?.edit(row.id, dated, at);
     else editing?.add(dated, at);
   }

@@ -5,7 +5,7 @@ import type { Point } from '../../../diagram/geometry.ts';
 import type { EventWords, TimelineGesture } from '../../../library/event/gestures.ts';
 import type { TimelineRow } from '../../../library/event/timeline.ts';
 import { selectInstance } from '../../data/index.ts';
-import { finishChange, reportDeletion, reportRefusal } from '../changes.ts';
+import { finishChange, reportRefusal } from '../changes.ts';
 import { modules } from '../client.ts';
 import type { ShapeCommand } from '../shape-commands.tsx';
 
@@ -36,13 +36,9 @@ export function useTimelineEditing(beforeChange: () => void): TimelineEditing {
   const edit: TimelineEditing['edit'] = async (id, words, at) =>
     setRequest({ id, words: { ...BLANK, ...(await modules.eventWords(id)), ...words }, at });
 
-  function remove({ id, name }: TimelineRow): void {
+  function remove({ id }: TimelineRow): void {
     beforeChange();
-    const removal = finishChange(modules.editTimeline({ kind: 'remove', id }), (change) => {
-      selectInstance(undefined);
-      reportDeletion(name, change);
-    });
-    reportRefusal(removal);
+    reportRefusal(finishChange(modules.editTimeline({ kind: 'remove', id }), () => selectInstance(undefined)));
   }
 
   return {
