@@ -102,7 +102,7 @@ test('MIM data is drawn through its ARM view, to be read but not edited, and a f
   await page.evaluate(() => (window.print = () => {}));
   await page.keyboard.press('Control+p');
   await page.emulateMedia({ media: 'print' });
-  await expect(page.getByRole('img')).toHaveAccessibleName('Inspect the heater mats, Bulletin SB-14');
+  await expect(page.getByRole('img', { name: 'Inspect the heater mats, Bulletin SB-14' })).toBeVisible();
   await expect(chartOn(page)).toBeHidden();
 });
 

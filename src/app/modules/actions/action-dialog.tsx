@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { ActionFormField } from '../../../library/actions.ts';
+import { formatMoment, MINUTE } from '../../../library/time/moment.ts';
 import { selectInstance, send } from '../../data/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { Field, Input, TextArea } from '../../ui/field.tsx';
@@ -68,8 +69,9 @@ function ActionInput({ field, value, onChange }: ActionInputProps): ReactNode {
           <TextArea {...control} {...text} />
         ) : (
           <div className="action-date">
-            <Input {...control} {...text} placeholder="e.g. 2026-03-14 or 2026-03-14 09:30 +01:00" />
-            <Button onClick={() => onChange(today())}>Today</Button>
+            <Input {...control} {...text} placeholder="e.g. 2026-03-14 09:30 +01:00" />
+            <Button onClick={() => onChange(now().split(' ')[0]!)}>Today</Button>
+            <Button onClick={() => onChange(now())}>Now</Button>
           </div>
         )
       }
@@ -77,8 +79,8 @@ function ActionInput({ field, value, onChange }: ActionInputProps): ReactNode {
   );
 }
 
-/** Today's date where the user is. */
-function today(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+/** The date, the time to the minute, and the zone where the user is. */
+function now(): string {
+  const zone = -new Date().getTimezoneOffset();
+  return formatMoment({ clock: (Math.floor(Date.now() / MINUTE) + zone) * MINUTE, zone });
 }
