@@ -106,11 +106,13 @@ describe('a publisher’s archive', () => {
       'doc/index.html': strToU8('SCHEMA not_one;'),
       'a/arm.exp': strToU8('SCHEMA a_arm; USE FROM b; END_SCHEMA;'),
       'empty.exp': strToU8('(* nothing *)'),
+      'draft.exp': strToU8('SCHEMA Configuration_control_3d_design_ed2_mim; END_SCHEMA;'),
       'IFC4.EXP': ifc,
       'copy/IFC4.exp': ifc,
     });
     const { files, published } = schemasInArchive('a.zip', zip);
-    expect(names(files)).toEqual(['a/arm.exp', 'IFC4.EXP', 'copy/IFC4.exp']);
+    expect(names(files)).toEqual(['a/arm.exp', 'draft.exp', 'IFC4.EXP', 'copy/IFC4.exp']);
+    expect(files[1].schemas[0].published).toBeUndefined();
     expect(names(published)).toEqual(['IFC4.EXP']);
   });
 

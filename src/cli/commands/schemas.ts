@@ -125,9 +125,7 @@ async function get(id: string, { from }: { from?: URL }): Promise<void> {
 }
 
 function editionAmong(files: readonly SchemaFileToStore[], wanted: PublishedEdition): SchemaFileToStore {
-  const ofEdition = files.filter(({ schemas }) => schemas[0]!.published === wanted);
-  // ISO's library also holds drafts of an edition, under other schema names.
-  const file = ofEdition.find(({ schemas }) => sameName(schemas[0]!.name, wanted.schemaName)) ?? ofEdition[0];
+  const file = files.find(({ schemas }) => schemas[0]!.published === wanted);
   if (file) return file;
   const schemas = files.flatMap(({ schemas }) => schemas);
   const { name, published, entityCount } = schemas.find(({ name }) => sameName(name, wanted.schemaName)) ?? schemas[0]!;

@@ -8,7 +8,8 @@ import {
   type ArchiveFault,
   type ArchiveMember,
 } from '../../text/archive.ts';
-import { standardOfIdentifier } from './declared.ts';
+import { sameName } from '../../text/names.ts';
+import { PUBLISHED_EDITIONS } from './editions.ts';
 import { sketchSchemas, type SchemaSketch } from './recognition.ts';
 
 export interface ArchivedSchemaFile {
@@ -84,7 +85,9 @@ export function schemasInArchive(archiveName: string, bytes: Uint8Array): Archiv
 function publishedAmong(files: readonly ArchivedSchemaFile[]): ArchivedSchemaFile[] {
   const seen = new Set<string>();
   return files.filter(({ schemas: [schema, second] }) => {
-    if (!schema?.isLongForm || second || !standardOfIdentifier(schema.name).published) return false;
+    if (!schema?.isLongForm || second) return false;
+    if (!schema.published && !PUBLISHED_EDITIONS.some(({ schemaName }) => sameName(schemaName, schema.name)))
+      return false;
     const key = `${schema.name.toLowerCase()} ${schema.published?.id}`;
     return !seen.has(key) && seen.add(key);
   });

@@ -1,5 +1,6 @@
 /** Tells which published edition a schema is. Its text rarely says so, so this goes by the entities that it declares. */
 import type { Schema } from '../../express/model.ts';
+import { sameName } from '../../text/names.ts';
 import { standardOfIdentifier } from './declared.ts';
 import { AP214, AP242, editionWithId, type PublishedEdition } from './editions.ts';
 
@@ -86,8 +87,9 @@ function endOfRemark(text: string, start: number): number {
 function editionDeclaring(name: string, entities: ReadonlySet<string>): PublishedEdition | undefined {
   const signatures = SIGNATURES[name.toUpperCase()];
   if (!signatures) {
-    const { published, isEditionOpen } = standardOfIdentifier(name);
-    return isEditionOpen ? undefined : published;
+    // A STEP schema of another name is a draft or a short form. IFC gives each corrigendum of a release a new name.
+    const { published } = standardOfIdentifier(name);
+    return published && (published.edition === null || sameName(name, published.schemaName)) ? published : undefined;
   }
   const signature = signatures.find(
     ({ entities: [least, most], introduces }) =>
