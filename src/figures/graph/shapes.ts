@@ -2,14 +2,14 @@
 import { boundsOf, moved, type Point } from '../../diagram/geometry.ts';
 import type { EntityRole } from '../../library/labels/prominence.ts';
 import type { Figure, FigureShape, Hue } from '../figure.ts';
-import { measureText } from '../text.ts';
+import { withHeading } from '../heading.ts';
 import { BOX, measuresOf, rowMiddle, TEXT_STYLES } from './boxes.ts';
 import type { GraphNode, InstanceGraph } from './instances.ts';
 import type { GraphLayout, ReferenceLine } from './layout.ts';
 
 const HUES: Record<EntityRole, Hue> = { thing: 'accent', link: 'muted', value: 'teal' };
 const RADIUS = 5;
-const MARGIN = 16;
+const MARGIN = 20;
 
 /** A box whose top left corner is at `x`, `y`. */
 export function boxShape(node: GraphNode, { x, y }: Point): FigureShape {
@@ -61,7 +61,7 @@ export function lineShape({ from, attribute, to, points }: ReferenceLine, highli
   return { kind: 'group', data: { from, attribute, to }, shapes };
 }
 
-/** `name` is the dataset's. A figure of a part of it says so at its foot. */
+/** `name` is the dataset's. A figure of a part of it says so under its title. */
 export function figureOfGraph(
   name: string,
   { nodes, centre, total }: InstanceGraph,
@@ -74,14 +74,7 @@ export function figureOfGraph(
     ...lines.map((line) => lineShape({ ...line, points: line.points.map((point) => moved(point, shift)) })),
   ];
   const [width, height] = [bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN];
-  if (centre === undefined) return { title: `${name}: graph`, width, height, shapes };
-  const text = `The neighbours of #${centre}, among ${total.toLocaleString('en')} instances`;
-  shapes.push({ kind: 'text', ...TEXT_STYLES.small, x: MARGIN, y: height + 2, text, fill: 'muted' });
-  const captionWidth = measureText(text, TEXT_STYLES.small) + 2 * MARGIN;
-  return {
-    title: `${name}: graph around #${centre}`,
-    width: Math.max(width, captionWidth),
-    height: height + 20,
-    shapes,
-  };
+  const notes =
+    centre === undefined ? [] : [`The neighbours of #${centre}, among ${total.toLocaleString('en')} instances`];
+  return withHeading({ title: name, width, height, shapes }, notes);
 }

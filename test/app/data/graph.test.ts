@@ -59,7 +59,7 @@ test('the graph around a much-used instance stays small, and says what it leaves
 
 test.each(EXAMPLES)('in the figure of the example $id, all text is whole and inside its box', async ({ load }) => {
   const dataset = await datasetOf((await load()).text);
-  const boxes = (await graphFigureOf(dataset, layOut)).shapes.filter(({ data }) => data.entity);
+  const boxes = (await graphFigureOf(dataset, layOut)).shapes.at(-1).shapes.filter(({ data }) => data.entity);
   expect(boxes).toHaveLength(graphOf(dataset, { scope: 'all' }).total);
   for (const [frame, ...parts] of boxes.map(({ shapes }) => shapes))
     for (const text of parts.filter(({ kind }) => kind === 'text')) {

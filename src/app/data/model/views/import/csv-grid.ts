@@ -1,7 +1,7 @@
 /** Splits CSV text into rows of cells, and finds out its delimiter and which row has the headings. */
 import Papa from 'papaparse';
 
-export const DELIMITERS = [',', ';', '\t', '|'] as const;
+const DELIMITERS = [',', ';', '\t', '|'] as const;
 
 export interface CsvGrid {
   /** Empty rows are kept, so that a row's number is the one that a spreadsheet shows. */
