@@ -6,13 +6,14 @@ import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Dependencies } from './dependencies.ts';
 import { EVALUATION_LIMITS } from './evaluator/budget.ts';
 import { EntityValue } from './evaluator/values/datum.ts';
-import { Evaluator } from './evaluator/evaluator.ts';
+import { Evaluator, type Optimizations } from './evaluator/evaluator.ts';
 import { diagnosticOf, error, type Check, type Finding } from './finding.ts';
 import { jointCheckOf, type JointCheck } from './joint-checks.ts';
 import { findingOf, notingReader } from './module-check.ts';
 import type { DatasetReader, ModuleCheck, PlacedFinding } from './module-check.ts';
 import { DerivedChecks } from './rules/derived-values.ts';
 import { clausesOf, type GlobalClause } from './rules/global-rules.ts';
+import { compileInstanceRules } from './rules/instance-rules.ts';
 import { TypeRules } from './rules/type-rules.ts';
 import { Verdicts, type CompiledRule, type Errata } from './rules/verdicts.ts';
 import { combinationFaults } from './structure/combinations.ts';
@@ -28,6 +29,8 @@ export interface ValidationOptions {
   readonly checks?: readonly ModuleCheck[];
   /** Turns the failures of faulty published rules into warnings. */
   readonly errata?: Errata;
+  /** For tests, which compare the results with and without optimizations. The default is `all`. */
+  readonly optimizations?: Optimizations;
 }
 
 /** All the checks of one dataset: those of each instance, compiled for its type, and those of the whole. */
@@ -52,11 +55,11 @@ export class Checks {
   constructor(
     private readonly view: SchemaView,
     private readonly dataset: Dataset,
-    { rules = true, checks = [], errata }: ValidationOptions,
+    { rules = true, checks = [], errata, optimizations }: ValidationOptions,
     dependencies: Dependencies | undefined,
     private readonly onStale: (position: number) => void,
   ) {
-    this.evaluator = new Evaluator(view, dataset, dependencies);
+    this.evaluator = new Evaluator(view, dataset, dependencies, optimizations);
     this.verdicts = new Verdicts(this.evaluator, errata);
     this.slots = new SlotChecks(this.evaluator);
     this.derived = new DerivedChecks(this.evaluator);
@@ -133,10 +136,8 @@ export class Checks {
   private rulesFor(type: EntityType): Check[] {
     const local = type.entities.flatMap((entity) => this.verdicts.rulesOf(entity));
     const global = this.globalClauses.filter(({ entity }) => entity && type.has(entity));
-    return [...local, ...global.map((clause) => this.compiled(clause))].map((rule) => (instance, findings) => {
-      const finding = this.verdicts.on(rule, instance);
-      if (finding) findings.push(finding);
-    });
+    const rules = [...local, ...global.map((clause) => this.compiled(clause))];
+    return rules.length === 0 ? [] : [compileInstanceRules(rules, this.verdicts)];
   }
 
   private compileModuleCheck(check: ModuleCheck): Check {

@@ -4,11 +4,12 @@ import { remember } from '../../collections/maps.ts';
 import type { Algorithm, Constant, DerivedAttribute, Named } from '../../express/model.ts';
 import type { SchemaView } from '../../express/view.ts';
 import type { Dependencies } from '../dependencies.ts';
-import { compileDerived, type Body } from './compiler/algorithms.ts';
+import { compileDerived, type CompiledBody } from './compiler/algorithms.ts';
 import { Budget, EVALUATION_LIMITS, asNotEvaluated, NotEvaluated } from './budget.ts';
 import type { Datum, EntityValue } from './values/datum.ts';
 import { Derivation, Derivations } from './population/derivations.ts';
 import { compileConstant } from './compiler/expressions.ts';
+import type { PlaceholderCalls } from './optimizations/placeholders.ts';
 import { EvaluatorPopulation } from './population/population.ts';
 import { QualifiedNames } from './population/qualified-names.ts';
 import { Frame, FrameLayout, type Evaluate } from './compiler/frame.ts';
@@ -22,13 +23,22 @@ const LEAST_WASTE = 0.003;
 const WASTE_IF_ENDED = 0.01;
 const GIVEN_UP = new NotEvaluated('it has run into the limits of evaluation on other instances', true);
 
+/**
+ * Which optimizations are used. They change no verdict, and tests compare them with `none` to hold them to that.
+ * `joins` keeps only those without which rules on real files take quadratic time.
+ */
+export type Optimizations = 'all' | 'joins' | 'none';
+
 /** Evaluates the expressions of one schema over one dataset. They are compiled to closures when first needed. */
 export class Evaluator {
   readonly budget = new Budget();
   readonly names: QualifiedNames;
   readonly population: EvaluatorPopulation;
   readonly derivations: Derivations;
-  readonly bodies = new Map<Algorithm, Body>();
+  readonly bodies = new Map<Algorithm, CompiledBody>();
+  readonly placeholderCalls = new Map<Algorithm, PlaceholderCalls>();
+  readonly isOptimized: boolean;
+  readonly usesJoins: boolean;
   /** Set while a rule that failed is evaluated again, to learn what it reads. */
   trace: Trace | undefined = undefined;
 
@@ -41,7 +51,10 @@ export class Evaluator {
     readonly view: SchemaView,
     readonly dataset: Dataset,
     dependencies?: Dependencies,
+    optimizations: Optimizations = 'all',
   ) {
+    this.isOptimized = optimizations === 'all';
+    this.usesJoins = optimizations !== 'none';
     this.names = new QualifiedNames(view);
     this.population = new EvaluatorPopulation(this, dataset, dependencies);
     this.derivations = new Derivations(this, dependencies);
@@ -72,12 +85,14 @@ export class Evaluator {
   }
 
   /** Runs a part of an evaluation that may fail without ending the whole. Returns undefined if it fails. */
-  tentatively<Result>(evaluate: () => Result): { value: Result } | undefined {
+  tentatively<Result>(evaluate: Evaluate<Result>, frame: Frame): { value: Result } | undefined {
     const { depth } = this.budget;
+    const { pendingCount } = this.derivations;
     try {
-      return { value: evaluate() };
+      return { value: evaluate(frame) };
     } catch (thrown) {
       if (!(thrown instanceof NotEvaluated) || thrown.isLimit) throw thrown;
+      this.derivations.abandonFrom(pendingCount, thrown);
       this.budget.depth = depth;
       return undefined;
     }

@@ -4,8 +4,9 @@
  * it must not select. For example, `EXISTS(name) AND (SIZEOF(QUERY(p <* parts | p.mass < 0)) = 0)` gives
  * "parts holds #7 part (p), for which p.mass >= 0 is FALSE, where p.mass = -2".
  */
+import { argumentOf, chainedOperandsOf, variableOf } from '../evaluator/optimizations/patterns.ts';
 import { remember } from '../../collections/maps.ts';
-import type { Expression, ExpressionOf, Variable } from '../../express/model.ts';
+import type { Expression, ExpressionOf } from '../../express/model.ts';
 import { compileExpression, literalOf } from '../evaluator/compiler/expressions.ts';
 import type { Evaluate, Frame, FrameLayout } from '../evaluator/compiler/frame.ts';
 import { logicalOf } from '../evaluator/compiler/operations.ts';
@@ -13,15 +14,7 @@ import { describeWithType, type Trace, type ValueRead } from '../evaluator/trace
 import { Aggregate } from '../evaluator/values/aggregate.ts';
 import { plain, type Datum } from '../evaluator/values/datum.ts';
 import { range } from '../wording.ts';
-import {
-  argumentOf,
-  falseClause,
-  requirementOf,
-  shortText,
-  shownOperandsOf,
-  sizeTestOf,
-  wholeText,
-} from './clause-wording.ts';
+import { falseClause, requirementOf, shortText, shownOperandsOf, sizeTestOf, wholeText } from './clause-wording.ts';
 
 /** A part of a rule, and the outcome by which it makes the rule FALSE. */
 interface Clause {
@@ -83,7 +76,7 @@ export class CauseFinder {
     if (expression.kind !== 'operation') return undefined;
     const { operator } = expression;
     if (operator === 'AND' || operator === 'OR') {
-      const operands = flattened(expression, operator);
+      const operands = chainedOperandsOf(expression, operator);
       const deciding =
         outcome === (operator === 'OR')
           ? operands.find((operand) => logicalOf(this.evaluate(operand, search)) === outcome)
@@ -127,7 +120,9 @@ export class CauseFinder {
   private worded(clause: Clause, search: CauseSearch): string {
     const { dataset, names } = this.scope.evaluator;
     const requirement = requirementOf(clause.expression, clause.outcome, names);
-    const subject = search.culprits.find(({ query }) => requirement && isVariable(requirement.subject, query.variable));
+    const subject = search.culprits.find(
+      ({ query }) => requirement && variableOf(requirement.subject) === query.variable,
+    );
     // A global rule that is checked on each instance has a query over `[SELF]`, and the message names that instance.
     const members = search.culprits.filter(({ query }) => innermostSourceOf(query).kind !== 'aggregate');
     const isLastMember = subject !== undefined && subject === members.at(-1);
@@ -187,7 +182,7 @@ export class CauseFinder {
     const byName = new Map(operands.map((operand) => [nameOf(operand), operand]));
     return [...byName].slice(0, MOST_VALUES_SHOWN).flatMap(([name, operand]) => {
       // An operand that AND or OR skipped may be one that cannot be evaluated.
-      const datum = evaluator.tentatively(() => this.evaluate(operand, search));
+      const datum = evaluator.tentatively(() => this.evaluate(operand, search), search.frame);
       return datum ? { name, value: describeWithType(datum.value, evaluator.dataset) } : [];
     });
   }
@@ -209,11 +204,6 @@ export class CauseFinder {
 
 function firstAndLast(values: ValueRead[]): ValueRead[] {
   return values.filter((_, at) => at < MOST_VALUES_SHOWN / 2 || at >= values.length - MOST_VALUES_SHOWN / 2);
-}
-
-function flattened(expression: Expression, operator: 'AND' | 'OR'): Expression[] {
-  if (expression.kind !== 'operation' || expression.operator !== operator) return [expression];
-  return [...flattened(expression.left, operator), ...flattened(expression.right, operator)];
 }
 
 /** Every operand has the outcome. The last one is the cause if the others only say when it applies. */
@@ -255,10 +245,6 @@ function countedQueryOf(
 
 function innermostSourceOf(expression: Expression): Expression {
   return expression.kind === 'query' ? innermostSourceOf(expression.source) : expression;
-}
-
-function isVariable(expression: Expression, variable: Variable): boolean {
-  return expression.kind === 'name' && expression.reference.target === variable;
 }
 
 function isSelf(expression: Expression): boolean {

@@ -3,6 +3,7 @@ import { remember } from '../../collections/maps.ts';
 import type { Expression, ExpressionOf } from '../../express/model.ts';
 import { printExpression } from '../../express/print.ts';
 import { literalOf } from '../evaluator/compiler/expressions.ts';
+import { argumentOf } from '../evaluator/optimizations/patterns.ts';
 import type { QualifiedNames } from '../evaluator/population/qualified-names.ts';
 import { Aggregate } from '../evaluator/values/aggregate.ts';
 import { series, withArticle } from '../wording.ts';
@@ -97,11 +98,6 @@ function sizesFor(operator: ExpressionOf<'operation'>['operator'], limit: number
   if (operator === '<' || operator === '<=') return [0, operator === '<' ? limit - 1 : limit];
   if (operator === '>' || operator === '>=') return [operator === '>' ? limit + 1 : limit, Infinity];
   return operator === '<>' && limit === 0 ? [1, Infinity] : undefined;
-}
-
-/** The argument, if the expression is a call of that built-in function. */
-export function argumentOf(expression: Expression, name: string): Expression | undefined {
-  return expression.kind === 'built-in-call' && expression.name === name ? expression.arguments[0] : undefined;
 }
 
 /** The parts of a clause whose values tell why it has its outcome: `a.b` and `f(c)` in `a.b < 2 * f(c)`. */

@@ -5,7 +5,7 @@
 import type { Entity, Expression, Rule } from '../../express/model.ts';
 import { compileBody } from '../evaluator/compiler/algorithms.ts';
 import type { Evaluator } from '../evaluator/evaluator.ts';
-import { conjunctsOf } from '../evaluator/compiler/joins.ts';
+import { chainedOperandsOf } from '../evaluator/optimizations/patterns.ts';
 import { FrameLayout } from '../evaluator/compiler/frame.ts';
 import { ruleName } from '../wording.ts';
 import { compileCondition, type CompiledRule } from './verdicts.ts';
@@ -19,7 +19,7 @@ export interface GlobalClause {
 export function clausesOf(rule: Rule): GlobalClause[] {
   return rule.whereRules.flatMap(({ label, expression }, position): GlobalClause[] => {
     const name = ruleName(rule, label, position);
-    const conjuncts = conjunctsOf(expression).map((shown) => ({
+    const conjuncts = chainedOperandsOf(expression, 'AND').map((shown) => ({
       shown,
       each: hasBody(rule) ? undefined : forEachInstance(shown),
     }));
@@ -49,11 +49,11 @@ function compileClause(
   return {
     ...compiled,
     holds: (frame) => {
-      body(frame);
+      body.run(frame);
       return holds(frame);
     },
     explain: (frame, trace) => {
-      body(frame);
+      body.run(frame);
       const cause = explain(frame, trace);
       for (const local of rule.locals) trace.add(local.name, frame.variables[scope.declare(local)]);
       return cause;

@@ -103,12 +103,18 @@ export class TypeRules {
           : underlying.kind === 'enumeration'
             ? undefined
             : this.compile(underlying);
+      const { population, isOptimized } = this.verdicts.evaluator;
+      // Neighbouring instances often hold the very same value, as with a derived dimension.
+      let lastSound: Datum;
       return (datum) => {
+        if (datum === lastSound) return NONE;
+        const { reads } = population;
         let breaches = inside?.(datum) ?? NONE;
         for (const rule of rules) {
           const finding = this.verdicts.on(rule, datum);
           if (finding) breaches = [...breaches, { path: '', finding }];
         }
+        if (isOptimized && breaches.length === 0 && population.reads === reads) lastSound = datum;
         return breaches;
       };
     });

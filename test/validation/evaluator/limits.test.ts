@@ -117,7 +117,7 @@ describe('work on large values counts as steps', () => {
   it('and so it does over many instances, though each stays below the limit', () => {
     const costly = returning("LOCAL s : STRING := 'a'; END_LOCAL; REPEAT i := 1 TO 19; s := s + s; END_REPEAT;");
     const records = Array.from({ length: 1300 }, (_, at) => `#${at + 1}=E();`).join('');
-    expect(verdictsOf(ruled('f(1)', costly), records)[0]).toBe('#1220 not-evaluated e.wr1');
+    expect(verdictsOf(ruled('f(1)', costly), records, { optimizations: 'none' })[0]).toBe('#1220 not-evaluated e.wr1');
   });
 
   it('but reading a large inverse attribute does not', () => {
@@ -138,7 +138,7 @@ describe('work on large values counts as steps', () => {
     const schema = `ENTITY pair; a, b : OPTIONAL pair; END_ENTITY;
       FUNCTION tree : pair; LOCAL p : pair; END_LOCAL; REPEAT i := 1 TO 18; p := pair(p, p); END_REPEAT; RETURN (p); END_FUNCTION;
       ENTITY e; DERIVE it : pair := tree; WHERE wr1 : NOT EXISTS(it); END_ENTITY;`;
-    expect(messagesOf(schema, '#1=E();')[0]).toContain('it = pair(pair(pair(pair(pair(…, …), pair(…, …))');
+    expect(messagesOf(schema, '#1=E();')[0]).toContain('but is pair(pair(pair(pair(pair(…, …), pair(…, …))');
     expect(computedValueOf(datasetOf(schema, '#1=E();'), 1, 'it').kind).toBe('not-evaluated');
   });
 

@@ -7,114 +7,161 @@ import type {
   FunctionDeclaration,
   ProcedureDeclaration,
 } from '../../../express/model.ts';
-import { compileAssignment } from './assignment.ts';
 import { giveUp, stepsFor } from '../budget.ts';
+import { Placeholder, PlaceholderCalls } from '../optimizations/placeholders.ts';
+import { CONSTRUCTED, EntityValue, type Datum } from '../values/datum.ts';
+import { compileAssignment } from './assignment.ts';
 import { compileCoercion, compilePassing } from './coercion.ts';
-import { EntityValue, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import { wrongArgumentCount } from './faults.ts';
 import { Frame, FrameLayout, frameAt, type Evaluate } from './frame.ts';
 import { compileStatements } from './statements.ts';
 
-/** Runs in a frame that holds the arguments in its first places. */
-export type Body = (frame: Frame) => void;
+export interface CompiledBody {
+  /** How many variables its frame needs. */
+  readonly size: number;
+  /** Takes a frame whose first variables are the arguments. */
+  readonly run: (frame: Frame) => void;
+}
 
-export function compileBody(algorithm: Algorithm, scope: FrameLayout): Body {
+export function compileBody(algorithm: Algorithm, scope: FrameLayout): CompiledBody {
+  const { name, locals } = algorithm;
+  const { budget } = scope.evaluator;
   const parameters = algorithm.kind === 'rule' ? [] : algorithm.parameters;
-  const declared = [...parameters, ...algorithm.locals].map((variable) => ({
-    variable,
-    place: scope.declare(variable),
-  }));
-  const variables = declared.map(({ variable: { name, initial, type }, place }, position) => ({
-    place,
-    initial: initial && compileExpression(initial, scope),
-    coerce: (position < parameters.length ? compilePassing : compileCoercion)(
-      type,
-      scope,
-      `${name} in ${algorithm.name}`,
-    ),
+  for (const variable of [...parameters, ...locals]) scope.declare(variable);
+  const initialized = [...parameters, ...locals.filter(({ initial }) => initial)].map((variable) => ({
+    index: scope.declare(variable),
+    initial: variable.initial && compileExpression(variable.initial, scope),
+    coerce: (variable.initial ? compileCoercion : compilePassing)(variable.type, scope, `${variable.name} in ${name}`),
   }));
   const statements = compileStatements(algorithm.body, scope);
-  const coerceResult = compileCoercion(
-    algorithm.kind === 'function' ? algorithm.returns : undefined,
-    scope,
-    `the result of ${algorithm.name}`,
-  );
-  const steps = stepsFor(scope.expressions + variables.length);
-  return (frame) => {
-    scope.evaluator.budget.spend(steps);
-    for (const { place, initial, coerce } of variables)
-      frame.variables[place] = coerce(initial ? initial(frame) : frame.variables[place], frame);
-    if (statements(frame) !== 'return' && algorithm.kind === 'function')
-      giveUp(`${algorithm.name} ends without RETURN`);
-    frame.result = coerceResult(frame.result, frame);
+  const isFunction = algorithm.kind === 'function';
+  const coerceResult = compileCoercion(isFunction ? algorithm.returns : undefined, scope, `the result of ${name}`);
+  const steps = stepsFor(scope.expressions + parameters.length + locals.length);
+  return {
+    size: scope.size,
+    run: (frame) => {
+      budget.spend(steps);
+      const { variables } = frame;
+      for (let at = 0; at < initialized.length; at++) {
+        const { index, initial, coerce } = initialized[at]!;
+        variables[index] = coerce(initial ? initial(frame) : variables[index], frame);
+      }
+      if (statements(frame) !== 'return' && isFunction) giveUp(`${name} ends without RETURN`);
+      frame.result = coerceResult(frame.result, frame);
+    },
   };
 }
 
+/** Calls one function or procedure from one scope. The body is compiled on the first call, which also serves recursion. */
+class Callee {
+  private body: CompiledBody | undefined = undefined;
+  private readonly home: ReturnType<FrameLayout['declaringScopeOf']>;
+
+  constructor(
+    private readonly declaration: FunctionDeclaration | ProcedureDeclaration,
+    private readonly scope: FrameLayout,
+  ) {
+    this.home = scope.declaringScopeOf(declaration);
+  }
+
+  /** Whether it is declared inside an algorithm, whose variables it can read. */
+  get isNested(): boolean {
+    return this.home !== undefined;
+  }
+
+  /** Returns the callee's frame as the call left it. */
+  call(values: readonly Evaluate[], caller: Frame): Frame {
+    const frame = this.newFrame(caller);
+    for (let at = 0; at < values.length; at++) frame.variables[at] = values[at]!(caller);
+    return this.run(frame);
+  }
+
+  /** The result for one or two arguments that are evaluated already. The function must not be nested. */
+  resultFor(first: Datum, second?: Datum): Datum {
+    const frame = this.newFrame(undefined);
+    frame.variables[0] = first;
+    if (second !== undefined) frame.variables[1] = second;
+    return this.run(frame).result;
+  }
+
+  private newFrame(caller: Frame | undefined): Frame {
+    const { home } = this;
+    const { size } = (this.body ??= this.compile());
+    return new Frame(undefined, new Array<Datum>(size), home && frameAt(caller!, home.level));
+  }
+
+  private compile(): CompiledBody {
+    const { declaration, home } = this;
+    const { evaluator } = this.scope;
+    return remember(evaluator.bodies, declaration, () =>
+      compileBody(declaration, new FrameLayout(evaluator, declaration, home?.scope)),
+    );
+  }
+
+  private run(frame: Frame): Frame {
+    const { budget } = this.scope.evaluator;
+    budget.enter();
+    this.body!.run(frame);
+    budget.leave();
+    return frame;
+  }
+}
+
+/** A function of one instance is memoized, except while a trace is to show what the function reads. */
 export function compileFunctionCall(
-  callee: FunctionDeclaration,
+  declaration: FunctionDeclaration,
   given: readonly Expression[],
   scope: FrameLayout,
 ): Evaluate {
-  const call = compileCall(callee, given, scope);
+  const { name, parameters } = declaration;
+  if (given.length !== parameters.length) return wrongArgumentCount(name, parameters.length, given.length);
   const { evaluator } = scope;
+  const callee = new Callee(declaration, scope);
   const values = given.map((argument) => compileExpression(argument, scope));
-  if (given.length !== 1 || scope.declaringScopeOf(callee))
-    return (frame) => call(evaluateAll(values, frame), frame).result;
+  const [first, second] = values as [Evaluate, Evaluate];
 
-  const derivation = evaluator.derivationFor(callee, () => (instance) => call([instance], NO_CALLER).result);
-  return (frame) => {
-    const argument = values[0]!(frame);
-    // A trace is to show what the function reads, which a kept result would hide.
-    if (argument instanceof EntityValue && !evaluator.trace) return evaluator.derivations.valueOf(argument, derivation);
-    return call([argument], frame).result;
-  };
+  if (values.length === 1 && !callee.isNested) {
+    const derivation = evaluator.derivationFor(declaration, () => (instance) => callee.resultFor(instance));
+    return (frame) => {
+      const argument = first(frame);
+      const isMemoized = argument instanceof EntityValue && !evaluator.trace;
+      return isMemoized ? evaluator.derivations.valueOf(argument, derivation) : callee.resultFor(argument);
+    };
+  }
+  if (values.length === 2 && !callee.isNested && evaluator.isOptimized) {
+    const calls = remember(
+      evaluator.placeholderCalls,
+      declaration,
+      () => new PlaceholderCalls(name, (a, b) => callee.resultFor(a, b), evaluator),
+    );
+    return (frame) => {
+      const a = first(frame);
+      const b = second(frame);
+      const isMemoized =
+        b instanceof Placeholder && a instanceof EntityValue && a.index !== CONSTRUCTED && !evaluator.trace;
+      return isMemoized ? calls.resultOf(a, b) : callee.resultFor(a, b);
+    };
+  }
+  return (frame) => callee.call(values, frame).result;
 }
 
 /** VAR parameters are copied back when the procedure ends. */
 export function compileProcedureCall(
-  callee: ProcedureDeclaration,
+  declaration: ProcedureDeclaration,
   given: readonly Expression[],
   scope: FrameLayout,
-): Body {
-  const call = compileCall(callee, given, scope);
+): (frame: Frame) => void {
+  const { name, parameters } = declaration;
+  if (given.length !== parameters.length) return wrongArgumentCount(name, parameters.length, given.length);
+  const callee = new Callee(declaration, scope);
   const values = given.map((argument) => compileExpression(argument, scope));
-  const results = given.flatMap((argument, place) =>
-    callee.parameters[place]?.role === 'var-parameter' ? [{ place, assign: compileAssignment(argument, scope) }] : [],
+  const results = given.flatMap((argument, index) =>
+    parameters[index]!.role === 'var-parameter' ? [{ index, assign: compileAssignment(argument, scope) }] : [],
   );
   return (frame) => {
-    const { variables } = call(evaluateAll(values, frame), frame);
-    for (const { place, assign } of results) assign(frame, variables[place]);
-  };
-}
-
-const NO_CALLER = new Frame(undefined);
-
-function evaluateAll(values: readonly Evaluate[], frame: Frame): Datum[] {
-  const data: Datum[] = [];
-  for (const value of values) data.push(value(frame));
-  return data;
-}
-
-/** Gives the callee's frame as it was left. The body is compiled on the first call, which also serves recursion. */
-function compileCall(
-  callee: FunctionDeclaration | ProcedureDeclaration,
-  given: readonly Expression[],
-  scope: FrameLayout,
-): (data: Datum[], caller: Frame) => Frame {
-  const { name, parameters } = callee;
-  if (given.length !== parameters.length) return wrongArgumentCount(name, parameters.length, given.length);
-  const { evaluator } = scope;
-  const { budget, bodies } = evaluator;
-  const home = scope.declaringScopeOf(callee);
-  let body: Body | undefined;
-  return (data, caller) => {
-    const frame = new Frame(undefined, data, home && frameAt(caller, home.level));
-    body ??= remember(bodies, callee, () => compileBody(callee, new FrameLayout(evaluator, callee, home?.scope)));
-    budget.enter();
-    body(frame);
-    budget.leave();
-    return frame;
+    const { variables } = callee.call(values, frame);
+    for (const { index, assign } of results) assign(frame, variables[index]);
   };
 }
 
@@ -127,7 +174,7 @@ export function compileDerived(
   const evaluate = compileExpression(value, scope);
   const coerce = compileCoercion(type, scope, name);
   return (instance) => {
-    const frame = new Frame(instance);
+    const frame = new Frame(instance, new Array<Datum>(scope.size));
     budget.enter();
     const datum = coerce(evaluate(frame), frame);
     budget.leave();

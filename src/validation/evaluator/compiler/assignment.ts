@@ -5,6 +5,7 @@
 import type { Slot } from '../../../express/entity-type.ts';
 import { remember } from '../../../collections/maps.ts';
 import type { Expression, ExpressionOf, Variable } from '../../../express/model.ts';
+import { aggregateOf } from '../../../express/types.ts';
 import { Aggregate } from '../values/aggregate.ts';
 import { giveUp, type Budget } from '../budget.ts';
 import { blankEntityValue, compileBlankAggregate } from './blanks.ts';
@@ -13,6 +14,7 @@ import { constructed } from './constructors.ts';
 import { Bits, DefinedValue, EntityValue, numberIn, plain, type Datum, type Plain } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import { failing, unresolved } from './faults.ts';
+import { declaredTypeOf } from './operand-kinds.ts';
 import { featureFinder } from './qualifiers.ts';
 import { Frame, FrameLayout, frameAt } from './frame.ts';
 
@@ -43,6 +45,7 @@ function toVariable(variable: Variable, scope: FrameLayout): Assign {
   if (!found) return noVariable;
   const { place, level } = found;
   const coerce = compileCoercion(variable.type, scope, variable.name);
+  if (level === 0) return (frame, datum) => void (frame.variables[place] = coerce(datum, frame));
   return (frame, datum) => {
     frameAt(frame, level).variables[place] = coerce(datum, frame);
   };
@@ -81,6 +84,7 @@ function toIndex(target: ExpressionOf<'index'>, scope: FrameLayout): Assign {
   const to = target.to ? compileExpression(target.to, scope) : from;
   const assignBase = compileAssignment(target.base, scope);
   const blank = compileBlankAggregate(target.base, scope);
+  const coerceMember = compileMemberCoercion(target, scope);
   return (frame, datum) => {
     let whole = base(frame);
     if (whole === undefined) {
@@ -94,10 +98,16 @@ function toIndex(target: ExpressionOf<'index'>, scope: FrameLayout): Assign {
     const value = plain(whole);
     const changed =
       value instanceof Aggregate
-        ? withMemberAt(value, first, datum, budget)
+        ? withMemberAt(value, first, coerceMember(datum, frame), budget)
         : withPart(value, first, last, plain(datum), budget);
     assignBase(frame, whole instanceof DefinedValue ? new DefinedValue(whole.type, changed) : changed);
   };
+}
+
+/** Members that are aggregates get their form from the aggregate that holds them. */
+function compileMemberCoercion(target: ExpressionOf<'index'>, scope: FrameLayout): Coerce {
+  const type = declaredTypeOf(target);
+  return compileCoercion(aggregateOf(type) ? undefined : type, scope, 'a member of an aggregate');
 }
 
 function withMemberAt(aggregate: Aggregate, index: number, member: Datum, budget: Budget): Aggregate {

@@ -3,7 +3,7 @@ import type { AggregateType, DefinedType, Expression, Type } from '../../../expr
 import { fundamentalTypeOf, literalBound } from '../../../express/types.ts';
 import { sameName } from '../../../text/names.ts';
 import { isSelect, layersOf } from '../../fitting.ts';
-import { Aggregate, distinct, inForm, type Form } from '../values/aggregate.ts';
+import { Aggregate, distinct, emptyAggregate, formOf, inForm, type Form } from '../values/aggregate.ts';
 import { DefinedValue, EntityValue, Real, numberIn, plain, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import { kindOfType, requireKind } from './operand-kinds.ts';
@@ -84,12 +84,12 @@ function compileLayer(type: AggregateType, inner: Evaluate<Form> | undefined, sc
   const formIn = (frame: Frame): Form => {
     const least = lower?.(frame) ?? Infinity;
     const unknownLower = aggregation === 'ARRAY' ? 1 : 0;
-    return {
+    return formOf({
       aggregation,
       lower: least === Infinity ? unknownLower : least,
       upper: upper?.(frame) ?? Infinity,
       inner: inner?.(frame),
-    };
+    });
   };
   if (hasComputedBounds(type)) return formIn;
   const form = formIn(new Frame(undefined));
@@ -101,14 +101,20 @@ export function hasComputedBounds(type: Type): boolean {
   return layersOf(type).some((layer) => layer.kind === 'aggregate' && !hasLiteralBounds(layer));
 }
 
+/** Small integers of a defined type, such as dimensions, are derived for most instances, and share one object each. */
+const SHARED_COUNTS = 8;
+
 /** A value that has a defined type keeps it, since it may be the more specific one. */
 function compileDefined(type: DefinedType, scope: FrameLayout): Coerce {
   const { underlying } = type;
   if (isSelect(type)) return unchanged;
+  const counts: DefinedValue[] = new Array(SHARED_COUNTS);
   let coerce = underlying.kind === 'enumeration' ? unchanged : undefined;
   return (datum, frame) => {
     if (datum === undefined || datum instanceof DefinedValue || datum instanceof EntityValue) return datum;
     coerce ??= compileCoercion(underlying as Type, scope);
+    const isCount = typeof datum === 'number' && datum >= 0 && datum < SHARED_COUNTS;
+    if (isCount) return (counts[datum] ??= new DefinedValue(type, plain(coerce(datum, frame))));
     return new DefinedValue(type, plain(coerce(datum, frame)));
   };
 }
@@ -125,6 +131,7 @@ function compileAggregate(type: AggregateType, scope: FrameLayout): Coerce {
     if (value.form.aggregation === aggregation)
       return aggregation === 'ARRAY' || datum !== value ? datum : withBoundsOf(formIn(frame), value);
     const form = formIn(frame);
+    if (value.size === 0 && aggregation !== 'ARRAY' && !value.normalizeName) return emptyAggregate(form);
     const places = aggregation === 'ARRAY' && form.upper < Infinity ? form.upper - form.lower + 1 : 0;
     budget.allowSize(places);
     budget.spend(Math.max(value.weight, places));
@@ -146,7 +153,7 @@ function compileLabelled({ label }: AggregateType, scope: FrameLayout): Coerce {
     if (!(passed instanceof Aggregate && datum instanceof Aggregate) || datum.form.aggregation !== 'AGGREGATE')
       return datum;
     evaluator.budget.spend(datum.weight);
-    return inForm({ ...passed.form, inner: undefined }, datum);
+    return inForm(formOf({ ...passed.form, inner: undefined }), datum);
   };
 }
 

@@ -1,6 +1,6 @@
 /** Entity constructors (9.2.6) and the `||` operator (12.10). */
 import { ownSlotsOf } from '../../../dataset/shape.ts';
-import type { EntityType } from '../../../express/entity-type.ts';
+import type { EntityType, Slot } from '../../../express/entity-type.ts';
 import { remember } from '../../../collections/maps.ts';
 import type { Entity, Expression } from '../../../express/model.ts';
 import { weightOf } from '../values/aggregate.ts';
@@ -44,27 +44,44 @@ export function compileConstructor(entity: Entity, given: readonly Expression[],
 
 export function compileCombination(left: Expression, right: Expression, scope: FrameLayout): Evaluate {
   const { view, population, budget } = scope.evaluator;
-  const operands = [left, right].map((operand) => ({
-    value: compileExpression(operand, scope),
-    group: operand.kind === 'group' ? operand.reference.target : undefined,
-  }));
-  const combined = new Map<EntityType, Map<EntityType, EntityType>>();
+  const [first, second] = [compileExpression(left, scope), compileExpression(right, scope)];
+  const groups = [left, right].map((operand) => (operand.kind === 'group' ? operand.reference.target : undefined));
+  const plans = new Map<EntityType, Map<EntityType, CombinationPlan>>();
+  const planFor = (...types: EntityType[]): CombinationPlan => {
+    const type = view.typeOf(types.flatMap((own, at) => groups[at] ?? own.leaves));
+    const copies = types.map((own, at) =>
+      (groups[at] ? ownSlotsOf(own, groups[at]) : own.slots).map((slot) => ({
+        slot,
+        to: type.slotOf(slot.origin)!.index,
+      })),
+    );
+    return { type, copies };
+  };
   return (frame) => {
-    const values = operands.map(({ value }) => entityValueOf(value(frame)));
-    if (values.includes(undefined)) return undefined;
-    const [first, second] = operands.map(({ group }, at) => (group ? view.typeOf(group) : values[at]!.type));
-    const withFirst = remember(combined, first!, () => new Map<EntityType, EntityType>());
-    const type = remember(withFirst, second!, () => view.typeOf([...first!.leaves, ...second!.leaves]));
+    const a = entityValueOf(first(frame));
+    const b = entityValueOf(second(frame));
+    if (!a || !b) return undefined;
+    const { type, copies } =
+      plans.get(a.type)?.get(b.type) ??
+      remember(
+        remember(plans, a.type, () => new Map()),
+        b.type,
+        () => planFor(a.type, b.type),
+      );
     const data = new Array<Datum>(type.slots.length);
-    operands.forEach(({ group }, at) => {
-      const part = values[at]!;
-      for (const slot of group ? ownSlotsOf(part.type, group) : part.type.slots) {
-        const datum = population.explicit(part, slot);
-        if (datum !== undefined) data[type.slotOf(slot.origin)!.index] = datum;
-      }
-    });
+    for (const { slot, to } of copies[0]!) data[to] = population.explicit(a, slot);
+    for (const { slot, to } of copies[1]!) {
+      const datum = population.explicit(b, slot);
+      if (datum !== undefined) data[to] = datum;
+    }
     return constructed(type, data, budget);
   };
+}
+
+/** The type that `||` gives for two types of operand, and where each operand's attributes go in it. */
+interface CombinationPlan {
+  readonly type: EntityType;
+  readonly copies: readonly (readonly { slot: Slot; to: number }[])[];
 }
 
 function entityValueOf(datum: Datum): EntityValue | undefined {

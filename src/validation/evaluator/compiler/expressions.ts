@@ -16,12 +16,12 @@ import { BUILT_INS, PARAMETER_KINDS } from './built-ins.ts';
 import { requireKind } from './operand-kinds.ts';
 import { compileCoercion } from './coercion.ts';
 import { compileConstructor } from './constructors.ts';
-import { Bits, ItemValue, Real, UNKNOWN, numberIn, plain, type Datum } from '../values/datum.ts';
+import { Bits, EntityValue, ItemValue, Real, UNKNOWN, numberIn, plain, type Datum } from '../values/datum.ts';
 import { broken, failing, wrongArgumentCount, unresolved } from './faults.ts';
 import { compileOperation, compileUnary } from './operations.ts';
 import { compileInterval } from './relations.ts';
 import { compileAttribute, compileGroup, compileIndex, compileOwnAttribute } from './qualifiers.ts';
-import { compileQuery } from './query.ts';
+import { compileCount, compileQuery } from './query.ts';
 import { frameAt, type Evaluate, type FrameLayout } from './frame.ts';
 
 const LOGICALS = { TRUE: true, FALSE: false, UNKNOWN };
@@ -106,7 +106,7 @@ export function literalOf(expression: Expression): Datum {
     }
     case 'aggregate': {
       const members = expression.elements.map(({ value, repetition }) => (repetition ? undefined : literalOf(value)));
-      return members.length === 0 || members.includes(undefined) ? undefined : new Aggregate(INITIALIZER, members);
+      return members.includes(undefined) ? undefined : new Aggregate(INITIALIZER, members);
     }
     default:
       return undefined;
@@ -173,17 +173,36 @@ function compileBuiltInCall({ name, arguments: given }: ExpressionOf<'built-in-c
   if (given.length !== BUILT_IN_FUNCTIONS[name])
     return wrongArgumentCount(name, BUILT_IN_FUNCTIONS[name], given.length);
   const { evaluator } = scope;
+  if (name === 'SIZEOF' && given[0]!.kind === 'query' && evaluator.isOptimized) return compileCount(given[0]!, scope);
   const builtIn = BUILT_INS[name];
   const [first, second] = given.map((argument) => compileExpression(argument, scope)) as [Evaluate, Evaluate?];
   const blank = compileMeasuredBlank(name, given[0]!, scope);
   const [firstKind, secondKind] = PARAMETER_KINDS[name];
-  return (frame) => {
-    const a = blank ? (first(frame) ?? blank(frame)) : first(frame);
-    const b = second?.(frame);
+  const asWritten = (a: Datum, b: Datum): Datum => {
     if (firstKind) requireKind(a, firstKind, name, given[0]);
     if (secondKind) requireKind(b, secondKind, name, given[1]);
     return builtIn(a, b, evaluator);
   };
+  const measured: Evaluate = blank ? (frame) => first(frame) ?? blank(frame) : first;
+  // The commonest calls each have a closure of their own, which the engine can optimize for them.
+  if (name === 'EXISTS') return (frame) => first(frame) !== undefined;
+  if (name === 'SIZEOF' || name === 'HIINDEX')
+    return (frame) => {
+      const datum = measured(frame);
+      return datum instanceof Aggregate && datum.form.aggregation !== 'ARRAY'
+        ? datum.size
+        : asWritten(datum, undefined);
+    };
+  const roleName = name === 'USEDIN' ? literalOf(given[1]!) : undefined;
+  if (typeof roleName === 'string') {
+    const role = roleName === '' ? undefined : evaluator.names.roleNamed(roleName);
+    if (role || roleName === '')
+      return (frame) => {
+        const datum = first(frame);
+        return datum instanceof EntityValue ? evaluator.population.usedIn(datum, role) : asWritten(datum, roleName);
+      };
+  }
+  return (frame) => asWritten(measured(frame), second?.(frame));
 }
 
 function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: FrameLayout): Evaluate {
@@ -192,6 +211,15 @@ function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: FrameL
     value: compileExpression(value, scope),
     repetition: repetition && compileNumber(repetition, 'a repetition', scope),
   }));
+  if (elements.every(({ repetition }) => !repetition))
+    return (frame) => {
+      const members = new Array<Datum>(elements.length);
+      for (let at = 0; at < elements.length; at++) members[at] = elements[at]!.value(frame);
+      const aggregate = new Aggregate(INITIALIZER, members);
+      budget.allowSize(aggregate.weight - 1);
+      budget.spend(aggregate.weight - 1);
+      return aggregate;
+    };
   return (frame) => {
     const members: Datum[] = [];
     let weight = 0;

@@ -2,6 +2,9 @@ import type { Algorithm, Declaration, Expression, Variable } from '../../../expr
 import type { Datum } from '../values/datum.ts';
 import type { Evaluator } from '../evaluator.ts';
 
+/** Enough for the queries of most rules. An empty array would grow to many more on its first use. */
+const FEW_VARIABLES = 3;
+
 /** The variables of one call, or of one evaluation of a rule or derived attribute. */
 export class Frame {
   /** What RETURN gave. */
@@ -10,7 +13,7 @@ export class Frame {
   /** `outer` is the frame of the algorithm in which this one's is declared. */
   constructor(
     readonly self: Datum,
-    readonly variables: Datum[] = [],
+    readonly variables = new Array<Datum>(FEW_VARIABLES),
     readonly outer?: Frame,
   ) {}
 }
@@ -30,6 +33,16 @@ export class FrameLayout {
     readonly algorithm?: Algorithm,
     private readonly outer?: FrameLayout,
   ) {}
+
+  /** How many variables have been declared so far. */
+  get size(): number {
+    return this.indexes.size;
+  }
+
+  /** Whether the algorithm is declared inside another. */
+  get isNested(): boolean {
+    return this.outer !== undefined;
+  }
 
   /** Gives the variable's place in the frame. */
   declare(variable: Variable): number {

@@ -1,28 +1,16 @@
 /** The unary and binary operators of clause 12. */
-import { remember } from '../../../collections/maps.ts';
 import type { Expression, ExpressionOf } from '../../../express/model.ts';
 import { giveUp, type Budget } from '../budget.ts';
-import { difference, intersection, membership, union } from '../values/aggregate-operators.ts';
+import { difference, intersection, union } from '../values/aggregate-operators.ts';
 import { Aggregate } from '../values/aggregate.ts';
 import { calculate, type ArithmeticOperator } from '../values/arithmetic.ts';
-import {
-  Bits,
-  EntityValue,
-  Real,
-  UNKNOWN,
-  and,
-  describeKind,
-  isLogical,
-  not,
-  or,
-  plain,
-  xor,
-} from '../values/datum.ts';
+import { Bits, Real, UNKNOWN, and, describeKind, isLogical, not, or, plain, xor } from '../values/datum.ts';
 import type { Datum, LogicalValue } from '../values/datum.ts';
 import { compileCombination } from './constructors.ts';
-import { compileExpression, literalOf } from './expressions.ts';
+import { compileExpression } from './expressions.ts';
 import type { Evaluate, FrameLayout } from './frame.ts';
-import { compileInverseIntersection } from './joins.ts';
+import { compileInverseIntersection } from '../optimizations/placeholders.ts';
+import { compileTypeTest } from '../optimizations/type-tests.ts';
 import { mayBeFromSelect, requireKind } from './operand-kinds.ts';
 import { equality, inclusion, likeness, ordering } from './relations.ts';
 
@@ -48,10 +36,12 @@ export function compileUnary({ operator, operand }: ExpressionOf<'unary'>, scope
 export function compileOperation(expression: ExpressionOf<'operation'>, scope: FrameLayout): Evaluate {
   const { operator } = expression;
   if (operator === '||') return compileCombination(expression.left, expression.right, scope);
-  const shortcut = compileTypeTest(expression, scope) ?? compileInverseIntersection(expression, scope);
-  if (shortcut) return shortcut;
-
   const { evaluator } = scope;
+  const optimized =
+    (evaluator.isOptimized && compileTypeTest(expression, scope)) ||
+    (evaluator.usesJoins && compileInverseIntersection(expression, scope));
+  if (optimized) return optimized;
+
   const left = compileExpression(expression.left, scope);
   const right = compileExpression(expression.right, scope);
   switch (operator) {
@@ -92,25 +82,6 @@ export function compileOperation(expression: ExpressionOf<'operation'>, scope: F
     default:
       return (frame) => operate(operator, left(frame), right(frame), expression, evaluator.budget);
   }
-}
-
-/** `'SCHEMA.NAME' IN TYPEOF(x)`, the commonest test of all, is answered once for each set of types. */
-function compileTypeTest(
-  { operator, left, right }: ExpressionOf<'operation'>,
-  scope: FrameLayout,
-): Evaluate | undefined {
-  const name = operator === 'IN' ? literalOf(left) : undefined;
-  if (typeof name !== 'string' || right.kind !== 'built-in-call' || right.name !== 'TYPEOF') return undefined;
-  const [argument, surplus] = right.arguments;
-  if (!argument || surplus) return undefined;
-  const { names, budget } = scope.evaluator;
-  const value = compileExpression(argument, scope);
-  const answers = new Map<object, LogicalValue>();
-  return (frame) => {
-    const datum = value(frame);
-    const kind = datum instanceof EntityValue ? datum.type : names.typeOf(datum);
-    return answers.get(kind) ?? remember(answers, kind, () => membership(name, names.typeOf(datum), budget));
-  };
 }
 
 /** `+`, `-` and `*` apply to aggregates too, and `+` to strings and binaries. */

@@ -1,41 +1,77 @@
 import type { ExpressionOf } from '../../../express/model.ts';
-import { Aggregate, BAG, LIST, SET, type Form } from '../values/aggregate.ts';
 import { stepsFor } from '../budget.ts';
+import { compileCandidates } from '../optimizations/joins.ts';
+import { Aggregate, BAG, LIST, SET, emptyAggregate, formOf, type Form } from '../values/aggregate.ts';
 import { plain, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
-import { compileCandidates } from './joins.ts';
+import type { Evaluate, FrameLayout } from './frame.ts';
 import { requireKind } from './operand-kinds.ts';
 import { logicalOf } from './operations.ts';
-import type { Evaluate, FrameLayout } from './frame.ts';
 
-/** QUERY (12.6.7). Of an ARRAY it keeps the places, and leaves `?` in those that it does not select. */
+/** QUERY (12.6.7). Of an ARRAY it keeps the indexes, and leaves `?` at those that it does not select. */
 export function compileQuery(query: ExpressionOf<'query'>, scope: FrameLayout): Evaluate {
   const { budget } = scope.evaluator;
-  const place = scope.declare(query.variable);
-  const source = compileCandidates(query, scope) ?? compileExpression(query.source, scope);
-  const before = scope.expressions;
-  const condition = compileExpression(query.condition, scope);
-  const steps = stepsFor(scope.expressions - before);
+  const { index, source, condition, steps } = compileParts(query, scope);
   return (frame) => {
     const datum = source(frame);
     const aggregate = plain(datum);
     if (!(aggregate instanceof Aggregate)) return requireKind(datum, 'aggregate', 'QUERY', query.source);
-    const { members, size, form, normalizeName: spelling } = aggregate;
+    const { members, size, form, normalizeName } = aggregate;
     budget.spend(size * steps);
-    const selected: Datum[] = [];
+    // Nothing is copied as long as every member is selected.
+    let selected: Datum[] | undefined;
     for (let at = 0; at < size; at++) {
-      const member = (frame.variables[place] = members[at]);
-      if (member !== undefined && logicalOf(condition(frame)) === true) selected.push(member);
-      else if (form.aggregation === 'ARRAY') selected.push(undefined);
+      const member = (frame.variables[index] = members[at]);
+      if (member !== undefined && logicalOf(condition(frame)) === true) selected?.push(member);
+      else {
+        selected ??= members.slice(0, at);
+        if (form.aggregation === 'ARRAY') selected.push(undefined);
+      }
     }
-    return new Aggregate(selectionForm(form), selected, spelling);
+    const resultForm = selectionForm(form);
+    if (!selected) return resultForm === form ? aggregate : aggregate.withForm(resultForm);
+    return selected.length === 0 && !normalizeName
+      ? emptyAggregate(resultForm)
+      : new Aggregate(resultForm, selected, normalizeName);
   };
+}
+
+/** `SIZEOF(QUERY(…))`, which counts the members without building their aggregate. */
+export function compileCount(query: ExpressionOf<'query'>, scope: FrameLayout): Evaluate {
+  const { budget } = scope.evaluator;
+  const { index, source, condition, steps } = compileParts(query, scope);
+  return (frame) => {
+    const datum = source(frame);
+    const aggregate = plain(datum);
+    if (!(aggregate instanceof Aggregate)) return requireKind(datum, 'aggregate', 'QUERY', query.source);
+    const { members, size } = aggregate;
+    budget.spend(size * steps);
+    let count = 0;
+    for (let at = 0; at < size; at++) {
+      const member = (frame.variables[index] = members[at]);
+      if (member !== undefined && logicalOf(condition(frame)) === true) count++;
+    }
+    return aggregate.form.aggregation === 'ARRAY' ? size : count;
+  };
+}
+
+/** `index` is the variable's place in the frame, and `steps` is the cost of trying one member. */
+function compileParts(
+  query: ExpressionOf<'query'>,
+  scope: FrameLayout,
+): { index: number; source: Evaluate; condition: Evaluate; steps: number } {
+  const index = scope.declare(query.variable);
+  const candidates = scope.evaluator.usesJoins ? compileCandidates(query, scope) : undefined;
+  const source = candidates ?? compileExpression(query.source, scope);
+  const before = scope.expressions;
+  const condition = compileExpression(query.condition, scope);
+  return { index, source, condition, steps: stepsFor(scope.expressions - before) };
 }
 
 const UNBOUNDED: Partial<Record<Form['aggregation'], Form>> = { BAG, LIST, SET };
 
-/** The lower bound falls to zero. */
+/** A selection may be empty, so its lower bound is zero. */
 function selectionForm(form: Form): Form {
   if (form.lower === 0 || form.aggregation === 'ARRAY') return form;
-  return (form.upper === Infinity && !form.inner && UNBOUNDED[form.aggregation]) || { ...form, lower: 0 };
+  return (form.upper === Infinity && !form.inner && UNBOUNDED[form.aggregation]) || formOf({ ...form, lower: 0 });
 }

@@ -17,6 +17,7 @@ type Relation = (left: Datum, right: Datum) => LogicalValue;
 
 export function equality(operator: '=' | ':=:', left: Expression, right: Expression, evaluator: Evaluator): Relation {
   return (first, second) => {
+    if (typeof first === 'number' && typeof second === 'number' && Number.isSafeInteger(first)) return first === second;
     const a = plain(first);
     const b = plain(second);
     const result = operator === '=' ? valueEqual(a, b, evaluator) : instanceEqual(a, b, evaluator.budget);

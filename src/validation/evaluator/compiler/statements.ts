@@ -1,6 +1,8 @@
 /** The statements of clause 13. */
 import { BUILT_IN_PROCEDURES } from '../../../express/model.ts';
 import type { IncrementControl, Statement, StatementOf } from '../../../express/model.ts';
+import { compileReachableUnion } from '../optimizations/reachable-unions.ts';
+import { compileSetLoop } from '../optimizations/set-loops.ts';
 import { compileProcedureCall } from './algorithms.ts';
 import { compileAssignment } from './assignment.ts';
 import { giveUp, stepsFor } from '../budget.ts';
@@ -15,14 +17,25 @@ import type { Evaluate, Frame, FrameLayout } from './frame.ts';
 
 /** How a statement ended, if not by running to its end. */
 type Jump = 'return' | 'escape' | 'skip' | void;
-type Execute = Evaluate<Jump>;
+export type Execute = Evaluate<Jump>;
 
 export function compileStatements(statements: readonly Statement[], scope: FrameLayout): Execute {
-  const compiled = statements.map((statement) => compileStatement(statement, scope));
+  const compiled = statements.map((statement) => {
+    const asWritten = compileStatement(statement, scope);
+    return (scope.evaluator.isOptimized && compileSetLoop(statement, scope, asWritten)) || asWritten;
+  });
+  if (scope.evaluator.isOptimized && statements.length >= 3 && statements === scope.algorithm?.body) {
+    const optimized = compileReachableUnion(statements.slice(-3), scope, inSequence(compiled.slice(-3, -1)));
+    if (optimized) compiled.splice(-3, 2, optimized);
+  }
+  return inSequence(compiled);
+}
+
+function inSequence(compiled: readonly Execute[]): Execute {
   if (compiled.length === 1) return compiled[0]!;
   return (frame) => {
-    for (const execute of compiled) {
-      const jump = execute(frame);
+    for (let at = 0; at < compiled.length; at++) {
+      const jump = compiled[at]!(frame);
       if (jump) return jump;
     }
   };

@@ -6,49 +6,58 @@ import type { Attribute, Entity, InverseAttribute } from '../../../express/model
 import { namedTypeIn } from '../../../express/types.ts';
 import { USERS, slotFacet, type Dependencies } from '../../dependencies.ts';
 import { writtenTypeOf } from '../../fitting.ts';
-import { Aggregate, BAG, SET, weightOf, type Form } from '../values/aggregate.ts';
+import { Aggregate, BAG, SET, emptyAggregate, weightOf, type Form } from '../values/aggregate.ts';
 import { giveUp } from '../budget.ts';
 import { compileForm, hasComputedBounds } from '../compiler/coercion.ts';
-import { CONSTRUCTED, EntityValue, type Datum } from '../values/datum.ts';
+import { CONSTRUCTED, type Datum, type EntityValue } from '../values/datum.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { Role } from './qualified-names.ts';
+import { InstanceCache } from './instance-cache.ts';
 import { Readers } from './reading.ts';
+import { ReferrerList } from './referrer-list.ts';
 import { Frame, FrameLayout, type Evaluate } from '../compiler/frame.ts';
 
-/** How many instances are kept parsed. A power of two. Rules mostly read instances that stand close in the file. */
-const RECENT = 4096;
 /** The users of an instance that has more referrers than this are kept. */
 const MANY_REFERRERS = 64;
 
+const NO_USERS = emptyAggregate(BAG);
+
 /** The dataset as expressions see it. Each read is noted in `dependencies`, and what is kept is dropped by `forget`. */
 export class EvaluatorPopulation {
-  private readonly recent = new Array<EntityValue | undefined>(RECENT).fill(undefined);
+  /** Counts the reads, so that a caller can tell whether an evaluation depended on the dataset. */
+  reads = 0;
+  /** While this is set, finding that its instance has no user in a role is listed here and not counted as a read. */
+  watch: { readonly index: number; readonly unusedRoles: Attribute[] } | undefined = undefined;
+
+  private readonly instances: InstanceCache;
   private readonly extents = new Map<Entity, Aggregate>();
   private readonly manyUsers = new Map<number, Map<Role | undefined, Aggregate>>();
   private readonly manyUsersOnce = new WeakMap<Aggregate, Aggregate>();
   private readonly inverseForms = new Map<InverseAttribute, Evaluate<Form>>();
   private readonly slotReaders = new Map<Slot, { read: ReturnType<Readers['of']>; keep: boolean }>();
   private readonly readers: Readers;
+  private readonly referrers: ReferrerList;
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly dataset: Dataset,
     private readonly dependencies: Dependencies | undefined,
   ) {
+    this.instances = new InstanceCache(dataset);
     this.readers = new Readers(evaluator);
+    this.referrers = new ReferrerList(dataset);
   }
 
   forget(): void {
-    this.recent.fill(undefined);
+    this.instances.forget();
     this.extents.clear();
+    this.referrers.forget();
     this.manyUsers.clear();
   }
 
   /** The instance must have a type. */
   instanceAt(index: number): EntityValue {
-    const known = this.recent[index & (RECENT - 1)];
-    if (known?.index === index) return known;
-    return (this.recent[index & (RECENT - 1)] = new EntityValue(this.dataset.typeAt(index)!, index, undefined));
+    return this.instances.at(index);
   }
 
   /** `?` for a reference that dangles, or whose instance is of an unknown entity. */
@@ -63,12 +72,14 @@ export class EvaluatorPopulation {
 
   explicit(instance: EntityValue, slot: Slot): Datum {
     if (instance.index === CONSTRUCTED) return instance.data![slot.index];
+    this.reads++;
     this.dependencies?.noteInstance(instance.index, slotFacet(slot.index));
     const known = instance.data?.[slot.index];
     return known === undefined ? this.read(instance, slot) : known;
   }
 
   extentOf(entity: Entity): Aggregate {
+    this.reads++;
     this.dependencies?.notePopulation(entity);
     const extent = remember(this.extents, entity, () =>
       this.aggregateOf(SET, Array.from(this.dataset.indexesOf(entity))),
@@ -102,32 +113,44 @@ export class EvaluatorPopulation {
   /** The attributes through which other instances use this one. */
   attributesUsing({ index }: EntityValue): Attribute[] {
     if (index === CONSTRUCTED) return [];
+    this.reads++;
     this.dependencies?.noteInstance(index, USERS);
     const referrers = this.dataset.referrersOf(this.dataset.idAt(index));
     this.evaluator.budget.spend(referrers.length);
     return referrers.flatMap(({ slot }) => slot?.origin ?? []);
   }
 
-  /** In the order of the dataset, so that repeats stand together. */
+  /** The users come in the order of the dataset, so that repeats stand together. */
   usersOf({ index }: EntityValue, role: Role | undefined): Aggregate {
-    if (index === CONSTRUCTED) return new Aggregate(BAG, []);
+    if (index === CONSTRUCTED) return NO_USERS;
     this.dependencies?.noteInstance(index, USERS);
-    const kept = this.manyUsers.get(index)?.get(role);
-    if (kept) return kept;
+    const users = (this.manyUsers.size > 0 && this.manyUsers.get(index)?.get(role)) || this.findUsers(index, role);
+    if (role && users.size === 0 && this.watch?.index === index) this.watch.unusedRoles.push(role.origin);
+    else this.reads++;
+    return users;
+  }
 
-    const { dataset } = this;
-    const indexes: number[] = [];
-    let referrers = 0;
-    let ascending = true;
-    dataset.forEachReferrer(dataset.idAt(index), (user, slot) => {
-      referrers++;
-      const type = dataset.typeAt(user);
-      if (slot < 0 || (role && (type!.slots[slot]!.origin !== role.origin || !type!.has(role.entity)))) return;
-      ascending &&= indexes.length === 0 || indexes.at(-1)! <= user;
-      indexes.push(user);
-    });
-    const users = this.aggregateOf(BAG, ascending ? indexes : indexes.sort((a, b) => a - b));
-    if (referrers > MANY_REFERRERS) remember(this.manyUsers, index, () => new Map()).set(role, users);
+  /** Whether any instance refers to this one through one of the attributes. */
+  isUsedThrough({ index }: EntityValue, origins: ReadonlySet<Attribute>): boolean {
+    const { count, slots } = this.referrers.of(index);
+    for (let at = 0; at < count; at++) if (origins.has(slots[at]!.origin)) return true;
+    return false;
+  }
+
+  private findUsers(index: number, role: Role | undefined): Aggregate {
+    const { count, indexes, slots } = this.referrers.of(index);
+    let found: EntityValue[] | undefined;
+    let isAscending = true;
+    for (let at = 0, previous = 0; at < count; at++) {
+      const user = indexes[at]!;
+      if (role && (slots[at]!.origin !== role.origin || !this.dataset.typeAt(user)!.has(role.entity))) continue;
+      isAscending &&= previous <= user;
+      previous = user;
+      if (found) found.push(this.instanceAt(user));
+      else found = [this.instanceAt(user)];
+    }
+    const users = found ? new Aggregate(BAG, isAscending ? found : found.sort((a, b) => a.index - b.index)) : NO_USERS;
+    if (count > MANY_REFERRERS) remember(this.manyUsers, index, () => new Map()).set(role, users);
     return users;
   }
 
@@ -140,6 +163,7 @@ export class EvaluatorPopulation {
 
   private read(instance: EntityValue, slot: Slot): Datum {
     const value = this.storedValuesOf(instance)[slot.index] ?? null;
+    if (!instance.data) this.instances.keepIfLarge(instance);
     if (value === null) return undefined;
     const { read, keep } =
       this.slotReaders.get(slot) ??
@@ -166,5 +190,5 @@ export function roleOf(attribute: InverseAttribute): Role | undefined {
 }
 
 export function eachOnce(users: readonly Datum[]): Datum[] {
-  return users.filter((user, at) => user !== users[at - 1]);
+  return users.filter((user, at) => at === 0 || (user as EntityValue).index !== (users[at - 1] as EntityValue).index);
 }

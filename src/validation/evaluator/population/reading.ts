@@ -5,7 +5,7 @@ import type { AggregateType, DefinedType, SimpleTypeName, Type } from '../../../
 import { constructedTypeOf } from '../../../express/types.ts';
 import { Aggregate } from '../values/aggregate.ts';
 import { giveUp } from '../budget.ts';
-import { compileForm } from '../compiler/coercion.ts';
+import { compileForm, hasComputedBounds } from '../compiler/coercion.ts';
 import {
   Bits,
   SelectValue,
@@ -124,15 +124,15 @@ export class Readers {
 
   private compileAggregate(type: AggregateType): Read {
     const formIn = compileForm(type, new FrameLayout(this.evaluator));
+    const fixedForm = hasComputedBounds(type) ? undefined : formIn(new Frame(undefined));
     // Compiled late, since a type may hold aggregates of itself.
     let readMember: Read | undefined;
     return (value, owner) => {
       if (!isAggregate(value)) return undefined;
       const read = (readMember ??= this.of(type.element));
-      return new Aggregate(
-        formIn(new Frame(owner)),
-        value.map((member) => read(member, owner)),
-      );
+      const members = new Array<Datum>(value.length);
+      for (let at = 0; at < value.length; at++) members[at] = read(value[at]!, owner);
+      return new Aggregate(fixedForm ?? formIn(new Frame(owner)), members);
     };
   }
 }

@@ -135,7 +135,8 @@ export function multisetMatcher(aggregate: Aggregate, budget: Budget): (datum: D
   };
 }
 
-function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
+/** Adds one member, unless the aggregate is a SET that has it. */
+export function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
   const member = aggregate.memberFor(given);
   const isHeld = aggregate.form.aggregation === 'SET' && contains(aggregate, member, budget);
   return isHeld ? aggregate : aggregate.plus(member, budget);

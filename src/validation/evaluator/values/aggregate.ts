@@ -24,9 +24,21 @@ export interface Form {
   readonly upper: number;
   /** That of the members, in an aggregate of aggregates. */
   readonly inner: Form | undefined;
+  /** Kept by `emptyAggregate`. */
+  empty: Aggregate | undefined;
 }
 
-const unbounded = (aggregation: Aggregation): Form => ({ aggregation, lower: 0, upper: Infinity, inner: undefined });
+export function formOf({ aggregation, lower, upper, inner }: Omit<Form, 'empty'>): Form {
+  return { aggregation, lower, upper, inner, empty: undefined };
+}
+
+/** Most aggregates that rules build are empty, so each form has one that they share. */
+export function emptyAggregate(form: Form): Aggregate {
+  return (form.empty ??= new Aggregate(form, []).markShared());
+}
+
+const unbounded = (aggregation: Aggregation): Form =>
+  formOf({ aggregation, lower: 0, upper: Infinity, inner: undefined });
 
 export const BAG = unbounded('BAG');
 export const LIST = unbounded('LIST');
@@ -50,6 +62,8 @@ export class Aggregate {
   weight = 1;
   /** False only if no member is a select's value. */
   hasSelectValues = false;
+  /** Whether many instances are expected to have this very object as a derived value, so that keeping it costs little. */
+  isShared = false;
   private nesting = 1;
   private keys: Set<Key> | undefined = undefined;
 
@@ -74,6 +88,11 @@ export class Aggregate {
 
   get isOrdered(): boolean {
     return this.form.aggregation !== 'SET' && this.form.aggregation !== 'BAG';
+  }
+
+  markShared(): this {
+    this.isShared = this.size <= LINEAR_SEARCH_LIMIT;
+    return this;
   }
 
   at(index: number): Datum {
@@ -114,6 +133,7 @@ export class Aggregate {
     const weight = weightOf(member);
     budget.allowSize(this.weight + weight);
     budget.spend(this.keys ? weight * STEPS_PER_KEPT_KEY : weight);
+    if (this.size === 0) return new Aggregate(this.form, [member], this.normalizeName);
     if (this.buffer.length > this.size) budget.spendCopying(this.size);
     this.unshareBuffer();
     const longer = this.withForm(this.form);

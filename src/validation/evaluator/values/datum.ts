@@ -49,6 +49,8 @@ export const CONSTRUCTED = -1;
 export class EntityValue {
   /** An instance's values as the dataset has them, once they are needed. */
   stored: readonly Value[] | undefined = undefined;
+  /** Set by `InstanceCache` on an instance whose values it keeps for longer. */
+  isLarge = false;
   /** See `weightOf`. A constructed value holds its attributes, while an instance of the dataset is only referred to. */
   weight = 1;
 
