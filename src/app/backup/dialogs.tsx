@@ -51,8 +51,10 @@ function StoredWorkDialog(): ReactNode {
         </Notice>
       ) : (
         <Notice tone="warning" actions={!askedByUser && askAgain}>
-          {askedByUser ? 'The browser has refused persistent storage.' : 'Storage is not persistent.'} It may delete
-          your work when the disk is nearly full, or after a long time without a visit.
+          {askedByUser
+            ? 'The browser has refused persistent storage, and'
+            : 'Storage is not persistent, so the browser'}{' '}
+          may delete your work when the disk is nearly full, or after a long time without a visit.
         </Notice>
       )}
     </Dialog>

@@ -10,6 +10,7 @@ import { populationCounts } from './model/forms/entities.ts';
 import { formService } from './model/forms/service.ts';
 import { searchProgress, viewService } from './model/views/service.ts';
 import { exportOf, type Exported } from './model/workbench/export.ts';
+import { betterGovernance } from './model/workbench/governing.ts';
 import { lostNamesIn } from './model/workbench/lost-names.ts';
 import { problemService } from './problems/problem-service.ts';
 import { problemsOf } from './model/problems.ts';
@@ -23,6 +24,7 @@ import {
 import { statusOf, summaryOf, type DatasetSummary, type WorkbenchStatus } from './model/workbench/summary.ts';
 import type { DatasetFile } from './model/workbench/workbench.ts';
 import { workbench } from './model/open-dataset.ts';
+import { qualifiedName } from './qualified-schema.ts';
 
 /**
  * Lost names are looked for after each edit, so only in the instances of the first problems. Others show once those are
@@ -55,6 +57,11 @@ export const service = {
   delete: (id: string): Promise<void> => workbench.delete(id),
   saveAgain: ofOpen(({ autosave }) => autosave.save()),
   changeSchema: (schema: string, job: Job): Promise<void> => workbench.changeSchema(schema, job),
+  /** A schema at hand that the open dataset lacks, and is not given without the user's word. */
+  betterSchema: ofOpen((copy) => {
+    const best = betterGovernance(copy, schemaSets);
+    return best && { qualifiedName: qualifiedName(best), setName: schemaSets.withId(best.set)?.name ?? best.schema };
+  }),
   considerSets: (ids: string[], job: Job): Promise<void> => workbench.considerSets(ids, job),
   export: (format: DatasetFormat, job: Job): Promise<Exported> => job.drive(exportOf(workbench.open!, format)),
 

@@ -17,15 +17,19 @@ export const reportOpenedSets: SetsListener = async (ids) => listener?.(ids);
 
 let previous: Promise<unknown> = Promise.resolve();
 
-/**
- * Resolves when the schemas are compiled, or the user has given up.
- * @param into The id of a set that they are to join.
- */
-export async function openSchemaFiles(files: readonly File[], into?: string): Promise<void> {
+export interface OpeningOptions {
+  /** The id of a set that the files are to join. Without it, that is decided from what they declare. */
+  into?: string;
+  /** Takes all schemas of an archive, and not only its published editions. */
+  whole?: boolean;
+}
+
+/** Resolves when the schemas are compiled, or the user has given up. */
+export async function openSchemaFiles(files: readonly File[], options: OpeningOptions = {}): Promise<void> {
   if (files.length === 0) return;
   const { openFilesAsSchemas } = await import('./files/open-files.tsx');
   // What a second drop asks depends on how the first is answered.
-  const start = (): Promise<void> => openFilesAsSchemas(files, into);
+  const start = (): Promise<void> => openFilesAsSchemas(files, options);
   await (previous = previous.then(start, start));
 }
 
@@ -35,7 +39,7 @@ export function pickSchemaFiles(): Promise<void> {
 
 export function pickSchemaFilesFor(set: string | undefined): Promise<void> {
   return attempt('The schemas could not be opened', async () =>
-    openSchemaFiles(await pickFiles({ accept: '.exp,.express,.zip,.gz,.txt', multiple: true }), set),
+    openSchemaFiles(await pickFiles({ accept: '.exp,.express,.zip,.gz,.txt', multiple: true }), { into: set }),
   );
 }
 

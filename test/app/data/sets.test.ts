@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { driver, newTab, part21, setOf } from './workbench.ts';
 import { extensionOf, stemOf } from '../../../src/app/data/file-names.ts';
 import { exportOf } from '../../../src/app/data/model/workbench/export.ts';
+import { betterGovernance } from '../../../src/app/data/model/workbench/governing.ts';
 import { finish } from '../../../src/dataset/work.ts';
 import { editionWithId } from '../../../src/library/standards/index.ts';
 
@@ -55,7 +56,16 @@ describe('the governing set', () => {
     await first.open(OF_FIRST_EDITION);
     const away = await reopened(first, THIRD);
     expect(away.workbench.open.dataset.view).toBeUndefined();
+    expect(betterGovernance(away.workbench.open, away.sets)).toMatchObject({ set: 'ap214e3' });
     expect((await reopened(away, THIRD, FIRST)).workbench.open.dataset.attributeOf(1, 'name')).toBe('bolt');
+  });
+
+  test('is a namesake that fits every record, if the first choice does not', async () => {
+    const tab = tabWithSets(setOf('copy', 'SCHEMA Event_arm; ENTITY Event; name : STRING; END_ENTITY; END_SCHEMA;'));
+    await tab.open(part21('EVENT_ARM', "#1=EVENT('Fair');"));
+    expect(tab.workbench.open.entry.set).toBe('copy');
+    await tab.open(part21('EVENT_ARM', "#1=EVENT('Fair');#2=EVENT();"));
+    expect(tab.workbench.open.entry.set).toBe('bundled');
   });
 
   test('is the bundled library for a bundled name, unless another set is preferred', async () => {

@@ -13,9 +13,9 @@ test('a published edition is a set by itself, and so are long forms that share a
     file('shop', '(* 2 *)'),
     file('yard', 'USE FROM shop;'),
   ];
-  expect(splitFiles([ifc, shop, yard])).toEqual({ alone: [ifc], together: [shop, yard] });
+  expect(splitFiles([ifc, shop])).toEqual({ alone: [ifc], together: [shop] });
   expect(splitFiles([shop, otherShop])).toEqual({ alone: [shop, otherShop], together: [] });
-  expect(splitFiles([shop, otherShop, yard]).alone).toEqual([]);
+  expect(splitFiles([ifc, shop, otherShop, yard]).alone).toEqual([]);
 });
 
 test.each([

@@ -44,12 +44,13 @@ test('what gives nothing is named, and the other files are still read', async ()
 
 test('of a publisher’s zip only the long form is taken, and a zip with a dataset is passed on', async () => {
   const data = strToU8('ISO-10303-21;');
-  const { candidates, refusals, datasets } = await read({
+  const { candidates, refusals, datasets, abridged } = await read({
     'ifc.zip': zipSync({ 'IFC4.exp': strToU8('SCHEMA IFC4; END_SCHEMA;'), 'a.exp': SCHEMA, 'example.ifc': data }),
     'part.zip': zipSync({ 'part.stp': data, 'picture.png': data }),
     'lone.zip': zipSync({ part: data }),
   });
   expect(candidates).toMatchObject([{ name: 'IFC4.exp', edition: 'IFC4' }]);
+  expect(abridged).toEqual([{ path: 'ifc.zip', others: 1 }]);
   expect({ refusals, datasets }).toEqual({ refusals: [], datasets: ['part.zip', 'lone.zip'] });
 });
 

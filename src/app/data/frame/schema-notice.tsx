@@ -5,53 +5,76 @@ import { pickSchemaFiles } from '../../schema-editor/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/status.tsx';
 import { attempt, toast } from '../../ui/toast.ts';
+import { useQuery } from '../../worker/use-query.ts';
+import { data } from '../client.ts';
+import { changeSchema } from '../datasets.ts';
 import { openDialog } from '../editing.ts';
 import type { DatasetSummary } from '../model/workbench/summary.ts';
 
+const commandFor = ({ published }: DeclaredStandard): string | undefined =>
+  published && `step-modeler schemas get ${published.id}`;
+
 /** Says that the dataset's schema is missing, or is another edition than it declares, and how to get the right one. */
 export function SchemaNotice({ dataset }: { dataset: DatasetSummary }): ReactNode {
-  const { schema, schemaLoaded, standard, editionWarning } = dataset;
-  if (schemaLoaded && !editionWarning) return null;
+  const { schemaLoaded, standard, editionWarning } = dataset;
+  // A warning without the command is one that no download would cure. The list of problems has it.
+  const command = commandFor(standard);
+  const isShown = !schemaLoaded || (command !== undefined && editionWarning?.includes(command));
+  const better = useQuery(data.betterSchema, isShown ? [] : undefined).value;
+  if (!isShown) return null;
   const actions = (
-    <>
-      <Button small onClick={pickSchemaFiles}>
-        Open the schema…
-      </Button>
-      <Button small onClick={() => openDialog({ kind: 'change-schema' })}>
-        Use another…
-      </Button>
-    </>
+    <span className="schema-notice-actions">
+      {better ? (
+        <Button small onClick={() => changeSchema(better.qualifiedName)}>
+          Use {better.setName}
+        </Button>
+      ) : (
+        <Button small onClick={pickSchemaFiles}>
+          Open the schema…
+        </Button>
+      )}
+      {!schemaLoaded && (
+        <Button small onClick={() => openDialog({ kind: 'change-schema' })}>
+          Use another…
+        </Button>
+      )}
+    </span>
   );
-  // The warning ends with the command only if the declared edition would be a better choice.
-  const [warning, command] = editionWarning?.split(/\. To get the right one.*?: /) ?? [];
   return (
     <Notice tone="warning" actions={actions}>
-      {schemaLoaded ? `${warning}.` : <MissingSchema schema={schema} standard={standard} />}{' '}
-      {(!schemaLoaded || command) && <HowToGet standard={standard} />}
+      <WhatIsMissing dataset={dataset} /> {!better && <HowToGet standard={standard} />}
     </Notice>
   );
 }
 
-function MissingSchema({ schema, standard }: { schema: string; standard: DeclaredStandard }): ReactNode {
-  if (!schema) return 'The file names no schema. The dataset can be browsed, but not checked or edited.';
-  if (standard.standard) {
+function WhatIsMissing({ dataset: { schema, set, standard } }: { dataset: DatasetSummary }): ReactNode {
+  const title = <strong>{standard.title}</strong>;
+  if (set)
     return (
       <>
-        This is an <strong>{standard.title}</strong> file. Checking and editing it need its schema, {schema}.
+        The file declares {title}, but is checked against {set.name}.
       </>
     );
-  }
+  if (standard.standard) return <>Checking and editing this {title} file need its schema.</>;
   return (
     <>
-      The schema <strong>{schema}</strong> is not loaded. The dataset can be browsed, but not checked or edited.
+      {schema ? (
+        <>
+          The schema <strong>{schema}</strong> is not loaded.
+        </>
+      ) : (
+        'The file names no schema.'
+      )}{' '}
+      The dataset can be browsed, but not checked or edited.
     </>
   );
 }
 
-function HowToGet({ standard: { published, link } }: { standard: DeclaredStandard }): ReactNode {
+function HowToGet({ standard }: { standard: DeclaredStandard }): ReactNode {
+  const { published, link } = standard;
   const address = published?.download ?? link;
+  const command = commandFor(standard);
   if (!address) return null;
-  const command = published && `step-modeler schemas get ${published.id}`;
   const copy = (): Promise<void> =>
     attempt('The command could not be copied', async () => {
       await navigator.clipboard.writeText(command!);
@@ -65,16 +88,14 @@ function HowToGet({ standard: { published, link } }: { standard: DeclaredStandar
         rel="noreferrer"
         title={published && `The terms of ${published.publisher} apply`}
       >
-        {published ? `Download the schema of ${published.title}` : 'Get it from its publisher'}
+        {published ? 'Download the schema' : 'Get it from its publisher'}
       </a>{' '}
-      and drop it here
-      {command ? (
-        <>
-          , or run <code>{command}</code>
+      and drop it here{command ? ', or run ' : '.'}
+      {command && (
+        <span>
+          <code>{command}</code>
           <IconButton small icon={Copy} label="Copy the command" onClick={copy} />
-        </>
-      ) : (
-        '.'
+        </span>
       )}
     </span>
   );

@@ -15,7 +15,13 @@ export function TopBarStatus(): ReactNode {
   const besideSchema = useAddress(({ workspace }) => workspace === 'schemas');
   if (!state || (besideSchema && state !== 'failed')) return null;
   return (
-    <span role="status" aria-label="Saving" aria-live={state === 'failed' ? 'polite' : 'off'} title={name}>
+    <span
+      style={{ display: 'flex' }}
+      role="status"
+      aria-label="Saving"
+      aria-live={state === 'failed' ? 'polite' : 'off'}
+      title={name}
+    >
       <Badge tone={state === 'failed' ? 'error' : 'neutral'}>
         {state === 'failed' && <ToneIcon tone="error" />}
         {state === 'saved' && <Check aria-hidden />}

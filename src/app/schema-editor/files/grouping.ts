@@ -12,10 +12,12 @@ export const schemaKeysOf = ({ schemas }: Pick<ReadFile, 'schemas'>): string[] =
   schemas.map(({ name }) => name.toLowerCase());
 
 /**
- * A published edition is a set by itself, and so is each of several long forms that share a name. The other files go
- * into one set together.
+ * A published edition is a set by itself, and so is each of several long forms that share a name. The other files go into
+ * one set together. If some file imports from another, the files are one collection, and nothing is split off.
  */
 export function splitFiles(files: readonly ReadFile[]): { alone: ReadFile[]; together: ReadFile[] } {
+  const declared = new Set(files.flatMap(schemaKeysOf));
+  if (files.some(({ imports }) => imports.some((key) => declared.has(key)))) return { alone: [], together: [...files] };
   const isLongForm = ({ schemas, imports, faults }: ReadFile): boolean =>
     schemas.length === 1 && imports.length === 0 && faults.length === 0;
   const others = files.filter((file) => !(isLongForm(file) && file.edition));

@@ -4,11 +4,11 @@ import { addDataset } from '../../data/index.ts';
 import { useSchemaSets } from '../../schemas/index.ts';
 import { useAddress } from '../../shell/navigation.ts';
 import { pathOf } from '../../ui/files.ts';
-import { toast } from '../../ui/toast.ts';
+import { attempt, toast } from '../../ui/toast.ts';
 import { runJob } from '../../worker/run-job.ts';
 import { schemaEditor } from '../client.ts';
 import { ask } from '../dialogs.tsx';
-import { reportOpenedSets } from '../opening.ts';
+import { openSchemaFiles, reportOpenedSets, type OpeningOptions } from '../opening.ts';
 import { showFile, showSchema, showSpan } from '../views.ts';
 import { compiled, setShown } from './compiling.ts';
 import { initialChoice, isNew, needsReview, outcomeOf, type ChoiceOutcome, type OpenFile } from './file-choice.ts';
@@ -36,10 +36,11 @@ interface OpenedGroup {
   fault?: ReadFile['faults'][number];
 }
 
-/** @param into The id of the set that the files are to join. Without it, that is decided from what they declare. */
-export async function openFilesAsSchemas(files: readonly File[], into?: string): Promise<void> {
-  const given = files.map((file) => ({ path: pathOf(file), blob: file }));
-  const { candidates, refusals, datasets } = await runJob('Reading schemas', (job) => schemaEditor.read(given, job));
+export async function openFilesAsSchemas(files: readonly File[], { into, whole }: OpeningOptions): Promise<void> {
+  const given = files.map((file) => ({ path: pathOf(file), blob: file, whole }));
+  const { candidates, refusals, datasets, abridged } = await runJob('Reading schemas', (job) =>
+    schemaEditor.read(given, job),
+  );
   if (refusals.length > 0) toast({ tone: 'error', title: 'Not opened', detail: refusals.join('\n') });
   await storedFilesLoaded();
   await compiled();
@@ -52,7 +53,19 @@ export async function openFilesAsSchemas(files: readonly File[], into?: string):
   const groups = [...(group ? [group] : []), ...alone.map((file) => openAlone(file, alone))];
   await compiled();
   if (groups.length > 0) await showOpened(groups);
+  for (const { path, others } of abridged)
+    offerWholeArchive(
+      files.find((file) => pathOf(file) === path)!,
+      others,
+    );
   for (const { path, blob } of given) if (datasets.includes(path)) await addDataset(path, blob, { set: group?.set.id });
+}
+
+function offerWholeArchive(archive: File, others: number): void {
+  const run = (): void =>
+    void attempt(`${archive.name} could not be opened`, () => openSchemaFiles([archive], { whole: true }));
+  const title = `Left out ${counted(others, 'other schema file')} of ${archive.name}`;
+  toast({ title, detail: 'Checking a file needs only the long form.', action: { label: 'Open all', run } });
 }
 
 /** A text that is a set already is not stored a second time. */
@@ -136,7 +149,7 @@ async function showOpened(groups: readonly OpenedGroup[]): Promise<void> {
   }
   const governed = await reportOpenedSets(groups.map((group) => group.set.id));
   const detail = governed && `“${governed}” is now checked against it.`;
-  const title = `Opened ${groups.length > 1 ? counted(groups.length, 'schema set') : files.length > 1 ? `${counted(files.length, 'file')} in ${set.name}` : nameOfLone(groups[0]!)}`;
+  const title = `Opened ${wordsFor(groups)}`;
   const show = async (): Promise<void> => {
     const schema = await schemaEditor.principalSchemaIn(set.id, files);
     if (schema !== undefined) showSchema(schema, undefined, set.id);
@@ -147,6 +160,9 @@ async function showOpened(groups: readonly OpenedGroup[]): Promise<void> {
   if (groups.length > 1 || files.length > 1 || detail) toast({ tone: 'success', title, detail });
 }
 
-function nameOfLone({ set, files }: OpenedGroup): string {
+function wordsFor(groups: readonly OpenedGroup[]): string {
+  const { set, files } = groups[0]!;
+  if (groups.length > 1) return counted(groups.length, 'schema set');
+  if (files.length > 1) return `${counted(files.length, 'file')} in ${set.name}`;
   return useEditableSets.getState().get(set.id)?.texts.size === 1 ? set.name : `${files[0]} in ${set.name}`;
 }

@@ -12,6 +12,8 @@ export const SCHEMA_TEXT_LIMIT = 64 * 2 ** 20;
 export interface GivenFile {
   path: string;
   blob: Blob;
+  /** For an archive: takes all its schemas, even if some are published editions. */
+  whole?: boolean;
 }
 
 export interface ReadFile {
@@ -37,6 +39,8 @@ export interface SchemaFilesRead {
   refusals: string[];
   /** The paths of the archives that hold a dataset. */
   datasets: string[];
+  /** The archives of which only the published editions were taken, each with the number of its other schema files. */
+  abridged: { path: string; others: number }[];
 }
 
 interface FileBytes {
@@ -54,7 +58,7 @@ export async function readFiles(
   onProgress: (fraction: number) => unknown,
 ): Promise<SchemaFilesRead> {
   const entries: FileBytes[] = [];
-  const result: SchemaFilesRead = { candidates: [], refusals: [], datasets: [] };
+  const result: SchemaFilesRead = { candidates: [], refusals: [], datasets: [], abridged: [] };
 
   for (const file of files) {
     const found = await schemaFilesIn(file, result);
@@ -70,8 +74,8 @@ export async function readFiles(
 
 const sizeOf = (files: readonly FileBytes[]): number => files.reduce((sum, { bytes }) => sum + bytes.length, 0);
 
-/** Of an archive that holds published editions, only those are taken. Adds to the `refusals` and `datasets` of `result`. */
-async function schemaFilesIn({ path, blob }: GivenFile, result: SchemaFilesRead): Promise<readonly FileBytes[]> {
+/** Of an archive that holds published editions, only those are taken. Adds to the lists of `result`. */
+async function schemaFilesIn({ path, blob, whole }: GivenFile, result: SchemaFilesRead): Promise<readonly FileBytes[]> {
   const isArchive = archiveKindOf(new Uint8Array(await blob.slice(0, 4).arrayBuffer())) !== undefined;
   if (blob.size > (isArchive ? ARCHIVE_LIMIT : SCHEMA_TEXT_LIMIT)) {
     result.refusals.push(
@@ -83,7 +87,11 @@ async function schemaFilesIn({ path, blob }: GivenFile, result: SchemaFilesRead)
   if (!isArchive) return [{ name: path, bytes }];
 
   const found = schemasInArchive(path, bytes);
-  if ('published' in found && found.published.length > 0) return found.published;
+  if ('published' in found && found.published.length > 0 && !whole) {
+    const others = found.files.length - found.published.length;
+    if (others > 0) result.abridged.push({ path, others });
+    return found.published;
+  }
   const members = membersOf(bytes);
   const names = isArchiveFault(members) ? [] : members.map(({ name }) => name);
   if ('failure' in found) {

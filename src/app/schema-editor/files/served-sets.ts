@@ -1,5 +1,8 @@
 /** Finds the sets of the user's store on disk, which `serve` offers beside the app. Other servers have none. */
 import type { StoreIndex } from '../../../library/standards/store-index.ts';
+import { useSchemaSets } from '../../schemas/index.ts';
+import { attempt } from '../../ui/toast.ts';
+import { reportOpenedSets } from '../opening.ts';
 import { compiled, setServedSets } from './compiling.ts';
 
 /** The app does not wait longer than this for a server that hangs. */
@@ -15,8 +18,18 @@ export async function findServedSets(): Promise<void> {
   setServedSets(
     index.sets.map((set) => ({ ...set, files: set.files.map((file) => ({ ...file, url: absolute(file.url) })) })),
   );
-  if (!watching) window.addEventListener('focus', () => void findServedSets().then(compiled));
+  if (!watching) window.addEventListener('focus', () => void attempt('The store on disk could not be read', lookAgain));
   watching = true;
+}
+
+/** A set that the user has just added to the store counts as opened, so that a dataset which asked for it takes it. */
+async function lookAgain(): Promise<void> {
+  const idsNow = (): string[] => useSchemaSets.getState().sets.flatMap(({ id, readOnly }) => (readOnly ? id : []));
+  const known = idsNow();
+  await findServedSets();
+  await compiled();
+  const added = idsNow().filter((id) => !known.includes(id));
+  if (added.length > 0) await reportOpenedSets(added);
 }
 
 async function fetchIndex(): Promise<StoreIndex | undefined> {

@@ -57,10 +57,18 @@ export function candidatesIn(sets: SchemaSets, preferred?: string): SetCandidate
   return [...opened, ...bundled];
 }
 
-/** The best of all schemas at hand for a dataset that is read already. */
-export function bestGovernance(dataset: Dataset, sets: SchemaSets, preferred?: string): Governance | undefined {
+/**
+ * The best schema at hand for a dataset that has none, or has another edition than it declares. Undefined if the dataset
+ * needs none, or if the best is in the set that it has already.
+ */
+export function betterGovernance(
+  { dataset, entry }: { dataset: Dataset; entry: Governance },
+  sets: SchemaSets,
+  preferred?: string,
+): (Governance & SchemaInSet) | undefined {
+  if (dataset.view && !entry.editionWarning) return undefined;
   const choice = chooseSchemaFor(dataset, candidatesIn(sets, preferred));
-  if (!choice) return undefined;
+  if (!choice || (dataset.view && choice.candidate.set === entry.set)) return undefined;
   return { set: choice.candidate.set, schema: choice.candidate.name, editionWarning: choice.warnings[0]?.message };
 }
 

@@ -13,7 +13,7 @@ import {
 import { EARLIER_SET, newId } from '../../../storage/ids.ts';
 import { isSameHeader } from '../problems.ts';
 import {
-  bestGovernance,
+  betterGovernance,
   candidatesIn,
   isPublished,
   pickedGovernance,
@@ -163,7 +163,7 @@ export class DatasetWorkbench {
   async findSchema(driver: Driver): Promise<void> {
     const { open } = this;
     if (!open || open.dataset.view || (open.entry.set ?? EARLIER_SET) !== EARLIER_SET) return;
-    const best = bestGovernance(open.dataset, this.host.sets);
+    const best = betterGovernance(open, this.host.sets);
     if (best) await this.govern(best, driver);
   }
 
@@ -172,10 +172,8 @@ export class DatasetWorkbench {
    * edition than it declares, and the new one suits it best.
    */
   async considerSets(ids: readonly string[], driver: Driver): Promise<void> {
-    const { open } = this;
-    if (!open || (open.dataset.view && !open.entry.editionWarning)) return;
-    const best = bestGovernance(open.dataset, this.host.sets, ids[0]);
-    if (best && best.set !== open.entry.set && ids.includes(best.set!)) await this.govern(best, driver);
+    const best = this.open && betterGovernance(this.open, this.host.sets, ids[0]);
+    if (best && ids.includes(best.set)) await this.govern(best, driver);
   }
 
   /** @param qualifiedSchema See qualified-schema.ts. */

@@ -1,1 +1,0 @@
-export { holdLivenessLock as holdLifeline } from './liveness-lock.ts';
