@@ -2,6 +2,7 @@
 import { wrap, type Remote } from 'comlink';
 import { useWorkbench } from '../data/index.ts';
 import { hasUnsavedSchemas } from '../schema-editor/index.ts';
+import { features } from '../shell/features.ts';
 import { download, pickFiles } from '../ui/files.ts';
 import { attempt, toast } from '../ui/toast.ts';
 import { rerunQueries } from '../worker/client.ts';
@@ -69,7 +70,8 @@ export function restore(file: File): Promise<void> {
       useBackupDialogs.setState(({ question }) => (question?.items === items ? { question: undefined } : {}));
       if (!replacing) return;
       await call('Restoring', (service) => service.restore(replacing));
-      // Datasets, schemas and mappings follow the database by themselves. The diagram in view has to be drawn again.
+      // Datasets and schemas follow the database by themselves. Other features read it only when they are told to.
+      await Promise.all(features.map((feature) => feature.restore?.()));
       rerunQueries();
       const restored = items.filter(({ id, state }) => state === 'new' || replacing.includes(id));
       toast({ tone: 'success', title: `Restored ${countsOf(restored)}` });

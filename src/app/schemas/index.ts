@@ -1,4 +1,5 @@
 /** What other features may use of the Schemas workspace. */
+export { forgetArrangementsOf } from './drawing/arrangement.ts';
 export { Code } from './inspector/code.tsx';
 export { EntrySection } from './inspector/entry-section.tsx';
 export { KINDS, KindIcon } from './kinds.tsx';

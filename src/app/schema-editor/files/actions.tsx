@@ -6,7 +6,13 @@ import { faultInName } from '../../../express/editing/refusal.ts';
 import { counted } from '../../../text/counted.ts';
 import { placeOf, type Diagnostic } from '../../../text/diagnostic.ts';
 import { sameName } from '../../../text/names.ts';
-import { addressOf, setParameterFor, useSchemaSets, type ListedSet } from '../../schemas/index.ts';
+import {
+  addressOf,
+  forgetArrangementsOf,
+  setParameterFor,
+  useSchemaSets,
+  type ListedSet,
+} from '../../schemas/index.ts';
 import { navigate, useAddress } from '../../shell/navigation.ts';
 import { listDatasets } from '../../storage/datasets.ts';
 import { download } from '../../ui/files.ts';
@@ -186,6 +192,8 @@ async function remove(set: SetIdentity, names: readonly string[]): Promise<void>
     names.map((name) => [name, undefined]),
   );
   await compiled();
+  // If the storage refuses this, it has refused the files' removal too, and the user is told of that.
+  if (!useEditableSets.getState().has(set.id)) await forgetArrangementsOf(set.id).catch(() => undefined);
   const { workspace, path } = useAddress.getState();
   if (workspace !== 'schemas' || !wasInView) return;
   const stays = (await schemaEditor.schemaNames()).some((name) => sameName(name, path[0] ?? ''));

@@ -15,7 +15,7 @@ import { initialChoice, isNew, needsReview, outcomeOf, type ChoiceOutcome, type 
 import { continuesSet, nameForSet, splitFiles } from './grouping.ts';
 import type { ReadFile } from './reading.ts';
 import { ReviewDialog, type Review } from './review-dialog.tsx';
-import { storedFilesLoaded } from './saving.ts';
+import { saveEnded, storedFilesLoaded } from './saving.ts';
 import {
   editableSets,
   filesIn,
@@ -51,7 +51,7 @@ export async function openFilesAsSchemas(files: readonly File[], { into, whole }
   const group = together.length > 0 ? await openTogether(together, nameForSet(together, paths), chosenSet) : undefined;
   if (together.length > 0 && !group) return;
   const groups = [...(group ? [group] : []), ...alone.map((file) => openAlone(file, alone))];
-  await compiled();
+  await Promise.all([compiled(), saveEnded()]);
   if (groups.length > 0) await showOpened(groups);
   for (const { path, others } of abridged)
     offerWholeArchive(

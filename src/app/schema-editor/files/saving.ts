@@ -76,6 +76,19 @@ export async function save(): Promise<void> {
   }
 }
 
+/** Resolves when the save that is under way, if any, has succeeded or failed. */
+export function saveEnded(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = useOpenedFiles.subscribe(check);
+    function check(): void {
+      if (useOpenedFiles.getState().saving) return;
+      stop();
+      resolve();
+    }
+    check();
+  });
+}
+
 /** Ends a conflict with another tab over the file with this key. */
 export async function keepVersionOf(key: string, tab: 'this' | 'other'): Promise<void> {
   const { set, name } = storage.faults.get(key)!;
