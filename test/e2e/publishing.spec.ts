@@ -72,7 +72,7 @@ test('pages are arranged, kept in a file, and drawn the same by the app and both
 
 test('a large page opens legibly, and can be browsed on a phone', async ({ page }) => {
   await openDiagram(page, 'Task_specification_arm');
-  await expect(button(page, '90%')).toBeVisible();
+  await expect(button(page, '100%')).toBeVisible();
   await expect(symbolOf(page, 'Task_method')).toBeInViewport({ ratio: 0.99 });
   await button(page, 'Fit to view').click();
   await expect(symbolOf(page, 'Advisory_note')).toBeInViewport({ ratio: 0.99 });
@@ -80,7 +80,7 @@ test('a large page opens legibly, and can be browsed on a phone', async ({ page 
   await page.setViewportSize({ width: 390, height: 760 });
   await page.reload();
   await drawn(page);
-  await expect(button(page, '90%')).toBeVisible();
+  await expect(button(page, '100%')).toBeVisible();
   for (const control of await canvasOf(page).locator('.flow-tools button').all())
     await expect(control).toBeInViewport({ ratio: 0.99 });
   await button(page, /^Page 1 of 2/).click();

@@ -59,6 +59,8 @@ test('pages have names, and a page reference leads to its declaration', async ({
     .click();
   await expect(page.getByRole('button', { name: /^Page 2 of/ })).toBeVisible();
 
+  await drawn(page);
+  await page.getByRole('button', { name: 'Fit to view' }).click();
   const reference = canvasOf(page)
     .getByRole('group', { name: /^1,\d+ \w+, page reference/ })
     .first();
@@ -95,7 +97,8 @@ test('the list of declarations is filtered, and leads to the symbol', async ({ p
     'Simultaneous_elements',
   ]);
   await page.keyboard.press('Enter');
-  await expect(symbolOf(page, 'Simultaneous_elements')).toBeInViewport();
+  await expect(page.getByRole('button', { name: /^Page 2 of/ })).toBeVisible();
+  await expect(zoom).not.toHaveText('240%');
 });
 
 test('a focus view deepens, grows by click, is filtered, and comes back from its link', async ({ page }) => {

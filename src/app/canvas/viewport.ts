@@ -7,9 +7,8 @@ const MARGIN = { x: 8, y: 44 };
 const LARGEST_FIT = 1.25;
 /** Below this, the smallest text of a diagram is under 7 pixels. */
 const LEGIBLE_ZOOM = 0.6;
-/** A page opens whole if that leaves its names about 10 pixels high. Otherwise it opens at `OPENING_ZOOM`. */
+/** A page opens whole if that leaves its names about 10 pixels high. Otherwise it opens at its actual size. */
 const LEAST_WHOLE_ZOOM = 0.8;
-const OPENING_ZOOM = 0.9;
 /** How many positions along each axis are tried for the part on which a page opens. */
 const OPENING_STEPS = 16;
 /** The zooms that a link may ask for. */
@@ -43,12 +42,11 @@ export function fitting(bounds: Rect, canvas: Size, minZoom: number, corner?: Si
 
 /**
  * The viewport in which a page opens. That is `whole` if the text can be read in it. Otherwise it is the part of the page
- * that shows the most of its symbols at a legible zoom, and of equal parts the one nearest the top left.
+ * that shows the most of its symbols at actual size, and of equal parts the one nearest the top left.
  */
 export function opening(bounds: Rect, symbols: readonly Rect[], canvas: Size, whole: Viewport): Viewport {
   if (whole.zoom >= LEAST_WHOLE_ZOOM || symbols.length === 0) return whole;
-  const zoom = OPENING_ZOOM;
-  const room = { width: (canvas.width - 2 * MARGIN.x) / zoom, height: (canvas.height - 2 * MARGIN.y) / zoom };
+  const room = { width: canvas.width - 2 * MARGIN.x, height: canvas.height - 2 * MARGIN.y };
   const startsAlong = (axis: 'x' | 'y', length: 'width' | 'height'): number[] => {
     const excess = bounds[length] - room[length];
     if (excess <= 0) return [bounds[axis] + excess / 2];
@@ -58,7 +56,7 @@ export function opening(bounds: Rect, symbols: readonly Rect[], canvas: Size, wh
   const shownIn = (part: Rect): number =>
     sumOf(symbols, (symbol) => (encloses(part, symbol) ? symbol.width * symbol.height : 0));
   const { x, y } = sortedBy(parts, (part) => -shownIn(part))[0]!;
-  return { x: Math.round(MARGIN.x - x * zoom), y: Math.round(MARGIN.y - y * zoom), zoom };
+  return { x: Math.round(MARGIN.x - x), y: Math.round(MARGIN.y - y), zoom: 1 };
 }
 
 function encloses(outer: Rect, inner: Rect): boolean {

@@ -8,24 +8,46 @@ import { entryOf } from '../../documentation/schema/entry.ts';
 import type { Entity } from '../../express/model.ts';
 import { elementEntitiesOf } from '../../mapping/checker/ends.ts';
 import type { Mapping } from '../../mapping/model.ts';
+import type { MappingNote } from '../../mapping/notation/syntax.ts';
 import { anchorOf, type Addresses } from '../addresses.ts';
 import { code, codeBlock } from '../code.ts';
 import { facts, link, markup, separated, table, type Content } from '../markup.ts';
 import { heading, sectionedPage, type SiteHeading, type SitePage } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 
-const SIGNS: [string, string][] = [
-  ['a <= b', 'The entity a is a subtype of b.'],
-  ['a => b', 'The entity a is a supertype of b.'],
-  ['a.x -> b', 'The attribute x of a refers to b.'],
-  ['a <- b.x', 'The entity a is referred to by the attribute x of b.'],
-  ['a = b', 'The select a holds b, or the attribute a has the value b.'],
-  ['a *> b, b <* a', 'The select b extends the select a.'],
-  ['a.x[i]', 'Any member of the aggregate x.'],
-  ['{ }', 'A constraint that must hold at this point of the path.'],
-  ['[ ]', 'Sections that are all required.'],
-  ['( )', 'Sections that are alternatives.'],
+/** Each sign of a reference path, its meaning, and a pattern that finds it. Only those that occur are explained. */
+const SIGNS: [string, string, RegExp][] = [
+  ['a <= b', 'The entity a is a subtype of b.', /<=/],
+  ['a => b', 'The entity a is a supertype of b.', /=>/],
+  ['a.x -> b', 'The attribute x of a refers to b.', /->/],
+  ['a <- b.x', 'The entity a is referred to by the attribute x of b.', /<-/],
+  ['a = b', 'The select a holds b, or the attribute a has the value b.', / =\s/],
+  ['a *> b, b <* a', 'The select b extends the select a.', /\*>|<\*/],
+  ['x[i], x[2]', 'Any member of the aggregate x; its second member.', /\w\[\w+\]/],
+  ['{ }', 'A constraint that must hold at this point of the path.', /(?<![?!])\{/],
+  ['!{ }', 'A constraint that must not hold.', /!\{/],
+  [
+    '?{ }',
+    'A constraint that is met when data is written, but not demanded when it is read. This sign is not in ISO 10303.',
+    /\?\{/,
+  ],
+  ['[ ] [ ]', 'Sections that are all required.', /(?<!\w)\[/],
+  ['( ) ( )', 'Sections that are alternatives.', /(?<!\w)\(/],
+  ['( )*, [ ]*', 'A section that may repeat.', /[)\]]\*/],
+  ['/SUPERTYPE(a)/', 'The entity maps as its supertype a does.', /\/SUPERTYPE/],
+  ['/SUBTYPE(a)/', 'The entity maps only as its subtype a does.', /\/SUBTYPE/],
+  ['IDENTICAL MAPPING', 'The entity that the attribute refers to has the same MIM instance as its owner.', /IDENTICAL/],
+  [
+    'SELF, INDEX',
+    'The instance at which the path starts; the position in the ARM’s aggregate. These are not in ISO 10303.',
+    /= (SELF|INDEX)\b/,
+  ],
 ];
+
+const NOTES: Record<MappingNote['kind'], string> = {
+  Fix: ' A note marked “Fix” corrects a fault in the printed standard.',
+  Choice: ' A note marked “Choice” settles a point that the standard leaves open.',
+};
 
 interface MappedEntity {
   entity: Entity;
@@ -43,7 +65,8 @@ export function mappingPage(head: SiteHeading, { mapping }: SiteSubject, address
       ['ARM', 'MIM'],
       constraints.map((pair) => ({ cells: pair.map((side) => addresses.linkTo(entryOf(side))) })),
     );
-  const page = sectionedPage(head, introduction, [
+  const paths = mapped.flatMap(({ rows }) => rows.flatMap((row) => row.paths));
+  const page = sectionedPage(head, () => introduction(paths), [
     ...mapped.map((one) => ({ title: one.entity.name, body: () => entitySection(checked, one, addresses) })),
     ...(constraints.length > 0 ? [{ title: 'Subtype constraints', body: constraintTable }] : []),
   ]);
@@ -72,11 +95,17 @@ function mappedEntitiesOf(mapping: Mapping, file: string): MappedEntity[] {
   });
 }
 
-function introduction(): Content {
-  const rows = SIGNS.map(([sign, meaning]) => ({ cells: [markup`<code>${sign}</code>`, meaning] }));
+function introduction(paths: readonly PathDetails[]): Content {
+  const text = paths.flatMap(({ lines }) => lines.map((runs) => runs.map((run) => run.text).join(''))).join('\n');
+  const signs = SIGNS.filter(([, , pattern]) => pattern.test(text));
+  const notes = [...new Set(paths.flatMap(({ notes }) => notes.map(({ kind }) => NOTES[kind])))].sort();
   return [
-    markup`<p>Each ARM entity is carried by an entity of the MIM, its MIM element. Each attribute has a reference path, which leads from that element to the attribute’s value. The paths use these signs.</p>\n`,
-    table(['Sign', 'Meaning'], rows),
+    markup`<p>Each ARM entity is carried by an entity of the MIM, its MIM element. Each attribute has a reference path, which leads from that element to the attribute’s value.${notes}</p>\n`,
+    signs.length > 0 &&
+      table(
+        ['Sign in a path', 'Meaning'],
+        signs.map(([sign, meaning]) => ({ cells: [markup`<code>${sign}</code>`, meaning] })),
+      ),
   ];
 }
 
@@ -126,6 +155,13 @@ function withAttributeTargets(runs: readonly Run[], { mim }: Mapping): Run[] {
   });
 }
 
+/** A path's title is the name of a type if the path is only for values of that type. It may end in `, assumed`. */
+function leadInOf(title: string, { arm }: Mapping): string {
+  const [name, assumed] = title.split(', assumed');
+  const condition = assumed === undefined ? '' : ', assumed where no other path fits';
+  return `${arm.declarationNamed(name!) ? 'For a value of type ' : ''}${name}${condition}`;
+}
+
 function pathBlock(
   { title, lines, notes, converter }: PathDetails,
   isTitled: boolean,
@@ -133,7 +169,7 @@ function pathBlock(
   addresses: Addresses,
 ): Content {
   return [
-    isTitled && markup`<p class="lead-in">${title}</p>`,
+    isTitled && markup`<p class="lead-in">${leadInOf(title, mapping)}</p>`,
     codeBlock(
       separated(
         lines.map((runs) => code(withAttributeTargets(runs, mapping), addresses)),

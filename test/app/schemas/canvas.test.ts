@@ -42,11 +42,11 @@ test.each([undefined, '', '1,2', 'a,b,c', '1,2,0', '1,2,9999', '1e9,0,100'])('%s
   expect(viewportAt(text, canvas)).toBeUndefined();
 });
 
-test('a page that is too small to read whole opens at 90 % on the part with most symbols', () => {
+test('a page that is too small to read whole opens at actual size on the part with most symbols', () => {
   const bounds = { x: 0, y: 0, width: 1400, height: 400 };
   const symbols = [20, 1100, 1250].map((x) => ({ x, y: 100, width: 120, height: 30 }));
   const { x, zoom } = opening(bounds, symbols, canvas, fitting(bounds, canvas, 0.05));
-  expect(zoom).toBe(0.9);
+  expect(zoom).toBe(1);
   expect(symbols.map((symbol) => symbol.x * zoom + x > 0 && (symbol.x + 120) * zoom + x < canvas.width)).toEqual([
     false,
     true,

@@ -1,5 +1,5 @@
 import './pages.css';
-import { FileOutput, Files } from 'lucide-react';
+import { FileOutput, ListOrdered } from 'lucide-react';
 import { lazy, Suspense, useEffect, type ReactNode } from 'react';
 import { standsFor } from '../../../documentation/schema/selection.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -25,7 +25,7 @@ export function PageTools({ drawing, busy }: { drawing: Drawing; busy: boolean }
 
   return (
     <>
-      <IconButton icon={Files} label="Add, name and order pages" onClick={() => showPageDialog('pages')} />
+      <IconButton icon={ListOrdered} label="Add, name and order pages" onClick={() => showPageDialog('pages')} />
       {node && (
         <Button
           variant="ghost"

@@ -1,4 +1,4 @@
-import { BookText, FileOutput, Files, FileText, FolderOpen } from 'lucide-react';
+import { BookText, FileOutput, FileText, FolderOpen, ListOrdered } from 'lucide-react';
 import type { Command } from '../../shell/contributions.ts';
 import { showPageDialog } from '../drawing/page-plan.ts';
 import type { View } from '../view.ts';
@@ -14,7 +14,7 @@ export function publishingCommands(view: View, group: string): Command[] {
     shortcut: 'M',
     run: () => showPageDialog('move'),
   };
-  const pages = { group, title: 'Add, name and order pages', icon: Files, run: () => showPageDialog('pages') };
+  const pages = { group, title: 'Add, name and order pages', icon: ListOrdered, run: () => showPageDialog('pages') };
   return [
     ...(view.request.level === 'entity' ? [...(view.select ? [move] : []), pages] : []),
     { group, title: 'Export the layout file', icon: FileText, run: () => exportLayout(view) },
