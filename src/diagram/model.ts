@@ -2,6 +2,10 @@
  * What the diagram pipeline takes and gives. All of it is plain data, so it can pass between workers:
  *
  *     schema ─ diagramOf ─▶ Diagram of Pages ─ layOut ─▶ PlacedPage ─ arrange ─▶ PlacedPage ─ svgOf ─▶ SVG
+ *
+ * Each line has an owner, the node that it is drawn with, and a referent at its other end. The owner of the line for
+ * `Order.buyer : Customer` is Order, and its referent is Customer. Where a line does not reach its referent's own symbol,
+ * it ends at a proxy: a page reference, or a copy of a simple type or imported declaration.
  */
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
 import type { Point, Rect } from './geometry.ts';

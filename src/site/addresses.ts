@@ -1,6 +1,6 @@
 import type { Subject } from '../diagram/model.ts';
 import type { Entry } from '../documentation/schema/entry.ts';
-import { link, type Content } from './markup.ts';
+import { link, type HtmlContent } from './markup.ts';
 
 /** The id of a declaration or attribute in the site is its names in lower case, joined by dots. A schema's is `schema-name`. */
 export function anchorOf({ schema, name, attribute }: Subject): string {
@@ -32,7 +32,7 @@ export class Addresses {
     return file && `${file}#${anchor}`;
   }
 
-  linkTo(subject: Subject): Content {
+  linkTo(subject: Subject): HtmlContent {
     const { schema, name = schema, attribute } = subject;
     return link(this.hrefOf(subject), attribute ? `${name}.${attribute}` : name);
   }

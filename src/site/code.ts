@@ -7,7 +7,7 @@ import { forEachReference, type ReferenceTarget } from '../express/references.ts
 import { remember } from '../collections/maps.ts';
 import type { Span } from '../text/source.ts';
 import type { Addresses } from './addresses.ts';
-import { link, markup, type Content, type Markup } from './markup.ts';
+import { link, markup, type HtmlContent, type Markup } from './markup.ts';
 
 const targetsBySchema = new WeakMap<Schema, Map<number, Subject | undefined>>();
 
@@ -18,13 +18,13 @@ export function runsAt(schema: Schema, { start, end }: Span): Run[] {
   return runs.map((run) => (run.style === 'string' ? { ...run, target: namedInString(schema, run.text) } : run));
 }
 
-export function code(runs: readonly Run[], addresses: Addresses): Content {
+export function code(runs: readonly Run[], addresses: Addresses): HtmlContent {
   return runs.map(({ text, style, target }) =>
     link(addresses.hrefOf(target), style ? markup`<span class="${style}">${text}</span>` : text),
   );
 }
 
-export function codeBlock(content: Content): Markup {
+export function codeBlock(content: HtmlContent): Markup {
   return markup`<pre><code>${content}</code></pre>\n`;
 }
 

@@ -1,6 +1,6 @@
 /** Wraps the pages' content in HTML documents, with the search field and the table of contents beside it. */
 import { designationOf } from './chapters/front-matter.ts';
-import { link, Markup, markup, type Content } from './markup.ts';
+import { link, Markup, markup, type HtmlContent } from './markup.ts';
 import { heading, headingText, type SitePage } from './page.ts';
 import type { SiteSubject } from './subject.ts';
 
@@ -33,7 +33,7 @@ export class SiteFrame {
 
   documentOf(page: SitePage, content: Markup): string {
     const index = this.pages.indexOf(page);
-    const turn = (other: SitePage | undefined, relation: string, label: string): Content =>
+    const turn = (other: SitePage | undefined, relation: string, label: string): HtmlContent =>
       other &&
       markup`<a rel="${relation}" href="${other.file}"><span class="trait">${label}</span> ${other.number} ${other.title}</a>`;
     const turns = [turn(this.pages[index - 1], 'prev', 'Previous'), turn(this.pages[index + 1], 'next', 'Next')];

@@ -1,4 +1,4 @@
-import { markup, type Content, type Markup } from './markup.ts';
+import { markup, type HtmlContent, type Markup } from './markup.ts';
 
 /** A numbered heading, such as `4.2 Entities` or `Annex A Short names`. */
 export interface SiteHeading {
@@ -17,16 +17,16 @@ export interface SitePage extends SiteHeading {
   /** Lets the content use the whole width of the window. */
   wide?: boolean;
   /** Called once all addresses are known. */
-  body: () => Content;
+  body: () => HtmlContent;
   /** Other files that the page links to, by path. */
   attachments?: () => [path: string, text: string][];
 }
 
-export function headingText({ number, title }: { number: string; title: Content }): Markup {
+export function headingText({ number, title }: { number: string; title: HtmlContent }): Markup {
   return markup`${number && markup`<span class="number">${number}</span> `}<span>${title}</span>`;
 }
 
-export function heading(level: number, section: Omit<SiteHeading, 'title'> & { title: Content }): Markup {
+export function heading(level: number, section: Omit<SiteHeading, 'title'> & { title: HtmlContent }): Markup {
   return markup`<h${level} id="${section.id}">${headingText(section)}</h${level}>\n`;
 }
 
@@ -39,10 +39,13 @@ export function sectionOf(page: Pick<SiteHeading, 'id' | 'number'>, index: numbe
 /** A page that consists of an introduction and numbered sections. */
 export function sectionedPage(
   head: SiteHeading,
-  introduction: () => Content,
-  parts: readonly { title: string; body: () => Content }[],
+  introduction: () => HtmlContent,
+  parts: readonly { title: string; body: () => HtmlContent }[],
 ): SitePage {
   const sections = parts.map(({ title }, index) => sectionOf(head, index, title));
-  const body = (): Content => [introduction(), parts.map((part, index) => [heading(2, sections[index]!), part.body()])];
+  const body = (): HtmlContent => [
+    introduction(),
+    parts.map((part, index) => [heading(2, sections[index]!), part.body()]),
+  ];
   return { ...head, file: `${head.id}.html`, sections, body };
 }

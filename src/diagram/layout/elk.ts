@@ -62,6 +62,7 @@ export async function drawCluster(
   return figureAt({ symbols, lines }, { x: 0, y: 0 });
 }
 
+/** Each block is a node with ports at fixed positions: an exit where unrouted lines stop, and an entry where one ends. */
 function elkGraphOf(blocks: readonly Block[], portMode: 'own' | 'shared'): ElkNode {
   const exitId = (block: Block, partial: PartialLine): string => `exit ${block.id} ${partial.points.at(-1)!.y}`;
   const elkPort = (id: string, side: 'WEST' | 'EAST', x: number, y: number): ElkPort => ({

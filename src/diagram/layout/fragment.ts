@@ -43,6 +43,7 @@ export class Fragment {
   bottom = 0;
   right = 0;
 
+  /** Extends the reserved extent to cover the rectangle. */
   claim(rect: Rect): void {
     this.top = Math.min(this.top, rect.y);
     this.bottom = Math.max(this.bottom, bottomOf(rect));

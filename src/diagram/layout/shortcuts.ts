@@ -6,7 +6,7 @@ import { byId, sortedBy, sumOf } from '../collections.ts';
 import { boundsOf, clipped, gapBetween, grown, segmentsOf, simplified, type Point, type Rect } from '../geometry.ts';
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
 import { portsOn } from '../routing/ports.ts';
-import { route, type Port } from '../routing/router.ts';
+import { RIGHT, route, type Port } from '../routing/router.ts';
 import { obstaclesIn, segmentsToAvoid } from '../routing/obstacle-map.ts';
 import { crossingsOf, runAlong } from './crossings.ts';
 import type { PlacedGraph } from './figure.ts';
@@ -61,7 +61,7 @@ function isEasyToFollow(line: PlacedLine, others: readonly PlacedLine[]): boolea
 
 /** Finds a route from the end of an unrouted line to its referent, within the limits on length and bends. */
 function routeOnward(line: PlacedLine, referent: PlacedSymbol, rest: PlacedGraph, room: Rect): Point[] | undefined {
-  const start: Port = { ...line.points.at(-1)!, heading: 0, cost: 0 };
+  const start: Port = { ...line.points.at(-1)!, heading: RIGHT, cost: 0 };
   const segments = segmentsToAvoid(line, start, rest.lines);
   const obstacleMap = { obstacles: [...obstaclesIn(rest), ...line.labels], segments };
   const ends = portsOn(referent, start, obstacleMap).filter(({ crowded }) => !crowded);

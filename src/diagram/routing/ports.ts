@@ -1,9 +1,10 @@
 import { CIRCLE_RADIUS } from '../drawing/lines.ts';
 import { bottomOf, boundsOf, centreOf, grown, overlap, rightOf, type Point } from '../geometry.ts';
 import type { PlacedSymbol } from '../model.ts';
-import { tipOf, type Port } from './router.ts';
+import { DOWN, LEFT, RIGHT, tipOf, UP, type Port } from './router.ts';
 import type { ObstacleMap } from './obstacle-map.ts';
 
+/** The least distance from a port to a corner of its symbol, and the distance between candidate ports. */
 const CORNER = 9;
 const SPACING = 12;
 /** The costs of a port other than the line's former one, and of a port next to another line. */
@@ -12,7 +13,7 @@ const CROWDED_PORT_COST = 400;
 
 /** The port at the start of a route. */
 export function portAt([first, second]: readonly Point[]): Port {
-  const heading = second!.y === first!.y ? (second!.x > first!.x ? 0 : 2) : second!.y > first!.y ? 1 : 3;
+  const heading = second!.y === first!.y ? (second!.x > first!.x ? RIGHT : LEFT) : second!.y > first!.y ? DOWN : UP;
   return { x: first!.x, y: first!.y, heading, cost: 0 };
 }
 
@@ -35,8 +36,14 @@ export function portsOn(symbol: PlacedSymbol, opposite: Point, obstacleMap: Obst
     cost: MOVED_PORT_COST + Math.abs(heading % 2 ? x - centre.x : y - centre.y) / 8,
   });
   const ports = [
-    ...along(centre.y, symbol.height, opposite.y).flatMap((y) => [port(rightOf(symbol), y, 0), port(symbol.x, y, 2)]),
-    ...along(centre.x, symbol.width, opposite.x).flatMap((x) => [port(x, bottomOf(symbol), 1), port(x, symbol.y, 3)]),
+    ...along(centre.y, symbol.height, opposite.y).flatMap((y) => [
+      port(rightOf(symbol), y, RIGHT),
+      port(symbol.x, y, LEFT),
+    ]),
+    ...along(centre.x, symbol.width, opposite.x).flatMap((x) => [
+      port(x, bottomOf(symbol), DOWN),
+      port(x, symbol.y, UP),
+    ]),
     ...(former ? [former] : []),
   ];
   const near = grown(symbol, 2 * SPACING);

@@ -11,7 +11,7 @@ import type { PlacedGraph } from '../layout/figure.ts';
 import type { PlacedLine, PlacedSymbol } from '../model.ts';
 import { placeLabels, type Labelling } from './labels.ts';
 import { portAt, portsOn } from './ports.ts';
-import { route, STUB, tipOf, type Port } from './router.ts';
+import { DOWN, LEFT, RIGHT, route, STUB, tipOf, UP, type Port } from './router.ts';
 import { obstaclesIn, segmentsToAvoid, type ObstacleMap } from './obstacle-map.ts';
 
 /** A symbol, and where the line used to meet it. */
@@ -79,8 +79,9 @@ function* routesFor(line: PlacedLine, source: LineEnd, target: LineEnd, obstacle
   const starts = isLoop ? [source.port] : portsOn(source.symbol, target.port, obstacleMap, source.port);
   // An attribute keeps its port as long as its type is still to the right of its label.
   const isAhead =
-    source.port.heading === 0 && target.symbol.x > source.port.x + maxOf(line.labels, ({ width }) => width) + 2 * STUB;
-  const inRow = line.kind === 'attribute' && isAhead && withLabelSegment(line, source.port, 0, ends, obstacleMap);
+    source.port.heading === RIGHT &&
+    target.symbol.x > source.port.x + maxOf(line.labels, ({ width }) => width) + 2 * STUB;
+  const inRow = line.kind === 'attribute' && isAhead && withLabelSegment(line, source.port, RIGHT, ends, obstacleMap);
   if (inRow) yield inRow;
   // The branches of a tree leave together.
   const direct =
@@ -99,7 +100,7 @@ function* routesFor(line: PlacedLine, source: LineEnd, target: LineEnd, obstacle
   // A tree may have a hundred branches, so a longer search for each would be too slow as well.
   if (line.forks) return;
   for (const start of bestPortsOf(starts))
-    for (const heading of start.heading % 2 === 0 ? [start.heading] : [0, 2]) {
+    for (const heading of start.heading % 2 === 0 ? [start.heading] : [RIGHT, LEFT]) {
       const points = withLabelSegment(line, start, heading, ends, obstacleMap);
       if (points) yield points;
     }
@@ -114,9 +115,10 @@ function bestPortsOf(ports: readonly Port[]): Port[] {
     ports.filter(({ crowded }) => !crowded),
     ({ cost }) => cost,
   );
-  return [0, 2, 1, 3].flatMap((side) => free.filter(({ heading }) => heading === side).slice(0, 2));
+  return [RIGHT, LEFT, DOWN, UP].flatMap((side) => free.filter(({ heading }) => heading === side).slice(0, 2));
 }
 
+/** Searches for a route in a window that extends `reach` beyond the ports. */
 function within(
   reach: number,
   starts: readonly Port[],
@@ -139,7 +141,7 @@ function withLabelSegment(
 ): Point[] | undefined {
   const length = maxOf(labels, ({ width }) => width) + STUB / 3;
   const corner = heading === start.heading ? start : tipOf(start);
-  const onward = { ...start, x: corner.x + (heading === 0 ? length : -length), y: corner.y, heading };
+  const onward = { ...start, x: corner.x + (heading === RIGHT ? length : -length), y: corner.y, heading };
   const stretch = boundsOf([tipOf(start), tipOf(onward)]);
   if (
     obstacleMap.obstacles.some((rect) => grazes([stretch], rect)) ||
@@ -148,7 +150,11 @@ function withLabelSegment(
     return undefined;
   const depth = maxOf(labels, ({ height }) => height) + 2;
   const height = labels.length * depth;
-  const lane = { ...boundsOf([corner, onward]), y: corner.y - (start.heading === 1 ? height - depth : depth), height };
+  const lane = {
+    ...boundsOf([corner, onward]),
+    y: corner.y - (start.heading === DOWN ? height - depth : depth),
+    height,
+  };
   const rest = within(NEAR, [onward], ends, { ...obstacleMap, obstacles: [...obstacleMap.obstacles, lane] });
   return rest && simplified([start, corner, ...rest].map(({ x, y }) => ({ x, y })));
 }

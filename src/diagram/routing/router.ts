@@ -24,7 +24,10 @@ import {
 import { PriorityQueue } from './priority-queue.ts';
 import type { ObstacleMap } from './obstacle-map.ts';
 
-/** Right, down, left, up. */
+/** The headings, in clockwise order. The even ones are horizontal. */
+export const [RIGHT, DOWN, LEFT, UP] = [0, 1, 2, 3] as const;
+
+/** One step in each heading. */
 export const HEADINGS = [
   { x: 1, y: 0 },
   { x: 0, y: 1 },
@@ -188,6 +191,7 @@ function search(grid: Grid, starts: readonly Port[], ends: readonly Port[]): Poi
       const cost = costs[state]! + end.cost + (end.heading % 2 === heading % 2 ? 0 : BEND_COST);
       if (cost < (best?.cost ?? Infinity)) best = { state, end, cost };
     }
+    // A route goes straight on, or turns by one or three quarters. It never reverses.
     for (const turn of [0, 1, 3]) {
       const onward = (heading + turn) % 4;
       const step = grid.step(cell, onward);

@@ -6,7 +6,7 @@ import type { Entity, Schema } from '../../express/model.ts';
 import { SHORT_NAMES } from '../../library/short-names.ts';
 import type { Addresses } from '../addresses.ts';
 import { code, codeBlock, runsAt } from '../code.ts';
-import { link, markup, separated, table, type Content } from '../markup.ts';
+import { link, markup, separated, table, type HtmlContent } from '../markup.ts';
 import { heading, sectionedPage, type SiteHeading, type SitePage } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 import { nameList } from './schema.ts';
@@ -18,9 +18,9 @@ export function shortNamesPage(head: SiteHeading, schema: Schema, addresses: Add
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   const named = entities.filter(({ key }) => shortNames.has(key));
   const others = entities.filter(({ key }) => !shortNames.has(key));
-  const linkTo = (entity: Entity): Content => addresses.linkTo(entryOf(entity));
+  const linkTo = (entity: Entity): HtmlContent => addresses.linkTo(entryOf(entity));
   const rowOf = (entity: Entity) => ({ cells: [linkTo(entity), markup`<code>${shortNames.get(entity.key)}</code>`] });
-  const body = (): Content => [
+  const body = (): HtmlContent => [
     markup`<p>An exchange file (ISO 10303-21) may use an entity’s short name in place of its name.</p>\n`,
     named.length > 0 && table(['Entity', 'Short name'], named.map(rowOf)),
     entities.length === 0 && markup`<p>${schema.name} declares no entity, so it has no short names.</p>`,
@@ -34,9 +34,9 @@ export function identifiersPage(
   { module, schemas, title }: SiteSubject,
   addresses: Addresses,
 ): SitePage {
-  const cellOf = (identifier: string | undefined): Content =>
+  const cellOf = (identifier: string | undefined): HtmlContent =>
     identifier ? markup`<code>${identifier}</code>` : 'None is declared.';
-  const body = (): Content => [
+  const body = (): HtmlContent => [
     markup`<p>These object identifiers (ISO/IEC 8824-1) name ${title} unambiguously in an open system.</p>\n`,
     table(
       ['Object', 'Identifier'],
@@ -50,15 +50,21 @@ export function identifiersPage(
 }
 
 export function listingsPage(head: SiteHeading, { schemas, mapping }: SiteSubject, addresses: Addresses): SitePage {
-  const listings = schemas.map((schema) => ({
-    title: schema.name,
-    path: `listings/${schema.name}.exp`,
-    text: `${schema.source.text.slice(schema.start, schema.end)}\n`,
-    content: () => code(runsAt(schema, schema), addresses),
-  }));
+  const listings = schemas.map((schema) => {
+    const { text } = schema.source;
+    // A file that holds only this schema is listed whole, with the remarks before and after it.
+    const isAlone = !/END_SCHEMA/i.test(text.slice(0, schema.start) + text.slice(schema.end));
+    const { start, end } = isAlone ? { start: 0, end: text.trimEnd().length } : schema;
+    return {
+      title: schema.name,
+      path: `listings/${schema.name}.exp`,
+      text: `${text.slice(start, end)}\n`,
+      content: () => code(runsAt(schema, { start, end }), addresses),
+    };
+  });
   if (mapping) {
     const { checked, source } = mapping;
-    const lines = (): Content[] =>
+    const lines = (): HtmlContent[] =>
       highlightedLines(source.text.trimEnd(), checked.mim).map((runs) => code(runs, addresses));
     const path = `listings/${checked.arm.name.replace(/_arm$/i, '')}.mapping`;
     listings.push({ title: 'Mapping file', path, text: source.text, content: () => separated(lines(), '\n') });
@@ -71,7 +77,7 @@ export function listingsPage(head: SiteHeading, { schemas, mapping }: SiteSubjec
   return { ...page, attachments: () => listings.map(({ path, text }) => [path, text]) };
 }
 
-export function fileLink(path: string): Content {
+export function fileLink(path: string): HtmlContent {
   return markup`<p class="download">Download <a href="${path}" download>${path.split('/').at(-1)}</a></p>\n`;
 }
 
@@ -80,9 +86,9 @@ export function indexPage({ schemas }: SiteSubject, addresses: Addresses): SiteP
     .flatMap((schema) => schema.declarations)
     .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
   const letters = [...groupBy(declarations, ({ key }) => key[0]!.toUpperCase())];
-  const sideOf = (schema: Schema): Content =>
+  const sideOf = (schema: Schema): HtmlContent =>
     schemas.length > 1 && markup` <span class="trait">${schema === schemas[0] ? 'ARM' : 'MIM'}</span>`;
-  const body = (): Content => [
+  const body = (): HtmlContent => [
     markup`<p class="letters">${separated(
       letters.map(([letter]) => link(`#letter-${letter}`, letter)),
       ' ',

@@ -7,7 +7,7 @@ import type { Attribute, Declaration, Entity } from '../../express/model.ts';
 import { viewOf, type SchemaView } from '../../express/view.ts';
 import { anchorOf, type Addresses } from '../addresses.ts';
 import { code, codeBlock, runsAt } from '../code.ts';
-import { facts, link, markup, paragraphs, separated, table, type Content } from '../markup.ts';
+import { facts, link, markup, paragraphs, separated, table, type HtmlContent } from '../markup.ts';
 import { heading } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 
@@ -16,7 +16,7 @@ export function declarationEntry(
   { level, number }: { level: number; number: string },
   { compilation, schemas }: SiteSubject,
   addresses: Addresses,
-): Content {
+): HtmlContent {
   // The documented schema decides which subtypes and select members an imported declaration has.
   const view = viewOf(schemas.find((schema) => viewOf(schema).has(declaration)) ?? declaration.schema);
   const id = anchorOf(entryOf(declaration));
@@ -64,7 +64,7 @@ function specificationOf(declaration: Declaration): Run[] {
   return runs;
 }
 
-function attributeTable({ attributes, schema }: Entity, addresses: Addresses): Content {
+function attributeTable({ attributes, schema }: Entity, addresses: Addresses): HtmlContent {
   const descriptionOf = ({ description, origin }: Attribute): string | undefined => description ?? origin.description;
   const isDescribed = attributes.some(descriptionOf);
   const rows = attributes.map((attribute, index) => {
@@ -86,7 +86,7 @@ function attributeTable({ attributes, schema }: Entity, addresses: Addresses): C
   return rows.length > 0 && table(['Attribute', 'Type', ...(isDescribed ? ['Definition'] : [])], rows);
 }
 
-function inheritedAttributes(view: SchemaView, entity: Entity, addresses: Addresses): Content {
+function inheritedAttributes(view: SchemaView, entity: Entity, addresses: Addresses): HtmlContent {
   return attributeGroupsOf(view, entity).flatMap(({ inheritedFrom, attributes }) => {
     const links = attributes.map(({ name, entry }) => link(addresses.hrefOf(entry), name));
     return inheritedFrom

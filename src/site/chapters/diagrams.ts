@@ -3,7 +3,7 @@ import { svgFileName, svgOf, type PlacedPage, type PlacedSymbol } from '../../di
 import { subjectOf } from '../../documentation/schema/selection.ts';
 import type { Schema } from '../../express/model.ts';
 import { anchorOf, type Addresses } from '../addresses.ts';
-import { link, Markup, markup, table, type Content } from '../markup.ts';
+import { link, Markup, markup, table, type HtmlContent } from '../markup.ts';
 import type { SiteHeading, SitePage } from '../page.ts';
 
 /** An annex with more figures than this lists them, and has each on a subpage. */
@@ -42,7 +42,7 @@ export function diagramsPage(
     for (const symbol of figure.page.symbols.filter((symbol) => isDefinition(symbol, figure)))
       addresses.figures.set(symbol.id, { href: `${figure.file}#${symbolAnchorOf(symbol)}`, text: figure.number });
 
-  const drawn = (figure: NumberedFigure): Content => figureBlock(figure, figures, addresses);
+  const drawn = (figure: NumberedFigure): HtmlContent => figureBlock(figure, figures, addresses);
   const rowOf = ({ file, number, title }: NumberedFigure) => ({ cells: [link(file, number), title] });
   const introduction =
     figures.length > 0
@@ -83,7 +83,7 @@ function symbolAnchorOf({ id }: Pick<PlacedSymbol, 'id'>): string {
   return `symbol-${id}`;
 }
 
-function figureBlock(figure: NumberedFigure, figures: readonly NumberedFigure[], addresses: Addresses): Content {
+function figureBlock(figure: NumberedFigure, figures: readonly NumberedFigure[], addresses: Addresses): HtmlContent {
   const { id, number, title, level, page } = figure;
   const hrefOfReference = ({ link }: PlacedSymbol): string | undefined => {
     const other = figures.find((other) => other.level === level && other.page.number === link!.pages[0]);

@@ -15,7 +15,7 @@ import { EXAMPLES } from '../../library/examples.ts';
 import { mapDataset } from '../../mapping/map.ts';
 import type { Addresses } from '../addresses.ts';
 import { code, codeBlock } from '../code.ts';
-import { link, markup, type Content } from '../markup.ts';
+import { link, markup, type HtmlContent } from '../markup.ts';
 import { sectionedPage, sectionOf, type SiteHeading, type SitePage } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 import { fileLink } from './annexes.ts';
@@ -85,7 +85,7 @@ function figuresOf(dataset: Dataset, title: string): { caption: string; figure: 
 }
 
 /** Links entity names to their declarations, and references to their instances, whose ids begin with `prefix`. */
-function linkedPart21(text: string, prefix: string, view: SchemaView, addresses: Addresses): Content {
+function linkedPart21(text: string, prefix: string, view: SchemaView, addresses: Addresses): HtmlContent {
   return text.split(TOKEN).map((token, index) => {
     if (index % 2 === 0) return token;
     if (token.startsWith('#')) {

@@ -1,14 +1,15 @@
 /** The cover with its table of contents, and the first three clauses of a module. */
 import { entryOf } from '../../documentation/schema/entry.ts';
 import { countsOf } from '../../express/counts.ts';
-import type { Schema } from '../../express/model.ts';
+import type { Declaration, Schema } from '../../express/model.ts';
 import { standardOfIdentifier } from '../../library/standards/declared.ts';
 import { counted } from '../../text/counted.ts';
 import type { Addresses } from '../addresses.ts';
-import { facts, link, markup, paragraphs, table, type Content } from '../markup.ts';
+import { facts, link, markup, paragraphs, table, type HtmlContent } from '../markup.ts';
 import { headingText, sectionedPage, type SitePage } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 import { directImportsOf } from './imports.ts';
+import { nameList } from './schema.ts';
 
 const TERMS: [string, string][] = [
   ['Application module', 'A reusable part of ISO 10303 that pairs an ARM with a MIM, and maps the one to the other.'],
@@ -21,6 +22,14 @@ const TERMS: [string, string][] = [
   ['EXPRESS', 'The language in which both models are written (ISO 10303-11).'],
   ['EXPRESS-G', 'The graphical notation of EXPRESS.'],
 ];
+
+const LONGEST_SUMMARY = 500;
+
+/** The first paragraph of a description, unless it is as long as the licence that often stands before a schema. */
+function summaryOf({ description }: Schema | Declaration): string | undefined {
+  const first = description?.split(/\n\s*\n/)[0];
+  return first && first.length <= LONGEST_SUMMARY ? first : undefined;
+}
 
 /** What kind of document this is, as shown above its title. */
 export function designationOf({ module, schemas }: SiteSubject): string {
@@ -46,8 +55,8 @@ export function coverPage(subject: SiteSubject, pages: readonly SitePage[], addr
     const below = sections.map((section) => markup`<li>${link(`${file}#${section.id}`, headingText(section))}</li>`);
     return markup`<li>${link(file, headingText(head))}${below.length > 0 && markup`<ul>${below}</ul>`}</li>\n`;
   });
-  const body = (): Content => [
-    markup`<div class="summary">${paragraphs(module?.summary ?? (schemas.length > 1 ? schemas[0]!.description : undefined))}</div>`,
+  const body = (): HtmlContent => [
+    markup`<div class="summary">${paragraphs(module?.summary ?? summaryOf(schemas[0]!))}</div>`,
     facts([
       ['Standard', standard.published && standard.title],
       ...schemas.map(
@@ -61,25 +70,32 @@ export function coverPage(subject: SiteSubject, pages: readonly SitePage[], addr
   return { id: 'cover', file: 'index.html', number: '', title, body };
 }
 
-export function openingClauses({ title, module, schemas }: SiteSubject, addresses: Addresses): SitePage[] {
+export function openingClauses({ title, schemas }: SiteSubject, addresses: Addresses): SitePage[] {
   const [arm, mim] = schemas as [Schema, Schema];
-  const rowsOf = (items: readonly Parameters<typeof entryOf>[0][]) =>
-    items.map((item) => ({
-      cells: [addresses.linkTo(entryOf(item)), paragraphs(item.description?.split(/\n\s*\n/)[0])],
-    }));
+  const overview = (headings: string[], items: readonly (Schema | Declaration)[]): HtmlContent => {
+    const linkTo = (item: Schema | Declaration): HtmlContent => addresses.linkTo(entryOf(item));
+    if (!items.some(summaryOf)) return nameList(items.map(linkTo));
+    return table(
+      headings,
+      items.map((item) => ({ cells: [linkTo(item), summaryOf(item)] })),
+    );
+  };
   const entities = arm.declarations.filter(({ kind }) => kind === 'entity');
-  const scope = (): Content => [
-    paragraphs(arm.description ?? module?.summary),
+  const scope = (): HtmlContent => [
+    paragraphs(summaryOf(arm)),
     markup`<p>This document specifies the application module ${title}. ${link('arm.html', 'Clause 4')} states what information it covers. ${link('mapping.html', 'Clause 5.1')} maps that information to the model in ${link('mim.html', 'clause 5.2')}, by which it is exchanged.</p>\n`,
-    entities.length > 0 && table(['ARM entity', 'Definition'], rowsOf(entities)),
+    entities.length > 0 && [
+      markup`<p>It defines these entities.</p>\n`,
+      overview(['ARM entity', 'Definition'], entities),
+    ],
   ];
   const references = Object.entries({ ARM: arm, MIM: mim }).map(([role, schema]) => {
     const imported = directImportsOf([schema]);
-    const body = (): Content =>
-      imported.length > 0 ? table(['Schema', 'Subject'], rowsOf(imported)) : markup`<p>None.</p>`;
+    const body = (): HtmlContent =>
+      imported.length > 0 ? overview(['Schema', 'Subject'], imported) : markup`<p>None.</p>`;
     return { title: `Schemas that the ${role} imports`, body };
   });
-  const terms = (): Content =>
+  const terms = (): HtmlContent =>
     table(
       ['Term', 'Meaning'],
       TERMS.map((cells) => ({ cells })),

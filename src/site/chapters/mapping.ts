@@ -6,12 +6,13 @@ import { outlineOf } from '../../documentation/mapping/outline.ts';
 import type { Run } from '../../documentation/schema/code.ts';
 import { entryOf } from '../../documentation/schema/entry.ts';
 import type { Entity } from '../../express/model.ts';
+import { MAPPING_SOURCES } from '../../library/mappings.ts';
 import { elementEntitiesOf } from '../../mapping/checker/ends.ts';
 import type { Mapping } from '../../mapping/model.ts';
 import type { MappingNote } from '../../mapping/notation/syntax.ts';
 import { anchorOf, type Addresses } from '../addresses.ts';
 import { code, codeBlock } from '../code.ts';
-import { facts, link, markup, separated, table, type Content } from '../markup.ts';
+import { facts, link, markup, separated, table, type HtmlContent } from '../markup.ts';
 import { heading, sectionedPage, type SiteHeading, type SitePage } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 
@@ -55,18 +56,22 @@ interface MappedEntity {
   rows: MappingDetails[];
 }
 
-export function mappingPage(head: SiteHeading, { mapping }: SiteSubject, addresses: Addresses): SitePage {
+export function mappingPage(head: SiteHeading, { mapping, module }: SiteSubject, addresses: Addresses): SitePage {
   if (!mapping) return sectionedPage(head, () => markup`<p>No mapping file was given for this module.</p>`, []);
   const { checked, source } = mapping;
   const mapped = mappedEntitiesOf(checked, source.name);
   const constraints = [...checked.constraints].filter(([arm]) => arm.schema === checked.arm.schema);
-  const constraintTable = (): Content =>
+  const constraintTable = (): HtmlContent =>
     table(
       ['ARM', 'MIM'],
       constraints.map((pair) => ({ cells: pair.map((side) => addresses.linkTo(entryOf(side))) })),
     );
+  const caveat =
+    !module &&
+    MAPPING_SOURCES.includes(source) &&
+    markup`<p class="note">This mapping comes with STEP Modeler. It was written for the schemas that are bundled with it, and may cover only a part of this module.</p>\n`;
   const paths = mapped.flatMap(({ rows }) => rows.flatMap((row) => row.paths));
-  const page = sectionedPage(head, () => introduction(paths), [
+  const page = sectionedPage(head, () => [caveat, introduction(paths)], [
     ...mapped.map((one) => ({ title: one.entity.name, body: () => entitySection(checked, one, addresses) })),
     ...(constraints.length > 0 ? [{ title: 'Subtype constraints', body: constraintTable }] : []),
   ]);
@@ -95,7 +100,7 @@ function mappedEntitiesOf(mapping: Mapping, file: string): MappedEntity[] {
   });
 }
 
-function introduction(paths: readonly PathDetails[]): Content {
+function introduction(paths: readonly PathDetails[]): HtmlContent {
   const text = paths.flatMap(({ lines }) => lines.map((runs) => runs.map((run) => run.text).join(''))).join('\n');
   const signs = SIGNS.filter(([, , pattern]) => pattern.test(text));
   const notes = [...new Set(paths.flatMap(({ notes }) => notes.map(({ kind }) => NOTES[kind])))].sort();
@@ -113,7 +118,7 @@ function entitySection(
   mapping: Mapping,
   { entity, rows: [own, ...attributes] }: MappedEntity,
   addresses: Addresses,
-): Content {
+): HtmlContent {
   const elements = elementEntitiesOf(mapping, entity).map(entryOf);
   const sources = [...new Set(elements.map(({ schema }) => schema))].map((schema) => addresses.linkTo({ schema }));
   // A path that only names the MIM element would repeat the line above it.
@@ -167,7 +172,7 @@ function pathBlock(
   isTitled: boolean,
   mapping: Mapping,
   addresses: Addresses,
-): Content {
+): HtmlContent {
   return [
     isTitled && markup`<p class="lead-in">${leadInOf(title, mapping)}</p>`,
     codeBlock(

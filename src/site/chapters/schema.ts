@@ -4,7 +4,7 @@ import { entryOf, type SchemaItem } from '../../documentation/schema/entry.ts';
 import type { Declaration, Schema } from '../../express/model.ts';
 import { anchorOf, type Addresses } from '../addresses.ts';
 import { code, codeBlock, runsAt } from '../code.ts';
-import { link, markup, paragraphs, type Content } from '../markup.ts';
+import { link, markup, paragraphs, type HtmlContent } from '../markup.ts';
 import { heading, sectionOf, type SiteHeading, type SitePage } from '../page.ts';
 import type { SiteSubject } from '../subject.ts';
 import { declarationEntry } from './declaration.ts';
@@ -29,7 +29,7 @@ interface SchemaChapter {
   schema: Schema;
   /** For an imported schema, the declarations that the site needs. Otherwise all are documented, and the imports too. */
   only?: ReadonlySet<Declaration>;
-  introduction: Content;
+  introduction: HtmlContent;
 }
 
 export function schemaPage(chapter: SchemaChapter, subject: SiteSubject, addresses: Addresses): SitePage {
@@ -49,7 +49,7 @@ export function schemaPage(chapter: SchemaChapter, subject: SiteSubject, address
 
   const sections: SiteHeading[] = [];
   const subpages: SitePage[] = [];
-  const bodies: (() => Content)[] = [];
+  const bodies: (() => HtmlContent)[] = [];
   const addSection = (title: string): SiteHeading => {
     sections.push(sectionOf(head, sections.length, title));
     return sections.at(-1)!;
@@ -62,7 +62,7 @@ export function schemaPage(chapter: SchemaChapter, subject: SiteSubject, address
     const members = declarations.filter((declaration) => declaration.kind === kind);
     if (members.length === 0) continue;
     const section = addSection(title);
-    const entries = (run: readonly Declaration[], level: number): Content =>
+    const entries = (run: readonly Declaration[], level: number): HtmlContent =>
       run.map((declaration) => {
         const { number } = sectionOf(section, members.indexOf(declaration), '');
         return declarationEntry(declaration, { level, number }, subject, addresses);
@@ -86,18 +86,18 @@ export function schemaPage(chapter: SchemaChapter, subject: SiteSubject, address
       });
     }
   }
-  const body = (): Content => [
+  const body = (): HtmlContent => [
     markup`<div id="${anchorOf(entryOf(schema))}">${introduction}${paragraphs(schema.description)}</div>\n`,
     sections.map((section, index) => [heading(2, section), bodies[index]!()]),
   ];
   return { ...head, file, sections, subpages, body };
 }
 
-export function nameList(links: readonly Content[]): Content {
+export function nameList(links: readonly HtmlContent[]): HtmlContent {
   return markup`<ul class="names">${links.map((item) => markup`<li>${item}</li>\n`)}</ul>\n`;
 }
 
-function importsOf(schema: Schema, addresses: Addresses): Content {
+function importsOf(schema: Schema, addresses: Addresses): HtmlContent {
   const lines = schema.interfaces.map((specification, index) => [
     index > 0 && '\n',
     code(runsAt(schema, specification), addresses),
