@@ -117,8 +117,9 @@ test('work that does not hear Cancel can be stopped by force', async ({ page }) 
 });
 
 test('a dead layout worker is replaced', async ({ page }) => {
-  await openDiagram(page, 'Event_arm');
+  // The modules' own pages are laid out when the app is built, so only other views need the worker.
+  await openDiagram(page, 'Event_arm?focus=Event');
   await endWorker(page, 'elk');
-  await openDiagram(page, 'Approval_arm');
+  await openDiagram(page, 'Approval_arm?focus=Approval');
   await expect(symbolOf(page, 'Approval')).toBeVisible();
 });

@@ -94,3 +94,15 @@ for (const [way, source] of Object.entries({ 'npm pack': tarball, 'a git URL': g
     });
   });
 }
+
+it('npm start installs, builds and serves the app in a fresh copy', async (test) => {
+  const copy = join(scratch, 'fresh');
+  cpSync(root, copy, { recursive: true, filter: (path) => !['.git', 'node_modules', 'dist'].includes(basename(path)) });
+  const options = { cwd: copy, stdio: ['ignore', 'pipe', 'inherit'], detached: true };
+  const server = spawn('npm', ['start', '--', '--port', '0'], options);
+  test.after(() => process.kill(-server.pid));
+  let address;
+  for await (const chunk of server.stdout.iterator({ destroyOnReturn: false }))
+    if ((address = /http:\/\/127\.0\.0\.1:\d+/.exec(chunk)?.[0])) break;
+  assert.match(await (await fetch(address)).text(), /<title>STEP Modeler/);
+});
