@@ -9,11 +9,16 @@ import { corpusPath, hasCorpus } from '../corpus/corpus.ts';
 import { bin, folder } from './run.ts';
 
 const root = join(import.meta.dirname, '../..');
-const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 
 describe('the commands of the README and the guides', () => {
-  for (const path of ['docs/examples', 'src/library/event']) cpSync(join(root, path), join(folder, path), { recursive: true });
+  for (const path of ['docs/examples', 'src/library/event'])
+    cpSync(join(root, path), join(folder, path), { recursive: true });
 
   // It stands in for the publishers, whom no test reaches.
   const publisher = createServer(({ url }, response) => response.end(readFileSync(corpusPath('editions', url!))));
@@ -38,7 +43,9 @@ describe('the commands of the README and the guides', () => {
       if (args[0] === 'schemas' && args[1] === 'get')
         args.push('--from', `http://127.0.0.1:${(publisher.address() as AddressInfo).port}/${args[2]}.exp`);
       const [status, stderr] = await new Promise<unknown[]>((resolve) =>
-        execFile(process.execPath, [bin, ...args], { cwd: folder }, (error, _, stderr) => resolve([error?.code ?? 0, stderr])),
+        execFile(process.execPath, [bin, ...args], { cwd: folder }, (error, _, stderr) =>
+          resolve([error?.code ?? 0, stderr]),
+        ),
       );
       expect(status, `${line}\n${stderr}`).toBe(comment.includes('exits with 1') ? 1 : 0);
       if (args.includes('--out')) expect(existsSync(join(folder, args[args.indexOf('--out') + 1])), line).toBe(true);
@@ -48,11 +55,22 @@ describe('the commands of the README and the guides', () => {
 
 it('has no broken link', () => {
   const anchorsOf = (page: string) =>
-    [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const broken = pages.flatMap((page) =>
-    [...textOf(page).replace(/```[^]*?```|`[^`\n]*`/g, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, path, anchor]) => {
+    [
+      ...textOf(page)
+        .replace(/```[^]*?```|`[^`\n]*`/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    ].flatMap(([link, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
-      return existsSync(join(root, target)) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
+      return existsSync(join(root, target)) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : `${page}: ${link}`;
     }),
   );
   expect(broken).toEqual([]);

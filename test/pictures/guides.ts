@@ -7,10 +7,13 @@ import { drawn, openDiagram, symbolOf } from '../e2e/support/diagram.ts';
 import { expect, openFiles, test } from '../e2e/support/test.ts';
 
 async function picture(page: Page, name: string) {
+  await page
+    .locator('.toast [aria-label=Dismiss]')
+    .evaluateAll((buttons) => buttons.forEach((button) => button.click()));
   await page.mouse.move(0, 0);
   // Fitting a canvas and checking a dataset have no single moment at which they end.
   await page.waitForTimeout(1500);
-  await page.screenshot({ path: `docs/images/${name}.png`, style: '.notifications { display: none }' });
+  await page.screenshot({ path: `docs/images/${name}.png` });
 }
 
 async function typeName(page: Page, name: string) {
@@ -74,7 +77,7 @@ test('check and sign off a CAD file', async ({ page }) => {
   await openFiles(page, 'docs/examples/hinge.stp');
   await expect(page.getByRole('region', { name: 'Overview' })).toBeVisible();
   await openFiles(page, corpusPath('editions', 'ap214e1.exp'));
-  await page.getByRole('treeitem').filter({ hasText: 'name has no value' }).click();
+  await page.getByText('name has no value').click();
   await expect(data.field('name')).toBeFocused();
   await picture(page, 'verdict');
   await data.fill({ name: 'pin' });
@@ -102,6 +105,9 @@ test('write and publish a schema', async ({ page }, info) => {
 
   const args = ['dist/node/cli.js', 'doc', 'Tool_loan_arm', '--schema', schema, '--out', info.outputPath('site')];
   await page.goto(pathToFileURL(execFileSync(process.execPath, args).toString().trim()).href);
-  await page.getByRole('link', { name: /Entities|Declarations|Tool_loan_arm/ }).nth(1).click();
+  await page
+    .getByRole('link', { name: /1\.3\s*Entities/ })
+    .first()
+    .click();
   await picture(page, 'site');
 });
