@@ -119,6 +119,10 @@ export function DragLabel({
 }
 
 /** The line under a view that tells its gestures. */
-export function GestureHints({ children }: { children: ReactNode }): ReactNode {
-  return <p className="gesture-hints muted truncate">{children}</p>;
+export function GestureHints({ children }: { children: string }): ReactNode {
+  return (
+    <p className="gesture-hints muted truncate" title={children}>
+      {children}
+    </p>
+  );
 }

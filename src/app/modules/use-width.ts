@@ -1,6 +1,6 @@
 import { useCallback, useState, type RefCallback } from 'react';
 
-/** The inner width of the element that is given the ref; 0 until it is there. */
+/** The inner width of the element that is given the ref. It is 0 until that element is mounted. */
 export function useWidth(): [RefCallback<HTMLElement>, number] {
   const [width, setWidth] = useState(0);
   const ref = useCallback((element: HTMLElement) => {

@@ -1,7 +1,7 @@
 /** Draws the timeline. The app draws only the rows in view, so each part has a function of its own. */
 import type { Point } from '../../diagram/geometry.ts';
-import { spanAround, type TimeSpan } from '../../library/event/time-axis.ts';
-import type { Mark, Timeline, TimelineRow } from '../../library/event/timeline.ts';
+import { spanAround, type Tick, type TimeSpan } from '../../library/event/time-axis.ts';
+import { mainMarkOf, type Mark, type Timeline, type TimelineRow } from '../../library/event/timeline.ts';
 import type { Figure, FigureShape } from '../figure.ts';
 import { withHeading } from '../heading.ts';
 import { measureText, shortenText } from '../text.ts';
@@ -44,7 +44,7 @@ export function timelineFigureOf(title: string, { rows, total }: Timeline, span 
     at(top, gridShapesOf(scale, bottom - top)),
     rule(top),
     rule(bottom),
-    at(top, linkShapesOf(rows, scale)),
+    ...rows.flatMap((row, index) => (row.base ? at(top + index * ROW_HEIGHT, linkShapesOf(rows, index, scale)) : [])),
     ...rows.map((row, index) => at(top + index * ROW_HEIGHT, rowShapesOf(row, scale), { id: row.id })),
     at(bottom + 20, legendShapesOf(rows)),
   ];
@@ -55,15 +55,7 @@ export function timelineFigureOf(title: string, { rows, total }: Timeline, span 
 /** The headings of the columns, and the labels of the ticks. */
 export function axisShapesOf(scale: TimelineScale): FigureShape[] {
   const y = AXIS_HEIGHT / 2;
-  const { ticks, from } = scale.axis;
-  // Ticks within one day name no date, and those within a year name no year, so the heading says where the axis starts.
-  const start = new Date(ticks[0]?.at ?? from).toISOString();
-  const isOneDay = ticks.every(({ label }) => label.includes(':'));
-  const context = isOneDay
-    ? start.slice(0, -14)
-    : ticks.some(({ label }) => /\d{4}/.test(label))
-      ? ''
-      : start.slice(0, -20);
+  const { ticks } = scale.axis;
   return [
     { kind: 'text', x: ROW_PADDING, y, text: 'Event', ...SMALL },
     ...(ticks.length > 0
@@ -72,7 +64,7 @@ export function axisShapesOf(scale: TimelineScale): FigureShape[] {
             kind: 'text',
             x: scale.track.left - 26,
             y,
-            text: `${context} UTC`.trim(),
+            text: `${periodOf(ticks)} UTC`.trim(),
             anchor: 'end',
             ...SMALL,
             bold: true,
@@ -91,6 +83,14 @@ export function axisShapesOf(scale: TimelineScale): FigureShape[] {
   ];
 }
 
+/** What the labels of the ticks leave out: their day if they are all times, and their year if none has one. */
+function periodOf(ticks: readonly Tick[]): string {
+  const [first = '', last = ''] = [ticks[0]!, ticks.at(-1)!].map(({ at }) => new Date(at).toISOString().split('T')[0]);
+  if (ticks.every(({ label }) => label.includes(':'))) return first;
+  if (ticks.some(({ label }) => /\d{4}/.test(label))) return '';
+  return [...new Set([first, last].map((day) => day.slice(0, -'-MM-DD'.length)))].join('–');
+}
+
 export function gridShapesOf(scale: TimelineScale, height: number): FigureShape[] {
   return scale.axis.ticks.map(({ at }) => {
     const x = Math.round(positionOf(scale, at)) + 0.5;
@@ -98,40 +98,34 @@ export function gridShapesOf(scale: TimelineScale, height: number): FigureShape[
   });
 }
 
-/** The arrows to relative events from their bases, measured from the top of the first row. */
-function linkShapesOf(rows: readonly TimelineRow[], scale: TimelineScale): FigureShape[] {
-  const indexes = new Map(rows.map(({ id }, index) => [id, index]));
-  return rows.map((row, index) => {
-    const rowsToBase = (indexes.get(row.base?.id ?? row.id) ?? index) - index;
-    return {
-      kind: 'group',
-      data: {},
-      offset: { x: 0, y: index * ROW_HEIGHT },
-      shapes: linkShapeOf(row, rowsToBase, scale),
-    };
-  });
-}
-
 /**
- * The arrow from a base event to the start that is counted from it, measured from the top of the relative event's row.
- * @param rowsToBase How many rows further down the base event is. Negative if it is above.
+ * The arrow from a base event to the relative event in the row at `index`, measured from the top of that row. It is
+ * dashed if the event has only dates of its own, so that the length of the arrow is not its offset.
  */
-export function linkShapeOf({ marks }: TimelineRow, rowsToBase: number, scale: TimelineScale): FigureShape[] {
-  const counted = marks.filter(({ countedFrom }) => countedFrom !== undefined);
-  const mark = counted.find(({ kind }) => kind === 'planned') ?? counted[0];
-  if (!mark) return [];
-  const [from, to] = [positionOf(scale, mark.countedFrom!), positionOf(scale, mark.at)];
-  const isBaseShown = isInView(scale, mark.countedFrom!) && rowsToBase !== 0;
+export function linkShapesOf(rows: readonly TimelineRow[], index: number, scale: TimelineScale): FigureShape[] {
+  const row = rows[index]!;
+  const baseIndex = rows.findIndex(({ id }) => id === row.base?.id);
+  if (baseIndex < 0 || baseIndex === index) return [];
+  const counted = row.marks.filter(({ countedFrom }) => countedFrom !== undefined);
+  const mark = counted.find(({ kind }) => kind === 'planned') ?? counted[0] ?? mainMarkOf(row);
+  const origin = mark?.countedFrom ?? mainMarkOf(rows[baseIndex]!)?.at;
+  if (!mark || origin === undefined) return [];
+
+  const [from, to] = [positionOf(scale, origin), positionOf(scale, mark.at)];
   const gap = MARK_RADIUS + 2;
-  const down = -Math.sign(rowsToBase);
-  const start = isBaseShown ? [{ x: from, y: MIDDLE + rowsToBase * ROW_HEIGHT + down * gap }] : [];
-  // A short offset leaves no room for a bend, so the arrow then meets the mark from above or below.
+  const down = Math.sign(index - baseIndex);
+  const start = isInView(scale, origin) ? [{ x: from, y: MIDDLE + (baseIndex - index) * ROW_HEIGHT + down * gap }] : [];
+  const across = (y: number, end: number): Point[] => [from, end].map((x) => ({ x, y }));
+  // The arrow meets the mark from above or below where there is no room beside it, or where other marks are in the way.
+  const isBlocked = row.marks.some((other) => other !== mark && (other.at - mark.at) * (origin - mark.at) > 0);
   const end =
-    Math.abs(to - from) < 2 * gap
-      ? [{ x: from, y: MIDDLE - down * gap }]
-      : [from, to - Math.sign(to - from) * gap].map((x) => ({ x, y: MIDDLE }));
-  const points = [...start, ...end];
-  return points.length > 1 ? [{ kind: 'line', points, radius: 6, arrow: isInView(scale, mark.at) }] : [];
+    isBlocked || Math.abs(to - from) < 2 * gap
+      ? [...across(MIDDLE - (down * ROW_HEIGHT) / 2, to), { x: to, y: MIDDLE - down * gap }]
+      : across(MIDDLE, to - Math.sign(to - from) * gap);
+  const dash = counted.length === 0 ? 'dashed' : undefined;
+  return start.length > 0 || from !== to
+    ? [{ kind: 'line', points: [...start, ...end], radius: 6, dash, arrow: isInView(scale, mark.at) }]
+    : [];
 }
 
 /** The words under an event's name, such as `Planned · 48 hours after Lift`. */
@@ -248,8 +242,8 @@ function legendShapesOf(rows: readonly TimelineRow[]): FigureShape[] {
   const marks = rows.flatMap((row) => row.marks);
   for (const kind of ['planned', 'actual', 'expected'] as const)
     if (marks.some((mark) => mark.kind === kind)) add(MARK_NAMES[kind], 14, markShapeOf(kind, { x: x + 7, y: 0 }));
-  if (marks.some(({ countedFrom }) => countedFrom !== undefined))
-    add('Offset from a base event', 22, {
+  if (rows.some((row) => row.base && row.marks.length > 0))
+    add('From a base event', 22, {
       kind: 'line',
       points: [x, x + 22].map((end) => ({ x: end, y: 0 })),
       arrow: true,

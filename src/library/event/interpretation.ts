@@ -39,7 +39,7 @@ function actualizationsOf(population: ModulePopulation, event: number): number[]
     .filter((relationship) => population.keyword(relationship, 'relation_type') === 'actualization');
 }
 
-/** The events that are its real occurrences. */
+/** The events that an `actualization` names as real occurrences of this event. */
 export function occurrencesOf(population: ModulePopulation, event: number): number[] {
   const related = actualizationsOf(population, event).flatMap((id) => population.target(id, 'related_event') ?? []);
   return [...new Set(related)].filter((id) => population.is(id, 'Event'));

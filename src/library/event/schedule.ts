@@ -6,15 +6,15 @@ import { shifted, type Moment } from '../time/moment.ts';
 export interface Start {
   /** Its planned date; or else, for a relative event, the planned start of its base plus the offset. */
   planned: Moment | undefined;
-  /** Its actual date, or else that of the event which stands for it. */
+  /** Its actual date, or else the actual date of the event that `standIn` names for it. */
   actual: Moment | undefined;
-  /** For a relative event: the offset, counted from when its base did start, or is by now expected to. */
+  /** For a relative event: the actual start of its base, or else the base's expected start, plus the offset. */
   expected: Moment | undefined;
 }
 
 const UNKNOWN: Start = { planned: undefined, actual: undefined, expected: undefined };
 
-/** When events start. It remembers each answer, so it must not outlive an edit. */
+/** Works out when events start, following chains of base events. It caches its answers, so make a new one after an edit. */
 export class Schedule {
   private readonly starts = new Map<number, Start>();
 
@@ -27,7 +27,7 @@ export class Schedule {
   startOf(event: number): Start {
     const chain: number[] = [];
     for (let id: number | undefined = event; id !== undefined && !this.starts.has(id); id = this.baseOf(id)) {
-      // Unknown for now, which also ends a cycle of base events.
+      // Marking the event as visited stops the walk if its base events form a cycle.
       this.starts.set(id, UNKNOWN);
       chain.push(id);
     }

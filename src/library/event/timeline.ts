@@ -30,7 +30,7 @@ export interface TimelineRow {
   marks: Mark[];
   /** For a relative event. The text is such as `48 hours after Lift`. */
   base: { id: number; text: string } | undefined;
-  /** How the actual, or else the expected, start departs from the plan. */
+  /** How much later than planned the event started, or is expected to start. */
   slip: { milliseconds: number; text: string } | undefined;
   /** Why it has no mark. */
   unplaced: string | undefined;
@@ -95,6 +95,11 @@ function inReadingOrder(rows: TimelineRow[], cyclic: ReadonlySet<number>): Timel
   };
   roots.forEach(add);
   return ordered;
+}
+
+/** The mark that stands for the event as a whole: its planned start, if it has one. */
+export function mainMarkOf({ marks }: TimelineRow): Mark | undefined {
+  return marks.find(({ kind }) => kind === 'planned') ?? marks[0];
 }
 
 function marksOf(population: ModulePopulation, schedule: Schedule, id: number): Mark[] {

@@ -5,6 +5,7 @@ import type { CSSProperties, PointerEvent, ReactNode } from 'react';
 import type { Point, Rect } from '../../../diagram/geometry.ts';
 import type { Card, Chart, Insertion } from '../../../figures/task-flow/chart.ts';
 import { chartShapesOf } from '../../../figures/task-flow/shapes.ts';
+import { selectInstance } from '../../data/index.ts';
 import { FigureShapes } from '../../figures/index.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { startDrag } from '../drag.ts';
@@ -125,7 +126,9 @@ function Sheet({ chart, selection, editing, scale }: FlowChartProps & { scale: n
                 ?.run()
             }
             onContextMenu={(event) => {
-              if (editing) event.preventDefault();
+              if (!editing) return;
+              event.preventDefault();
+              selectInstance(card.id);
               showMenu(card, { x: event.clientX, y: event.clientY });
             }}
           >

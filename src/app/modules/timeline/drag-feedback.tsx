@@ -12,8 +12,6 @@ export interface MarkDrag {
   /** The pointer, in the window. */
   at: Point;
   meaning: DragMeaning;
-  /** Whether the worker has answered during this drag. Until then, its latest answer is about an earlier one. */
-  hasPreview: boolean;
 }
 
 interface DragFeedbackProps {

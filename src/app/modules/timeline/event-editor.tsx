@@ -1,10 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { offsetText, type EventWords } from '../../../library/event/gestures.ts';
-import type { TimelineRow } from '../../../library/event/timeline.ts';
+import { mainMarkOf, type TimelineRow } from '../../../library/event/timeline.ts';
 import { DAY, SECOND } from '../../../library/time/moment.ts';
 import { Input, Select } from '../../ui/field.tsx';
 import { InPlaceEditor } from '../in-place.tsx';
-import { mainMarkOf } from './event-row.tsx';
 import type { EventRequest, TimelineEditing } from './use-timeline-editing.ts';
 import { roundedTo } from './visible-span.ts';
 

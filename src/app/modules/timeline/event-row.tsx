@@ -1,8 +1,9 @@
 import { Spline } from 'lucide-react';
 import type { PointerEvent, ReactNode } from 'react';
+import type { FigureShape } from '../../../figures/figure.ts';
 import { isInView, positionOf, type TimelineScale } from '../../../figures/timeline/scale.ts';
-import { linkShapeOf, MARK_NAMES, rowShapesOf, startTextOf, summaryOf } from '../../../figures/timeline/shapes.ts';
-import type { Mark, TimelineRow } from '../../../library/event/timeline.ts';
+import { MARK_NAMES, rowShapesOf, startTextOf, summaryOf } from '../../../figures/timeline/shapes.ts';
+import { mainMarkOf, type Mark, type TimelineRow } from '../../../library/event/timeline.ts';
 import { FigureShapes } from '../../figures/index.ts';
 
 /** From the last mark of a row to the handle from which a link is dragged. */
@@ -11,28 +12,23 @@ const CONNECTOR_GAP = 22;
 interface EventRowProps {
   row: TimelineRow;
   scale: TimelineScale;
-  /** How many rows further down its base event is. */
-  rowsToBase: number;
+  /** The arrow from its base event. */
+  link: FigureShape[];
   /** Whether a link that is being dragged would end here. */
   isTarget: boolean;
   /** Undefined if the timeline is only to be read. */
   onPress: ((event: PointerEvent, mark: Mark, handle: 'mark' | 'connector') => void) | undefined;
 }
 
-/** The mark that stands for the event as a whole: its planned start, if it has one. */
-export function mainMarkOf({ marks }: TimelineRow): Mark | undefined {
-  return marks.find(({ kind }) => kind === 'planned') ?? marks[0];
-}
-
 /** Draws a row from the figure's shapes, with its words for screen readers and its handles for the pointer on top. */
-export function EventRow({ row, scale, rowsToBase, isTarget, onPress }: EventRowProps): ReactNode {
+export function EventRow({ row, scale, link, isTarget, onPress }: EventRowProps): ReactNode {
   const { id, name, slip, unplaced } = row;
   const marks = row.marks.filter(({ at }) => isInView(scale, at));
   const last = marks.at(-1);
   return (
     <div className="timeline-row" data-event={id} data-target={isTarget}>
       <svg aria-hidden>
-        <FigureShapes shapes={[...linkShapeOf(row, rowsToBase, scale), ...rowShapesOf(row, scale)]} />
+        <FigureShapes shapes={[...link, ...rowShapesOf(row, scale)]} />
       </svg>
       <span className="timeline-name" style={{ width: scale.track.left }} title={`${name}\n${summaryOf(row)}`} />
       <span className="visually-hidden">

@@ -3,16 +3,14 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { KeyboardEvent, MouseEvent, PointerEvent, ReactNode } from 'react';
 import type { Point } from '../../../diagram/geometry.ts';
 import { AXIS_HEIGHT, millisecondsPerPixel, ROW_HEIGHT, scaleOf, timeAt } from '../../../figures/timeline/scale.ts';
-import { axisShapesOf, gridShapesOf } from '../../../figures/timeline/shapes.ts';
+import { axisShapesOf, gridShapesOf, linkShapesOf } from '../../../figures/timeline/shapes.ts';
 import { offsetText } from '../../../library/event/gestures.ts';
-import type { TimelineRow } from '../../../library/event/timeline.ts';
+import { mainMarkOf, type TimelineRow } from '../../../library/event/timeline.ts';
 import { DAY, formatMoment } from '../../../library/time/moment.ts';
 import { selectInstance } from '../../data/index.ts';
 import { FigureShapes } from '../../figures/index.ts';
 import { VirtualList } from '../../ui/virtual-list.tsx';
-import { useQuery } from '../../worker/use-query.ts';
 import { reportRefusal } from '../changes.ts';
-import { modules } from '../client.ts';
 import { startDrag } from '../drag.ts';
 import {
   PaletteCommands,
@@ -24,8 +22,9 @@ import {
 import { EDITOR_WIDTH } from '../in-place.tsx';
 import { useWidth } from '../use-width.ts';
 import { DragFeedback, type MarkDrag } from './drag-feedback.tsx';
-import { EventRow, mainMarkOf } from './event-row.tsx';
+import { EventRow } from './event-row.tsx';
 import { meaningOf, type DragMeaning, type MarkPress } from './mark-drag.ts';
+import { usePreview } from './use-preview.ts';
 import type { TimelineEditing } from './use-timeline-editing.ts';
 import { panned, roundedTo, stepOf, zoomed, type VisibleSpan } from './visible-span.ts';
 
@@ -53,12 +52,9 @@ export function TimelineBody({ rows, revision, selected, view, editing }: Timeli
 
   // The rows keep their order during a drag. The preview stays after the drop, until the edited rows arrive.
   const meaning = drag?.revision === revision ? drag.meaning : undefined;
-  const asked = meaning && meaning.kind !== 'add' ? meaning : undefined;
-  const preview = useQuery(modules.timelineAfter, asked && [asked]);
-  const isFresh = !preview.stale || (drag !== undefined && drag.hasPreview);
-  const outcome = isFresh ? preview.value : undefined;
-  if (drag && !drag.hasPreview && preview.value && !preview.stale) setDrag({ ...drag, hasPreview: true });
+  const outcome = usePreview(meaning?.kind === 'add' ? undefined : meaning);
   const previewed = new Map(outcome && 'rows' in outcome ? outcome.rows.map((row) => [row.id, row]) : []);
+  const shown = rows.map((row) => previewed.get(row.id) ?? row);
   const indexes = new Map(rows.map(({ id }, index) => [id, index]));
 
   const inRow = (windowX: number): number => windowX - axis.current!.getBoundingClientRect().left;
@@ -85,10 +81,7 @@ export function TimelineBody({ rows, revision, selected, view, editing }: Timeli
     setDrag(undefined);
     startDrag(event, {
       scroller: body.current!.querySelector('.virtual-list'),
-      onMove(at) {
-        const next = { press, at, meaning: meaningAt(at), revision };
-        setDrag((before) => ({ ...next, hasPreview: before?.hasPreview ?? false }));
-      },
+      onMove: (at) => setDrag({ press, at, meaning: meaningAt(at), revision }),
       onDrop(at) {
         const dropped = meaningAt(at);
         if (dropped.kind === 'add') return editing!.add({ base: press.row.id, offset: offsetText(dropped.offset) }, at);
@@ -141,6 +134,7 @@ export function TimelineBody({ rows, revision, selected, view, editing }: Timeli
       rowOf(event.target) ?? (isKey ? rowOf(body.current!.querySelector('[data-active="true"] > *')) : undefined);
     if (!row || !editing) return;
     event.preventDefault();
+    selectInstance(row.id);
     setMenu({ id: row.id, name: row.name, commands: commandsOf(row), at: { x: event.clientX, y: event.clientY } });
   }
 
@@ -188,12 +182,12 @@ export function TimelineBody({ rows, revision, selected, view, editing }: Timeli
           onChoose={(index) => selectInstance(rows[index]!.id)}
         >
           {(index) => {
-            const row = previewed.get(rows[index]!.id) ?? rows[index]!;
+            const row = shown[index]!;
             return (
               <EventRow
                 row={row}
                 scale={scale}
-                rowsToBase={(indexes.get(row.base?.id ?? row.id) ?? index) - index}
+                link={linkShapesOf(shown, index, scale)}
                 isTarget={isDragging && meaning.kind === 'link' && meaning.id === row.id}
                 onPress={
                   editing &&

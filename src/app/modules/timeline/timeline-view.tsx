@@ -1,7 +1,7 @@
 import { Maximize, Plus, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { MARK_NAMES, markShapeOf, timelineFigureOf } from '../../../figures/timeline/shapes.ts';
-import type { Mark, Timeline, TimelineRow } from '../../../library/event/timeline.ts';
+import { mainMarkOf, type Mark, type Timeline, type TimelineRow } from '../../../library/event/timeline.ts';
 import { useOpenDataset, useSelection } from '../../data/index.ts';
 import { FigureMenu, FigureShapes, useViewCommands } from '../../figures/index.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -12,7 +12,6 @@ import { modules } from '../client.ts';
 import { GestureHints } from '../in-place.tsx';
 import type { ViewState } from '../service.ts';
 import { EventEditor } from './event-editor.tsx';
-import { mainMarkOf } from './event-row.tsx';
 import { TimelineBody } from './timeline-body.tsx';
 import './timeline.css';
 import { useTimelineEditing, type TimelineEditing } from './use-timeline-editing.ts';
@@ -70,7 +69,7 @@ function Events({ title, rows, total, revision, isEditable }: Timeline & ViewSta
       {row && <Details row={row} />}
       <GestureHints>
         {isEditable
-          ? 'Double-click to add or edit · Drag a mark or press ←→ to move it · Drag from one event to another to link them'
+          ? 'Double-click to add or edit · Drag or ←→ to move · Drag one event onto another to link them'
           : 'This is the ARM view of MIM data. Map the dataset to the ARM to edit it here.'}
       </GestureHints>
       {editing.request && <EventEditor request={editing.request} rows={rows} editing={editing} />}

@@ -44,7 +44,7 @@ export function useVisibleSpan(rows: readonly TimelineRow[]): VisibleSpan {
 /** Events that have dates but no times get at least two weeks, so that there are days to drag them to. */
 function fittedSpan(rows: readonly TimelineRow[], marks: readonly Mark[], now: number): TimeSpan {
   const span = spanOfRows(rows);
-  if (!span) return { from: now - 3 * DAY, to: now + 18 * DAY };
+  if (!span) return { from: now - 2 * DAY, to: now + 12 * DAY };
   const lacking = marks.every(({ isWholeDay }) => isWholeDay) ? Math.max(0, 14 * DAY - (span.to - span.from)) : 0;
   return { from: span.from - lacking / 4, to: span.to + (lacking * 3) / 4 };
 }
