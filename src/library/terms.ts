@@ -4,7 +4,8 @@ import type { SchemaView } from '../express/view.ts';
 
 /**
  * The entities that the library's code knows, each with attributes that it must declare. An entity is recognised by its
- * name and these attributes, not by its schema, so that a long form or an edited copy counts, and an unrelated entity of that name does not.
+ * name and these attributes, not by its schema, so that a long form or an edited copy counts, and an unrelated entity
+ * of that name does not.
  */
 const TERMS = {
   Advisory_note: ['advisory', 'applies_to'],
