@@ -28,7 +28,7 @@ export interface Moment {
   zone: number | undefined;
 }
 
-export function daysInMonth(year: number, month: number): number {
+function daysInMonth(year: number, month: number): number {
   if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
   return year % (year % 100 === 0 ? 400 : 4) === 0 ? 29 : 28;
 }

@@ -3,8 +3,6 @@ import type { Explanation } from '../../../validation/index.ts';
 import { ToneIcon } from '../../ui/status.tsx';
 import type { ExplainedProblem } from '../model/problems.ts';
 
-const LONGEST_UNFOLDED = 200;
-
 /** A problem in full. For a rule, also its text and the values that it read. */
 export function ProblemNote({
   problem: { severity, message, explanation },
@@ -22,10 +20,11 @@ export function ProblemNote({
   );
 }
 
-/** A long rule starts folded, because it would otherwise push the fields out of view. */
+/** It starts folded, because the message gives the cause already, and this would push the fields out of view. */
 function RuleExplanation({ text, values }: Explanation): ReactNode {
-  const body = (
-    <>
+  return (
+    <details>
+      <summary>The rule, and the values that it read</summary>
       <pre className="code-block">{text}</pre>
       {values.length > 0 && (
         <dl aria-label="Values that the rule read">
@@ -36,13 +35,6 @@ function RuleExplanation({ text, values }: Explanation): ReactNode {
           ))}
         </dl>
       )}
-    </>
-  );
-  if (text.length <= LONGEST_UNFOLDED) return body;
-  return (
-    <details>
-      <summary>The rule, and the values that it read</summary>
-      {body}
     </details>
   );
 }
