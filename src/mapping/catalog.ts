@@ -99,7 +99,9 @@ export class MappingCatalog {
     return checkMapping([...imported, file], viewOf(arm), viewOf(mim), this.converters, modules);
   }
 
-  /** The files of the modules that the ARM imports and, if the MIM is a long form, the MIMs that they were written for. */
+  /**
+   * The files of the modules that the ARM imports and, if the MIM is a long form, the MIMs that they were written for.
+   */
   private importsOf(arm: Schema, mim: Schema): { imported: MappingFile[]; modules: SchemaView[] | undefined } {
     // A schema imports more than any schema that it imports, so this puts each after those that it builds on.
     const imported = importClosureOf(arm)

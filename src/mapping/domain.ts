@@ -58,7 +58,10 @@ export function entitiesIn(view: SchemaView, domain: Domain): readonly Entity[] 
   return domain.kind === 'select' ? view.choicesOf(domain.type).entities : [];
 }
 
-/** The value in the form that the domain has it, or undefined if it does not belong there. Not for entities or selects. */
+/**
+ * Converts a value to a simple or enumeration domain, such as an integer to a real. Returns undefined if it does not
+ * fit.
+ */
 export function coerce(view: SchemaView, domain: Domain, value: Value): Value | undefined {
   if (domain.kind === 'other') return isAggregate(value) && !hasReference(value) ? value : undefined;
   const item = isKind(value, 'enumeration') ? value.item : undefined;

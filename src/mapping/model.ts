@@ -82,14 +82,16 @@ export interface Route {
   hops: readonly Hop[];
 }
 
-/** Forward, the instance here has the attribute; backward, the instance there has it and refers to the one here. */
+/** A forward hop follows an attribute of the current instance. A backward hop goes to an instance that refers to it. */
 export interface Hop {
   direction: 'forward' | 'backward';
   attribute: ExplicitAttribute;
   /** For an aggregate: each member, or the one at this position from 1. */
   member: 'each' | number | undefined;
   to: PathNode;
-  /** On the first hop of a section with `*`: the section, which reading may take any number of times before this hop. */
+  /**
+   * On the first hop of a section with `*`: the section, which reading may take any number of times before this hop.
+   */
   repeats: readonly Route[] | undefined;
 }
 

@@ -35,7 +35,9 @@ export class MappingReport {
   readonly unread = new Map<Diagnostic, string>();
   private readonly lostAttributes = new Map<number, Set<string>>();
 
-  /** @param hasLines Finding the first line takes a pass over the file, which a report that is summed up may not need. */
+  /**
+   * @param hasLines Finding the first line takes a pass over the file, which a report that is summed up may not need.
+   */
   constructor(
     private readonly source: Dataset,
     private readonly hasLines = true,

@@ -12,18 +12,22 @@ if (!hasOpenCascade) {
 }
 
 /** How many entities it read, and the failures and warnings of its check. */
-export function loadInOpenCascade(bytes: Uint8Array) {
+export function loadInOpenCascade(bytes: Uint8Array, { checks = true } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'open-cascade-'));
   try {
     // DRAW asks for its plug-in by the name without a version, which only Debian's development package has.
     const libraries = execFileSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' });
     symlinkSync(/libTKXSDRAW\.so.* => (.*)/.exec(libraries)![1]!, join(folder, 'libTKXSDRAW.so'));
     writeFileSync(join(folder, 'part.stp'), bytes);
-    const output = execFileSync('occt-draw', ['-b', '-c', 'pload XSDRAW; xload part.stp; puts [data c]'], {
-      cwd: folder,
-      env: { ...process.env, LD_LIBRARY_PATH: folder },
-      encoding: 'utf8',
-    });
+    const output = execFileSync(
+      'occt-draw',
+      ['-b', '-c', `pload XSDRAW; xload part.stp; puts [data ${checks ? 'c' : 'g'}]`],
+      {
+        cwd: folder,
+        env: { ...process.env, LD_LIBRARY_PATH: folder },
+        encoding: 'utf8',
+      },
+    );
     return {
       entities: Number(/Model : (\d+) Entities/.exec(output)![1]),
       failures: output.match(/\d+\t[FW]:.*/g) ?? [],

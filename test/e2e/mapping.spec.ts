@@ -64,7 +64,7 @@ test('ARM data is shown beside its MIM with what was just typed, and is exported
 test('a MIM file offers its ARM view, with the report of what is not carried over', async ({ page }) => {
   await page.goto('./#/mapping');
   await dropFiles(page, { 'release.stp': APPROVAL_MIM });
-  await page.getByRole('button', { name: 'Show the ARM view' }).click();
+  await page.getByRole('button', { name: 'Side by side' }).click();
   await expect(rowsOf(page, 'ARM instances')).toHaveText([
     /<b>approved<\/b>/,
     /APPROVAL\(#1,'release',\$,#3\)/,
@@ -213,4 +213,18 @@ test('a CAD file is signed off in its ARM view, and comes back with only those r
     expect.stringMatching(/^#N=PERSON\('P\d+','Okafor','Ngozi'/),
     '#N=PERSON_AND_ORGANIZATION(#N,#23);',
   ]);
+});
+
+test('a second tab follows the mapping files of the first', async ({ page, context }) => {
+  const other = await context.newPage();
+  await other.goto('./#/data');
+  await page.goto('./#/mapping');
+  await dropFiles(page, { 'mine.mapping': 'FORMAT 1; MAPPING Event_arm TO Event_mim;' });
+  const textIn = (tab: Page) => tab.getByRole('textbox', { name: 'Text of mine.mapping' });
+  await expect(textIn(page)).toBeVisible();
+  await other.getByRole('link', { name: 'Mapping' }).click();
+  await other.getByRole('link', { name: 'mine.mapping' }).click();
+  await textIn(page).press('Control+End');
+  await page.keyboard.type(' -- typed in the first');
+  for (const tab of [other, page]) await expect(textIn(tab)).toHaveText(/Event_mim; -- typed in the first$/);
 });

@@ -1,4 +1,6 @@
-/** The Mapping workspace's address, `#/mapping/SCHEMA?select=…&path=…&arm=…&mim=…&file=…&line=…`: see docs/mapping.md. */
+/**
+ * The Mapping workspace's address, `#/mapping/SCHEMA?select=…&path=…&arm=…&mim=…&file=…&line=…`: see docs/mapping.md.
+ */
 import type { Address } from '../shell/address.ts';
 import { navigate, useAddress } from '../shell/navigation.ts';
 import type { InstanceRef, InstanceRow } from './model/comparison.ts';

@@ -1,2 +1,2 @@
-/** Announced when the open dataset has been mapped anew. It is apart from `mapping`, which would map it yet again. */
+/** Announced when the open dataset has been mapped anew. Announcing it on `mapping` would start the mapping again. */
 export const COMPARISON_CHANNEL = 'mapping-comparison';

@@ -58,7 +58,7 @@ function Invitation({ text, children }: { text: string; children: ReactNode }): 
   );
 }
 
-/** The arguments only say when to map again. */
+/** The arguments are not used. `useQuery` maps the dataset again when they change. */
 const compare: (revision: number, tries: number) => Promise<ComparisonSummary> = () =>
   runJob('Mapping the dataset', mappings.compare);
 

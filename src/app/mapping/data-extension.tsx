@@ -36,7 +36,7 @@ function ViewNotice({ dataset }: { dataset: DatasetSummary }): ReactNode {
   const actions = (
     <>
       <Button small onClick={() => showSideBySide(dataset)}>
-        Show the ARM view
+        Side by side
       </Button>
       <Button small onClick={() => openMapped(dataset)}>
         Open as ARM

@@ -1,11 +1,18 @@
 import { FilePlus, FolderOpen, Repeat, Save } from 'lucide-react';
 import { useWorkbench } from '../data/index.ts';
 import type { Command, Feature } from '../shell/contributions.ts';
+import { onWriteElsewhere } from '../storage/writes.ts';
 import { onDemand } from '../ui/on-demand.tsx';
 import { MAPPING_EXTENSION, openMappingFiles, pickMappingFiles, restoreMappingFiles } from './actions.ts';
+import { useMappingFiles } from './client.ts';
 import { exportAsProtocol, openMapped, reviewWriteBack, targetSideOf } from './dataset-actions.ts';
 import { DialogHost } from './dialog-host.tsx';
 import { showDialog } from './dialog-state.ts';
+
+// The worker follows other tabs only once it has loaded the mapping service, which it has if there are files already.
+onWriteElsewhere('mappings', () => {
+  if (!useMappingFiles.getState().some(({ isOwn }) => isOwn)) void restoreMappingFiles();
+});
 
 function commands(): Command[] {
   const dataset = useWorkbench.getState().summary;

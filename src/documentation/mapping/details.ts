@@ -39,7 +39,10 @@ export interface PathDetails {
 
 type AnyClause = ElementMapping | AttributeMapping;
 
-/** An entity is drawn with those of its attributes that its element holds itself; an attribute with the chosen one of its paths. */
+/**
+ * An entity is drawn with those of its attributes that its element holds itself; an attribute with the chosen one of
+ * its paths.
+ */
 export function detailsOf(mapping: Mapping, selection: string | undefined, path = 0): MappingDetails | undefined {
   const [entityName = '', attributeName] = (selection ?? firstSelectionOf(mapping) ?? '').split('.');
   const entity = mapping.arm.entityNamed(entityName);

@@ -18,7 +18,9 @@ export interface PathDrawing {
   ends: { symbols: string[]; lines: string[] };
 }
 
-/** The MIM declarations that the clauses run over, in EXPRESS-G, with the values that they fix beside the attributes. */
+/**
+ * The MIM declarations that the clauses run over, in EXPRESS-G, with the values that they fix beside the attributes.
+ */
 export function drawingOf(
   mapping: Mapping,
   entity: Entity,

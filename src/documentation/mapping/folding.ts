@@ -12,7 +12,9 @@ const FOLDING = {
   'elk.layered.compaction.postCompaction.strategy': 'LEFT',
 };
 
-/** A path is long and thin. Where that would make it too small to read in the canvas's `room`, it is folded into rows. */
+/**
+ * A path is long and thin. Where that would make it too small to read in the canvas's `room`, it is folded into rows.
+ */
 export async function layOutPath(page: Page, room: Size, engine: LayoutEngine): Promise<PlacedPage> {
   const scaleOf = ({ bounds }: PlacedPage): number => Math.min(room.width / bounds.width, room.height / bounds.height);
   let best = await layOut(page, engine);

@@ -1,4 +1,6 @@
-/** The resources have two kinds of date that the ARM lacks. A file's view shows each as the calendar date that it is. */
+/**
+ * The resources have two kinds of date that the ARM lacks. A file's view shows each as the calendar date that it is.
+ */
 import { integer, numberIn, type Value } from '../../dataset/value.ts';
 import type { RecordConversion } from '../../mapping/view/protocol.ts';
 

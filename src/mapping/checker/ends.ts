@@ -21,7 +21,7 @@ export function elementEntitiesOf(mapping: Mapping, entity: Entity): Entity[] {
   return [...new Set(inherited.find((leaves) => leaves.length > 0) ?? mapping.arm.familyOf(entity).flatMap(leavesOf))];
 }
 
-/** Each of these gives the fault, or undefined if there is none. */
+/** Returns why the route's end cannot stand for the attribute's value, or undefined if it can. */
 export function faultOfEnd(
   mapping: Mapping,
   slot: Slot,

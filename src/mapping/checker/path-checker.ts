@@ -31,7 +31,7 @@ class CursorReached extends Error {
 }
 
 const MOST_ALTERNATIVES = 256;
-/** Alternatives within constraints multiply. */
+/** Limits the work on one path, since alternatives within constraints multiply. */
 const MOST_STEPS = 20_000;
 
 /** Turns reference paths, with their calls expanded, into routes. A wrong step throws a ClauseFault. */
@@ -140,7 +140,7 @@ export class PathChecker {
     }
   }
 
-  /** The section is on the route once, which is how it is written. */
+  /** A section with `*` stands on the route once, as it is written. Its first hop notes that reading may repeat it. */
   private repeated(walk: PartialPath, group: GroupSyntax): PartialPath[] {
     const once = (from: PartialPath): PartialPath[] => this.group(from, group).map((ended) => this.steps.follow(ended));
     const repeats = once({ ...walk, route: NO_ROUTE }).map(({ route, known }) => {

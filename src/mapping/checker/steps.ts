@@ -13,7 +13,10 @@ import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, nodeOf, type Partia
 export class Steps {
   readonly footprint: Footprint = { declarations: new Set(), attributes: new Set(), openEnds: new Set() };
 
-  /** @param starts The entities that the path may start from, with their subtypes and supertypes. Any, if there are none. */
+  /**
+   * @param starts The entities that the path may start from, with their subtypes and supertypes. Any, if there are
+   * none.
+   */
   constructor(
     private readonly view: SchemaView,
     private readonly starts: readonly Entity[],

@@ -7,7 +7,9 @@ import type { Sign } from '../notation/syntax.ts';
 
 export interface PartialPath {
   route: Route;
-  /** What the instance here is known to be. Inside a constraint, that is more than the route says. */
+  /**
+   * The entities that the current instance is known to be of. In a constraint, this includes those of the outer path.
+   */
   known: readonly Entity[];
   /** Undefined before the first name. */
   at: Domain | undefined;
@@ -30,7 +32,9 @@ export function changeEnd(walk: PartialPath, changes: Partial<PathNode>): Partia
   return { ...walk, route: last ? { start, hops: hops.with(-1, hopOf(last, end)) } : { start: end, hops } };
 }
 
-/** Every node and hop is made by these two functions, so that all have one shape in V8, which makes reading far faster. */
+/**
+ * Every node and hop is made by these two functions, so that all have one shape in V8, which makes reading far faster.
+ */
 export function nodeOf({ entities, constraints, typed, equals }: PathNode): PathNode {
   return { entities, constraints, typed, equals };
 }
@@ -43,7 +47,7 @@ function isKnownAs({ known }: PartialPath, entity: Entity): boolean {
   return known.some(({ lineage }) => lineage.includes(entity));
 }
 
-/** Goes on at this entity, and demands it of the instance if it may be something else. */
+/** Moves the path to this entity. Unless the current instance is known to be of it, the route then requires that. */
 export function narrow(walk: PartialPath, entity: Entity): PartialPath {
   const moved: PartialPath = { ...walk, at: { kind: 'entity', entity } };
   if (isKnownAs(walk, entity)) return moved;

@@ -17,7 +17,9 @@ export interface TypedPath {
 /** Shortening a path is quadratic, so only this many of its tokens are looked at. */
 const MOST_TOKENS = 400;
 
-/** The longest start of the path at the cursor that checks. Returns undefined if there is no path, or no right start. */
+/**
+ * The longest start of the path at the cursor that checks. Returns undefined if there is no path, or no right start.
+ */
 export function typedPathAt(scope: FileScope, text: string, offset: number): TypedPath | undefined {
   // Right after its semicolon, the cursor still belongs to a statement.
   const statement = statementAt(text, text[offset - 1] === ';' ? offset - 1 : offset);

@@ -23,7 +23,9 @@ export type IdenticalIdOf = (owner: number, identical: IdenticalMapping) => numb
 
 const PREFERENCE_SCORES = { met: 1, absent: 0, contradicted: -1 };
 
-/** Decides which ARM entity a MIM instance stands for: the most specific one, and among equals the one that fits best. */
+/**
+ * Decides which ARM entity a MIM instance stands for: the most specific one, and among equals the one that fits best.
+ */
 export class Classifier {
   private readonly classifications: (Classification[] | undefined)[];
   private readonly sound = new Map<Instance, boolean>();

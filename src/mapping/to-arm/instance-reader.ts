@@ -20,7 +20,9 @@ import type { Classification, Classifier } from './classifier.ts';
 import type { PathEvidence, Matcher } from './matcher.ts';
 import { membersOf, LocationMap, type MimPopulation } from './population.ts';
 
-/** What one MIM instance gives in the ARM, should it become an ARM instance. */
+/**
+ * The ARM instance that a MIM instance gives. It is dropped if the MIM instance turns out to be only a step of a path.
+ */
 export interface InstanceReading {
   instance: Instance;
   id: number;

@@ -13,7 +13,7 @@ import type { PathEvidence } from './matcher.ts';
 import { keyOf, membersOf, LocationMap, type AttributeLocation, type MimPopulation } from './population.ts';
 
 interface Use {
-  /** The ARM type that it first served. */
+  /** The type of the first ARM instance whose paths used the MIM instance. */
   serves: EntityType;
   entities: Entity[];
 }

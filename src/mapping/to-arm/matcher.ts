@@ -47,7 +47,7 @@ export const EVERY_MATCH: SearchOptions = { takesOne: false, isMappedSubtype: un
 interface Search {
   self: Instance;
   options: SearchOptions;
-  /** Takes any value that is not blank for the one that a constraint fixes. */
+  /** Accepts any value that is not blank where a constraint fixes one. This tells another value from none at all. */
   anyValue: boolean;
   /** The evidence of the branch that is being tried. */
   trail: PathEvidence[];
@@ -57,7 +57,7 @@ interface Search {
 /** The outcome of a search from an instance where the route fans out widely. */
 type Fan = Pick<Search, 'trail' | 'matches'> & { isOver: boolean };
 
-/** Follows routes through the MIM, depth first. It recurses along a path only, never along the data. */
+/** Follows routes through the MIM, depth first. The depth of recursion depends on the path alone, not on the data. */
 export class Matcher {
   private readonly fans = new Map<Route, Map<string, Fan>>();
 
@@ -90,7 +90,9 @@ export class Matcher {
     return false;
   }
 
-  /** Takes the hops from the one at `at` on. The result after a wide hop is cached, since many searches may reach it. */
+  /**
+   * Takes the hops from the one at `at` on. The result after a wide hop is cached, since many searches may reach it.
+   */
   private onward(from: Instance, route: Route, at: number, search: Search): boolean {
     const hop = route.hops[at]!;
     if (hop.repeats) return this.acrossTree(from, route, at, search);
@@ -117,7 +119,9 @@ export class Matcher {
     return { trail: search.trail, matches, isOver };
   }
 
-  /** Takes the hop from each instance that the repeated section reaches. The first match gets the way there as evidence. */
+  /**
+   * Takes the hop from each instance that the repeated section reaches. The first match gets the way there as evidence.
+   */
   private acrossTree(root: Instance, route: Route, at: number, search: Search): boolean {
     const ways = new Map<Instance, { parent: Instance; evidence: PathEvidence[] } | undefined>([[root, undefined]]);
     for (const node of ways.keys()) {
@@ -199,7 +203,7 @@ export class Matcher {
       );
     switch (mode) {
       case 'required':
-        // A constraint that fixes no value writes nothing, so on reading it uses nothing up.
+        // A constraint that fixes no value writes nothing, so what it passes does not count as carried over.
         return holds(anyValue, fixedValues.length > 0 ? trail : []);
       case 'forbidden':
         return !holds(anyValue, []);

@@ -76,7 +76,9 @@ export class Builder {
     return equals?.value;
   }
 
-  /** Undefined if the hop would lead into another ARM instance's element, or through a value that is known to be unset. */
+  /**
+   * Undefined if the hop would lead into another ARM instance's element, or through a value that is known to be unset.
+   */
   private next(from: PendingInstance, hop: Hop, isFork: boolean): PendingInstance | undefined {
     if (hop.direction === 'forward' && hop.member !== 'each') {
       const held = from.values.get(hop.attribute);

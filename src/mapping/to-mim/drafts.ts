@@ -108,7 +108,10 @@ export class Drafts {
     return blank;
   }
 
-  /** Equal instances of a SHARED entity become one. Those that were reached through an aggregate pool its members. */
+  /**
+   * Equal instances of a SHARED entity become one. If a path reached them backwards through an aggregate, its members
+   * are joined.
+   */
   private merge(draft: PendingInstance): void {
     const { type, values, joinedBy } = draft;
     if (!type.entities.some((entity) => this.mapping.shared.has(entity))) return;

@@ -89,7 +89,7 @@ export function isOfType(dataset: Dataset, value: Value, type: NamedType): boole
   return isKind(value, 'reference') && dataset.typeOf(value.id)?.has(type) === true;
 }
 
-/** The options that can apply to an instance of the type: first those that it is already, then those that it can become. */
+/** Returns the options whose entities the type has already, and then those whose entities share a supertype with it. */
 export function closest<Option>(
   type: EntityType,
   options: readonly Option[],

@@ -1,3 +1,12 @@
+/**
+ * Writes ARM data as MIM data, by building the instances that the mapping's reference paths describe.
+ *
+ * 1. Each ARM instance gets a draft of its MIM element, under its own id (elements.ts).
+ * 2. For each value, the first path that can carry it is built hop by hop, with a new draft for each step (builder.ts).
+ *    So the planned date of `#1=EVENT('E1','Launch',$,$,#2)` gives an applied_date_assignment and a date_role.
+ * 3. Mandatory attributes that no path has set get blank values, and equal drafts of SHARED entities are merged
+ *    (drafts.ts).
+ */
 import type { Dataset, Instance } from '../../dataset/dataset.ts';
 import { isAggregate, isKind, typed, type Value } from '../../dataset/value.ts';
 import type { Work } from '../../dataset/work.ts';
@@ -92,7 +101,7 @@ export class Writer {
     this.options.onLoss?.(instance.id, undefined, reason);
   }
 
-  /** Instances that share an element are written together, when the turn comes to the one whose id it has. */
+  /** Instances that share an element are all written by the call for the instance whose id the element has. */
   addValues(armId: number): void {
     const draft = this.elements.of(armId)?.draft;
     if (draft?.armId !== armId) return;

@@ -22,7 +22,9 @@ interface EditorContext {
   onKept(id: number, user: number): void;
 }
 
-/** Edits the extract of a file, and keeps track of what has changed. It never deletes an instance that is still used. */
+/**
+ * Edits the extract of a file, and keeps track of what has changed. It never deletes an instance that is still used.
+ */
 export class MimEditor {
   /** The instances that were created, changed or deleted. */
   readonly touched = new Set<number>();

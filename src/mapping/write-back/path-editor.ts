@@ -36,7 +36,10 @@ export class PathEditor {
     this.editor.replace(this.unshare(taken, taken.length - 1), hop.attribute, held, value);
   }
 
-  /** Removes the value. The path is cut at its last hop that can lead to many, which is where the value's own part starts. */
+  /**
+   * Removes the value. The path is cut at its last hop that can lead to many, which is where the value's own part
+   * starts.
+   */
   remove({ evidence }: PathValue): void {
     const { editor } = this;
     const taken = hopsIn(evidence);

@@ -24,7 +24,10 @@ export interface MappingEditorListener {
 export class MappingEditor {
   private readonly view: EditorView;
 
-  /** The view lives in a shadow root, since the content security policy forbids the style element that it adds otherwise. */
+  /**
+   * The view lives in a shadow root, since the content security policy forbids the style element that it adds
+   * otherwise.
+   */
   constructor(
     host: HTMLElement,
     { name, text, isOwn }: FileContents,
