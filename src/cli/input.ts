@@ -3,7 +3,7 @@ import { CannotRun, explained } from './status.ts';
 
 const PIECE = 1 << 20;
 
-/** The file's bytes; or, if it has more than `limit`, how many it has at least. */
+/** Returns the file's bytes. If there are more than `limit`, it returns their number, or for a pipe the number so far. */
 export function readUpTo(path: string, limit: number): Uint8Array | number {
   let file: number | undefined;
   try {
@@ -19,7 +19,7 @@ export function readUpTo(path: string, limit: number): Uint8Array | number {
   }
 }
 
-/** A pipe does not tell its size. */
+/** A pipe does not tell its size, so it is read in pieces until it ends or passes the limit. */
 function readStream(file: number, limit: number): Uint8Array | number {
   const piece = Buffer.allocUnsafe(PIECE);
   const pieces: Buffer[] = [];

@@ -18,13 +18,13 @@ export interface CommandReport {
   diagnostics: readonly Diagnostic[];
 }
 
-/** For a command whose result is its diagnostics. It sets the exit status. */
+/** Writes diagnostics as the result of a command, and sets the exit status by them. */
 export function writeReport(report: CommandReport, { format, out }: FormatOptions & OutOptions): Promise<void> {
   judge(report.diagnostics);
   return writeResult(format === 'json' ? asJson(report) : asText(report), out);
 }
 
-/** For a command whose result is something else: they go to standard error. It sets the exit status. */
+/** Writes diagnostics to standard error, for a command that has another result, and sets the exit status by them. */
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   judge(diagnostics);
   for (const piece of inPieces(diagnostics, lineOf)) process.stderr.write(piece);

@@ -8,8 +8,8 @@ import { positionAt, type Source, type Span } from '../text/source.ts';
 import { errorsOf } from './schemas.ts';
 
 /**
- * The errors of a schema and its imports, unless none of them can bear on a dataset. One of ISO's resource parts refers
- * to many others, in declarations that a module never reaches.
+ * Returns the errors of a schema and its imports, or none if all lie in declarations that the schema never uses. ISO's
+ * resource schemas refer to many others, so a module that is complete for its own data often has such errors.
  */
 export function errorsBearingOn(compilation: Compilation, view: SchemaView): Diagnostic[] {
   const errors = errorsOf(compilation, view.schema);
@@ -18,10 +18,10 @@ export function errorsBearingOn(compilation: Compilation, view: SchemaView): Dia
   const lacksNames = closure.some(({ interfaces }) =>
     interfaces.some(({ kind, schema }) => kind === 'use' && !schema.target),
   );
-  // A rule or constraint with a fault may have failed to be reached for that very reason.
+  // A rule or constraint may seem unused only because its error hides the entity that it applies to.
   const isUnused = (declaration: Declaration): boolean =>
     !view.has(declaration) && declaration.kind !== 'rule' && declaration.kind !== 'constraint';
-  const isAside = (error: Diagnostic): boolean =>
+  const isIrrelevant = (error: Diagnostic): boolean =>
     error.code !== 'syntax' &&
     closure
       .slice(1)
@@ -30,7 +30,7 @@ export function errorsBearingOn(compilation: Compilation, view: SchemaView): Dia
           isWithin(error, source, span),
         ),
       );
-  return !lacksNames && errors.every(isAside) && view.declarations.every(hasItsTypes) ? [] : errors;
+  return !lacksNames && errors.every(isIrrelevant) && view.declarations.every(hasItsTypes) ? [] : errors;
 }
 
 function isWithin({ file, line = 0, column = 0 }: Diagnostic, source: Source, span: Span): boolean {
@@ -42,7 +42,10 @@ function isWithin({ file, line = 0, column = 0 }: Diagnostic, source: Source, sp
   return distanceFrom(span.start) >= 0 && distanceFrom(span.end) < 0;
 }
 
-/** A select can do without a member, and a rule that lacks a name is reported as not evaluated. */
+/**
+ * Whether the supertypes and attribute types of a declaration are all resolved. Select members and rules are not asked
+ * for: a select works without one member, and a rule with an unknown name is reported as not evaluated.
+ */
 function hasItsTypes(declaration: Declaration): boolean {
   const needed: Reference<unknown>[] = [];
   const visitor = { reference: (reference: Reference<unknown>) => void needed.push(reference) };

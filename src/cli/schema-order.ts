@@ -13,7 +13,7 @@ import { sameName } from '../text/names.ts';
 import { loaderOfSet, type SchemaLoader } from './schemas.ts';
 import { readAddedSchemas, readSources } from './sources.ts';
 import { isStandardsLongForm } from './store/grouping.ts';
-import { pathsOf, readStore } from './store/store.ts';
+import { pathsOf, usableSets } from './store/store.ts';
 
 const Precedence = { added: 0, bundled: 1, stored: 2 } as const;
 
@@ -64,7 +64,7 @@ export function schemaOrderOf(paths: string[] | undefined, fittedTo = (name: str
   });
 
   const loaders = new Map<string, SchemaLoader>();
-  const ofStore = readStore().sets.flatMap((set) => {
+  const ofStore = usableSets().flatMap((set) => {
     const loader = (): SchemaLoader =>
       remember(loaders, set.name, () => loaderOfSet(readSources(pathsOf(set), 'utf-8')));
     return set.schemas.map(({ name, edition }) =>

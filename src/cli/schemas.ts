@@ -9,7 +9,7 @@ import { sameName } from '../text/names.ts';
 import { closestName } from '../text/suggestion.ts';
 import { readSources, type Sources } from './sources.ts';
 import { CannotRun } from './status.ts';
-import { pathsOf, readStore } from './store/store.ts';
+import { pathsOf, usableSets } from './store/store.ts';
 
 /** Gives a compilation that holds the wanted schema, if there is one of that name. */
 export type SchemaLoader = (wanted: string) => FittedCompilation;
@@ -20,7 +20,7 @@ export function schemaLoader(added: Sources): SchemaLoader {
   return (wanted) => {
     const own = load(wanted);
     if (own.compilation.schemaNamed(wanted)) return own;
-    const set = readStore().sets.findLast(({ schemas }) => schemas.some(({ name }) => sameName(name, wanted)));
+    const set = usableSets().findLast(({ schemas }) => schemas.some(({ name }) => sameName(name, wanted)));
     return set ? loaderOfSet(readSources(pathsOf(set), 'utf-8'))(wanted) : own;
   };
 }

@@ -5,6 +5,7 @@ import { editionOfSchema, readWithBestSchema, sketchSchemas } from '../../src/li
 import { checkDataset } from '../../src/report/checking.ts';
 import { summaryOf } from '../../src/report/summary.ts';
 import { reportOf } from '../../src/report/verdict.ts';
+import { HEADER, part21 } from '../exchange/workshop.ts';
 import { corpusFiles, corpusPath, corpusSource, hasCorpus } from './corpus.ts';
 import { EDITION_FILES, EDITIONS, editionView } from './published-schemas.ts';
 
@@ -273,6 +274,20 @@ describe.skipIf(!hasCorpus)('real exports', () => {
       expect(report.groups.filter(({ rule, ruleText }) => rule && !ruleText)).toEqual([]);
     },
   );
+
+  it.each([
+    ['nothing else', '', 'ap214e3'],
+    ['the year 1998', "#1=APPLICATION_PROTOCOL_DEFINITION('','automotive_design',1998,#2);", 'ap214e1'],
+    [
+      'dimensions that edition 3 derives',
+      "#1=(CONVERSION_BASED_UNIT('inch',#2)LENGTH_UNIT()NAMED_UNIT(#3));",
+      'ap214e2',
+    ],
+  ])('an AP214 header without an edition, in a file with %s', (_, records, edition) => {
+    const bytes = new TextEncoder().encode(part21(records, HEADER.replace('WORKSHOP', 'AUTOMOTIVE_DESIGN')));
+    const { candidate, diagnostics } = finish(readWithBestSchema(bytes, EDITIONS));
+    expect([candidate.published.id, diagnostics]).toEqual([edition, []]);
+  });
 
   it.each(Object.entries(EDITION_FILES))('%s is recognised, with and without compiling it', (id, file) => {
     const { schema, entities } = editionView(id);

@@ -154,7 +154,7 @@ async function store(set: NewSet): Promise<void> {
   const hidden = stored.schemas.filter(({ name }) => BUNDLED_SCHEMAS.some((bundled) => sameName(bundled.name, name)));
   if (hidden.length > 0)
     tell(
-      `${counted(hidden.length, 'schema')} of ${stored.name}, such as ${hidden[0]!.name}, can also be found among the bundled ones, which come first. To use yours, give it with --schema`,
+      `The bundled schemas come first, so they hide ${counted(hidden.length, 'schema')} of ${stored.name}, such as ${hidden[0]!.name}. To use yours, give it with --schema`,
     );
 }
 

@@ -68,6 +68,16 @@ export function readStore(): StoreContents {
   return { sets, unusable };
 }
 
+/** For looking a schema up. A store that cannot be read must not stop a command that may not even need it. */
+export function usableSets(): readonly SetInStore[] {
+  try {
+    return readStore().sets;
+  } catch (error) {
+    if (error instanceof CannotRun) return [];
+    throw error;
+  }
+}
+
 export function pathsOf({ folder, files }: SetInStore): string[] {
   return files.map(({ name }) => join(folder, name));
 }

@@ -5,10 +5,8 @@
  * before earlier ones. The first is taken unless some records do not fit it (an unknown entity, or a wrong number of
  * values) and fewer records misfit under another. Whenever the choice is not what the header declares, a warning says so.
  */
-import { bind } from '../../dataset/binding.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
 import { headerFieldsOf, schemaNamesOf, type Header } from '../../dataset/header.ts';
-import type { RecordShape } from '../../dataset/shape.ts';
 import { partOf, type Work } from '../../dataset/work.ts';
 import { readDataset, type DatasetReadOptions, type ReadResult } from '../../exchange/read.ts';
 import type { SchemaView } from '../../express/view.ts';
@@ -17,7 +15,8 @@ import type { Diagnostic } from '../../text/diagnostic.ts';
 import { sameName } from '../../text/names.ts';
 import { SHORT_NAMES } from '../short-names.ts';
 import { standardOfIdentifier, type DeclaredStandard } from './declared.ts';
-import type { PublishedEdition } from './editions.ts';
+import { editionWithId, type PublishedEdition } from './editions.ts';
+import { misfitCount, protocolYearOf, sampleShapes } from './fit.ts';
 
 /** A schema that could govern a file. */
 export interface SchemaCandidate {
@@ -74,17 +73,25 @@ export function chooseSchemaFor<Candidate extends SchemaCandidate>(
 ): SchemaChoice<Candidate> | undefined {
   const ranking = rankedByHeader(dataset.header, candidates, as);
   if (!ranking) return undefined;
-  const { declared, ranked } = ranking;
-  const first = ranked[0]!;
-  let [best, fewest, underFirst] = [first, 0, 0];
+  const { declared } = ranking;
+  let { ranked } = ranking;
+  let misfitsUnder: (candidate: Candidate) => number = () => 0;
   // Schemas of one's own that share a name are not told apart by fit, since a wrong record is then just a fault.
   if (ranked.length > 1 && declared.published) {
-    const shapes = shapeCountsOf(dataset);
-    fewest = underFirst = misfitCount(shapes, first.view());
-    for (const other of ranked.slice(1)) {
-      const count = fewest > 0 ? misfitCount(shapes, other.view()) : Infinity;
-      if (count < fewest) [best, fewest] = [other, count];
-    }
+    const samples = sampleShapes(dataset);
+    const dated = declared.isEditionOpen && editionOfYear(declared, protocolYearOf(dataset, samples));
+    if (dated) ranked = nearestFirst(ranked, { ...declared, published: dated });
+    misfitsUnder = (candidate) => {
+      const view = candidate.view();
+      return view ? misfitCount(dataset, samples, view, declared.isEditionOpen) : Infinity;
+    };
+  }
+  const first = ranked[0]!;
+  const underFirst = misfitsUnder(first);
+  let [best, fewest] = [first, underFirst];
+  for (const other of ranked.slice(1)) {
+    const count = fewest > 0 ? misfitsUnder(other) : Infinity;
+    if (count < fewest) [best, fewest] = [other, count];
   }
   if (!best.view()) return undefined;
   const message =
@@ -117,12 +124,24 @@ function rankedByHeader<Candidate extends SchemaCandidate>(
       const lowest = Math.min(...matching.map(({ precedence = 0 }) => precedence));
       const ranked = candidates
         .filter((candidate) => (candidate.precedence ?? 0) === lowest)
-        .filter((candidate) => hasName(candidate, declared) || isRelative(candidate, declared))
-        .sort((a, b) => distance(a, declared) - distance(b, declared));
-      return { declared, ranked };
+        .filter((candidate) => hasName(candidate, declared) || isRelative(candidate, declared));
+      return { declared, ranked: nearestFirst(ranked, declared) };
     }
   }
   return undefined;
+}
+
+/** Many AP214 exporters give no edition in the header. Edition 2 is of 2003, and edition 3 is dated 2009 or 2010. */
+function editionOfYear({ standard }: DeclaredStandard, year: number | undefined): PublishedEdition | undefined {
+  if (standard !== 'AP214' || year === undefined) return undefined;
+  return editionWithId(year < 2003 ? 'ap214e1' : year < 2009 ? 'ap214e2' : 'ap214e3');
+}
+
+function nearestFirst<Candidate extends SchemaCandidate>(
+  candidates: readonly Candidate[],
+  declared: DeclaredStandard,
+): Candidate[] {
+  return [...candidates].sort((a, b) => distance(a, declared) - distance(b, declared));
 }
 
 /**
@@ -159,24 +178,4 @@ function substitutionMessage(declared: DeclaredStandard, used: SchemaCandidate):
 function titleOf({ name, published }: SchemaCandidate): string {
   if (!published) return name;
   return published.edition === null ? name : published.title;
-}
-
-function shapeCountsOf(dataset: Dataset): Map<RecordShape, number> {
-  const counts = new Map<RecordShape, number>();
-  for (let index = 0; index < dataset.indexLimit; index++) {
-    if (!dataset.existsAt(index)) continue;
-    const { shape } = dataset.bindingAt(index);
-    counts.set(shape, (counts.get(shape) ?? 0) + 1);
-  }
-  return counts;
-}
-
-function misfitCount(shapes: ReadonlyMap<RecordShape, number>, view: SchemaView | undefined): number {
-  if (!view) return Infinity;
-  let total = 0;
-  for (const [shape, count] of shapes) {
-    const { misfit } = bind(shape, view);
-    if (misfit && misfit.code !== 'syntax' && misfit.severity !== 'warning') total += count;
-  }
-  return total;
 }

@@ -67,7 +67,7 @@ function schemaProblemsOf(copy: WorkingCopy): Diagnostic[] {
   });
 }
 
-/** What reading found stands until the user edits the instance, or the header, that it is about. */
+/** A fault that was found while reading the file is listed until the user edits its instance, or the header. */
 function fileProblemsOf({ reading, dataset, autosave }: WorkingCopy): Diagnostic[] {
   const read = (reading?.diagnostics ?? []).filter(
     ({ instance }) => instance === undefined || !autosave.hasChanged(instance),

@@ -9,7 +9,7 @@ import { inSlices } from './slices.ts';
 export type CheckState =
   | { kind: 'done' | 'cancelled' | 'no-schema' }
   | { kind: 'running'; fraction: number }
-  /** A bug in a check, which must not pass for a verdict. */
+  /** A check threw an exception. That is a bug, and must not look like a dataset without problems. */
   | { kind: 'failed'; message: string };
 
 /** How often a long check shows what it has found so far. */
