@@ -63,6 +63,7 @@ test('a failed rule shows its text and values; derived and inverse values follow
   await data.create('sheet', { width: '2', height: '3', made_by: 'Acme' });
   await expect(data.attribute('area')).toContainText('6');
   await expect(data.attribute('made', data.form.getByRole('group', { name: '#2 maker' }))).toContainText('#1 sheet');
+  await data.form.getByText('The rule, and the values that it read').click();
   await expect(data.form.getByText('width >= height', { exact: true })).toBeVisible();
   await expect(data.form.getByRole('definition')).toHaveText([/^2/, /^3/]);
   await expectAccessible(page);
