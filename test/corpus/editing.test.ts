@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { beginIntake, settle } from '../../src/app/schema-editor/files/intake.ts';
+import { initialChoice, outcomeOf } from '../../src/app/schema-editor/files/file-choice.ts';
 import { candidateOf } from '../../src/app/schema-editor/files/reading.ts';
 import { plan, type Operation } from '../../src/express/editing/operations.ts';
 import { projectAfter, projectOf } from '../../src/express/editing/project.ts';
@@ -35,7 +35,7 @@ describe.skipIf(!hasCorpus)('editing published schemas', () => {
     const candidates = corpusFiles('iso/modules').map((file) =>
       candidateOf(file, readFileSync(corpusPath('iso/modules', file))),
     );
-    const sources = settle(beginIntake(candidates, [])).kept.map(({ name, entrant }) => ({ name, text: entrant.text }));
+    const sources = outcomeOf(initialChoice(candidates, [])).kept.map(({ name, file }) => ({ name, text: file.text }));
     const { compilation } = projectOf(sources, LIBRARY_SOURCES);
     const diagnostics = compilation.diagnosticsOf(compilation.schemaNamed('AP239_product_life_cycle_support_arm'));
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
