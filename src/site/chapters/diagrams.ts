@@ -53,7 +53,13 @@ export function diagramsPage(
     file,
     wide: !isSplit,
     subpages: isSplit
-      ? figures.map((figure) => ({ ...figure, id: `${figure.id}-title`, wide: true, body: () => drawn(figure) }))
+      ? figures.map((figure) => ({
+          ...figure,
+          id: `${figure.id}-title`,
+          title: figure.page.name,
+          wide: true,
+          body: () => drawn(figure),
+        }))
       : [],
     body: () => [introduction, isSplit ? table(['Figure', 'Shows'], figures.map(rowOf)) : figures.map(drawn)],
     attachments: () => figures.map((figure) => [svgPathOf(figure), svgOf(figure.page)]),
