@@ -136,7 +136,8 @@ const SNIFFED_BYTES = 64 * 1024;
 
 /** Browsers save some publishers' schemas as `.txt`, or with no extension. */
 async function isExpressText(file: File): Promise<boolean> {
-  const start = await file.slice(0, SNIFFED_BYTES).text();
+  // Without its zero bytes, UTF-16 reads like ASCII.
+  const start = (await file.slice(0, SNIFFED_BYTES).text()).replace(/[\0\ufffd]/g, '');
   return /^\s*SCHEMA\s+\w/im.test(start) && !/^\s*(ISO-10303-21\s*;|[{[])/m.test(start.slice(0, 100));
 }
 

@@ -68,7 +68,7 @@ test('a dataset that differs is replaced only on request, and the tab that has i
   const { id, state } = await stateNow();
   expect(state).toBe('different');
   await writeItems(backup, new Set([id]));
-  await tab.workbench.followOtherTab(driver);
+  await tab.workbench.followOtherTab();
   expect(tab.records()).toEqual(["#1=PART('bolt');"]);
 });
 

@@ -120,10 +120,22 @@ describe('two tabs', () => {
     first.set(1, 'colour', 'red');
     first.act({ kind: 'delete', id: 2 });
     await first.saved();
-    await second.workbench.followOtherTab(driver);
+    await second.workbench.followOtherTab();
     expect([second.records(), second.workbench.behind]).toEqual([["#1=PART('bolt','red');"], false]);
     second.set(1, 'name', 'screw');
     expect((await reopened(second, PART)).records()).toEqual(["#1=PART('screw','red');"]);
+  });
+
+  test('two tabs that both find the schema of a dataset have no conflict', async () => {
+    const first = newTab();
+    await first.open(part21('S', BOLT));
+    const second = await reopened(first);
+    first.editSchema(PART);
+    second.editSchema(PART);
+    await first.saved();
+    await vi.waitFor(() => expect(second.workbench.open.autosave.state).toEqual({ kind: 'saved' }));
+    second.set(1, 'name', 'screw');
+    expect((await reopened(second, PART)).records()).toEqual(["#1=PART('screw','grey');"]);
   });
 
   test('a dataset that is left after a conflict still counts as unsaved, and does not follow', async () => {
@@ -132,7 +144,7 @@ describe('two tabs', () => {
     second.set(1, 'colour', 'red');
     await second.saved();
     first.set(1, 'colour', 'blue');
-    await first.workbench.followOtherTab(driver);
+    await first.workbench.followOtherTab();
     expect(first.records()).toEqual(["#1=PART('bolt','blue');"]);
     first.workbench.create('other', 's');
     expect([await first.saved(), first.workbench.leftUnsaved]).toEqual([{ kind: 'saved' }, ['file']]);

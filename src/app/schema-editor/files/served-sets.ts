@@ -8,10 +8,14 @@ import { compiled, setServedSets } from './compiling.ts';
 /** The app does not wait longer than this for a server that hangs. */
 const PATIENCE_MS = 3000;
 
+/** `serve` answers under no other host name. */
+const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])$|\.localhost$/;
+
 let watching = false;
 
 /** From the first call on, it looks again when the window gets the focus, as it does after `schemas get` in a terminal. */
 export async function findServedSets(): Promise<void> {
+  if (!LOOPBACK_HOST.test(location.hostname)) return;
   const index = await fetchIndex().catch(() => undefined);
   if (index?.version !== 1) return;
   const absolute = (url: string): string => new URL(url, document.baseURI).href;

@@ -14,6 +14,8 @@ export class Autosave {
   private readonly changed: Set<number>;
   private unsaved = new Set<number>();
   private due = false;
+  /** Whether anything that the user did is waiting to be stored, as opposed to only the binding to a schema. */
+  private hasUserChanges = false;
   private writing: Promise<void> | undefined;
 
   /** An entry that has had no save yet is stored whole by the first `save`. */
@@ -30,10 +32,16 @@ export class Autosave {
 
   /** Saves these instances and these fields of the entry. It also retries whatever an earlier save failed to store. */
   save(ids: Iterable<number> = [], description: Partial<DatasetEntry> = {}): void {
+    this.hasUserChanges = true;
     for (const id of ids) {
       this.changed.add(id);
       this.unsaved.add(id);
     }
+    this.saveEntry(description);
+  }
+
+  /** Saves fields that every tab works out for itself. If another tab is first to store them, nothing is lost. */
+  saveEntry(description: Partial<DatasetEntry>): void {
     const { header, size } = this.dataset;
     this.entry = { ...this.entry, ...description, header, instances: size, modified: Date.now() };
     this.due = true;
@@ -41,9 +49,16 @@ export class Autosave {
     this.writing ??= this.writeWhileDue();
   }
 
+  /** Whether taking over another tab's version would lose nothing that the user did here. */
+  get canFollow(): boolean {
+    const { state } = this;
+    return state.kind === 'saved' || (state.kind === 'failed' && state.fault === 'conflict' && !this.hasUserChanges);
+  }
+
   /** Takes over what another tab has stored. The dataset must have been brought to the same state. */
   follow({ entry, changes }: StoredDataset): void {
     this.entry = entry;
+    this.state = { kind: 'saved' };
     for (const id of changes.keys()) this.changed.add(id);
   }
 
@@ -68,6 +83,7 @@ export class Autosave {
   private async writeWhileDue(): Promise<void> {
     try {
       while (this.due) await this.write();
+      this.hasUserChanges = false;
       this.state = { kind: 'saved' };
     } catch (error) {
       const { kind, message } = StorageFault.from(error);

@@ -9,6 +9,7 @@ import { sameName } from '../../../../text/names.ts';
 import type { StoredDataset } from '../../../storage/datasets.ts';
 import { APP_FILE_BYTES } from '../limits.ts';
 import { viewIn, type Governance, type SetCandidate } from './governing.ts';
+import { inSlices } from './slices.ts';
 import { placedMessageOf } from './wording.ts';
 import type { LoadedDataset } from './working-copy.ts';
 
@@ -16,6 +17,9 @@ import type { LoadedDataset } from './working-copy.ts';
 export interface Driver {
   drive<Result>(work: Work<Result>, detail?: string): Promise<Result>;
 }
+
+/** For work that the user did not ask for, and that therefore has no progress bar. */
+export const IN_BACKGROUND: Driver = { drive: async (work) => (await inSlices(work))! };
 
 /** @throws with a message for the user, if the file is too large. */
 export async function bytesOf(file: Blob): Promise<Uint8Array<ArrayBuffer>> {

@@ -20,7 +20,7 @@ import {
   schemaInSetNamed,
   type Governance,
 } from './governing.ts';
-import { bytesOf, readNewFile, readSnapshot, type Driver } from './reading.ts';
+import { bytesOf, readNewFile, IN_BACKGROUND, readSnapshot, type Driver } from './reading.ts';
 import { restoredDataset, WorkingCopy, type LoadedDataset, type WorkingCopyHost } from './working-copy.ts';
 
 export interface DatasetFile {
@@ -72,24 +72,32 @@ export class DatasetWorkbench {
   }
 
   /** Call it when another tab has stored something. The open dataset follows, unless it has unsaved work. */
-  async followOtherTab(driver: Driver): Promise<void> {
+  async followOtherTab(): Promise<void> {
+    // If following fails, the refresh still finds that this tab is behind, and the user is told.
+    await this.catchUp().catch(() => undefined);
+    await this.refresh();
+  }
+
+  private async catchUp(): Promise<void> {
     const { open } = this;
     await open?.autosave.settled();
     const before = open?.entry;
-    const stored = before && (await loadDataset(before.id, { withSnapshot: false }).catch(() => undefined));
+    const stored = before && (await loadDataset(before.id, { withSnapshot: false }));
     const isUntouched = (): boolean => open === this.open && open?.entry === before;
-    if (stored && isUntouched() && open.autosave.state.kind === 'saved' && stored.entry.saves !== before.saves) {
+    if (stored && isUntouched() && open.autosave.canFollow && stored.entry.saves !== before.saves) {
       const { set, encoding } = stored.entry;
       // A restored backup can lack edits that this tab has, and only reading the file again takes those back.
       const onlyAdds = open.autosave.isCoveredBy(stored.changes);
       if (onlyAdds && set === before.set && encoding === before.encoding) open.catchUpWith(stored);
       else {
         const whole = { ...stored, snapshot: open.autosave.contents().snapshot };
-        const reading = await this.read(whole, driver);
-        if (isUntouched()) this.adopt(whole, reading);
+        const reading = await this.read(whole, IN_BACKGROUND);
+        if (isUntouched()) {
+          this.close();
+          this.adopt(whole, reading);
+        }
       }
     }
-    await this.refresh();
   }
 
   /**
@@ -276,6 +284,9 @@ export class DatasetWorkbench {
     if (autosave.state.kind === 'saved') {
       this.stored = [...this.stored.filter(({ id }) => id !== entry.id), listingOf(entry)];
       this.closedUnsaved.delete(entry.id);
+    } else if (autosave.canFollow) {
+      this.closedUnsaved.delete(entry.id);
+      void this.followOtherTab();
     }
     this.host.onChange('status');
   }

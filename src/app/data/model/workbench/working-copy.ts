@@ -127,7 +127,7 @@ export class WorkingCopy {
 
   /** Puts the dataset under the present version of its schema, or under another. No value is dropped. */
   rebind(governance?: Governance): void {
-    if (governance) this.autosave.save([], governance);
+    if (governance) this.autosave.saveEntry(governance);
     const view = viewFor(this.entry, this.compilation);
     if (view === this.dataset.view && !governance) return;
     this.dataset.rebind(view);
@@ -165,6 +165,6 @@ export class WorkingCopy {
   private saveBinding(): void {
     const binding = this.binding();
     if (binding.schema !== this.entry.schema || binding.shapes.length > this.entry.shapes.length)
-      this.autosave.save([], binding);
+      this.autosave.saveEntry(binding);
   }
 }
