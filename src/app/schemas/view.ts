@@ -2,7 +2,7 @@ import type { DiagramRequest, Filters } from '../../diagram/model.ts';
 import { MODULES } from '../../library/modules.ts';
 import type { Address } from '../shell/address.ts';
 
-export const FIRST_SCHEMA = MODULES.find(({ id }) => id === 'event')!.arm;
+const FIRST_SCHEMA = MODULES.find(({ id }) => id === 'event')!.arm;
 export const FILTER_NAMES = ['simple', 'derived', 'inverse'] as const satisfies (keyof Filters)[];
 export const DEPTHS = [1, 2, 3, 4];
 

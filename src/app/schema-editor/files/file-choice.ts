@@ -9,7 +9,7 @@ export interface OpenFile {
 
 export type NewOrOpenFile = ReadFile | OpenFile;
 
-/** Schemas that the same files all declare. */
+/** Schemas that several files declare, with those files. */
 export interface NameClash {
   schemas: string[];
   declaring: NewOrOpenFile[];
@@ -23,7 +23,7 @@ export interface FileChoice {
 }
 
 export interface ChoiceOutcome {
-  /** The first has the highest priority. New files have names of their own here. */
+  /** The files of the set, from the highest priority. A new file is renamed if its name is taken. */
   kept: { name: string; file: NewOrOpenFile }[];
   closed: string[];
 }
@@ -50,7 +50,7 @@ export function setMending(choice: FileChoice, candidate: ReadFile, wanted: bool
   return wanted ? prefer({ ...choice, mending: [...others, candidate] }, candidate) : { ...choice, mending: others };
 }
 
-/** For a file that was read again in another encoding. */
+/** Puts a file that was read again, in another encoding, in the place of its earlier reading. */
 export function replaceCandidate({ order, mending }: FileChoice, old: ReadFile, next: ReadFile): FileChoice {
   return {
     order: order.map((file) => (file === old ? next : file)),

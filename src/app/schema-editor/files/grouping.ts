@@ -8,7 +8,7 @@ export interface SetOutline {
   missing: ReadonlySet<string>;
 }
 
-export const schemaKeysOf = ({ schemas }: Pick<ReadFile, 'schemas'>): string[] =>
+const schemaKeysOf = ({ schemas }: Pick<ReadFile, 'schemas'>): string[] =>
   schemas.map(({ name }) => name.toLowerCase());
 
 /**
