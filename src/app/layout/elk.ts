@@ -4,7 +4,7 @@ import { LayoutQueue } from './layout-queue.ts';
 
 let current: { supervised: SupervisedWorker; engine: InstanceType<typeof ELK> } | undefined;
 
-export function startLayoutWorker(): NonNullable<typeof current> {
+function startLayoutWorker(): NonNullable<typeof current> {
   if (current) return current;
   const worker = new Worker(new URL('./elk.worker.ts', import.meta.url), { type: 'module', name: 'layout' });
   const supervised = new SupervisedWorker(worker, () => (current = undefined));

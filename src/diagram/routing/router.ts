@@ -28,7 +28,7 @@ import type { ObstacleMap } from './obstacle-map.ts';
 export const [RIGHT, DOWN, LEFT, UP] = [0, 1, 2, 3] as const;
 
 /** One step in each heading. */
-export const HEADINGS = [
+const HEADINGS = [
   { x: 1, y: 0 },
   { x: 0, y: 1 },
   { x: -1, y: 0 },
