@@ -14,7 +14,7 @@ import { schemaOrderOf, type AvailableSchema, type SchemaOrder } from './schema-
 import { missingStandard, requireSchema, unknownSchema } from './schemas.ts';
 import { CannotRun } from './status.ts';
 
-export interface DatasetFile {
+export interface DatasetWithSchema {
   /** Undefined if the file is no dataset, which an error then says. It has no `view` if its schema is missing. */
   readonly dataset: Dataset | undefined;
   readonly schema: AvailableSchema | undefined;
@@ -31,7 +31,7 @@ export type OpenedDataset = { diagnostics: Diagnostic[] } & (
 );
 
 /** Reads a file under the schema that suits it best, or under none. It ends the command if the file cannot be opened. */
-export function readDatasetFile(file: string, order: SchemaOrder, { as, encoding }: DatasetOptions): DatasetFile {
+export function readDatasetFile(file: string, order: SchemaOrder, { as, encoding }: DatasetOptions): DatasetWithSchema {
   const bytes = readUpTo(file, LIMITS.fileBytes);
   if (as !== undefined && !order.named(as)?.view()) requireSchema(order.load(as).compilation, as);
   if (typeof bytes === 'number') {

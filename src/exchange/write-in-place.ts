@@ -2,7 +2,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { Byte } from './ascii.ts';
 import { pack } from './packing.ts';
-import { replacementsIn, type Replacement } from './part21/in-place.ts';
+import { replacementsIn, type TextReplacement } from './part21/in-place.ts';
 import { headerToWrite } from './part21/writer.ts';
 import { sourceFiles, type SourceFile } from './source-file.ts';
 
@@ -40,7 +40,7 @@ export function* writeInPlace(dataset: Dataset, options: InPlaceOptions = {}): G
 
 function* replaced(
   source: SourceFile,
-  replacements: readonly Replacement[],
+  replacements: readonly TextReplacement[],
   onProgress: InPlaceOptions['onProgress'],
 ): Generator<Uint8Array> {
   const { bytes, offsetOf, encode } = originalTextOf(source);

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Source } from '../text/source.ts';
 import { checkMapping } from './checker/checker.ts';
 import { gapsOf } from './checker/coverage.ts';
-import { LongForm } from './checker/long-form.ts';
+import { LongFormNames } from './checker/long-form.ts';
 import type { Converter } from './converter.ts';
 import type { Mapping } from './model.ts';
 import { parseMappingFile } from './notation/parser.ts';
@@ -17,7 +17,7 @@ export interface FileScope {
   mapping: Mapping;
   paths: ReadonlyMap<string, PathDefinition>;
   converters: readonly Converter[];
-  longForm: LongForm | undefined;
+  longForm: LongFormNames | undefined;
 }
 
 /** Mapping files, and the mapping that each gives together with the files of the modules that its ARM imports. */
@@ -61,7 +61,7 @@ export class MappingCatalog {
       mapping,
       paths,
       converters: this.converters,
-      longForm: modules && new LongForm(mapping.mim, modules, false),
+      longForm: modules && new LongFormNames(mapping.mim, modules, false),
     };
   }
 

@@ -11,7 +11,7 @@ import { attempt, toast } from '../ui/toast.ts';
 import { runJob } from '../worker/run-job.ts';
 import { mappingAddress } from './address.ts';
 import { mappingOf, mappings, useMappingFiles } from './client.ts';
-import { showDialog } from './dialog-state.ts';
+import { showDialog } from './dialogs/dialog-state.ts';
 import type { FileEntry } from './model/editing.ts';
 import type { MappedFile } from './model/exports.ts';
 

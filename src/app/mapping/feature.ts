@@ -6,8 +6,8 @@ import { onDemand } from '../ui/on-demand.tsx';
 import { MAPPING_EXTENSION, openMappingFiles, pickMappingFiles, restoreMappingFiles } from './actions.ts';
 import { useMappingFiles } from './client.ts';
 import { exportAsProtocol, openMapped, reviewWriteBack, targetSideOf } from './dataset-actions.ts';
-import { DialogHost } from './dialog-host.tsx';
-import { showDialog } from './dialog-state.ts';
+import { DialogHost } from './dialogs/dialog-host.tsx';
+import { showDialog } from './dialogs/dialog-state.ts';
 
 // The worker follows other tabs only once it has loaded the mapping service, which it has if there are files already.
 onWriteElsewhere('mappings', () => {

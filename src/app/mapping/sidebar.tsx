@@ -13,7 +13,7 @@ import { useQuery } from '../worker/use-query.ts';
 import { pickMappingFiles } from './actions.ts';
 import { mappingAddress, selectionAddress } from './address.ts';
 import { mappings, useMappingFiles } from './client.ts';
-import { showDialog } from './dialog-state.ts';
+import { showDialog } from './dialogs/dialog-state.ts';
 import type { MappingOutlineRow } from '../../documentation/mapping/outline.ts';
 
 interface SidebarProps {

@@ -11,10 +11,10 @@ import { useQuery } from '../worker/use-query.ts';
 import { instanceIn } from './address.ts';
 import { COMPARISON_CHANNEL } from './channel.ts';
 import { mappingOf, mappings, useAllMappingFiles } from './client.ts';
-import { ComparisonPane } from './comparison-pane.tsx';
-import { DetailsPane } from './details-pane.tsx';
+import { ComparisonPane } from './comparison/comparison-pane.tsx';
+import { DetailsPane } from './paths/details-pane.tsx';
 import { mappingOfDataset } from './dataset-actions.ts';
-import { PathPane } from './path-pane.tsx';
+import { PathPane } from './paths/path-pane.tsx';
 import { Sidebar } from './sidebar.tsx';
 
 const EditorPane = lazy(() => import('./editor/editor-pane.tsx'));

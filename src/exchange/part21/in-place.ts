@@ -18,12 +18,12 @@ import { formatValue } from './values.ts';
 import { formatInstance } from './writer.ts';
 
 /** Text, all ASCII, that takes the place of a range. */
-export interface Replacement extends ByteRange {
+export interface TextReplacement extends ByteRange {
   readonly text: string;
 }
 
 /** The replacements are in the order of the file, and do not overlap. */
-export function* replacementsIn(dataset: Dataset, header: Header, outline: TextOutline): Generator<Replacement> {
+export function* replacementsIn(dataset: Dataset, header: Header, outline: TextOutline): Generator<TextReplacement> {
   const { store, dataEnd, hasData } = outline;
   const lineEnd = lineEndOf(store.bytes);
   yield* headerReplacements(header, outline, lineEnd);
@@ -46,7 +46,7 @@ export function* replacementsIn(dataset: Dataset, header: Header, outline: TextO
     yield* insertedLines(hasData ? added : ['DATA;', ...added, 'ENDSEC;'], dataEnd, store.bytes, lineEnd);
 }
 
-function* headerReplacements(header: Header, outline: TextOutline, lineEnd: string): Generator<Replacement> {
+function* headerReplacements(header: Header, outline: TextOutline, lineEnd: string): Generator<TextReplacement> {
   const { header: original, headerRanges, headerEnd, store } = outline;
   const format = ({ name, values }: HeaderEntity): string => `${name}${formatValue(values)};`;
   for (const [position, range] of headerRanges.entries()) {
@@ -57,9 +57,9 @@ function* headerReplacements(header: Header, outline: TextOutline, lineEnd: stri
   yield* insertedLines(header.slice(original.length).map(format), headerEnd, store.bytes, lineEnd);
 }
 
-function* recordReplacements(dataset: Dataset, index: number, { store }: TextOutline): Generator<Replacement> {
+function* recordReplacements(dataset: Dataset, index: number, { store }: TextOutline): Generator<TextReplacement> {
   const { view } = dataset;
-  const whole = (): Replacement => ({ ...store.rangeAt(index), text: formatInstance(dataset, index) });
+  const whole = (): TextReplacement => ({ ...store.rangeAt(index), text: formatInstance(dataset, index) });
   const { text, shape, values: recordValues } = dataset.recordAt(index);
   if (text !== undefined && text === store.textAt(index)) return;
   const original = store.parseAt(index);
@@ -94,7 +94,7 @@ function* insertedLines(
   at: number,
   bytes: Uint8Array,
   lineEnd: string,
-): Generator<Replacement> {
+): Generator<TextReplacement> {
   let start = at;
   while (isIndent(bytes[start - 1])) start--;
   const opensLine = isLineEnd(bytes[start - 1] ?? Byte.lineFeed);

@@ -28,7 +28,7 @@ function endsOf(population: ModulePopulation, relationship: number, type: string
 }
 
 function* unrecommendedReading(population: ModulePopulation, event: number): Iterable<ModuleFinding> {
-  // Both such readings have an actual date, and asking for that first spares most events a search for referrers.
+  // Table F.1 advises only against events that have an actual date. Testing that first saves most events a search for referrers.
   const reading = population.isSet(event, ACTUAL) && readingOf(population, event);
   if (!reading || reading.recommended) return;
   yield {
@@ -68,8 +68,8 @@ function* disallowedActualization(population: ModulePopulation, relationship: nu
 }
 
 /**
- * A sequence is checked alone, so that an edit costs little. Only where an end hangs on a chain of base events longer
- * than this is it checked with all other such sequences, so that the chain is walked once and not for each of them.
+ * Each sequence relationship is normally checked by itself, so that an edit costs little. If one of its events depends on
+ * a chain of base events longer than this, all such sequences are checked together, so that the chain is walked only once.
  */
 const SHORT_CHAIN = 8;
 

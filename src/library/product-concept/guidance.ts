@@ -6,7 +6,7 @@ export const PRODUCT_CONCEPT_GUIDANCE: readonly Guidance[] = [
   { terms: ['Product_concept'], code: 'informal', rule: 'Product_concept.IP1', ofEach: namelessConcept },
 ];
 
-/** The standard calls a string empty when it has no word in it. One that is unset is reported as missing instead. */
+/** The standard calls a string empty when it has no word in it. An unset string is reported as a missing value instead. */
 const isEmpty = (text: string | undefined): boolean => text !== undefined && !/[\p{L}\p{N}]/u.test(text);
 
 function* namelessConcept(population: ModulePopulation, id: number): Iterable<ModuleFinding> {

@@ -19,7 +19,7 @@ import {
   type PathDefinition,
 } from '../notation/syntax.ts';
 import { elementEntitiesOf, faultOfConverter, faultOfEnd, identicalEntityOf } from './ends.ts';
-import { LongForm } from './long-form.ts';
+import { LongFormNames } from './long-form.ts';
 import { literalValue, namedConstraint, namedEntity, namedSlot, namedType } from './names.ts';
 import { PathChecker, type CheckedRoute } from './path-checker.ts';
 
@@ -55,7 +55,7 @@ export function checkMapping(
   const checkers = files.map((file) => {
     for (const path of file.paths) paths.set(path.name.key, path);
     const isImported = file !== files.at(-1);
-    const longForm = modules && new LongForm(mim, modules, isImported);
+    const longForm = modules && new LongFormNames(mim, modules, isImported);
     return new FileChecker(mapping, file, new Map(paths), converters, isImported, longForm);
   });
   for (const checker of checkers) checker.checkNames();
@@ -80,7 +80,7 @@ class FileChecker {
     private readonly converters: readonly Converter[],
     /** A schema may import part of a module. The clauses for the rest are passed over. */
     private readonly isImported: boolean,
-    private readonly longForm: LongForm | undefined,
+    private readonly longForm: LongFormNames | undefined,
   ) {}
 
   checkNames(): void {

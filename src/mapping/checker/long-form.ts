@@ -10,7 +10,7 @@ class AbsentEntity extends ClauseFault {}
  * Lets paths that were written for modules run on a long form. There, select extensions are merged into their base, a
  * select or an assignment may have another name, and whole modules may be absent.
  */
-export class LongForm {
+export class LongFormNames {
   /**
    * @param modules The MIMs of the modules that the ARM imports.
    * @param isImported Whether the paths are those of such a module, and so are known to be right for its own MIM.

@@ -10,7 +10,7 @@ import {
   type PathSyntax,
   type TermSyntax,
 } from '../notation/syntax.ts';
-import type { LongForm } from './long-form.ts';
+import type { LongFormNames } from './long-form.ts';
 import { Steps } from './steps.ts';
 import { constrain, hopOf, NO_ROUTE, START, type PartialPath } from './walk.ts';
 
@@ -42,7 +42,7 @@ export class PathChecker {
   constructor(
     view: SchemaView,
     starts: readonly Entity[],
-    private readonly longForm?: LongForm,
+    private readonly longForm?: LongFormNames,
   ) {
     this.steps = new Steps(view, starts, longForm);
   }

@@ -5,7 +5,7 @@ import { coerce, domainOf, memberDomainOf, nameOfDomain, type Domain } from '../
 import type { Footprint, PathNode } from '../model.ts';
 import { printOperand } from '../notation/print.ts';
 import { ClauseFault, type Literal, type TermSyntax } from '../notation/syntax.ts';
-import type { LongForm } from './long-form.ts';
+import type { LongFormNames } from './long-form.ts';
 import { literalValue, namedEntity, namedSlot, namedType } from './names.ts';
 import { ANYTHING, changeEnd, constrain, hop, hopOf, narrow, nodeOf, type PartialPath } from './walk.ts';
 
@@ -20,7 +20,7 @@ export class Steps {
   constructor(
     private readonly view: SchemaView,
     private readonly starts: readonly Entity[],
-    private readonly longForm?: LongForm,
+    private readonly longForm?: LongFormNames,
   ) {}
 
   term(before: PartialPath, written: TermSyntax): PartialPath {

@@ -55,11 +55,11 @@ interface Search {
 }
 
 /** The outcome of a search from an instance where the route fans out widely. */
-type Fan = Pick<Search, 'trail' | 'matches'> & { isOver: boolean };
+type CachedSearch = Pick<Search, 'trail' | 'matches'> & { isOver: boolean };
 
 /** Follows routes through the MIM, depth first. The depth of recursion depends on the path alone, not on the data. */
 export class Matcher {
-  private readonly fans = new Map<Route, Map<string, Fan>>();
+  private readonly cachedSearches = new Map<Route, Map<string, CachedSearch>>();
 
   constructor(
     private readonly view: SchemaView,
@@ -83,33 +83,33 @@ export class Matcher {
     const { length } = search.trail;
     if (
       this.admits(route.start, from, false, search) &&
-      (route.hops.length === 0 || this.onward(from, route, 0, search))
+      (route.hops.length === 0 || this.followHops(from, route, 0, search))
     )
       return true;
-    cutBack(search.trail, length);
+    truncate(search.trail, length);
     return false;
   }
 
   /**
    * Takes the hops from the one at `at` on. The result after a wide hop is cached, since many searches may reach it.
    */
-  private onward(from: Instance, route: Route, at: number, search: Search): boolean {
+  private followHops(from: Instance, route: Route, at: number, search: Search): boolean {
     const hop = route.hops[at]!;
-    if (hop.repeats) return this.acrossTree(from, route, at, search);
+    if (hop.repeats) return this.takeRepeatedHop(from, route, at, search);
     if (from === search.self || widthOf(this.population, from, hop) <= WIDE || mentionsSelf(route))
-      return this.across(from, route, at, search);
-    const fans = remember(this.fans, route, () => new Map<string, Fan>());
+      return this.takeHop(from, route, at, search);
+    const cache = remember(this.cachedSearches, route, () => new Map<string, CachedSearch>());
     const key = `${from.id} ${at} ${search.anyValue} ${!search.options.isMappedSubtype}`;
-    const { trail, matches = [], isOver } = remember(fans, key, () => this.fanOf(from, route, at, search));
+    const { trail, matches = [], isOver } = remember(cache, key, () => this.searchForCache(from, route, at, search));
     for (const match of matches) search.matches!.push({ ...match, evidence: search.trail.concat(match.evidence) });
     search.trail.push(...trail);
     return isOver;
   }
 
   /** An attribute that takes one value needs only a few of each type. The rest are reported as left over. */
-  private fanOf(from: Instance, route: Route, at: number, outer: Search): Fan {
+  private searchForCache(from: Instance, route: Route, at: number, outer: Search): CachedSearch {
     const search = { ...outer, trail: [], matches: outer.matches && ([] as Match[]) };
-    const isOver = this.across(from, route, at, search);
+    const isOver = this.takeHop(from, route, at, search);
     const counts = new Map<EntityType | undefined, number>();
     const isAmongFirst = ({ value }: Match): boolean => {
       const type = this.population.referredBy(value)?.type;
@@ -122,11 +122,11 @@ export class Matcher {
   /**
    * Takes the hop from each instance that the repeated section reaches. The first match gets the way there as evidence.
    */
-  private acrossTree(root: Instance, route: Route, at: number, search: Search): boolean {
+  private takeRepeatedHop(root: Instance, route: Route, at: number, search: Search): boolean {
     const ways = new Map<Instance, { parent: Instance; evidence: PathEvidence[] } | undefined>([[root, undefined]]);
     for (const node of ways.keys()) {
       const count = search.matches?.length ?? 0;
-      const isOver = this.across(node, route, at, search);
+      const isOver = this.takeHop(node, route, at, search);
       const evidence = isOver ? search.trail : search.matches?.[count]?.evidence;
       for (let above = node, way; evidence && (way = ways.get(above)); above = way.parent) {
         evidence.push(...way.evidence);
@@ -143,7 +143,7 @@ export class Matcher {
     return false;
   }
 
-  private across(from: Instance, route: Route, at: number, search: Search): boolean {
+  private takeHop(from: Instance, route: Route, at: number, search: Search): boolean {
     const hop = route.hops[at]!;
     const isLast = at === route.hops.length - 1;
     const { trail, matches } = search;
@@ -153,17 +153,23 @@ export class Matcher {
       const instance = hop.direction === 'backward' ? place.instance : this.population.referredBy(value);
       trail.push(place);
       if (this.recordsHops && matches) trail.push({ kind: 'hop', hop, place });
-      if (this.stop(hop.to, value, instance, !matches || !isLast, search)) {
-        if (isLast ? !matches : instance && this.onward(instance, route, at + 1, search)) return true;
+      if (this.fitsNode(hop.to, value, instance, !matches || !isLast, search)) {
+        if (isLast ? !matches : instance && this.followHops(instance, route, at + 1, search)) return true;
         if (isLast) matches!.push({ value, place, evidence: trail.slice() });
       }
-      cutBack(trail, length);
+      truncate(trail, length);
     }
     return false;
   }
 
   /** @param instance The one that the value refers to, if any. */
-  private stop(node: PathNode, value: Value, instance: Instance | undefined, isStep: boolean, search: Search): boolean {
+  private fitsNode(
+    node: PathNode,
+    value: Value,
+    instance: Instance | undefined,
+    isStep: boolean,
+    search: Search,
+  ): boolean {
     const { entities, constraints, typed, equals } = node;
     if (equals) return this.compare(value, equals, search);
     if (typed) {
@@ -216,6 +222,6 @@ export class Matcher {
   }
 }
 
-function cutBack(trail: PathEvidence[], length: number): void {
+function truncate(trail: PathEvidence[], length: number): void {
   while (trail.length > length) trail.pop();
 }

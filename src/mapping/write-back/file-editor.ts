@@ -12,7 +12,7 @@ import { byKind } from '../view/summary.ts';
 import type { TargetSchema } from './target-schema.ts';
 
 /** The ids of a file's records that were added, changed and deleted. */
-export type ChangedRecords = Record<'added' | 'changed' | 'deleted', number[]>;
+export type RecordIdsByChange = Record<'added' | 'changed' | 'deleted', number[]>;
 
 /**
  * Puts records into a file, and finds the rules that they break. If the file's schema is not loaded, the rules are
@@ -20,7 +20,7 @@ export type ChangedRecords = Record<'added' | 'changed' | 'deleted', number[]>;
  */
 export class FileEditor implements ProtocolFile {
   readonly dataset: Dataset;
-  readonly records: ChangedRecords = { added: [], changed: [], deleted: [] };
+  readonly records: RecordIdsByChange = { added: [], changed: [], deleted: [] };
   private readonly validator: Validator;
   private readonly inverses: Edit[] = [];
   private before = new Set<string>();

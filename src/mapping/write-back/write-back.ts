@@ -24,14 +24,14 @@ import { readView } from '../view/view.ts';
 import { ChangeWriter } from './change-writer.ts';
 import { changesBetween, isRelated } from './changes.ts';
 import { editorFor } from './editor-context.ts';
-import { FileEditor, type ChangedRecords } from './file-editor.ts';
+import { FileEditor, type RecordIdsByChange } from './file-editor.ts';
 import { LossReasons } from './loss-reasons.ts';
 import { lossesOf } from './losses.ts';
 import { RecordWriter } from './record-writer.ts';
 import { TargetSchema } from './target-schema.ts';
 
 export interface WriteBackResult {
-  records: ChangedRecords;
+  records: RecordIdsByChange;
   /** What was not written, and the rules of the file's schema that the changes break. */
   diagnostics: Diagnostic[];
   /** True if nothing could be written at all. An error then says why, and the file is as it was. */
@@ -103,7 +103,7 @@ export function* writeViewInto(
 }
 
 /** A sentence such as "1 record changed, 3 added". */
-export function describeRecords(records: ChangedRecords): string {
+export function describeRecords(records: RecordIdsByChange): string {
   const parts = (['changed', 'added', 'deleted'] as const)
     .filter((kind) => records[kind].length > 0)
     .map(

@@ -6,12 +6,12 @@ import { MenuAt, MenuItem, MenuLabel, MenuSeparator } from '../../ui/menu.tsx';
 import { useQuery } from '../../worker/use-query.ts';
 import { actAndEdit, openDialog } from '../editing.ts';
 import { extensionCommandsFor } from '../extension.ts';
-import type { AttributePort, Linkable } from '../model/views/graph.ts';
+import type { AttributePort, LinkableInstance } from '../model/views/graph.ts';
 import { goToField } from '../selection.ts';
 
 interface InstanceMenuProps {
   node: GraphNode;
-  linkable: Linkable;
+  linkable: LinkableInstance;
   /** In the window. */
   at: Point;
   /** Whether the user has unfolded this instance's values. */

@@ -11,11 +11,11 @@ import { counted } from '../../../text/counted.ts';
 import type { Severity } from '../../../text/diagnostic.ts';
 import { FigureShapes } from '../../figures/index.ts';
 import { ToneIcon } from '../../ui/status.tsx';
-import type { AttributePort, Linkable } from '../model/views/graph.ts';
+import type { AttributePort, LinkableInstance } from '../model/views/graph.ts';
 
 interface NodeData extends Record<string, unknown> {
   instance: GraphNode;
-  linkable: Linkable;
+  linkable: LinkableInstance;
   severities: ReadonlyMap<number, Severity> | undefined;
   chosen: boolean;
 }

@@ -15,7 +15,7 @@ import { createMappingFile, MAPPING_EXTENSION, removeMappingFile } from '../acti
 import { mappingAddress } from '../address.ts';
 import { mappings } from '../client.ts';
 import type { FileContents } from '../model/editing.ts';
-import { PathDrawingPane } from '../path-pane.tsx';
+import { PathDrawingPane } from '../paths/path-pane.tsx';
 import { MappingEditor } from './mapping-editor.ts';
 import { saveText } from './saving.ts';
 

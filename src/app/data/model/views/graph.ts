@@ -22,7 +22,7 @@ export interface AttributePort {
   placeholder: string | undefined;
 }
 
-export interface Linkable {
+export interface LinkableInstance {
   /** All the entities that the instance belongs to. */
   entities: string[];
   ports: AttributePort[];
@@ -30,7 +30,7 @@ export interface Linkable {
 
 export interface EditableGraph extends InstanceGraph {
   revision: number;
-  linkable: Map<number, Linkable>;
+  linkable: Map<number, LinkableInstance>;
   positions: BoxPositions;
 }
 
@@ -47,7 +47,7 @@ function acceptedBy({ view }: Dataset, slot: Slot): string[] {
   return slot.derivedBy ? [] : linkableEntitiesOf(fieldTypeOf(view!, slot.type));
 }
 
-function linkableOf(dataset: Dataset, id: number): Linkable {
+function linkableOf(dataset: Dataset, id: number): LinkableInstance {
   const view = dataset.view!;
   const { type, values } = dataset.get(id)!;
   const ports = (type?.slots ?? []).flatMap((slot): AttributePort | [] => {

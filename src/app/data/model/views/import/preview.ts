@@ -10,7 +10,7 @@ import { cellOf, cellText } from '../table.ts';
 import type { Conventions } from './conventions.ts';
 import { sheetEditsOf, type SheetEdits } from './sheet-edits.ts';
 import { sheetOf, type ImportChoices, type SheetSource, type SourceSheet } from './sheet-source.ts';
-import { ENTITY_COLUMN, type Sheet, type SheetFault, type SheetRow } from './sheet.ts';
+import { ENTITY_COLUMN, type Spreadsheet, type SheetFault, type SheetRow } from './sheet.ts';
 
 export interface PreviewRow {
   number: number;
@@ -95,7 +95,7 @@ export function* importPlanOf(dataset: Dataset, source: SheetSource, choices: Im
   return { preview, edits: preview.ready ? read.edits : [], first: [...read.rows.values()][0]?.instance.id };
 }
 
-function refusalOf({ entity, keys, rows }: Sheet): string | undefined {
+function refusalOf({ entity, keys, rows }: Spreadsheet): string | undefined {
   if (rows.length === 0) return 'There are no rows below the headings.';
   if (!entity && !keys.includes(ENTITY_COLUMN)) return 'Choose the entity whose instances the rows are.';
   return keys.some(Boolean)
@@ -113,7 +113,7 @@ function columnLetters(index: number): string {
   return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
-function previewCellsOf(dataset: Dataset, { keys }: Sheet, row: SheetRow, read: SheetEdits): PreviewRow['cells'] {
+function previewCellsOf(dataset: Dataset, { keys }: Spreadsheet, row: SheetRow, read: SheetEdits): PreviewRow['cells'] {
   const { instance, attributes } = read.rows.get(row.number) ?? {};
   const faults = read.faults.filter((fault) => fault.row === row.number);
   const textOf = (value: Value, written: string): string => {

@@ -5,7 +5,7 @@ import type { EntityType } from '../../../../../express/entity-type.ts';
 import { didYouMean } from '../../../../../text/suggestion.ts';
 import { instantiableEntities } from '../../forms/entities.ts';
 import { identifyingAttributesOf, type RowInstance } from './instance-finder.ts';
-import { ENTITY_COLUMN, ID_COLUMN, type Sheet, type SheetFault, type SheetRow } from './sheet.ts';
+import { ENTITY_COLUMN, ID_COLUMN, type Spreadsheet, type SheetFault, type SheetRow } from './sheet.ts';
 
 export class RowInstances {
   private lastId: number;
@@ -14,7 +14,7 @@ export class RowInstances {
 
   constructor(
     private readonly dataset: Dataset,
-    private readonly sheet: Sheet,
+    private readonly sheet: Spreadsheet,
   ) {
     const written = sheet.rows.map((row) => idIn(this.cellOf(row, ID_COLUMN)) ?? 0);
     this.lastId = written.reduce((a, b) => Math.max(a, b), dataset.nextId - 1);

@@ -20,7 +20,7 @@ import { CellFault, ConventionReader, type Conventions } from './conventions.ts'
 import { IndexedEditBuilder } from './indexed-builder.ts';
 import { InstanceFinder, type RowInstance } from './instance-finder.ts';
 import { RowInstances } from './row-instances.ts';
-import { VALUES_COLUMN, type Sheet, type SheetFault, type SheetOptions, type SheetRow } from './sheet.ts';
+import { VALUES_COLUMN, type Spreadsheet, type SheetFault, type SheetOptions, type SheetRow } from './sheet.ts';
 
 export interface ReadRow {
   instance: RowInstance;
@@ -45,7 +45,7 @@ export interface SheetEdits {
 const ROWS_PER_SLICE = 200;
 const ROWS_SAMPLED = 200;
 
-export function* sheetEditsOf(dataset: Dataset, sheet: Sheet, options: SheetOptions): Work<SheetEdits> {
+export function* sheetEditsOf(dataset: Dataset, sheet: Spreadsheet, options: SheetOptions): Work<SheetEdits> {
   const under = (evidence: Conventions): SheetOptions => ({
     ...options,
     dayOrder: options.dayOrder ?? evidence.dayOrder,
@@ -95,7 +95,7 @@ class SheetReader {
 
   constructor(
     private readonly dataset: Dataset,
-    private readonly sheet: Sheet,
+    private readonly sheet: Spreadsheet,
     private readonly options: SheetOptions,
   ) {}
 

@@ -4,7 +4,7 @@ import { decodeSource } from '../../../../../text/decode.ts';
 import { withoutFormulaGuard } from '../../../../../text/csv.ts';
 import { attributesOfFamilies, entityForHeadings, headingTestFor, keysForHeadings } from './column-matching.ts';
 import { csvGridOf, headingRowOf } from './csv-grid.ts';
-import { ENTITY_COLUMN, ID_COLUMN, type Sheet, type SheetOptions } from './sheet.ts';
+import { ENTITY_COLUMN, ID_COLUMN, type Spreadsheet, type SheetOptions } from './sheet.ts';
 
 export interface CsvSource {
   kind: 'csv';
@@ -40,7 +40,7 @@ export interface ImportChoices extends SheetOptions {
 }
 
 export interface SourceSheet {
-  sheet: Sheet;
+  sheet: Spreadsheet;
   headings: string[];
   /** The attributes that a column can be given. */
   attributes: string[];

@@ -14,7 +14,7 @@ export interface SheetRow {
   target?: number;
 }
 
-export interface Sheet {
+export interface Spreadsheet {
   /** The entity of new instances, unless a row names another or fills an attribute of a subtype. */
   entity: string | undefined;
   /** For each column an attribute's name or one of the keys above; undefined for a column that is skipped. */

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { MappedFile, WrittenBackFile } from './model/exports.ts';
+import type { MappedFile, WrittenBackFile } from '../model/exports.ts';
 
 export type MappingDialog =
   | { kind: 'report'; report: Omit<MappedFile, 'contents'> }

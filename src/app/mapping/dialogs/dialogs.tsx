@@ -1,19 +1,19 @@
-import './mapping.css';
+import '../mapping.css';
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { sameName } from '../../text/names.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { Field, Select } from '../ui/field.tsx';
-import { download } from '../ui/files.ts';
-import { ToneIcon } from '../ui/status.tsx';
-import { attempt } from '../ui/toast.ts';
-import { useQuery } from '../worker/use-query.ts';
-import { createMappingFile } from './actions.ts';
-import { mappings } from './client.ts';
-import { PART_21_TYPE } from './dataset-actions.ts';
+import { sameName } from '../../../text/names.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Field, Select } from '../../ui/field.tsx';
+import { download } from '../../ui/files.ts';
+import { ToneIcon } from '../../ui/status.tsx';
+import { attempt } from '../../ui/toast.ts';
+import { useQuery } from '../../worker/use-query.ts';
+import { createMappingFile } from '../actions.ts';
+import { mappings } from '../client.ts';
+import { PART_21_TYPE } from '../dataset-actions.ts';
 import { showDialog, type MappingDialog } from './dialog-state.ts';
-import type { MappedFile, WrittenBackFile } from './model/exports.ts';
+import type { MappedFile, WrittenBackFile } from '../model/exports.ts';
 
 const close = (): void => showDialog(undefined);
 

@@ -1,22 +1,22 @@
 import { BookOpen, Download, FolderOpen, FolderPlus, ListChecks } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { EXAMPLES } from '../../library/examples.ts';
-import { COMBINED, moduleOf } from '../../library/modules.ts';
-import { otherSide } from '../../mapping/side.ts';
-import { counted } from '../../text/counted.ts';
-import { addDataset, openExample, type DatasetSummary } from '../data/index.ts';
-import { Button, IconButton } from '../ui/button.tsx';
-import { pickFiles } from '../ui/files.ts';
-import { Bar } from '../ui/panes.tsx';
-import { Badge, Loading } from '../ui/status.tsx';
-import { attempt } from '../ui/toast.ts';
-import { runJob } from '../worker/run-job.ts';
-import { useQuery } from '../worker/use-query.ts';
-import { mappings, useMappingFiles } from './client.ts';
-import { exportMapped, mappingOfDataset, openMapped } from './dataset-actions.ts';
-import { showDialog } from './dialog-state.ts';
+import { EXAMPLES } from '../../../library/examples.ts';
+import { COMBINED, moduleOf } from '../../../library/modules.ts';
+import { otherSide } from '../../../mapping/side.ts';
+import { counted } from '../../../text/counted.ts';
+import { addDataset, openExample, type DatasetSummary } from '../../data/index.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { pickFiles } from '../../ui/files.ts';
+import { Bar } from '../../ui/panes.tsx';
+import { Badge, Loading } from '../../ui/status.tsx';
+import { attempt } from '../../ui/toast.ts';
+import { runJob } from '../../worker/run-job.ts';
+import { useQuery } from '../../worker/use-query.ts';
+import { mappings, useMappingFiles } from '../client.ts';
+import { exportMapped, mappingOfDataset, openMapped } from '../dataset-actions.ts';
+import { showDialog } from '../dialogs/dialog-state.ts';
 import { InstanceList, ReportList } from './instance-lists.tsx';
-import type { ComparisonSummary, Focus } from './model/comparison.ts';
+import type { ComparisonSummary, Focus } from '../model/comparison.ts';
 
 interface ComparisonPaneProps {
   schema: string;

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { otherSide } from '../../mapping/side.ts';
-import { addressOf, Code, KindIcon, KINDS } from '../schemas/index.ts';
-import { hrefOf } from '../shell/address.ts';
-import { Breakable } from '../ui/breakable.tsx';
-import { Bar, Section } from '../ui/panes.tsx';
-import { Badge, Notice } from '../ui/status.tsx';
-import { mappingAddress } from './address.ts';
-import type { Focus, InstanceRow } from './model/comparison.ts';
-import type { MappingDetails, PathDetails } from '../../documentation/mapping/details.ts';
+import { otherSide } from '../../../mapping/side.ts';
+import { addressOf, Code, KindIcon, KINDS } from '../../schemas/index.ts';
+import { hrefOf } from '../../shell/address.ts';
+import { Breakable } from '../../ui/breakable.tsx';
+import { Bar, Section } from '../../ui/panes.tsx';
+import { Badge, Notice } from '../../ui/status.tsx';
+import { mappingAddress } from '../address.ts';
+import type { Focus, InstanceRow } from '../model/comparison.ts';
+import type { MappingDetails, PathDetails } from '../../../documentation/mapping/details.ts';
 
 interface DetailsPaneProps {
   schema: string;

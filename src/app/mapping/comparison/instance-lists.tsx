@@ -1,15 +1,15 @@
 import { Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Side } from '../../mapping/side.ts';
-import { useRowRange } from '../data/index.ts';
-import { Badge, ToneIcon } from '../ui/status.tsx';
-import { VirtualList } from '../ui/virtual-list.tsx';
-import { useQuery } from '../worker/use-query.ts';
-import { showInstance } from './address.ts';
-import { COMPARISON_CHANNEL } from './channel.ts';
-import { mappings } from './client.ts';
-import { FindingRow } from './finding-row.tsx';
-import type { ComparisonSummary, Focus, InstanceRow } from './model/comparison.ts';
+import type { Side } from '../../../mapping/side.ts';
+import { useRowRange } from '../../data/index.ts';
+import { Badge, ToneIcon } from '../../ui/status.tsx';
+import { VirtualList } from '../../ui/virtual-list.tsx';
+import { useQuery } from '../../worker/use-query.ts';
+import { showInstance } from '../address.ts';
+import { COMPARISON_CHANNEL } from '../channel.ts';
+import { mappings } from '../client.ts';
+import { FindingRow } from '../finding-row.tsx';
+import type { ComparisonSummary, Focus, InstanceRow } from '../model/comparison.ts';
 
 const ROW_HEIGHT = 24;
 const FINDINGS_IN_VIEW = 4;

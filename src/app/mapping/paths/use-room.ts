@@ -1,5 +1,5 @@
 import { useCallback, useState, type RefCallback } from 'react';
-import type { Size } from '../../diagram/geometry.ts';
+import type { Size } from '../../../diagram/geometry.ts';
 
 /** Sizes go in steps, so that dragging a splitter does not ask for a layout at every pixel. */
 const STEP = 50;
