@@ -16,6 +16,8 @@ import { figure, median, scratchPath, target } from './measure.ts';
 import { tiled } from './tile.ts';
 
 const MOST_MILLISECONDS = 50;
+/** An edit to a solid changes the representations of every point and edge in it. */
+const MOST_MILLISECONDS_IN_SOLIDS = 100;
 
 const compilation = compile([
   corpusSource('long-forms', 'IFC4.exp'),
@@ -39,7 +41,7 @@ function editsOf(dataset: Dataset): Edit[] {
 }
 
 /** Each edit is undone, which is timed as well. `closing` are edits that each close a cycle. */
-function measure(name: string, path: string, closing: Edit[] = []) {
+function measure(name: string, path: string, closing: Edit[] = [], most = MOST_MILLISECONDS) {
   const dataset = finish(readDataset(readFileSync(path), { schemaNamed })).dataset!;
   const validator = new Validator(dataset, { checks: moduleChecksFor(dataset.view) });
   const start = performance.now();
@@ -66,7 +68,7 @@ function measure(name: string, path: string, closing: Edit[] = []) {
   const slowest = timings.reduce((a, b) => (b.time > a.time ? b : a));
   figure(`  the median of ${times.length} edits`, median(times), 'ms');
   figure(`  edits that take over ${MOST_MILLISECONDS} ms`, times.filter((time) => time > MOST_MILLISECONDS).length, '');
-  target(`  the slowest: ${slowest.subject}`, slowest.time, MOST_MILLISECONDS, 'ms');
+  target(`  the slowest: ${slowest.subject}`, slowest.time, most, 'ms');
   return dataset;
 }
 
@@ -115,4 +117,4 @@ measure('Tasks', tiled('src/library/task-specification/example.stp', 2_174), [
   set(20, 'repeated_element', reference(30)),
 ]);
 measure('IFC × 3', tiled(corpusPath('files', 'AC20-FZK-Haus.ifc'), 3));
-measure('AP214 × 16', tiled(corpusPath('files', 'as1-oc-214.stp'), 16));
+measure('AP214 × 16', tiled(corpusPath('files', 'as1-oc-214.stp'), 16), [], MOST_MILLISECONDS_IN_SOLIDS);

@@ -171,7 +171,7 @@ export function compileDerived(
   scope: FrameLayout,
 ): (instance: EntityValue) => Datum {
   const { budget } = scope.evaluator;
-  const evaluate = compileExpression(value, scope);
+  const evaluate = compileCallOnSelf(value, scope) ?? compileExpression(value, scope);
   const coerce = compileCoercion(type, scope, name);
   return (instance) => {
     const frame = new Frame(instance, new Array<Datum>(scope.size));
@@ -180,4 +180,14 @@ export function compileDerived(
     budget.leave();
     return datum;
   };
+}
+
+/** In `DERIVE d := f(SELF)` the attribute's value is kept, so the function's result need not be kept as well. */
+function compileCallOnSelf(value: Expression, scope: FrameLayout): Evaluate | undefined {
+  if (value.kind !== 'call' || value.callee.target?.kind !== 'function') return undefined;
+  const [argument, other] = value.arguments;
+  const isOnSelf = argument?.kind === 'built-in-constant' && argument.name === 'SELF' && !other;
+  if (!isOnSelf || value.callee.target.parameters.length !== 1) return undefined;
+  const callee = new Callee(value.callee.target, scope);
+  return ({ self }) => callee.resultFor(self);
 }

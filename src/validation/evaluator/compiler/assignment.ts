@@ -2,8 +2,7 @@
  * Assignment (13.3). Assigning to a member or an attribute makes a changed copy of the whole and assigns that to the
  * variable, so no function can change the dataset, a constant or its caller's values.
  */
-import type { Slot } from '../../../express/entity-type.ts';
-import { remember } from '../../../collections/maps.ts';
+import type { EntityType, Slot } from '../../../express/entity-type.ts';
 import type { Expression, ExpressionOf, Variable } from '../../../express/model.ts';
 import { aggregateOf } from '../../../express/types.ts';
 import { Aggregate } from '../values/aggregate.ts';
@@ -57,7 +56,14 @@ function toAttribute(target: ExpressionOf<'attribute'>, scope: FrameLayout): Ass
   const base = compileExpression(target.base, scope);
   const assignBase = compileAssignment(target.base, scope);
   const featureIn = featureFinder(target, scope);
-  const coercions = new Map<Slot, Coerce>();
+  const placeIn = (type: EntityType): AttributePlace => {
+    const feature = featureIn(type);
+    const slot = feature && type.slotOf(feature.origin);
+    if (!slot) return noAttribute();
+    return { slot, coerce: compileCoercion(slot.type, new FrameLayout(evaluator), slot.name) };
+  };
+  const noAttribute = failing(`it assigns to ${target.reference.text}, which is no explicit attribute of the value`);
+  const places = new Map<EntityType, AttributePlace>();
   return (frame, datum) => {
     let owner = base(frame);
     if (owner === undefined) {
@@ -65,16 +71,21 @@ function toAttribute(target: ExpressionOf<'attribute'>, scope: FrameLayout): Ass
       owner = blankEntityValue(target.base, target.reference.key, scope);
       if (!owner) giveUp(`it assigns to ${target.reference.text} of a variable that has no value`);
     }
-    const whole = owner;
-    const feature = whole instanceof EntityValue && featureIn(whole.type);
-    const slot = feature && whole.type.slotOf(feature.origin);
-    if (!slot) giveUp(`it assigns to ${target.reference.text}, which is no explicit attribute of the value`);
-    const coerce = remember(coercions, slot, () => compileCoercion(slot.type, new FrameLayout(evaluator), slot.name));
-    const data = whole.type.slots.map((other) =>
-      other === slot ? coerce(datum, new Frame(whole)) : evaluator.population.explicit(whole, other),
-    );
-    assignBase(frame, constructed(whole.type, data, evaluator.budget));
+    if (!(owner instanceof EntityValue)) return noAttribute();
+    const { type } = owner;
+    let place = places.get(type);
+    if (!place) places.set(type, (place = placeIn(type)));
+    const data = new Array<Datum>(type.slots.length);
+    for (const slot of type.slots)
+      data[slot.index] =
+        slot === place.slot ? place.coerce(datum, new Frame(owner)) : evaluator.population.explicit(owner, slot);
+    assignBase(frame, constructed(type, data, evaluator.budget));
   };
+}
+
+interface AttributePlace {
+  readonly slot: Slot;
+  readonly coerce: Coerce;
 }
 
 function toIndex(target: ExpressionOf<'index'>, scope: FrameLayout): Assign {
@@ -115,7 +126,7 @@ function withMemberAt(aggregate: Aggregate, index: number, member: Datum, budget
   const position = index - firstIndex;
   if (position < 0 || (position >= size && index > form.upper))
     giveUp(`it assigns to member ${index} of an aggregate that has no such place`);
-  if (position < size) return aggregate.spliced(position, 1, [member], budget);
+  if (position < size) return aggregate.replaced(position, member, budget);
   let padded = aggregate;
   while (padded.size < position) padded = padded.plus(undefined, budget);
   return padded.plus(aggregate.memberFor(member), budget);

@@ -4,7 +4,7 @@ import { fundamentalTypeOf, literalBound } from '../../../express/types.ts';
 import { sameName } from '../../../text/names.ts';
 import { isSelect, layersOf } from '../../fitting.ts';
 import { Aggregate, distinct, emptyAggregate, formOf, inForm, type Form } from '../values/aggregate.ts';
-import { DefinedValue, EntityValue, Real, numberIn, plain, type Datum } from '../values/datum.ts';
+import { DefinedValue, EntityValue, Real, numberIn, plain, type Datum, type DatumKind } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import { kindOfType, requireKind } from './operand-kinds.ts';
 import { Frame, type Evaluate, type FrameLayout } from './frame.ts';
@@ -22,8 +22,21 @@ export function compileCoercion(type: Type | undefined, scope: FrameLayout, subj
   const convert = compileConversion(type, scope);
   const kind = kindOfType(type);
   if (!kind || subject === undefined) return convert;
-  if (convert === unchanged) return (datum) => requireKind(datum, kind, subject) ?? datum;
+  if (convert === unchanged) return compileKindCheck(kind, subject);
+  const form =
+    type?.kind === 'aggregate' && !hasComputedBounds(type) ? compileForm(type, scope)(new Frame(undefined)) : undefined;
+  if (form)
+    return (datum, frame) =>
+      datum instanceof Aggregate && datum.form === form
+        ? datum
+        : (requireKind(datum, kind, subject) ?? convert(datum, frame));
   return (datum, frame) => requireKind(datum, kind, subject) ?? convert(datum, frame);
+}
+
+function compileKindCheck(kind: DatumKind, subject: string): Coerce {
+  if (kind === 'instance')
+    return (datum) => (datum instanceof EntityValue ? datum : (requireKind(datum, kind, subject) ?? datum));
+  return (datum) => requireKind(datum, kind, subject) ?? datum;
 }
 
 function compileConversion(type: Type | undefined, scope: FrameLayout): Coerce {
@@ -45,7 +58,7 @@ export function compilePassing(type: Type | undefined, scope: FrameLayout, subje
   const wanted = type && fundamentalTypeOf(type);
   if (wanted?.kind !== 'aggregate') {
     const kind = kindOfType(wanted);
-    return kind ? (datum) => requireKind(datum, kind, subject) ?? datum : unchanged;
+    return kind ? compileKindCheck(kind, subject) : unchanged;
   }
   const coerce = compileCoercion(wanted, scope, subject);
   return (datum, frame) => {
@@ -135,7 +148,9 @@ function compileAggregate(type: AggregateType, scope: FrameLayout): Coerce {
     const places = aggregation === 'ARRAY' && form.upper < Infinity ? form.upper - form.lower + 1 : 0;
     budget.allowSize(places);
     budget.spend(Math.max(value.weight, places));
-    const coerced = value.members.map((member) => coerceMember(member, frame));
+    const { members, size } = value;
+    const coerced = new Array<Datum>(size);
+    for (let at = 0; at < size; at++) coerced[at] = coerceMember(members[at], frame);
     while (coerced.length < places) coerced.push(undefined);
     return new Aggregate(form, aggregation === 'SET' ? distinct(coerced) : coerced, value.normalizeName);
   };

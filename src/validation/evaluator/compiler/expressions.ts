@@ -1,4 +1,3 @@
-import { BUILT_IN_FUNCTIONS } from '../../../express/model.ts';
 import type {
   Binding,
   Constant,
@@ -11,17 +10,16 @@ import type {
 import { Aggregate, INITIALIZER, weightOf } from '../values/aggregate.ts';
 import { compileFunctionCall } from './algorithms.ts';
 import { giveUp } from '../budget.ts';
-import { compileMeasuredBlank } from './blanks.ts';
-import { BUILT_INS, PARAMETER_KINDS } from './built-ins.ts';
+import { compileBuiltInCall } from './built-in-calls.ts';
 import { requireKind } from './operand-kinds.ts';
 import { compileCoercion } from './coercion.ts';
 import { compileConstructor } from './constructors.ts';
-import { Bits, EntityValue, ItemValue, Real, UNKNOWN, numberIn, plain, type Datum } from '../values/datum.ts';
-import { broken, failing, wrongArgumentCount, unresolved } from './faults.ts';
+import { Bits, ItemValue, Real, UNKNOWN, numberIn, plain, type Datum } from '../values/datum.ts';
+import { broken, failing, unresolved } from './faults.ts';
 import { compileOperation, compileUnary } from './operations.ts';
 import { compileInterval } from './relations.ts';
 import { compileAttribute, compileGroup, compileIndex, compileOwnAttribute } from './qualifiers.ts';
-import { compileCount, compileQuery } from './query.ts';
+import { compileQuery } from './query.ts';
 import { frameAt, type Evaluate, type FrameLayout } from './frame.ts';
 
 const LOGICALS = { TRUE: true, FALSE: false, UNKNOWN };
@@ -167,42 +165,6 @@ function compileCall({ callee, arguments: given }: ExpressionOf<'call'>, scope: 
   if (!callee.target) return unresolved(callee);
   if (callee.target.kind === 'entity') return compileConstructor(callee.target, given, scope);
   return compileFunctionCall(callee.target, given, scope);
-}
-
-function compileBuiltInCall({ name, arguments: given }: ExpressionOf<'built-in-call'>, scope: FrameLayout): Evaluate {
-  if (given.length !== BUILT_IN_FUNCTIONS[name])
-    return wrongArgumentCount(name, BUILT_IN_FUNCTIONS[name], given.length);
-  const { evaluator } = scope;
-  if (name === 'SIZEOF' && given[0]!.kind === 'query' && evaluator.isOptimized) return compileCount(given[0]!, scope);
-  const builtIn = BUILT_INS[name];
-  const [first, second] = given.map((argument) => compileExpression(argument, scope)) as [Evaluate, Evaluate?];
-  const blank = compileMeasuredBlank(name, given[0]!, scope);
-  const [firstKind, secondKind] = PARAMETER_KINDS[name];
-  const asWritten = (a: Datum, b: Datum): Datum => {
-    if (firstKind) requireKind(a, firstKind, name, given[0]);
-    if (secondKind) requireKind(b, secondKind, name, given[1]);
-    return builtIn(a, b, evaluator);
-  };
-  const measured: Evaluate = blank ? (frame) => first(frame) ?? blank(frame) : first;
-  // The commonest calls each have a closure of their own, which the engine can optimize for them.
-  if (name === 'EXISTS') return (frame) => first(frame) !== undefined;
-  if (name === 'SIZEOF' || name === 'HIINDEX')
-    return (frame) => {
-      const datum = measured(frame);
-      return datum instanceof Aggregate && datum.form.aggregation !== 'ARRAY'
-        ? datum.size
-        : asWritten(datum, undefined);
-    };
-  const roleName = name === 'USEDIN' ? literalOf(given[1]!) : undefined;
-  if (typeof roleName === 'string') {
-    const role = roleName === '' ? undefined : evaluator.names.roleNamed(roleName);
-    if (role || roleName === '')
-      return (frame) => {
-        const datum = first(frame);
-        return datum instanceof EntityValue ? evaluator.population.usedIn(datum, role) : asWritten(datum, roleName);
-      };
-  }
-  return (frame) => asWritten(measured(frame), second?.(frame));
 }
 
 function compileInitializer(expression: ExpressionOf<'aggregate'>, scope: FrameLayout): Evaluate {

@@ -11,9 +11,12 @@ import { failing, unresolved } from './faults.ts';
 import type { Evaluate, FrameLayout } from './frame.ts';
 
 export function compileOwnAttribute(attribute: Attribute, { evaluator }: FrameLayout): Evaluate {
+  let lastType: EntityType | undefined;
+  let feature: EffectiveAttribute | undefined;
   return ({ self }) => {
-    const feature = self instanceof EntityValue && self.type.featureOf(attribute);
-    return feature ? evaluator.attribute(self, feature) : undefined;
+    if (!(self instanceof EntityValue)) return undefined;
+    if (self.type !== lastType) feature = (lastType = self.type).featureOf(attribute);
+    return feature && evaluator.attribute(self, feature);
   };
 }
 
@@ -57,10 +60,13 @@ export function compileGroup({ base: baseExpression, reference }: ExpressionOf<'
   if (!entity) return unresolved(reference);
   const base = compileExpression(baseExpression, scope);
   const subject = `\\${reference.text}`;
+  let fitting: EntityType | undefined;
   return (frame) => {
     const value = base(frame);
     if (!(value instanceof EntityValue)) return requireKind(value, 'instance', subject);
-    return value.type.has(entity) ? value : undefined;
+    if (value.type !== fitting && !value.type.has(entity)) return undefined;
+    fitting = value.type;
+    return value;
   };
 }
 

@@ -1,7 +1,7 @@
-import type { ExpressionOf } from '../../../express/model.ts';
+import type { Expression, ExpressionOf } from '../../../express/model.ts';
 import { stepsFor } from '../budget.ts';
 import { compileCandidates } from '../optimizations/joins.ts';
-import { Aggregate, BAG, LIST, SET, emptyAggregate, formOf, type Form } from '../values/aggregate.ts';
+import { Aggregate, emptyAggregate, formOf, type Form } from '../values/aggregate.ts';
 import { plain, type Datum } from '../values/datum.ts';
 import { compileExpression } from './expressions.ts';
 import type { Evaluate, FrameLayout } from './frame.ts';
@@ -24,6 +24,7 @@ export function compileQuery(query: ExpressionOf<'query'>, scope: FrameLayout): 
       const member = (frame.variables[index] = members[at]);
       if (member !== undefined && logicalOf(condition(frame)) === true) selected?.push(member);
       else {
+        if (size === 1 && form.aggregation !== 'ARRAY' && !normalizeName) return emptyAggregate(selectionForm(form));
         selected ??= members.slice(0, at);
         if (form.aggregation === 'ARRAY') selected.push(undefined);
       }
@@ -40,6 +41,13 @@ export function compileQuery(query: ExpressionOf<'query'>, scope: FrameLayout): 
 export function compileCount(query: ExpressionOf<'query'>, scope: FrameLayout): Evaluate {
   const { budget } = scope.evaluator;
   const { index, source, condition, steps } = compileParts(query, scope);
+  // This is the form that a global rule takes on each instance.
+  if (isOnlySelf(query.source))
+    return (frame) => {
+      budget.spend(steps);
+      frame.variables[index] = frame.self;
+      return frame.self !== undefined && logicalOf(condition(frame)) === true ? 1 : 0;
+    };
   return (frame) => {
     const datum = source(frame);
     const aggregate = plain(datum);
@@ -55,6 +63,11 @@ export function compileCount(query: ExpressionOf<'query'>, scope: FrameLayout): 
   };
 }
 
+function isOnlySelf(source: Expression): boolean {
+  const [element, other] = source.kind === 'aggregate' ? source.elements : [];
+  return element?.value.kind === 'built-in-constant' && element.value.name === 'SELF' && !element.repetition && !other;
+}
+
 /** `index` is the variable's place in the frame, and `steps` is the cost of trying one member. */
 function compileParts(
   query: ExpressionOf<'query'>,
@@ -68,10 +81,8 @@ function compileParts(
   return { index, source, condition, steps: stepsFor(scope.expressions - before) };
 }
 
-const UNBOUNDED: Partial<Record<Form['aggregation'], Form>> = { BAG, LIST, SET };
-
 /** A selection may be empty, so its lower bound is zero. */
 function selectionForm(form: Form): Form {
   if (form.lower === 0 || form.aggregation === 'ARRAY') return form;
-  return (form.upper === Infinity && !form.inner && UNBOUNDED[form.aggregation]) || formOf({ ...form, lower: 0 });
+  return formOf({ ...form, lower: 0 });
 }

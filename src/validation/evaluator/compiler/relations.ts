@@ -35,6 +35,8 @@ export function ordering(
   const ifEqual = operator === '<=' || operator === '>=';
   const ifLess = operator === '<' || operator === '<=';
   return (first, second) => {
+    if (typeof first === 'number' && typeof second === 'number' && Number.isSafeInteger(first))
+      return first === second ? ifEqual : first < second === ifLess;
     const a = plain(first);
     const b = plain(second);
     if (a === undefined || b === undefined) return UNKNOWN;

@@ -17,7 +17,7 @@ import { Frame, FrameLayout } from '../compiler/frame.ts';
 import { compileStatements, type Execute } from '../compiler/statements.ts';
 import { Derivation } from '../population/derivations.ts';
 import { union } from '../values/aggregate-operators.ts';
-import { Aggregate, LIST, SET, emptyAggregate } from '../values/aggregate.ts';
+import { Aggregate, LIST, SET, emptyAggregate, keyOf } from '../values/aggregate.ts';
 import { CONSTRUCTED, EntityValue, type Datum } from '../values/datum.ts';
 import { graphSearchOf, type GraphSearch } from './graph-search.ts';
 import {
@@ -131,6 +131,7 @@ function compileTurn(
 /** The union of two sets. It is one of the two wherever it can be, so that equal sets share their memory. */
 function merged(first: Aggregate, second: Aggregate, { evaluator }: FrameLayout): Aggregate {
   if (second.size === 0 || first === second) return first;
+  if (first.size === 1 && second.size === 1 && keyOf(first.at(1)) === keyOf(second.at(1))) return first;
   if (first.size > 0) return union(first, second, evaluator.budget);
   return first.form.lower === second.form.lower && first.form.upper === second.form.upper
     ? second

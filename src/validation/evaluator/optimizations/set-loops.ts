@@ -33,6 +33,9 @@ export function compileSetLoop(statement: Statement, scope: FrameLayout, asWritt
     const initial = variables[setAt];
     if (!(list instanceof Aggregate && initial instanceof Aggregate)) return asWritten(frame);
     budget.spend(list.size);
+    if (list.size === 0) return;
+    if (list.size === 1 && initial.size === 0 && !initial.normalizeName && list.at(1) instanceof EntityValue)
+      return void (variables[setAt] = list.withForm(initial.form));
     let result = initial;
     for (let at = 1; at <= list.size; at++) {
       const member = list.at(at);

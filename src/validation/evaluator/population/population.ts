@@ -70,6 +70,13 @@ export class EvaluatorPopulation {
     return (instance.stored ??= this.dataset.valuesAt(instance.index));
   }
 
+  /** An attribute's value as the dataset has it. The instance must be one of the dataset. */
+  stored(instance: EntityValue, slot: Slot): Value | undefined {
+    this.reads++;
+    this.dependencies?.noteInstance(instance.index, slotFacet(slot.index));
+    return this.storedValuesOf(instance)[slot.index];
+  }
+
   explicit(instance: EntityValue, slot: Slot): Datum {
     if (instance.index === CONSTRUCTED) return instance.data![slot.index];
     this.reads++;

@@ -137,7 +137,8 @@ export function multisetMatcher(aggregate: Aggregate, budget: Budget): (datum: D
 
 /** Adds one member, unless the aggregate is a SET that has it. */
 export function withMember(aggregate: Aggregate, given: Datum, budget: Budget): Aggregate {
-  const member = aggregate.memberFor(given);
+  const member = given instanceof EntityValue ? given : aggregate.memberFor(given);
+  if (aggregate.size === 0) return aggregate.plus(member, budget);
   const isHeld = aggregate.form.aggregation === 'SET' && contains(aggregate, member, budget);
   return isHeld ? aggregate : aggregate.plus(member, budget);
 }

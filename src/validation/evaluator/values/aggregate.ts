@@ -28,8 +28,12 @@ export interface Form {
   empty: Aggregate | undefined;
 }
 
+const unboundedForms: Partial<Record<Aggregation, Form>> = {};
+
+/** Equal forms without bounds are the same object, which makes the commonest assignments cheap. */
 export function formOf({ aggregation, lower, upper, inner }: Omit<Form, 'empty'>): Form {
-  return { aggregation, lower, upper, inner, empty: undefined };
+  const form = { aggregation, lower, upper, inner, empty: undefined };
+  return lower === 0 && upper === Infinity && !inner ? (unboundedForms[aggregation] ??= form) : form;
 }
 
 /** Most aggregates that rules build are empty, so each form has one that they share. */
@@ -155,6 +159,22 @@ export class Aggregate {
     budget.spendCopying(this.size);
     result.buffer = members.toSpliced(position, removed, ...added);
     result.size = result.buffer.length;
+    result.keys = undefined;
+    return result;
+  }
+
+  /** The aggregate with another member at `position`, which counts from 0. */
+  replaced(position: number, datum: Datum, budget: Budget): Aggregate {
+    const member = this.memberFor(datum);
+    const result = this.withForm(this.form);
+    result.count(member);
+    budget.spend(result.weight - this.weight);
+    result.weight -= weightOf(this.buffer[position]);
+    budget.allowSize(result.weight);
+    budget.spendCopying(this.size);
+    result.buffer = this.buffer.slice(0, this.size);
+    result.buffer[position] = member;
+    result.size = this.size;
     result.keys = undefined;
     return result;
   }
