@@ -36,7 +36,7 @@ export interface ValidationOptions {
 /** All the checks of one dataset: those of each instance, compiled for its type, and those of the whole. */
 export class Checks {
   readonly uniqueness: Uniqueness;
-  /** The joint checks come first. */
+  /** The checks of the whole dataset. The modules' joint checks come first, in the order of `jointChecks`. */
   readonly ofWhole: readonly (() => Diagnostic[])[];
 
   private readonly evaluator: Evaluator;
@@ -51,7 +51,10 @@ export class Checks {
   private readonly byType = new Map<EntityType, Check[]>();
   private readonly compiledClauses = new Map<GlobalClause, CompiledRule>();
 
-  /** `onStale` is told the position in `ofWhole` of a check that must run again for what an instance gave it. */
+  /**
+   * `onStale` is called with a position in `ofWhole` when that check must run again because an instance's part in it
+   * changed.
+   */
   constructor(
     private readonly view: SchemaView,
     private readonly dataset: Dataset,

@@ -1,8 +1,19 @@
+/**
+ * Dependency tracking, so that an edit runs only the checks that it can affect.
+ *
+ * While a check runs, each read of the dataset is noted with the instance that was read: who read it (the reader), and
+ * which parts of it (the facets: single attributes, its users, or its derived values). After an edit, `effectsOf` says
+ * which facets of which instances changed, and their readers are run again. For example, the rule `next.n > n` on #1
+ * notes on #2 that the checks of #1 read its `n`. Setting that `n` checks #2 and #1 again, and nothing else.
+ *
+ * An instance's derived values are a reader of their own, because they are memoized and shared. When they become stale,
+ * so do the readers of that instance's DERIVED_VALUES, and so on transitively.
+ */
 import { NumberColumn } from '../dataset/column.ts';
 import { remember } from '../collections/maps.ts';
 import type { Entity } from '../express/model.ts';
 
-/** Who reads: the checks of one instance, its derived attributes, or one check of the whole dataset. */
+/** Identifies the checks of one instance, the derived values of one instance, or one check of the whole dataset. */
 export type Reader = number;
 
 export const checksOf = (index: number): Reader => index * 2;
@@ -14,7 +25,10 @@ export function decodeReader(reader: Reader): { kind: 'checks' | 'derivation' | 
   return { kind: reader % 2 === 0 ? 'checks' : 'derivation', at: reader >> 1 };
 }
 
-/** What is read of an instance, as bits. Slots beyond the bits share them, which at worst checks too much. */
+/**
+ * A bit mask of the parts of an instance. With many attributes some share a bit, which at worst repeats a check
+ * needlessly.
+ */
 export type Facets = number;
 
 const SLOT_BITS = 28;
@@ -28,11 +42,11 @@ const NONE = -1;
 const MOST_SEARCHED = 8;
 
 /**
- * Who has read what. The notes on each instance are a linked list in typed arrays, since there are millions. A note
- * may outlast its reason, which again only checks too much.
+ * The notes on each instance are a linked list in typed arrays, since there are millions. A note may remain after its
+ * reader has stopped reading that facet, which again only repeats a check needlessly.
  *
- * The type of an instance has no facet: whoever knows an instance has read a reference to it, the users of one that
- * it refers to, or a population, and a change of type counts as a change to all of these.
+ * The type of an instance has no facet. A reader got hold of the instance through a reference, a list of users or a
+ * population, and `effectsOf` treats a change of type as a change to all of those.
  */
 export class Dependencies {
   reader: Reader = 0;
@@ -43,7 +57,7 @@ export class Dependencies {
   private readonly spare: number[] = [];
   private readonly populations = new Map<Entity, Set<Reader>>();
 
-  /** Notes are made for this reader from now on. Gives the reader before. */
+  /** Notes are made for this reader from now on. Returns the previous reader. */
   readAs(reader: Reader): Reader {
     const before = this.reader;
     this.reader = reader;
@@ -71,7 +85,7 @@ export class Dependencies {
     remember(this.populations, entity, () => new Set()).add(this.reader);
   }
 
-  /** Removes the notes on any of these facets, and gives their readers, who will note again what they then read. */
+  /** Removes the notes on any of these facets, and returns their readers, which make new notes when they run again. */
   takeReadersOf(index: number, facets: Facets): Reader[] {
     const taken: Reader[] = [];
     const nexts = this.nexts.items;

@@ -1,4 +1,4 @@
-/** What an edit changed, as finely as reads are noted. */
+/** Works out which facets of which instances, and which populations, an edit changed. See dependencies.ts. */
 import { bind, slotValuesOf, straysOf } from '../dataset/binding.ts';
 import type { Dataset } from '../dataset/dataset.ts';
 import type { AppliedEdit, Edit } from '../dataset/edit.ts';
@@ -8,7 +8,9 @@ import type { Entity } from '../express/model.ts';
 import { EVERYTHING, USERS, slotFacet, type Facets } from './dependencies.ts';
 
 export interface Effects {
-  /** By id. An instance that is here must be checked again, even with no facet. */
+  /**
+   * The changed facets by the instance's id. Each of these instances must be checked again, even if it has no facet.
+   */
   readonly instances: Map<number, Facets>;
   readonly populations: Set<Entity>;
 }
@@ -45,14 +47,14 @@ export function effectsOf({ inverse, retyped }: AppliedEdit, dataset: Dataset): 
   return { instances, populations };
 }
 
-/** Undoing runs the edits in order, so the last one on an instance restores what it was at first. */
+/** Finds the records as they were before an edit. In its undo, the last step on each instance holds that record. */
 function recordsBefore(undo: Edit, records: Map<number, InstanceRecord | undefined>): typeof records {
   if (undo.kind === 'batch') for (const edit of undo.edits) recordsBefore(edit, records);
   else if (undo.kind !== 'header') records.set(undo.id, undo.kind === 'put' ? undo.record : undefined);
   return records;
 }
 
-/** The ids that one value holds more often than the other. */
+/** The ids that the two values refer to a different number of times. */
 function changedTargets(before: Value, after: Value): number[] {
   const balance = new Map<number, number>();
   forEachReference(before, (id) => balance.set(id, (balance.get(id) ?? 0) - 1));

@@ -52,7 +52,9 @@ export function isSelectType(type: Type): boolean {
   return type.kind === 'named' && isSelect(type.reference.target);
 }
 
-/** A redeclaration does not change how a value is written, so one that narrows a select leaves the type's name on it. */
+/**
+ * A redeclaration does not change how a value is written, so one that narrows a select leaves the type's name on it.
+ */
 export function writtenTypeOf({ origin, type }: EffectiveAttribute): Type {
   const holdsSelect = (declared: Type): boolean => layersOf(declared).some(isSelectType);
   return origin.type !== type && holdsSelect(origin.type) && !holdsSelect(type) ? origin.type : type;

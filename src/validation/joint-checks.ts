@@ -1,13 +1,16 @@
-/** The module checks that judge several instances together. They keep what each instance gave, so an edit scans nothing. */
+/**
+ * Module checks that judge several instances together. They keep each instance's contribution, so an edit scans
+ * nothing.
+ */
 import { remember } from '../collections/maps.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { cyclicGroups } from './cyclic-groups.ts';
 import type { CycleCheck, DatasetReader, GivenLink, GroupCheck, Link, PlacedFinding } from './module-check.ts';
 
 export interface JointCheck {
-  /** Part of checking an instance. Gives whether the conclusion may have changed. */
+  /** Records an instance's contribution. Returns whether the result of `conclude` may have changed. */
   gather(id: number): boolean;
-  /** Undoes `gather`, and answers likewise. */
+  /** Removes an instance's contribution. Returns whether the result of `conclude` may have changed. */
   withdraw(id: number): boolean;
   conclude(): Diagnostic[];
 }
@@ -15,7 +18,7 @@ export interface JointCheck {
 type Report = (finding: PlacedFinding) => Diagnostic;
 
 export function jointCheckOf(check: GroupCheck | CycleCheck, data: DatasetReader, report: Report): JointCheck {
-  if ('linksOf' in check) return new Tangles(check, data, report);
+  if ('linksOf' in check) return new CyclicComponents(check, data, report);
   const ids = new Set<number>();
   return {
     gather: (id) => check.selects(id, data) && Boolean(ids.add(id)),
@@ -33,22 +36,27 @@ export function jointCheckOf(check: GroupCheck | CycleCheck, data: DatasetReader
 
 const isSame = (a: Link, b: Link): boolean => a.from === b.from && a.to === b.to && a.attribute === b.attribute;
 
-interface Tangle {
+interface Component {
   readonly members: ReadonlySet<number>;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** A cycle can only appear through a new link, and vanish from a tangle that lost one. Only those are searched again. */
-class Tangles implements JointCheck {
+/**
+ * Keeps the strongly connected components of a graph of links up to date. A cycle can appear only through a new link,
+ * and vanish only from a component that lost a link, so the search starts again from those places alone.
+ */
+class CyclicComponents implements JointCheck {
   private readonly linksByGiver = new Map<number, GivenLink[]>();
   private readonly linksByStart = new Map<number, Set<GivenLink>>();
-  private readonly tangles = new Set<Tangle>();
-  private readonly tanglesByMember = new Map<number, Tangle>();
+  private readonly components = new Set<Component>();
+  private readonly componentsByMember = new Map<number, Component>();
   /** Every instance that a link has ever led to. No other can lie on a cycle. */
   private readonly ends = new Set<number>();
   /** Where to search from at the next conclusion. */
   private readonly starts = new Set<number>();
-  /** The givers withdrawn and not gathered again. Their links stay until the conclusion, since most come back. */
+  /**
+   * The instances that were withdrawn and not gathered again. Their links stay until `conclude`, since most come back.
+   */
   private readonly withdrawn = new Set<number>();
 
   constructor(
@@ -70,7 +78,7 @@ class Tangles implements JointCheck {
     const links = this.linksByGiver.get(id);
     if (!links) return false;
     this.withdrawn.add(id);
-    for (const { from } of links) for (const member of this.dissolveAround(from)) this.starts.add(member);
+    for (const { from } of links) for (const member of this.removeComponentOf(from)) this.starts.add(member);
     return true;
   }
 
@@ -80,7 +88,7 @@ class Tangles implements JointCheck {
     this.starts.clear();
     this.withdrawn.clear();
     for (const members of cyclicGroups(starts, (id) => this.linksFrom(id).map(({ to }) => to))) this.record(members);
-    return [...this.tangles].flatMap(({ diagnostics }) => diagnostics);
+    return [...this.components].flatMap(({ diagnostics }) => diagnostics);
   }
 
   private replace(giver: number, links: readonly Link[]): void {
@@ -99,21 +107,21 @@ class Tangles implements JointCheck {
     return [...(this.linksByStart.get(id) ?? [])];
   }
 
-  /** Forgets the tangle that the instance is in, if any, and gives its members. */
-  private dissolveAround(id: number): Iterable<number> {
-    const tangle = this.tanglesByMember.get(id);
-    if (!tangle) return [];
-    this.tangles.delete(tangle);
-    for (const member of tangle.members) this.tanglesByMember.delete(member);
-    return tangle.members;
+  /** Forgets the component that the instance is in, if any, and returns its members. */
+  private removeComponentOf(id: number): Iterable<number> {
+    const component = this.componentsByMember.get(id);
+    if (!component) return [];
+    this.components.delete(component);
+    for (const member of component.members) this.componentsByMember.delete(member);
+    return component.members;
   }
 
   private record(members: ReadonlySet<number>): void {
-    for (const member of members) this.dissolveAround(member);
+    for (const member of members) this.removeComponentOf(member);
     const links = [...members].flatMap((id) => this.linksFrom(id)).filter(({ to }) => members.has(to));
     links.sort((a, b) => a.giver - b.giver || a.from - b.from || a.to - b.to);
-    const tangle = { members, diagnostics: Array.from(this.check.checkTangle(links), this.report) };
-    this.tangles.add(tangle);
-    for (const member of members) this.tanglesByMember.set(member, tangle);
+    const component = { members, diagnostics: Array.from(this.check.checkTangle(links), this.report) };
+    this.components.add(component);
+    for (const member of members) this.componentsByMember.set(member, component);
   }
 }

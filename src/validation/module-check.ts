@@ -45,14 +45,14 @@ export interface Link {
 }
 
 export interface GivenLink extends Link {
-  /** The instance for which `linksOf` gave it. */
+  /** The id of the instance for which `linksOf` returned this link. */
   readonly giver: number;
 }
 
 /** For links that must not form a cycle. */
 export interface CycleCheck extends Labelled {
   linksOf(id: number, data: DatasetReader): Link[];
-  /** Takes links that lie on cycles together, in the order of their givers, and reports on those givers. */
+  /** Takes the links of one strongly connected component, ordered by `giver`, and reports on those instances. */
   checkTangle(links: readonly GivenLink[]): Iterable<PlacedFinding>;
 }
 

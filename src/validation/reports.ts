@@ -9,7 +9,7 @@ export const MOST_DIAGNOSTICS = 500_000;
 export class Reports {
   private readonly byInstance = new Map<number, readonly Diagnostic[]>();
   private readonly byWholeCheck: (readonly Diagnostic[])[] = [];
-  /** Whether each has an error. */
+  /** The ids of the instances beyond the limit, each with whether it has an error. */
   private readonly unlisted = new Map<number, boolean>();
   private count = 0;
   private wholeByInstance: Map<number | undefined, Diagnostic[]> | undefined;
@@ -37,7 +37,7 @@ export class Reports {
     return [...(this.byInstance.get(id) ?? []), ...this.uniqueness.diagnosticsOf(id), ...(this.whole().get(id) ?? [])];
   }
 
-  /** By instance in the order of ids, then those of the whole dataset. */
+  /** Those of instances in the order of their ids, then those of the whole dataset. */
   all(): Diagnostic[] {
     const whole = this.whole();
     const ids = [...this.byInstance.keys(), ...this.uniqueness.contestedIds(), ...whole.keys()];

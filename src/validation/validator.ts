@@ -10,10 +10,10 @@ import { Reports } from './reports.ts';
 
 const MILLISECONDS_PER_SLICE = 10;
 const CHECKS_BETWEEN_LOOKS_AT_THE_CLOCK = 32;
-/** The part of the progress that indexing the references stands for. */
+/** The fraction of the progress that is given to indexing the references. */
 const INDEXING = 0.1;
 
-/** First in, first out, and nothing twice. */
+/** A first-in, first-out queue that holds each number at most once. */
 class Queue extends Set<number> {
   private readonly order = this.values();
 
@@ -35,7 +35,7 @@ export function* validation(dataset: Dataset, options: ValidationOptions = {}): 
   return validator.diagnostics();
 }
 
-/** `validation` in one go. */
+/** Runs `validation` to its end. */
 export function validate(dataset: Dataset, options: ValidationOptions = {}): Diagnostic[] {
   return finish(validation(dataset, options));
 }
@@ -98,7 +98,7 @@ export class Validator {
     }
   }
 
-  /** By instance in the order of ids, then those of the whole dataset. */
+  /** Those of instances in the order of their ids, then those of the whole dataset. */
   diagnostics(): Diagnostic[] {
     return this.reports.all();
   }

@@ -6,7 +6,9 @@ export const EVALUATION_LIMITS = {
   stepsPerInstance: 100,
   /** Likewise, for a global rule that is evaluated as a whole. */
   globalStepsPerInstance: 2_000,
-  /** The members and characters of one value that a rule builds. Steps alone would let a large dataset fill the memory. */
+  /**
+   * The members and characters of one value that a rule builds. Steps alone would let a large dataset fill the memory.
+   */
   size: 1_000_000,
   /** Added for each instance of the dataset, since a rule may have to gather them all. */
   sizePerInstance: 4,
@@ -21,7 +23,9 @@ export const EVALUATION_LIMITS = {
 const MEMBERS_COPIED_PER_STEP = 32;
 const EXPRESSIONS_PER_STEP = 8;
 
-/** The steps for one call, one turn of a loop or one member of a QUERY, by the expressions and operands in its text. */
+/**
+ * The steps that one call, one turn of a loop or one member of a QUERY costs, given how many expressions its text has.
+ */
 export function stepsFor(expressions: number): number {
   return 1 + Math.floor(expressions / EXPRESSIONS_PER_STEP);
 }
@@ -68,7 +72,10 @@ export class Budget {
     this.left -= steps;
   }
 
-  /** Functions fill aggregates by copying for each member. That is cheap, unless a copy in each call could fill the memory. */
+  /**
+   * Copying an aggregate costs few steps. In a deep recursion, where each call may keep its copy, it costs one for each
+   * member.
+   */
   spendCopying(members: number): void {
     this.spend(members * this.depth > EVALUATION_LIMITS.size ? members : Math.ceil(members / MEMBERS_COPIED_PER_STEP));
   }
@@ -89,7 +96,7 @@ export class Budget {
   }
 }
 
-/** What was thrown as the outcome of an evaluation. Anything else is a bug, and is thrown on. */
+/** Converts what an evaluation threw into its outcome. Any other exception is a bug, and is thrown again. */
 export function asNotEvaluated(thrown: unknown): NotEvaluated {
   if (thrown instanceof NotEvaluated) return thrown;
   // The engine's own stack can end before the limit on depth does. Firefox calls that an InternalError.

@@ -17,9 +17,12 @@ import type { Trace } from './trace.ts';
 
 /** A rule that never ends would take its whole budget on every instance, so it is given up after this many. */
 const MOST_BUDGETS_WASTED = 3;
-/** The part of a budget that reaching the limit on depth counts for. */
+/** Reaching any limit counts as at least this fraction of a budget, even if it took few steps. */
 const LEAST_WASTE = 0.003;
-/** Long evaluations that do end count for this part of their steps, so that no rule takes hours by staying just below. */
+/**
+ * A long evaluation that does end counts with this fraction of its steps, so that no rule takes hours by staying just
+ * below the limit.
+ */
 const WASTE_IF_ENDED = 0.01;
 const GIVEN_UP = new NotEvaluated('it has run into the limits of evaluation on other instances', true);
 
@@ -43,7 +46,7 @@ export class Evaluator {
   trace: Trace | undefined = undefined;
 
   private readonly derived = new Map<Named, Derivation>();
-  /** In budgets. */
+  /** For each rule, how many budgets it has used up without result. */
   private readonly wasted = new Map<Evaluate<unknown>, number>();
   private readonly constants = new Map<Constant, Datum>();
 
@@ -65,7 +68,7 @@ export class Evaluator {
     return EVALUATION_LIMITS.steps + EVALUATION_LIMITS.stepsPerInstance * this.dataset.size;
   }
 
-  /** One evaluation, with a budget of its own. */
+  /** Runs one evaluation with a budget of its own, and returns its result or the reason why it has none. */
   attempt<Result>(evaluate: Evaluate<Result>, self: Datum, steps = this.allowance): Result | NotEvaluated {
     const wasted = this.wasted.size === 0 ? 0 : (this.wasted.get(evaluate) ?? 0);
     if (wasted >= MOST_BUDGETS_WASTED) return GIVEN_UP;
@@ -117,7 +120,7 @@ export class Evaluator {
     return datum;
   }
 
-  /** One for each declaration, so that all who need its values share them. */
+  /** The memo table of a derived attribute or a function. All calls of one declaration share it. */
   derivationFor(declaration: Named, compile: () => Derivation['evaluate']): Derivation {
     return remember(this.derived, declaration, () => new Derivation(declaration.name, compile()));
   }

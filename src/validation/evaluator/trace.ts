@@ -29,7 +29,7 @@ const LONGEST_VALUE = 160;
 
 /** The values that one evaluation reads: its first few, and its last few, which most often decide it. */
 export class Trace {
-  /** The explicit attributes of SELF among them. */
+  /** The names of the explicit attributes of SELF that were read. */
   readonly ownAttributes = new Set<string>();
   private readonly data = new Map<string, Datum>();
 
@@ -97,7 +97,7 @@ function shortened(text: string): string {
   return clipped(text, LONGEST_STRING);
 }
 
-/** The first few, and how many more there are. */
+/** Lists the first few members, and says how many more there are. */
 export function listed<Member>(members: readonly Member[], show: (member: Member) => string): string {
   const shown = members.slice(0, MOST_MEMBERS).map(show).join(', ');
   return members.length > MOST_MEMBERS ? `${shown} and ${members.length - MOST_MEMBERS} more` : shown;

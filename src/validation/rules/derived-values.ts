@@ -19,7 +19,7 @@ import { range } from '../wording.ts';
 import { compileBounds } from '../structure/bounds.ts';
 import { describeType } from '../structure/descriptions.ts';
 
-/** Gives the first fault. `owner` is the index of the instance that derives the value. */
+/** Returns the first fault. `owner` is the index of the instance that derives the value. */
 type DatumCheck = (datum: Datum, owner: number) => Finding | undefined;
 
 export class DerivedChecks {

@@ -10,7 +10,9 @@ import { FrameLayout } from '../evaluator/compiler/frame.ts';
 import { ruleName } from '../wording.ts';
 import { compileCondition, type CompiledRule } from './verdicts.ts';
 
-/** A WHERE clause of a global rule, or one operand of its AND. With an entity, SELF is each of its instances in turn. */
+/**
+ * A WHERE clause of a global rule, or one operand of its AND. With an entity, SELF is each of its instances in turn.
+ */
 export interface GlobalClause {
   readonly entity: Entity | undefined;
   compile(evaluator: Evaluator): CompiledRule;

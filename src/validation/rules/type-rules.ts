@@ -1,4 +1,6 @@
-/** The WHERE rules of defined types, wherever their values stand: in attributes, derived too, aggregates and selects. */
+/**
+ * The WHERE rules of defined types, wherever their values stand: in attributes, derived too, aggregates and selects.
+ */
 import type { EntityType, EffectiveAttribute } from '../../express/entity-type.ts';
 import { remember } from '../../collections/maps.ts';
 import type { DefinedType, NamedType, Type } from '../../express/model.ts';
@@ -18,7 +20,7 @@ interface Breach {
   readonly finding: Finding;
 }
 
-/** Takes a datum that is not `?`. */
+/** Checks the rules of a type on a datum and on all its members. The datum is not `?`. */
 type Walk = (datum: Datum) => readonly Breach[];
 
 const NONE: readonly Breach[] = [];
@@ -120,7 +122,9 @@ export class TypeRules {
     });
   }
 
-  /** A value is one of the select if it is valid as any member that can hold it. */
+  /**
+   * A select may reach a value's type through several of its members. The value is valid if it is valid through any.
+   */
   private compileSelect(select: DefinedType): Walk {
     const routes = new Map<EntityType | DefinedType, Walk[]>();
     return (datum) => {
@@ -151,7 +155,7 @@ export class TypeRules {
       });
   }
 
-  /** Selects can hold each other, by way of extensions too. Going round adds no route. */
+  /** Whether a member leads back to the select. Selects can hold each other, and such a cycle must not be followed. */
   private leadsTo(member: NamedType, select: DefinedType): boolean {
     return member.kind === 'type' && nestedIn(this.view, member).has(select);
   }

@@ -15,17 +15,19 @@ import { ruleName } from '../wording.ts';
 export interface CompiledRule {
   readonly name: string;
   readonly code: 'where' | 'global-rule';
-  /** What messages show. */
+  /** The rule's expression as the schema has it. */
   readonly expression: Expression;
   readonly holds: Evaluate<LogicalValue>;
   /** Says why the rule is FALSE, and notes in the trace what the deciding part reads. */
   readonly explain: (frame: Frame, trace: Trace) => string;
 }
 
-/** Given a rule that is FALSE and the id of the instance, if any, it returns the reason if the fault is the rule's own. */
+/**
+ * Given a rule that is FALSE and the id of the instance, if any, it returns the reason if the fault is the rule's own.
+ */
 export type Errata = (rule: string, instance: number | undefined) => string | undefined;
 
-/** Evaluates rules, and says what came of it. */
+/** Evaluates rules, and turns each outcome other than a pass into a finding. */
 export class Verdicts {
   private readonly compiled = new Map<DomainRule, CompiledRule>();
 

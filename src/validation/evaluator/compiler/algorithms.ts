@@ -53,7 +53,9 @@ export function compileBody(algorithm: Algorithm, scope: FrameLayout): CompiledB
   };
 }
 
-/** Calls one function or procedure from one scope. The body is compiled on the first call, which also serves recursion. */
+/**
+ * Calls one function or procedure from one scope. The body is compiled on the first call, which also serves recursion.
+ */
 class Callee {
   private body: CompiledBody | undefined = undefined;
   private readonly home: ReturnType<FrameLayout['declaringScopeOf']>;

@@ -30,7 +30,9 @@ export function blankEntityValue(expression: Expression, attribute: string, scop
   return type && !other ? new EntityValue(type, CONSTRUCTED, new Array<Datum>(type.slots.length)) : undefined;
 }
 
-/** The blank aggregate that a built-in function measures in place of a local variable, or a member of one, that is `?`. */
+/**
+ * The blank aggregate that a built-in function measures in place of a local variable, or a member of one, that is `?`.
+ */
 export function compileMeasuredBlank(name: string, argument: Expression, scope: FrameLayout): Evaluate | undefined {
   const isArray = aggregateOf(declaredTypeOf(argument))?.aggregation === 'ARRAY';
   const isDeclared =

@@ -173,7 +173,7 @@ function rolesOf(datum: Datum, _: Datum, { names, population }: Evaluator): Datu
   return names.rolesOf(population.attributesUsing(datum));
 }
 
-/** Nothing uses `?`, and nothing plays a role that is `?` or unknown (15.26). */
+/** The result is empty if the instance is `?`, or if the role is `?` or names no attribute (15.26). */
 function usedIn(datum: Datum, roleName: Datum, { names, population, budget }: Evaluator): Datum {
   const name = plain(roleName);
   budget.spend(weightOf(name));

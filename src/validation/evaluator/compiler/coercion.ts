@@ -67,7 +67,7 @@ export function compilePassing(type: Type | undefined, scope: FrameLayout, subje
   };
 }
 
-/** A bound or a width, with `?` as Infinity. */
+/** Compiles a bound or a width. `?` becomes Infinity. */
 export function compileBound(bound: Expression, scope: FrameLayout): Evaluate<number> {
   const literal = literalBound(bound);
   if (literal !== undefined) return () => literal;

@@ -11,7 +11,7 @@ import { compileExpression } from './expressions.ts';
 import { wrongArgumentCount } from './faults.ts';
 import { Frame, FrameLayout, type Evaluate } from './frame.ts';
 
-/** An entity value that is in no dataset. `data` is by slot. */
+/** Makes an entity value that is in no dataset. `data` has its attributes in the order of the type's slots. */
 export function constructed(type: EntityType, data: Datum[], budget: Budget): EntityValue {
   const value = new EntityValue(type, CONSTRUCTED, data);
   for (const datum of data) value.weight += weightOf(datum);
@@ -20,7 +20,7 @@ export function constructed(type: EntityType, data: Datum[], budget: Budget): En
   return value;
 }
 
-/** The value has the entity's supertypes too, with their attributes `?` until `||` brings them. */
+/** The value has the entity's supertypes too, whose attributes are `?` until `||` supplies them. */
 export function compileConstructor(entity: Entity, given: readonly Expression[], scope: FrameLayout): Evaluate {
   const { view, budget } = scope.evaluator;
   const type = view.typeOf(entity);

@@ -80,7 +80,10 @@ export function compileNumber(
   };
 }
 
-/** The value of a literal, or of what rules build from literals all the time: `['SCHEMA.' + 'A', 'SCHEMA.' + 'B']`. */
+/**
+ * The value of a literal, or of a string or aggregate that is built from literals, such as `['SCHEMA.' + 'A', 'SCHEMA.'
+ * + 'B']`.
+ */
 export function literalOf(expression: Expression): Datum {
   switch (expression.kind) {
     case 'integer':

@@ -21,7 +21,7 @@ export class Frame {
 /** A compiled expression. */
 export type Evaluate<Result = Datum> = (frame: Frame) => Result;
 
-/** What compiling knows of a frame: which variable is where. */
+/** The compile-time scope of a frame: it gives each variable its index in `Frame.variables`. */
 export class FrameLayout {
   readonly aliases = new Map<Variable, Expression>();
   /** How many expressions have been compiled here, operands included. */
@@ -44,19 +44,19 @@ export class FrameLayout {
     return this.outer !== undefined;
   }
 
-  /** Gives the variable's place in the frame. */
+  /** Returns the variable's index, and gives it one if it has none yet. */
   declare(variable: Variable): number {
     if (!this.indexes.has(variable)) this.indexes.set(variable, this.indexes.size);
     return this.indexes.get(variable)!;
   }
 
-  /** `level` counts frames outwards. */
+  /** Finds a variable's index, here or in an enclosing algorithm. `level` says how many frames further out it is. */
   find(variable: Variable, level = 0): { place: number; level: number } | undefined {
     const place = this.indexes.get(variable);
     return place === undefined ? this.outer?.find(variable, level + 1) : { place, level };
   }
 
-  /** The scope of the algorithm that holds the declaration, unless the schema holds it. */
+  /** The scope of the algorithm in which something is declared. It is undefined for a declaration of the schema. */
   declaringScopeOf(declaration: Declaration, level = 0): { scope: FrameLayout; level: number } | undefined {
     if (this.algorithm?.declarations.includes(declaration)) return { scope: this, level };
     return this.outer?.declaringScopeOf(declaration, level + 1);

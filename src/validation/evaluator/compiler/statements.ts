@@ -15,7 +15,7 @@ import { logicalOf } from './operations.ts';
 import { equality } from './relations.ts';
 import type { Evaluate, Frame, FrameLayout } from './frame.ts';
 
-/** How a statement ended, if not by running to its end. */
+/** The jump by which a statement ended. It is void if the statement ran to its end. */
 type Jump = 'return' | 'escape' | 'skip' | void;
 export type Execute = Evaluate<Jump>;
 

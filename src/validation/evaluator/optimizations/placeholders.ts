@@ -64,7 +64,9 @@ export function acceptsPlaceholder(expression: Expression, variable: Variable, e
   return isOnlyIntersected(variable, (visitor) => walkExpression(expression, visitor));
 }
 
-/** Compiles `users * owner.inverse` by asking each of `users` what it refers to, since the inverse may be far larger. */
+/**
+ * Compiles `users * owner.inverse` by asking each of `users` what it refers to, since the inverse may be far larger.
+ */
 export function compileInverseIntersection(expression: Expression, scope: FrameLayout): Evaluate | undefined {
   const joined = inverseIntersectionOf(expression);
   if (!joined) return undefined;

@@ -2,13 +2,18 @@ import type { Dataset } from '../../../dataset/dataset.ts';
 import { isAggregate, type Value } from '../../../dataset/value.ts';
 import { EntityValue } from '../values/datum.ts';
 
-/** A power of two. Rules mostly read instances that stand close in the file, and more would outlive a young collection. */
+/**
+ * A power of two. Rules mostly read instances that stand close in the file, and more would outlive a young collection.
+ */
 const RECENT = 512;
 /** An instance with an aggregate of this many members is slow to parse again. */
 const MANY_MEMBERS = 200;
 const MOST_LARGE_INSTANCES = 64;
 
-/** Keeps the parsed values of the instances that were read last, in a direct-mapped cache, and those of a few large ones. */
+/**
+ * Keeps the parsed values of the instances that were read last, in a direct-mapped cache, and those of a few large
+ * ones.
+ */
 export class InstanceCache {
   private readonly recent = new Array<EntityValue | undefined>(RECENT).fill(undefined);
   private readonly large = new Map<number, EntityValue>();

@@ -17,7 +17,7 @@ import { Readers } from './reading.ts';
 import { ReferrerList } from './referrer-list.ts';
 import { Frame, FrameLayout, type Evaluate } from '../compiler/frame.ts';
 
-/** The users of an instance that has more referrers than this are kept. */
+/** The results of USEDIN are cached for an instance that has more referrers than this. */
 const MANY_REFERRERS = 64;
 
 const NO_USERS = emptyAggregate(BAG);
@@ -187,7 +187,7 @@ export class EvaluatorPopulation {
 
 const inverseRoles = new WeakMap<InverseAttribute, Role | undefined>();
 
-/** Undefined if the declaration did not resolve. */
+/** The role that an inverse attribute inverts. It is undefined if the declaration did not resolve. */
 export function roleOf(attribute: InverseAttribute): Role | undefined {
   return remember(inverseRoles, attribute, () => {
     const entity = namedTypeIn(attribute.type);
@@ -196,6 +196,7 @@ export function roleOf(attribute: InverseAttribute): Role | undefined {
   });
 }
 
+/** Removes repeats from a result of `usersOf`, in which they stand together. */
 export function eachOnce(users: readonly Datum[]): Datum[] {
   return users.filter((user, at) => at === 0 || (user as EntityValue).index !== (users[at - 1] as EntityValue).index);
 }

@@ -6,7 +6,7 @@ import { viewOf, type SchemaView } from '../../../express/view.ts';
 import { Aggregate, SET, type NameNormalizer } from '../values/aggregate.ts';
 import { Bits, DefinedValue, EntityValue, ItemValue, Real, UNKNOWN, type Datum, type Plain } from '../values/datum.ts';
 
-/** An attribute as one entity has it. Only the entity's instances play the role. */
+/** An attribute together with an entity that has it. USEDIN finds only the users that are instances of that entity. */
 export interface Role {
   readonly entity: Entity;
   readonly origin: Attribute;
@@ -30,7 +30,7 @@ const SIMPLE_NAMES = {
 /**
  * The strings by which TYPEOF, ROLESOF and USEDIN name types and roles. A type goes by the name of the schema that
  * declares it and of each that interfaces it (15.25), in any letter case. A set holds the first of these only, so that
- * it counts each type once, and finds the others through its `spelling`.
+ * it counts each type once, and finds the others through its `normalizeName`.
  */
 export class QualifiedNames {
   private readonly schemas = new Map<string, Schema>();
@@ -60,7 +60,7 @@ export class QualifiedNames {
     return new Aggregate(SET, Array.from(new Set(origins), roleNameOf), this.normalizeName);
   }
 
-  /** `SCHEMA.ENTITY.ATTRIBUTE` */
+  /** Finds the role for `SCHEMA.ENTITY.ATTRIBUTE`. */
   roleNamed(name: string): Role | undefined {
     const known = this.roles.get(name);
     if (known || this.roles.has(name)) return known;
@@ -90,7 +90,7 @@ export class QualifiedNames {
   private readonly normalizeName: NameNormalizer = (name) =>
     this.normalizedNames.get(name) ?? cached(this.normalizedNames, name, this.canonicalName(name));
 
-  /** A role goes by an entity that declares the attribute, not by one that only inherits it (15.20). */
+  /** A role is named after an entity that declares the attribute, not after one that only inherits it (15.20). */
   private canonicalName(name: string): string {
     const parts = name.split('.', 4);
     const type = parts.length === 2 && this.typeNamed(parts[0]!, parts[1]!);
@@ -129,7 +129,7 @@ export class QualifiedNames {
 const MOST_NAMES_KEPT = 50_000;
 const LONGEST_NAME_KEPT = 500;
 
-/** A rule may make up names without end, so not every answer is kept. */
+/** Caches an answer unless the cache is full, since a rule may build any number of different names. */
 function cached<Answer>(answers: Map<string, Answer>, name: string, answer: Answer): Answer {
   if (answers.size < MOST_NAMES_KEPT && name.length <= LONGEST_NAME_KEPT) answers.set(name, answer);
   return answer;

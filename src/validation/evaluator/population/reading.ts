@@ -1,4 +1,7 @@
-/** From a dataset's values to data. What does not fit its type reads as `?`: the structure checks report it. */
+/**
+ * Converts a dataset's values to data. A value that does not fit its type reads as `?`, and the structure checks report
+ * it.
+ */
 import { isAggregate, isKind, type Value } from '../../../dataset/value.ts';
 import { remember } from '../../../collections/maps.ts';
 import type { AggregateType, DefinedType, SimpleTypeName, Type } from '../../../express/model.ts';
@@ -20,7 +23,7 @@ import {
 import type { Evaluator } from '../evaluator.ts';
 import { Frame, FrameLayout } from '../compiler/frame.ts';
 
-/** `owner` has the attribute, and is SELF to its bounds. */
+/** `owner` is the instance that has the value. It is SELF in the expressions of the type's bounds. */
 type Read = (value: Value, owner: EntityValue) => Datum;
 
 const LOGICALS = new Map([
@@ -79,7 +82,7 @@ export class Readers {
     }
   }
 
-  /** A reference, or a value that names its type. */
+  /** Reads what a select can hold: a reference, or a value that names its type. */
   private readonly readChoice: Read = (value, owner) => {
     if (isKind(value, 'reference'))
       return this.evaluator.population.instanceWithId(value.id) ?? this.missingInstance(value.id);

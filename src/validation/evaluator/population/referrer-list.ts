@@ -1,7 +1,10 @@
 import type { Dataset } from '../../../dataset/dataset.ts';
 import type { Slot } from '../../../express/entity-type.ts';
 
-/** The references to one instance, in arrays that are used again for the next. Rules ask about one instance many times in a row. */
+/**
+ * The references to one instance, in arrays that are used again for the next. Rules ask about one instance many times
+ * in a row.
+ */
 export class ReferrerList {
   count = 0;
   /** The referring instance of each reference. */

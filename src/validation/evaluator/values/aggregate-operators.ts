@@ -19,7 +19,7 @@ export function membership(member: Datum, aggregate: Aggregate, budget: Budget):
   return !aggregate.normalizeName && aggregate.hasKey(undefined, budget) ? UNKNOWN : false;
 }
 
-/** A select's value equals one that comes from no select, as in `measure IN [1.0, 2.0]`. */
+/** A select's value also matches an equal value that has no select's type, as in `measure IN [1.0, 2.0]`. */
 function contains(aggregate: Aggregate, member: Datum, budget: Budget): boolean {
   budget.spend(weightOf(member));
   const key = aggregate.keyFor(member);
@@ -60,7 +60,7 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
   return result;
 }
 
-/** Of names that a rule spells out and those of TYPEOF, it keeps the former: two names of one type count as two. */
+/** In `['A.X', 'B.X'] * TYPEOF(v)` the result has the rule's own strings, so two names of one type count as two. */
 export function intersection(left: Aggregate, right: Aggregate, budget: Budget): Aggregate {
   if (left.form.aggregation !== 'SET' && right.form.aggregation !== 'SET') {
     const [a, b] = withNormalizedNames(left, right, budget);
@@ -91,27 +91,32 @@ export function isSubset(left: Aggregate, right: Aggregate, budget: Budget): boo
   return left.members.every(matching(left, right, budget));
 }
 
-/** A test of whether a member of `own` has a match in `other`. A type there matches each of its names. */
+/**
+ * Returns a test of whether a member of `own` has a match in `other`. A type in a TYPEOF set matches any of its names.
+ */
 function matching(own: Aggregate, other: Aggregate, budget: Budget): (member: Datum) => boolean {
   return other.normalizeName
     ? (member) => contains(other, member, budget)
     : multisetMatcher(withNormalizedNames(own, other, budget)[1], budget);
 }
 
-/** If one operand holds names of types or roles, the other's strings are given the same spelling. */
+/** If one operand holds names of types or roles, the other's strings are normalized in the same way. */
 export function withNormalizedNames(a: Aggregate, b: Aggregate, budget: Budget): [Aggregate, Aggregate] {
   if (a.normalizeName === b.normalizeName) return [a, b];
   budget.spend((a.normalizeName ? b : a).weight);
-  const spelling = (a.normalizeName ?? b.normalizeName)!;
-  const respell = (member: Datum): Datum => {
+  const normalize = (a.normalizeName ?? b.normalizeName)!;
+  const normalizeMember = (member: Datum): Datum => {
     const value = plain(member);
-    return typeof value === 'string' ? spelling(value) : member;
+    return typeof value === 'string' ? normalize(value) : member;
   };
-  const respelled = ({ form, members }: Aggregate): Aggregate => new Aggregate(form, members.map(respell), spelling);
-  return a.normalizeName ? [a, respelled(b)] : [respelled(a), b];
+  const normalized = ({ form, members }: Aggregate): Aggregate =>
+    new Aggregate(form, members.map(normalizeMember), normalize);
+  return a.normalizeName ? [a, normalized(b)] : [normalized(a), b];
 }
 
-/** A test that passes for a datum as often as the aggregate holds it, in the sense of `holds`. */
+/**
+ * Returns a test that uses up one matching member each time, so it passes as often as the aggregate contains a datum.
+ */
 export function multisetMatcher(aggregate: Aggregate, budget: Budget): (datum: Datum) => boolean {
   budget.spend(aggregate.weight);
   const counts = new Map<Key, number>();
@@ -148,7 +153,10 @@ function resultForm(aggregate: Aggregate, other?: Aggregate): Form {
   return form.aggregation === 'ARRAY' ? LIST : form;
 }
 
-/** Whether an operand is one member for the aggregate, which may hold aggregates itself. `[]` is no member at all. */
+/**
+ * Whether the operand of `+` or `-` is a single member, and not an aggregate of members. Their depths of nesting
+ * decide.
+ */
 function isMemberFor(operand: Plain, aggregate: Aggregate): boolean {
   if (!(operand instanceof Aggregate)) return true;
   return (operand.size > 0 || operand.form.aggregation !== 'AGGREGATE') && depthOf(operand) < depthOf(aggregate);

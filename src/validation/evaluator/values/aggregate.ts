@@ -15,14 +15,14 @@ import {
 
 export type Aggregation = AggregateType['aggregation'];
 
-/** What an aggregate keeps of its declared type. */
+/** The kind and bounds that an aggregate value has from its declared type. */
 export interface Form {
   /** `AGGREGATE` for an initializer such as `[1, 2]`, which takes its kind from where it is used. */
   readonly aggregation: Aggregation;
   readonly lower: number;
   /** Infinity for `?`. */
   readonly upper: number;
-  /** That of the members, in an aggregate of aggregates. */
+  /** The form of the members, if they are aggregates too. */
   readonly inner: Form | undefined;
   /** Kept by `emptyAggregate`. */
   empty: Aggregate | undefined;
@@ -49,10 +49,10 @@ export const LIST = unbounded('LIST');
 export const SET = unbounded('SET');
 export const INITIALIZER = unbounded('AGGREGATE');
 
-/** Gives the one spelling of a type's or role's qualified name, of the several that mean it. */
+/** Returns the canonical form of a type's or role's qualified name, which rules may write in several ways. */
 export type NameNormalizer = (name: string) => string;
 
-/** Equal for data that are instance equal (12.2.2). */
+/** A hash key. Two data have the same key exactly if they are instance equal (12.2.2). */
 export type Key = string | number | object | LogicalValue | undefined;
 
 const LINEAR_SEARCH_LIMIT = 8;
@@ -60,18 +60,21 @@ const NO_MEMBERS: Datum[] = [];
 const CHARACTERS_PER_STEP = 16;
 const STEPS_PER_KEPT_KEY = 5;
 
+/** An ARRAY, BAG, LIST or SET value. It never changes, though several may share one buffer: see `plus`. */
 export class Aggregate {
   size = 0;
   /** See `weightOf`. */
   weight = 1;
   /** False only if no member is a select's value. */
   hasSelectValues = false;
-  /** Whether many instances are expected to have this very object as a derived value, so that keeping it costs little. */
+  /**
+   * Whether many instances are expected to have this very object as a derived value, so that keeping it costs little.
+   */
   isShared = false;
   private nesting = 1;
   private keys: Set<Key> | undefined = undefined;
 
-  /** `spelling` is set on the results of TYPEOF and ROLESOF, and on what is made of them. */
+  /** `normalizeName` is set on the results of TYPEOF and ROLESOF, and on aggregates that are computed from those. */
   constructor(
     readonly form: Form,
     private buffer: Datum[],
@@ -104,7 +107,7 @@ export class Aggregate {
     return position >= 0 && position < this.size ? this.buffer[position] : undefined;
   }
 
-  /** The datum as this aggregate would hold it. */
+  /** Converts a datum to a member: a type's name is normalized, and an initializer takes the members' form. */
   memberFor(datum: Datum): Datum {
     const value = this.normalizeName && plain(datum);
     return typeof value === 'string' ? this.normalizeName!(value) : inForm(this.form.inner, datum);
@@ -131,7 +134,7 @@ export class Aggregate {
 
   /**
    * The aggregate with one more member at its end. The result takes over this one's array and keys, which makes
-   * `s := s + x` in a loop linear. If this one is used again, it copies its part back.
+   * `s := s + x` in a loop linear. If this aggregate is used again later, it first copies its own members to a new array.
    */
   plus(member: Datum, budget: Budget): Aggregate {
     const weight = weightOf(member);
@@ -211,8 +214,8 @@ export class Aggregate {
 }
 
 /**
- * The steps that it takes to go through the whole of a datum. They are spent on comparing it, and also on putting it
- * into another value, so that no value is larger than the budget however often it holds the same parts.
+ * The size of a datum with all its parts, in steps. Comparing the datum costs this much, and so does putting it into
+ * another value. The latter keeps a loop of `a := [a, a]` from cheaply building a value too large to compare or show.
  */
 export function weightOf(datum: Datum): number {
   if (datum instanceof EntityValue) return datum.weight;
@@ -244,7 +247,7 @@ export function keyOf(datum: Datum): Key {
   return value instanceof Aggregate ? `\0${textKeyOf(value.members, value.isOrdered)}` : keyOf(value);
 }
 
-/** A fraction is no instance's index, and is slow to write out. */
+/** An integer needs a prefix to differ from an instance's index. A fraction does not, which saves formatting it. */
 function keyOfNumber(value: number): Key {
   return Number.isInteger(value) ? `\0${value}` : value;
 }
@@ -252,7 +255,7 @@ function keyOfNumber(value: number): Key {
 const serials = new WeakMap<object, number>();
 let nextSerial = 0;
 
-/** One key for several data. */
+/** A single key for a list of data, or for a bag of them if `ordered` is false. */
 export function textKeyOf(members: readonly Datum[], ordered: boolean): string {
   const keys = members.map((member) => {
     const key = keyOf(member);

@@ -4,7 +4,7 @@ import { Real, numberIn, type Plain } from './datum.ts';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '**' | 'DIV' | 'MOD';
 
-/** Gives nothing unless both operands are numbers. */
+/** Returns undefined unless both operands are numbers. */
 export function calculate(operator: ArithmeticOperator, a: Plain, b: Plain): number | Real | undefined {
   const x = numberIn(a);
   const y = numberIn(b);

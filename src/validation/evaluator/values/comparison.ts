@@ -25,7 +25,7 @@ export function valueEqual(a: Plain, b: Plain, evaluator: Evaluator): LogicalVal
   return simpleEqual(a, b, evaluator.budget);
 }
 
-/** Negative, zero or positive, or nothing for values that have no order. */
+/** Returns a negative number, zero or a positive number, or undefined for values that have no order. */
 export function order(a: Plain, b: Plain, { view, budget }: Evaluator): number | undefined {
   const x = numberIn(a);
   const y = numberIn(b);
@@ -43,7 +43,7 @@ export function order(a: Plain, b: Plain, { view, budget }: Evaluator): number |
   return undefined;
 }
 
-/** By code point, which for characters beyond U+FFFF is not the order of JavaScript's `<`. */
+/** Compares by code point, which for characters beyond U+FFFF is not the order of JavaScript's `<`. */
 function orderOfText(a: string, b: string, budget: Budget): number {
   budget.spend(weightOf(a) + weightOf(b));
   let at = 0;
@@ -74,7 +74,7 @@ function allPairs(a: Aggregate, b: Aggregate, equal: (a: Plain, b: Plain) => Log
 }
 
 /**
- * Compares entity values attribute by attribute. Pairs of them wait in a list instead of on the stack, so a long chain
+ * Compares entity values attribute by attribute. Pairs of them wait in a work list instead of on the stack, so a long chain
  * of references is no danger, and a pair that is met again counts as equal, so a cycle ends (12.2.1.7).
  */
 class DeepComparison {

@@ -5,11 +5,11 @@ import type { Aggregate } from './aggregate.ts';
 
 /**
  * What an expression evaluates to. `undefined` is the indeterminate value `?`, `null` is UNKNOWN, and a plain number
- * is an INTEGER. Data are never changed in place.
+ * is an INTEGER. A datum is never changed in place.
  */
 export type Datum = Plain | DefinedValue;
 
-/** A datum without its defined type, which is how operators take it. */
+/** A datum without its defined type. Operators work on these. */
 export type Plain = undefined | LogicalValue | number | Real | string | Bits | ItemValue | Aggregate | EntityValue;
 
 export type LogicalValue = boolean | typeof UNKNOWN;
@@ -24,6 +24,7 @@ export class Bits {
   constructor(readonly bits: string) {}
 }
 
+/** An item of an enumeration. */
 export class ItemValue {
   /** `name` is in upper case. */
   constructor(
@@ -32,7 +33,7 @@ export class ItemValue {
   ) {}
 }
 
-/** A value of a defined type, which TYPEOF can tell. */
+/** A value together with its defined type, which TYPEOF reports. */
 export class DefinedValue {
   constructor(
     readonly type: DefinedType,
@@ -40,12 +41,16 @@ export class DefinedValue {
   ) {}
 }
 
-/** A value that a select holds. It is another member of an aggregate than an equal value of another type. */
+/**
+ * A value that a select holds. In a SET, `LENGTH(1.)` and `MASS(1.)` are different members although `=` finds them
+ * equal.
+ */
 export class SelectValue extends DefinedValue {}
 
 /** The index of an entity value that an expression constructed, and that is therefore in no dataset. */
 export const CONSTRUCTED = -1;
 
+/** An instance of the dataset, or a value that an entity constructor made. */
 export class EntityValue {
   /** An instance's values as the dataset has them, once they are needed. */
   stored: readonly Value[] | undefined = undefined;
@@ -54,7 +59,9 @@ export class EntityValue {
   /** See `weightOf`. A constructed value holds its attributes, while an instance of the dataset is only referred to. */
   weight = 1;
 
-  /** `data` is by slot. An instance of the dataset fills it as its attributes are read. */
+  /**
+   * `data` has the attributes' values in the order of the type's slots. For an instance, it is filled as they are read.
+   */
   constructor(
     readonly type: EntityType,
     readonly index: number,

@@ -3,8 +3,8 @@ import type { Budget } from '../budget.ts';
 const CLASSES: Record<string, RegExp> = { '@': /\p{L}/u, '^': /\p{Lu}/u, '#': /[0-9]/, '?': /[^]/ };
 
 /**
- * The LIKE operator (12.2.5). It carries along every place in the text that the pattern so far can reach, so no
- * pattern makes it backtrack.
+ * The LIKE operator (12.2.5). Like a simulated NFA, it keeps the set of positions in the text that the pattern
+ * so far can reach, so no pattern makes it backtrack.
  */
 export function isLike(text: string, pattern: string, budget: Budget): boolean {
   budget.spend(text.length + pattern.length);
@@ -18,7 +18,7 @@ export function isLike(text: string, pattern: string, budget: Budget): boolean {
   return places.at(-1) === characters.length;
 }
 
-/** Places are in ascending order, each once. */
+/** The positions after one more element of the pattern, in ascending order and each once. */
 function advance(characters: string[], places: number[], element: string, negated: boolean): number[] {
   const { length } = characters;
   if (!negated) {
