@@ -115,6 +115,15 @@ describe('aggregates', () =>
       ['[1 IN [1.0], 3 IN [1], 3 IN [1, ?], ? IN [1], 1 IN ?]', '[TRUE, FALSE, UNKNOWN, UNKNOWN, UNKNOWN]'],
       ['[a_list([5, 6])[1], a_list([5])[2], an_array([5, 6, 7])[0], a_list([5])[?]]', '[5, ?, 5, ?]'],
       ['a_set([1]) + ?', '?'],
+      // The kinds of the results, by 12.6.2 to 12.6.4.
+      [
+        '[TYPEOF(a_bag([1]) * a_bag([1])), TYPEOF(a_bag([1]) * a_set([1])), TYPEOF(a_set([1]) * a_bag([1])), TYPEOF(a_bag([1]) * [1]), TYPEOF([1] * a_set([1]))]',
+        "[['BAG'], ['SET'], ['SET'], ['BAG'], ['SET']]",
+      ],
+      [
+        '[TYPEOF(a_bag([1]) + a_set([1])), TYPEOF(a_set([1]) + a_list([1])), TYPEOF(1 + a_list([1])), TYPEOF(a_bag([1]) - a_set([1])), TYPEOF(a_set([1]) - a_bag([1]))]',
+        "[['BAG'], ['SET'], ['LIST'], ['BAG'], ['SET']]",
+      ],
       ['[an_array([1, 2, 3]) = an_array([1, 2, 3]), an_array([1, 2, 3]) = from_one([1, 2, 3])]', '[TRUE, FALSE]'],
       ['[an_array([1, 2, 3]) :=: an_array([1, 2, 3]), an_array([1, 2, 3]) :=: from_one([1, 2, 3])]', '[TRUE, FALSE]'],
       [

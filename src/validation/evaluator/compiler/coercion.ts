@@ -24,7 +24,9 @@ export function compileCoercion(type: Type | undefined, scope: FrameLayout, subj
   if (!kind || subject === undefined) return convert;
   if (convert === unchanged) return compileKindCheck(kind, subject);
   const form =
-    type?.kind === 'aggregate' && !hasComputedBounds(type) ? compileForm(type, scope)(new Frame(undefined)) : undefined;
+    type?.kind === 'aggregate' && type.aggregation !== 'AGGREGATE' && !hasComputedBounds(type)
+      ? compileForm(type, scope)(new Frame(undefined))
+      : undefined;
   if (form)
     return (datum, frame) =>
       datum instanceof Aggregate && datum.form === form

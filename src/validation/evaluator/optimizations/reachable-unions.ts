@@ -12,6 +12,7 @@
  */
 import type { Expression, FunctionDeclaration, Statement, Variable } from '../../../express/model.ts';
 import { operandsOf } from '../../../express/references.ts';
+import { hasComputedBounds } from '../compiler/coercion.ts';
 import { compileExpression } from '../compiler/expressions.ts';
 import { Frame, FrameLayout } from '../compiler/frame.ts';
 import { compileStatements, type Execute } from '../compiler/statements.ts';
@@ -43,6 +44,8 @@ export function compileReachableUnion(
   const loop = memberLoopOf(repeat);
   const result = last?.kind === 'return' ? variableOf(last.value) : undefined;
   if (algorithm?.kind !== 'function' || algorithm.declarations.length > 0 || scope.isNested) return undefined;
+  // The bounds of a local could depend on a parameter.
+  if (algorithm.locals.some(({ type }) => type && hasComputedBounds(type))) return undefined;
   if (!loop || !isSetVariable(result) || result === loop.list || !isSetVariable(loop.list)) return undefined;
   if (assignment?.kind !== 'assignment' || variableOf(assignment.target) !== loop.list) return undefined;
   const call = assignment.value;
