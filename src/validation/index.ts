@@ -1,5 +1,4 @@
 export type { ValidationOptions } from './checks.ts';
-export { EVALUATION_LIMITS } from './evaluator/budget.ts';
 export type { ValueRead } from './evaluator/trace.ts';
 export { explanationOf, type Explanation } from './finding.ts';
 export { entityFits, writtenTypeOf } from './fitting.ts';

@@ -16,13 +16,14 @@ const toReal: Coerce = (datum) => (typeof datum === 'number' ? new Real(datum) :
 
 /**
  * With a `subject`, which names the receiver in a message, a value of the wrong kind ends the evaluation. The members
- * of an aggregate are not checked, because published functions fill arrays with anything and then overwrite it.
+ * of an initializer are not checked, because published functions start an array with any value and then overwrite it.
  */
 export function compileCoercion(type: Type | undefined, scope: FrameLayout, subject?: string): Coerce {
   const convert = compileConversion(type, scope);
   const kind = kindOfType(type);
   if (!kind || subject === undefined) return convert;
   if (convert === unchanged) return compileKindCheck(kind, subject);
+  // An aggregate that has the declared form already is the commonest case, and needs no work.
   const form =
     type?.kind === 'aggregate' && type.aggregation !== 'AGGREGATE' && !hasComputedBounds(type)
       ? compileForm(type, scope)(new Frame(undefined))
