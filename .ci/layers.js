@@ -63,8 +63,7 @@ function objectionTo(filename, specifier) {
 const imports = {
   meta: { type: 'problem', schema: [] },
   create(context) {
-    const check = ({ source, argument }) => {
-      const node = source ?? argument?.literal;
+    const check = ({ source: node }) => {
       if (!node) return;
       const specifier = node.type === 'TemplateLiteral' ? node.quasis[0].value.cooked : node.value;
       const message =

@@ -9,7 +9,7 @@ test('a file without its schema opens on an overview, whose tree is browsed by k
   await expect(overview.getByRole('heading', { name: 'AP214 edition 1' })).toBeVisible();
   await expect(overview).toContainText('Open CASCADE 6.1');
   const rows = overview.getByRole('treeitem');
-  await expect(rows).toHaveCount(9);
+  await expect(rows).toHaveCount(10);
   await expect(rows.nth(4)).toHaveText('l-bracket-assembly× 2');
   await expectAccessible(page);
 
@@ -17,7 +17,7 @@ test('a file without its schema opens on an overview, whose tree is browsed by k
   await expect(page.getByRole('complementary', { name: 'Instance', exact: true })).toContainText('#742');
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.press('ArrowLeft');
-  await expect(rows).toHaveCount(7);
+  await expect(rows).toHaveCount(8);
   await expect(rows.nth(1)).toHaveAttribute('aria-expanded', 'false');
 
   await overview.getByRole('searchbox').fill('solid brep');

@@ -131,6 +131,8 @@ test('a bundled schema is read-only until it is copied, and the copy is compared
   await expect(editorOf(page)).not.toHaveAttribute('aria-readonly');
   await goToLine(page, 'name : STRING');
   await page.keyboard.insertText('\n  place : STRING;');
+  // Beside the text, the page opens at a readable size, and so only in part.
+  await page.getByRole('button', { name: 'Fit to view' }).click();
   await selectSymbol(page, 'Event_relationship');
   await page.keyboard.press('Delete');
   await expect(symbolOf(page, 'Event_relationship')).toBeHidden();
