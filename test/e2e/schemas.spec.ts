@@ -97,8 +97,7 @@ test('the list of declarations is filtered, and leads to the symbol', async ({ p
     'Simultaneous_elements',
   ]);
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('button', { name: /^Page 2 of/ })).toBeVisible();
-  await expect(zoom).not.toHaveText('240%');
+  await expect(symbolOf(page, 'Simultaneous_elements')).toBeInViewport();
 });
 
 test('a focus view deepens, grows by click, is filtered, and comes back from its link', async ({ page }) => {
