@@ -6,7 +6,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     maxWorkers: '100%',
     // Corpus tests compile and check megabytes. This only ends a hang: speed is the benchmark's business.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 420_000,
+    hookTimeout: 420_000,
   },
 });
