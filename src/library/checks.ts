@@ -1,5 +1,6 @@
+import { isKind } from '../dataset/value.ts';
 import type { SchemaView } from '../express/view.ts';
-import type { ModuleCheck } from '../validation/module-check.ts';
+import type { DatasetReader, ModuleCheck } from '../validation/module-check.ts';
 import { APPROVAL_GUIDANCE } from './approval/guidance.ts';
 import { EVENT_GUIDANCE } from './event/guidance.ts';
 import type { Guidance } from './guidance.ts';
@@ -19,32 +20,45 @@ const GUIDANCE = [
 ];
 
 /** How each module's guidance reaches MIM data. The MIM's own rules know the calendar already. */
-const ON_MIM: readonly (Pick<ArmChecks, 'arm' | 'subjects' | 'triggers'> & { guidance: readonly Guidance[] })[] = [
+const ON_MIM: readonly (Omit<ArmChecks, 'code' | 'rule' | 'checksFor'> & { guidance: readonly Guidance[] })[] = [
   {
     arm: 'Approval_arm',
     guidance: APPROVAL_GUIDANCE,
     subjects: ['approval_relationship'],
     triggers: ['approval_relationship'],
+    principals: ['approval'],
   },
   {
     arm: 'Product_concept_identification_arm',
     guidance: PRODUCT_CONCEPT_GUIDANCE,
     subjects: ['product_concept'],
     triggers: ['product_concept'],
+    principals: [],
   },
   {
     arm: 'Event_arm',
     guidance: EVENT_GUIDANCE,
     subjects: ['event_occurrence', 'event_occurrence_relationship'],
     triggers: ['event_occurrence_relationship', 'relative_event_occurrence'],
+    principals: ['event_occurrence'],
+    mayHaveFinding: isRelatedOrChained,
   },
   {
     arm: 'Task_specification_arm',
     guidance: TASK_GUIDANCE,
     subjects: ['task_element', 'task_method_version', 'action_method_to_select_from'],
     triggers: ['task_element'],
+    principals: ['action_method'],
   },
 ];
+
+/** All advice on events is about relationships and their ends, or about a cycle, in which every base event is relative. */
+function isRelatedOrChained(id: number, data: DatasetReader): boolean {
+  const isRelationship = (other: number): boolean => data.typeOf(other)?.slotNamed('relating_event') !== undefined;
+  const base = data.attributeOf(id, 'base_event');
+  const hasRelativeBase = isKind(base, 'reference') && data.attributeOf(base.id, 'base_event') !== undefined;
+  return hasRelativeBase || isRelationship(id) || data.referrersOf(id).some((referrer) => isRelationship(referrer.id));
+}
 
 /** The `informal` and `advice` checks that hold under a schema, ARM or MIM, for validation's option `checks`. */
 export function moduleChecksFor(view: SchemaView | undefined): ModuleCheck[] {

@@ -26,6 +26,10 @@ export interface ArmChecks extends Pick<ModuleCheck, 'code' | 'rule'> {
   subjects: readonly string[];
   /** The checks can find something only in data with an instance of one of these MIM entities. */
   triggers: readonly string[];
+  /** The MIM entities that the checks ask about. What refers to one of these is read too, as its date or its relationship. */
+  principals: readonly string[];
+  /** A cheap test that leaves out subjects on which nothing can be found, since reading them as ARM data is costly. */
+  mayHaveFinding?(id: number, data: DatasetReader): boolean;
   checksFor(arm: SchemaView): ModuleCheck[];
 }
 
@@ -40,7 +44,7 @@ export function mimCheckOf(checks: ArmChecks, mim: SchemaView): GroupCheck {
     code,
     rule,
     entities: triggers.length > 0 ? entitiesNamed(checks.subjects) : [],
-    selects: () => true,
+    selects: checks.mayHaveFinding ?? (() => true),
     checkAll: (ids, data) =>
       ids.some((id) => triggers.some((entity) => data.typeOf(id)?.has(entity))) ? findingsOn(ids, data, checks) : [],
   };
@@ -48,7 +52,7 @@ export function mimCheckOf(checks: ArmChecks, mim: SchemaView): GroupCheck {
 
 function findingsOn(ids: readonly number[], data: DatasetReader, checks: ArmChecks): PlacedFinding[] {
   const mapping = (bundled ??= mappingCatalogOf(compile(LIBRARY_SOURCES))).mappingFrom('arm', checks.arm)!;
-  const copy = surroundingsOf(ids, data, mapping);
+  const copy = surroundingsOf(ids, data, mapping, checks.principals);
   const extractor = new Extractor(copy, mapping, undefined);
   const extract = finish(extractor.extract(indexesOf(copy).filter((index) => extractor.readingAt(index))));
   const { dataset, counterparts } = finish(readArm(mapping, extract));
@@ -63,8 +67,16 @@ function findingsOn(ids: readonly number[], data: DatasetReader, checks: ArmChec
   );
 }
 
-/** Copies the instances, and all that are joined to them by references and are of an entity that the mapping names. */
-function surroundingsOf(ids: readonly number[], data: DatasetReader, mapping: Mapping): Dataset {
+/**
+ * Copies the instances and what they refer to, as far as the mapping names its entity. Referrers are followed only from
+ * principals and from other referrers, because a role or a unit is shared by the whole dataset and would lead to all of it.
+ */
+function surroundingsOf(
+  ids: readonly number[],
+  data: DatasetReader,
+  mapping: Mapping,
+  principals: readonly string[],
+): Dataset {
   const named = new Set(
     [...new MappingScope(mapping, { dependents: [], contexts: [] }).entities].map(({ key }) => key),
   );
@@ -72,12 +84,17 @@ function surroundingsOf(ids: readonly number[], data: DatasetReader, mapping: Ma
   const copy = new Dataset(data.view);
   const reached = new Set(ids);
   const reach = (id: number): void => void (!reached.has(id) && isNamed(data.typeOf(id)) && reached.add(id));
+  const referrers = new Set<number>();
   for (const id of reached) {
     const type = data.typeOf(id)!;
     const values = type.slots.map(({ name }) => data.attributeOf(id, name) ?? null);
     copy.add(type, values, id);
     forEachReference(values, reach);
-    for (const referrer of data.referrersOf(id)) reach(referrer.id);
+    if (!referrers.has(id) && !type.entities.some(({ key }) => principals.includes(key))) continue;
+    for (const referrer of data.referrersOf(id)) {
+      referrers.add(referrer.id);
+      reach(referrer.id);
+    }
   }
   return copy;
 }

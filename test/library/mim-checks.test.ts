@@ -25,6 +25,26 @@ test.each([
     "#1=TASK_METHOD('m',$,$,'p',()); #2=TASK_METHOD_VERSION('v',$,$,'p',#3,#1); #3=TASK_INVOCATION('call',$,$,'p',#1);",
     ['informal #3'],
   ],
+  [
+    `#1=TIME_UNIT('second',.T.); #2=DURATION(#1,ANY_NUMBER_VALUE(1.));
+     #3=RELATIVE_EVENT('a','a',$,$,$,#4,#2); #4=RELATIVE_EVENT('b','b',$,$,$,#3,#2);`,
+    ['advice #3'],
+  ],
+  [
+    `#1=TIME_UNIT('second',.T.); #2=DURATION(#1,ANY_NUMBER_VALUE(864000.)); #3=CALENDAR_DATE(2020,1,1);
+     #4=EVENT('a','a',$,$,#3); #5=RELATIVE_EVENT('b','b',$,$,$,#4,#2); #6=EVENT('c','c',$,$,#3);
+     #7=EVENT_RELATIONSHIP('sequence',$,#5,#6);`,
+    ['advice #7'],
+  ],
+  [
+    `#1=APPROVAL_STATUS('ok'); #2=APPROVAL(#1,'a',$,#6); #3=APPROVAL(#1,'b',$,#5);
+     #4=APPROVAL_RELATIONSHIP('sequence',$,#2,#3); #5=CALENDAR_DATE(2020,1,1); #6=CALENDAR_DATE(2021,1,1);`,
+    ['advice #4'],
+  ],
+  [
+    "#1=TASK_ELEMENT_SEQUENCE('a',$,$,'p',(#2,#3)); #2=TASK_STEP('s','t',$,'p'); #3=LOOPING_ELEMENT('l',$,$,'p',#1);",
+    ['advice #1'],
+  ],
 ])('MIM data gets the findings of its ARM view: %s', (data, findings) => {
   const arm = datasetOf(data);
   expect([findingsIn(arm), findingsIn(mapped(arm).dataset)]).toEqual([findings, findings]);
