@@ -97,7 +97,7 @@ function checkOf(guidance: Guidance, vocabulary: Vocabulary): ModuleCheck {
     return {
       ...common,
       linksOf: (id, data) => guidance.linksOf(new ModulePopulation(data), id),
-      checkTangle: guidance.ofTangle,
+      checkComponent: guidance.ofComponent,
     };
   return {
     ...common,

@@ -1,12 +1,12 @@
 import { append } from '../collections/maps.ts';
-import type { GivenLink } from '../validation/module-check.ts';
+import type { DeclaredLink } from '../validation/module-check.ts';
 
-/** The links of a shortest cycle through the least instance of a tangle, from that instance on. */
-export function shortestCycleIn(tangle: readonly GivenLink[]): GivenLink[] {
-  const leaving = new Map<number, GivenLink[]>();
-  for (const link of tangle) append(leaving, link.from, link);
-  const first = tangle.reduce((least, { from }) => Math.min(least, from), Infinity);
-  const arrivals = new Map<number, GivenLink>();
+/** The links of a shortest cycle through the lowest id in a strongly connected component, from that instance on. */
+export function shortestCycleIn(component: readonly DeclaredLink[]): DeclaredLink[] {
+  const leaving = new Map<number, DeclaredLink[]>();
+  for (const link of component) append(leaving, link.from, link);
+  const first = component.reduce((least, { from }) => Math.min(least, from), Infinity);
+  const arrivals = new Map<number, DeclaredLink>();
   const queue = [first];
   for (const id of queue) {
     for (const link of leaving.get(id)!) {
@@ -23,7 +23,7 @@ export function shortestCycleIn(tangle: readonly GivenLink[]): GivenLink[] {
 const NAMED_IN_A_CYCLE = 6;
 
 /** `#1 → #2 → #1`, with the middle of a long one left out. */
-export function formatCycle(cycle: readonly GivenLink[]): string {
+export function formatCycle(cycle: readonly DeclaredLink[]): string {
   const named = cycle.slice(0, NAMED_IN_A_CYCLE).map(({ from }) => `#${from}`);
   if (cycle.length > NAMED_IN_A_CYCLE) named.push(`${cycle.length - NAMED_IN_A_CYCLE} more`);
   return [...named, named[0]].join(' → ');

@@ -12,5 +12,5 @@ export type Guidance = { terms: readonly VocabularyTerm[]; code: 'informal' | 'a
       selects(population: ModulePopulation, id: number): boolean;
       ofAll(population: ModulePopulation, ids: readonly number[]): Iterable<PlacedFinding>;
     }
-  | { linksOf(population: ModulePopulation, id: number): Link[]; ofTangle: CycleCheck['checkTangle'] }
+  | { linksOf(population: ModulePopulation, id: number): Link[]; ofComponent: CycleCheck['checkComponent'] }
 );

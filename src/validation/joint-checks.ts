@@ -5,7 +5,7 @@
 import { remember } from '../collections/maps.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { cyclicGroups } from './cyclic-groups.ts';
-import type { CycleCheck, DatasetReader, GivenLink, GroupCheck, Link, PlacedFinding } from './module-check.ts';
+import type { CycleCheck, DatasetReader, DeclaredLink, GroupCheck, Link, PlacedFinding } from './module-check.ts';
 
 export interface JointCheck {
   /** Records an instance's contribution. Returns whether the result of `conclude` may have changed. */
@@ -46,8 +46,8 @@ interface Component {
  * and vanish only from a component that lost a link, so the search starts again from those places alone.
  */
 class CyclicComponents implements JointCheck {
-  private readonly linksByGiver = new Map<number, GivenLink[]>();
-  private readonly linksByStart = new Map<number, Set<GivenLink>>();
+  private readonly linksByDeclarer = new Map<number, DeclaredLink[]>();
+  private readonly linksByStart = new Map<number, Set<DeclaredLink>>();
   private readonly components = new Set<Component>();
   private readonly componentsByMember = new Map<number, Component>();
   /** Every instance that a link has ever led to. No other can lie on a cycle. */
@@ -67,7 +67,7 @@ class CyclicComponents implements JointCheck {
 
   gather(id: number): boolean {
     const links = this.check.linksOf(id, this.data);
-    const before = this.linksByGiver.get(id) ?? [];
+    const before = this.linksByDeclarer.get(id) ?? [];
     this.withdrawn.delete(id);
     if (links.length === before.length && links.every((link, at) => isSame(link, before[at]!))) return false;
     this.replace(id, links);
@@ -75,7 +75,7 @@ class CyclicComponents implements JointCheck {
   }
 
   withdraw(id: number): boolean {
-    const links = this.linksByGiver.get(id);
+    const links = this.linksByDeclarer.get(id);
     if (!links) return false;
     this.withdrawn.add(id);
     for (const { from } of links) for (const member of this.removeComponentOf(from)) this.starts.add(member);
@@ -91,19 +91,19 @@ class CyclicComponents implements JointCheck {
     return [...this.components].flatMap(({ diagnostics }) => diagnostics);
   }
 
-  private replace(giver: number, links: readonly Link[]): void {
-    for (const link of this.linksByGiver.get(giver) ?? []) this.linksByStart.get(link.from)!.delete(link);
-    const given = links.map((link) => ({ giver, ...link }));
+  private replace(declarer: number, links: readonly Link[]): void {
+    for (const link of this.linksByDeclarer.get(declarer) ?? []) this.linksByStart.get(link.from)!.delete(link);
+    const given = links.map((link) => ({ declarer, ...link }));
     for (const link of given) {
       remember(this.linksByStart, link.from, () => new Set()).add(link);
       this.ends.add(link.to);
       this.starts.add(link.from);
     }
-    if (given.length > 0) this.linksByGiver.set(giver, given);
-    else this.linksByGiver.delete(giver);
+    if (given.length > 0) this.linksByDeclarer.set(declarer, given);
+    else this.linksByDeclarer.delete(declarer);
   }
 
-  private linksFrom(id: number): GivenLink[] {
+  private linksFrom(id: number): DeclaredLink[] {
     return [...(this.linksByStart.get(id) ?? [])];
   }
 
@@ -119,8 +119,8 @@ class CyclicComponents implements JointCheck {
   private record(members: ReadonlySet<number>): void {
     for (const member of members) this.removeComponentOf(member);
     const links = [...members].flatMap((id) => this.linksFrom(id)).filter(({ to }) => members.has(to));
-    links.sort((a, b) => a.giver - b.giver || a.from - b.from || a.to - b.to);
-    const component = { members, diagnostics: Array.from(this.check.checkTangle(links), this.report) };
+    links.sort((a, b) => a.declarer - b.declarer || a.from - b.from || a.to - b.to);
+    const component = { members, diagnostics: Array.from(this.check.checkComponent(links), this.report) };
     this.components.add(component);
     for (const member of members) this.componentsByMember.set(member, component);
   }

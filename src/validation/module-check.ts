@@ -44,16 +44,16 @@ export interface Link {
   readonly attribute?: string;
 }
 
-export interface GivenLink extends Link {
+export interface DeclaredLink extends Link {
   /** The id of the instance for which `linksOf` returned this link. */
-  readonly giver: number;
+  readonly declarer: number;
 }
 
 /** For links that must not form a cycle. */
 export interface CycleCheck extends Labelled {
   linksOf(id: number, data: DatasetReader): Link[];
-  /** Takes the links of one strongly connected component, ordered by `giver`, and reports on those instances. */
-  checkTangle(links: readonly GivenLink[]): Iterable<PlacedFinding>;
+  /** Takes the links of one strongly connected component, ordered by `declarer`, and reports on those instances. */
+  checkComponent(links: readonly DeclaredLink[]): Iterable<PlacedFinding>;
 }
 
 /**

@@ -168,9 +168,11 @@ describe('tasks', () => {
   });
 });
 
-test('a tangle gives a shortest cycle through its least instance', () => {
+test('a strongly connected component gives a shortest cycle through its least instance', () => {
   const graph = { 2: [3, 5], 3: [4], 4: [2], 5: [2] };
-  const links = Object.entries(graph).flatMap(([from, ends]) => ends.map((to) => ({ from: +from, to, giver: +from })));
+  const links = Object.entries(graph).flatMap(([from, ends]) =>
+    ends.map((to) => ({ from: +from, to, declarer: +from })),
+  );
   expect(formatCycle(shortestCycleIn(links))).toBe('#2 → #5 → #2');
 });
 

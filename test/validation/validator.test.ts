@@ -69,7 +69,7 @@ const checks: ModuleCheck[] = [
           ]
         : [];
     },
-    checkTangle: (links) => [{ id: links[0]!.giver, message: JSON.stringify(links) }],
+    checkComponent: (links) => [{ id: links[0]!.declarer, message: JSON.stringify(links) }],
   },
 ];
 

@@ -40,10 +40,10 @@ function noCycleOf(type: string): Guidance {
       const ends = endsOf(population, relationship, type);
       return ends ? [{ from: ends[0], to: ends[1] }] : [];
     },
-    ofTangle(links) {
+    ofComponent(links) {
       const cycle = shortestCycleIn(links);
       const message = `closes a cycle of ${type} (${formatCycle(cycle)}), in which no approval can be issued first. Remove one of its relationships`;
-      return [{ id: cycle.at(-1)!.giver, attribute: 'related_approval', message }];
+      return [{ id: cycle.at(-1)!.declarer, attribute: 'related_approval', message }];
     },
   };
 }

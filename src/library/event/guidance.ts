@@ -1,4 +1,4 @@
-import type { GivenLink, Link, ModuleFinding, PlacedFinding } from '../../validation/module-check.ts';
+import type { DeclaredLink, Link, ModuleFinding, PlacedFinding } from '../../validation/module-check.ts';
 import { formatCycle, shortestCycleIn } from '../cycles.ts';
 import type { Guidance } from '../guidance.ts';
 import type { ModulePopulation } from '../population.ts';
@@ -14,7 +14,7 @@ export const EVENT_GUIDANCE: readonly Guidance[] = [
   { terms: ['Event_relationship'], code: 'advice', ofEach: disallowedActualization },
   { terms: ['Event_relationship'], code: 'advice', ofEach: datesAgainstSequence },
   { terms: ['Event_relationship'], code: 'advice', selects: isSequenceOnLongChain, ofAll: datesAgainstSequences },
-  { terms: ['Relative_event'], code: 'advice', linksOf: linksToBase, ofTangle: baseCycle },
+  { terms: ['Relative_event'], code: 'advice', linksOf: linksToBase, ofComponent: baseCycle },
 ];
 
 const ACTUAL = 'actual_start_date';
@@ -104,8 +104,8 @@ function linksToBase(population: ModulePopulation, event: number): Link[] {
   return population.targets(event, 'base_event').map((base) => ({ from: event, to: base }));
 }
 
-function baseCycle(links: readonly GivenLink[]): PlacedFinding[] {
+function baseCycle(links: readonly DeclaredLink[]): PlacedFinding[] {
   const cycle = shortestCycleIn(links);
   const message = `its base events form a cycle (${formatCycle(cycle)}), so none of them has a start. Base one on an event outside it`;
-  return [{ id: cycle[0]!.giver, attribute: 'base_event', message }];
+  return [{ id: cycle[0]!.declarer, attribute: 'base_event', message }];
 }

@@ -1,4 +1,4 @@
-import type { GivenLink, Link, PlacedFinding } from '../../validation/module-check.ts';
+import type { DeclaredLink, Link, PlacedFinding } from '../../validation/module-check.ts';
 import { formatCycle, shortestCycleIn } from '../cycles.ts';
 import type { Guidance } from '../guidance.ts';
 import type { ModulePopulation } from '../population.ts';
@@ -10,9 +10,9 @@ export const TASK_GUIDANCE: readonly Guidance[] = [
     code: 'informal',
     rule: 'Task_invocation.IP1',
     linksOf: linksOfControl,
-    ofTangle: recursiveInvocations,
+    ofComponent: recursiveInvocations,
   },
-  { terms: CONTAINERS, code: 'advice', linksOf: linksToParts, ofTangle: containmentCycle },
+  { terms: CONTAINERS, code: 'advice', linksOf: linksToParts, ofComponent: containmentCycle },
 ];
 
 const CALL = 'task_method';
@@ -31,19 +31,19 @@ function linksOfControl(population: ModulePopulation, id: number): Link[] {
   return links;
 }
 
-function recursiveInvocations(links: readonly GivenLink[]): PlacedFinding[] {
+function recursiveInvocations(links: readonly DeclaredLink[]): PlacedFinding[] {
   return links
     .filter(({ attribute }) => attribute === CALL)
-    .map(({ giver, to }) => ({
-      id: giver,
+    .map(({ declarer, to }) => ({
+      id: declarer,
       attribute: CALL,
       message: `calls #${to}, which leads back to this invocation. A task must not invoke itself: use a loop instead`,
     }));
 }
 
-function containmentCycle(links: readonly GivenLink[]): PlacedFinding[] {
+function containmentCycle(links: readonly DeclaredLink[]): PlacedFinding[] {
   const cycle = shortestCycleIn(links);
   return [
-    { id: cycle[0]!.giver, message: `contains itself (${formatCycle(cycle)}). To repeat work, use a loop instead` },
+    { id: cycle[0]!.declarer, message: `contains itself (${formatCycle(cycle)}). To repeat work, use a loop instead` },
   ];
 }
