@@ -3,7 +3,7 @@
  * mapping, and the ARM's checks run on that. An ARM instance has the id of its MIM element, so the findings carry over.
  */
 import { Dataset } from '../dataset/dataset.ts';
-import { forEachReference } from '../dataset/value.ts';
+import { forEachReference, type Value } from '../dataset/value.ts';
 import { finish } from '../dataset/work.ts';
 import { compile } from '../express/compile.ts';
 import type { EntityType } from '../express/entity-type.ts';
@@ -35,66 +35,94 @@ export interface ArmChecks extends Pick<ModuleCheck, 'code' | 'rule'> {
 
 let bundled: MappingCatalog | undefined;
 
+/** Instances that are read together, and the subjects among them whose findings they decide. */
+interface Cluster {
+  subjects: number[];
+  instances: Map<number, { type: EntityType; values: Value[] }>;
+}
+
 export function mimCheckOf(checks: ArmChecks, mim: SchemaView): GroupCheck {
   const { code, rule } = checks;
   const entitiesNamed = (names: readonly string[]): GroupCheck['entities'] =>
     names.flatMap((name) => mim.entityNamed(name) ?? []);
   const triggers = entitiesNamed(checks.triggers);
-  return {
-    code,
-    rule,
-    entities: triggers.length > 0 ? entitiesNamed(checks.subjects) : [],
-    selects: checks.mayHaveFinding ?? (() => true),
-    checkAll: (ids, data) =>
-      ids.some((id) => triggers.some((entity) => data.typeOf(id)?.has(entity))) ? findingsOn(ids, data, checks) : [],
-  };
+  // The findings of the last run, by the whole content of each cluster. After an edit, only the changed clusters are mapped.
+  let known = new Map<string, PlacedFinding[]>();
+
+  function checkAll(ids: readonly number[], data: DatasetReader): PlacedFinding[] {
+    if (!ids.some((id) => triggers.some((entity) => data.typeOf(id)?.has(entity)))) return [];
+    const mapping = (bundled ??= mappingCatalogOf(compile(LIBRARY_SOURCES))).mappingFrom('arm', checks.arm)!;
+    const results = new Map<string, PlacedFinding[]>();
+    const changed = new Dataset(data.view);
+    const pending = new Map<number, PlacedFinding[]>();
+    for (const { subjects, instances } of clustersOf(ids, data, mapping, checks.principals)) {
+      const key = JSON.stringify([
+        subjects,
+        Array.from(instances, ([id, { type, values }]) => [id, type.name, values]),
+      ]);
+      const findings = known.get(key) ?? [];
+      results.set(key, findings);
+      if (known.has(key)) continue;
+      for (const id of subjects) pending.set(id, findings);
+      for (const [id, { type, values }] of instances) if (!changed.has(id)) changed.add(type, values, id);
+    }
+    if (pending.size > 0) for (const found of findingsOn(changed, mapping, checks)) pending.get(found.id)?.push(found);
+    known = results;
+    return [...results.values()].flat();
+  }
+
+  const entities = triggers.length > 0 ? entitiesNamed(checks.subjects) : [];
+  return { code, rule, entities, selects: checks.mayHaveFinding ?? (() => true), checkAll };
 }
 
-function findingsOn(ids: readonly number[], data: DatasetReader, checks: ArmChecks): PlacedFinding[] {
-  const mapping = (bundled ??= mappingCatalogOf(compile(LIBRARY_SOURCES))).mappingFrom('arm', checks.arm)!;
-  const copy = surroundingsOf(ids, data, mapping, checks.principals);
-  const extractor = new Extractor(copy, mapping, undefined);
-  const extract = finish(extractor.extract(indexesOf(copy).filter((index) => extractor.readingAt(index))));
+function findingsOn(mim: Dataset, mapping: Mapping, checks: ArmChecks): PlacedFinding[] {
+  const extractor = new Extractor(mim, mapping, undefined);
+  // In the order of ids, so that a finding does not depend on which clusters are read together.
+  const indexes = indexesOf(mim).sort((a, b) => mim.idAt(a) - mim.idAt(b));
+  const extract = finish(extractor.extract(indexes.filter((index) => extractor.readingAt(index))));
   const { dataset, counterparts } = finish(readArm(mapping, extract));
-  const subjects = new Set(ids);
   return validate(dataset, { checks: checks.checksFor(mapping.arm) }).flatMap(
     ({ code, instance, attribute, message }) => {
       const id = code === checks.code ? counterparts.get(instance!)?.[0] : undefined;
-      if (id === undefined || !subjects.has(id)) return [];
-      const isMimAttribute = attribute !== undefined && data.typeOf(id)!.slotNamed(attribute) !== undefined;
+      if (id === undefined) return [];
+      const isMimAttribute = attribute !== undefined && mim.typeOf(id)!.slotNamed(attribute) !== undefined;
       return [{ id, message: message.replace(/^#\d+ [^:]*: /, ''), ...(isMimAttribute && { attribute }) }];
     },
   );
 }
 
 /**
- * Copies the instances and what they refer to, as far as the mapping names its entity. Referrers are followed only from
+ * Gathers each subject with what it refers to, as far as the mapping names its entity. Referrers are followed only from
  * principals and from other referrers, because a role or a unit is shared by the whole dataset and would lead to all of it.
  */
-function surroundingsOf(
+function* clustersOf(
   ids: readonly number[],
   data: DatasetReader,
   mapping: Mapping,
   principals: readonly string[],
-): Dataset {
+): Generator<Cluster> {
   const named = new Set(
     [...new MappingScope(mapping, { dependents: [], contexts: [] }).entities].map(({ key }) => key),
   );
   const isNamed = (type: EntityType | undefined): boolean => type?.entities.some(({ key }) => named.has(key)) ?? false;
-  const copy = new Dataset(data.view);
-  const reached = new Set(ids);
-  const reach = (id: number): void => void (!reached.has(id) && isNamed(data.typeOf(id)) && reached.add(id));
-  const referrers = new Set<number>();
-  for (const id of reached) {
-    const type = data.typeOf(id)!;
-    const values = type.slots.map(({ name }) => data.attributeOf(id, name) ?? null);
-    copy.add(type, values, id);
-    forEachReference(values, reach);
-    if (!referrers.has(id) && !type.entities.some(({ key }) => principals.includes(key))) continue;
-    for (const referrer of data.referrersOf(id)) {
-      referrers.add(referrer.id);
-      reach(referrer.id);
+  const waiting = new Set(ids);
+  for (const first of waiting) {
+    const cluster: Cluster = { subjects: [], instances: new Map() };
+    const reached = new Set([first]);
+    const referrers = new Set<number>();
+    const reach = (id: number): void => void (!reached.has(id) && isNamed(data.typeOf(id)) && reached.add(id));
+    for (const id of reached) {
+      const type = data.typeOf(id)!;
+      const values = type.slots.map(({ name }) => data.attributeOf(id, name) ?? null);
+      cluster.instances.set(id, { type, values });
+      if (waiting.delete(id)) cluster.subjects.push(id);
+      forEachReference(values, reach);
+      if (!referrers.has(id) && !type.entities.some(({ key }) => principals.includes(key))) continue;
+      for (const referrer of data.referrersOf(id)) {
+        referrers.add(referrer.id);
+        reach(referrer.id);
+      }
     }
+    yield cluster;
   }
-  return copy;
 }

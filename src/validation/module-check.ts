@@ -57,8 +57,8 @@ export interface CycleCheck extends Labelled {
 }
 
 /**
- * What a module's prose demands or advises. A check must put up with invalid data, read only through `data`, and keep
- * nothing between calls: it is run again exactly when something that it read has changed.
+ * What a module's prose demands or advises. A check must put up with invalid data, read only through `data`, and give
+ * the same result for the same data: it is run again exactly when something that it read has changed.
  */
 export type ModuleCheck = InstanceCheck | GroupCheck | CycleCheck;
 
