@@ -43,7 +43,7 @@ export class MappingReport {
     private readonly hasLines = true,
   ) {}
 
-  /** Reports the text of the source's file that is no instance. */
+  /** Reports the parts of the source file that are not instances, such as an ANCHOR section or a record without an id. */
   addStrayText(): void {
     const { fragments, leading, trailing } = this.source.sections;
     for (const text of [...leading, ...fragments, ...trailing]) {

@@ -129,8 +129,8 @@ test('markup and spreadsheet formulas stay text', async ({ page }) => {
   await data.newDataset({ name: markup, schema: 'Event_arm' });
   await data.create('Event', { id: '=HYPERLINK("x","y")', name: markup, description: '@SUM(1)' });
 
-  // A box cuts its label to its width.
-  await expect(data.graph.getByText('<img src=x onerror=')).toBeVisible();
+  // A box wraps its label, and each line is an element of its own.
+  await expect(data.graph.getByText('<img src=x')).toBeVisible();
   await expect(page.locator('main img, main b')).toHaveCount(0);
   await data.showView('Part 21');
   await expect(page.getByRole('grid').getByRole('row', { selected: true })).toContainText(markup);

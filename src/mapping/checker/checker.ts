@@ -59,7 +59,7 @@ export function checkMapping(
     return new FileChecker(mapping, file, new Map(paths), converters, isImported, longForm);
   });
   for (const checker of checkers) checker.checkNames();
-  // An attribute's path is checked against the elements of other entities, so all of those come first.
+  // An attribute's path is checked against the MIM elements of other entities, so all elements are checked first.
   for (const checker of checkers) checker.checkElements();
   for (const checker of checkers) checker.checkSupertypes();
   for (const checker of checkers) checker.checkAttributes();

@@ -21,7 +21,7 @@ export class LongFormNames {
     private readonly isImported: boolean,
   ) {}
 
-  /** Whether the term names a select that only modules have a use for. Passing over it does not change the route. */
+  /** Whether the term names a select or select extension that the long form has merged away. Passing over it does not change the route. */
   isFlattenedSelect({ name, attribute }: TermSyntax, sign: string | undefined): boolean {
     if (attribute) return false;
     const own = this.view.declarationNamed(name.key);

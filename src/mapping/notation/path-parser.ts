@@ -15,7 +15,7 @@ const DEEPEST_NESTING = 32;
 const CONSTRAINT_MODES = { '{': 'required', '!{': 'forbidden', '?{': 'preferred' } as const;
 const CLOSERS = { '(': ')', '[': ']', '<': '>' } as const;
 
-/** A reference path is a flat run of names and signs; what each means after the last is the checker's business. */
+/** A reference path is a flat run of names and signs; the checker works out what each means in its place. */
 export function parsePath(tokens: Tokens, depth = 0): PathSyntax {
   if (depth > DEEPEST_NESTING)
     throw new ClauseFault(tokens.peek(), `Brackets are nested more than ${DEEPEST_NESTING} deep`);

@@ -25,7 +25,7 @@ export function placesAlong(
 ): readonly AttributeLocation[] {
   const { direction, attribute, member } = hop;
   const places =
-    direction === 'backward' ? population.placesOf(from.id, attribute) : ahead(population, from, hop, self);
+    direction === 'backward' ? population.placesOf(from.id, attribute) : placesForward(population, from, hop, self);
   return typeof member === 'number' ? places.filter((place) => place.member === member - 1) : places;
 }
 
@@ -34,7 +34,7 @@ export function valueAt({ instance, slot, member }: AttributeLocation): Value {
   return isAggregate(held) ? held[member]! : held;
 }
 
-function ahead(
+function placesForward(
   population: MimPopulation,
   instance: Instance,
   { attribute, member, to }: Hop,

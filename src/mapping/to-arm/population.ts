@@ -51,7 +51,7 @@ export class MimPopulation {
     return isKind(value, 'reference') ? this.get(value.id) : undefined;
   }
 
-  /** The dataset's own index does not tell the position in an aggregate, and to search for it would not be linear. */
+  /** Finds the values that refer to an instance. The dataset's own index lacks their positions in aggregates, so this has its own. */
   placesOf(id: number, attribute: ExplicitAttribute): readonly AttributeLocation[] {
     return remember(this.referrers, attribute, () => this.index(attribute)).get(id) ?? [];
   }
@@ -110,7 +110,7 @@ export class LocationMap<Item> {
   }
 }
 
-/** Tells the places of one instance apart. */
+/** Returns a number that is unique among the locations within one instance. */
 export function keyOf({ instance, slot, member }: AttributeLocation): number {
   return member * instance.values.length + slot.index;
 }

@@ -4,7 +4,7 @@ import { coerce, isSameValue, memberDomainOf } from '../domain.ts';
 import { fixedValuesOf, type Constraint, type Hop, type Route, type PathNode } from '../model.ts';
 import { PendingInstance, type Content, type Drafts } from './drafts.ts';
 
-/** What to do where the attribute has another value already. */
+/** What to do if a path sets an attribute that already has another value. */
 type Clash = 'report' | 'replace' | 'keep';
 
 interface Step {

@@ -26,7 +26,7 @@ export class PendingInstance {
   }
 }
 
-/** Makes drafts, fills what the mapping leaves open in them, and turns them into instances. */
+/** Makes pending instances, called drafts here, fills their unmapped mandatory attributes, and gives them ids. */
 export class Drafts {
   private readonly blanks = new Map<Entity, PendingInstance>();
   private readonly shared = new Map<string, PendingInstance>();

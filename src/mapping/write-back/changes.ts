@@ -66,7 +66,7 @@ export function withIds(value: Value, idOf: (id: number) => number): Value {
 }
 
 /**
- * An editor takes the id of a new instance from the view, where it does not see that the file uses that id for, say, a
+ * A new instance gets its id in the view, although the file may use that id for something outside the view, such as a
  * point. Such an instance gets a free id. So does one that has the id of an instance of an unrelated entity.
  */
 function renumbered(

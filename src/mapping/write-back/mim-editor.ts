@@ -79,13 +79,13 @@ export class MimEditor {
     this.deletions.push({ id, steps });
   }
 
-  /** Carries out the deletions that nothing stands against, then deletes the steps that nothing refers to any more. */
+  /** Deletes each requested instance that nothing else uses, then deletes the steps that nothing refers to any more. */
   finish(): void {
-    const doomed = new Set(this.feasibleDeletions().flat());
-    for (const id of doomed) {
+    const toDelete = new Set(this.feasibleDeletions().flat());
+    for (const id of toDelete) {
       // The loop also visits the ids that it adds.
       for (const referrer of this.referrersOf(id))
-        if (!doomed.has(referrer) && this.dropMember(referrer, id)) doomed.add(referrer);
+        if (!toDelete.has(referrer) && this.dropMember(referrer, id)) toDelete.add(referrer);
       this.remove(id);
     }
     for (const id of this.released) {
@@ -105,9 +105,9 @@ export class MimEditor {
   private feasibleDeletions(): number[][] {
     let pending = this.deletions.map((deletion) => ({ ...deletion, ids: this.withDependentSteps(deletion) }));
     for (;;) {
-      const doomed = new Set(pending.flatMap(({ ids }) => ids));
+      const toDelete = new Set(pending.flatMap(({ ids }) => ids));
       const feasible = pending.filter(({ id, steps, ids }) => {
-        const stays = (referrer: number): boolean => !doomed.has(referrer) && !this.isStep(referrer, steps);
+        const stays = (referrer: number): boolean => !toDelete.has(referrer) && !this.isStep(referrer, steps);
         const user = ids.map((each) => this.userOf(each, stays)).find((each) => each !== undefined);
         if (user !== undefined) this.context.onKept(id, user);
         return user === undefined;

@@ -159,19 +159,19 @@ export class RecordWriter {
   /** A record that could not be changed keeps its old references, so what those lead to must stay too. */
   private deletable(): number[] {
     const { file, editor } = this;
-    const doomed = new Set([...editor.touched].filter((id) => !editor.mim.has(id) && file.has(id)));
+    const toDelete = new Set([...editor.touched].filter((id) => !editor.mim.has(id) && file.has(id)));
     const users = new Map<number, number[]>();
     for (const [id, record] of this.records) forEachReference(record!.values, (target) => append(users, target, id));
-    for (let count = -1; count !== doomed.size;) {
-      count = doomed.size;
-      for (const id of doomed) {
-        const unchanged = file.referrersOf(id).filter((user) => !this.records.has(user.id) && !doomed.has(user.id));
+    for (let count = -1; count !== toDelete.size;) {
+      count = toDelete.size;
+      for (const id of toDelete) {
+        const unchanged = file.referrersOf(id).filter((user) => !this.records.has(user.id) && !toDelete.has(user.id));
         const user = users.get(id)?.[0] ?? unchanged[0]?.id;
         if (user === undefined) continue;
-        doomed.delete(id);
+        toDelete.delete(id);
         this.reasons.addUser(id, user);
       }
     }
-    return [...doomed];
+    return [...toDelete];
   }
 }
