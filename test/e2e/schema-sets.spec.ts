@@ -15,6 +15,8 @@ test('opening ISO’s module folder leaves every example and stored dataset as i
   test.skip(!hasCorpus, 'It needs the corpus');
   const data = new DataWorkspace(page);
   const stateOf = async (id: string) => {
+    // After a mere change of the address, the last dataset is still shown for a moment, and could be taken for this one.
+    await page.goto('about:blank');
     await data.goto(id);
     await expect(data.datasets.locator('[aria-current=true]')).toHaveCount(1);
     await expect(page).toHaveURL(new RegExp(id));
